@@ -33,6 +33,7 @@ export class EngineerConsole {
 
   async powerUp(profile: Profile): Promise<void> {
     const { session, screen } = openSession(this.parts, profile, await prepareBench(this.parts, profile, 'console'));
+    session.needsContact = false;
     const open: typeof this.open = { session, screen };
     this.open = open;
     this.touch(session);

@@ -73,6 +73,11 @@ export class PowerController {
     });
   }
 
+  /** As `state`, but a run that has paused with its panel measured off shows as off. */
+  get stateForHands(): PowerState {
+    return this.session?.resting ? 'off' : this.state;
+  }
+
   requireOff(): void {
     if (this.state === 'on' || this.closed) throw new Refusal('station.busy');
     if (this.state !== 'off') throw new Refusal('station.locked', { detail: this.lockCause ?? '' });

@@ -33,6 +33,11 @@ export class Heartbeat {
     if (silentMs >= this.fixture.watchdogMs / 5) await this.beat();
   }
 
+  /** With the panel off. The watchdog then holds it off, until the next `arm`. */
+  rest(): void {
+    this.lastBeatAt = undefined;
+  }
+
   /** Leaves the power-down to the watchdog. */
   starve(): void {
     this.starved = true;

@@ -1,5 +1,5 @@
 import { converterOf, dutyProblem, entryOf, type Profile } from '../profiles/profile.ts';
-import { Refusal } from '../text/errors.ts';
+import { Refusal, StationFault } from '../text/errors.ts';
 import type { Inputs, Rail, Reading } from './fixture.ts';
 import type { I2cBus } from './i2c.ts';
 import { blamePanelForNack } from './panel-commands.ts';
@@ -32,6 +32,16 @@ export class PoweredPanel {
 
   measure(rail: Rail): Promise<Reading> {
     return this.useFixture(() => this.session.board.rail(rail).meter.measure());
+  }
+
+  requireContact(rail: Rail, reading: Reading): void {
+    this.session.requireContact(rail, reading);
+  }
+
+  /** An input that only a working panel asserts. One that an unpowered panel asserted too would pass any panel. */
+  async signOfLife(input: 'linkLocked' | 'lampLit'): Promise<boolean> {
+    if (this.session.watch.unpoweredInputs?.[input]) throw new StationFault('fault.input-stuck', { input });
+    return (await this.inputs())[input];
   }
 
   inputs(): Promise<Inputs> {

@@ -10,6 +10,8 @@ export interface RailDemand {
   tripA: number;
   /** The most that a good panel draws. */
   loadA: number;
+  /** Below this nothing is connected. */
+  contactA: number;
   /** Below this the rail has collapsed. */
   floorV: number;
   /** The longest that it may stay below its minimum. */
@@ -18,19 +20,21 @@ export interface RailDemand {
 
 export const RAIL_NAMES: Record<Rail, string> = { vcc: 'Vcc', vbl: 'VBL' };
 
-export function railDemands(profile: Profile): RailDemand[] {
-  const demand = (
-    rail: Rail,
-    { volts, tripA }: Pick<Profile['vcc'], 'volts' | 'tripA'>,
-    limits: RegExp,
-  ): RailDemand => {
-    const maxima = Object.entries(profile.limits).flatMap(([name, { max }]) => (limits.test(name) && max ? [max] : []));
+/** Assumed: well above a meter's offset, and well below any panel's idle current. */
+const CONTACT_A = 0.01;
+
+/** Vcc first. */
+export function railDemands(profile: Profile): [RailDemand, ...RailDemand[]] {
+  const demand = (rail: Rail, { volts, tripA }: Pick<Profile['vcc'], 'volts' | 'tripA'>, names: RegExp): RailDemand => {
+    const limits = Object.entries(profile.limits).flatMap(([name, limit]) => (names.test(name) ? [limit] : []));
+    const maxima = limits.flatMap(({ max }) => max || []);
     const loadA = maxima.length > 0 ? Math.max(...maxima) : tripA.value;
     return {
       rail,
       volts,
       tripA: tripA.value,
       loadA,
+      contactA: Math.min(CONTACT_A, ...limits.map(({ min, typ }) => (min || typ || Infinity) / 10)),
       dipMs: rail === 'vcc' ? profile.vcc.dip.maxMs : 0,
       floorV: Math.min(volts.min, profile.vcc.dip.fraction * volts.typ),
     };
@@ -48,6 +52,12 @@ export const supplySetting = ({ volts, tripA }: RailDemand): SupplySetting => ({
 
 export const shortOn = (rail: Rail, amps: number): PanelFault =>
   new PanelFault('panel.short', { rail: RAIL_NAMES[rail], amps: amps.toFixed(2) });
+
+export class NoContact extends PanelFault {
+  constructor(readonly rail: Rail) {
+    super('panel.no-contact', { rail: RAIL_NAMES[rail] });
+  }
+}
 
 export class RailFault extends StationFault {
   constructor(
@@ -68,13 +78,26 @@ export function railEmergency(demand: RailDemand, { volts, amps }: Reading): Pan
 
 const OVERLOAD = 1.25;
 const OVERLOAD_MS = 200;
+/** Long enough for a rail that has been cut to show as that. */
+export const NO_CONTACT_MS = 200;
 
 /** Catches a rail that is wrong for too long, though never so wrong as to be an emergency. */
 export class RailEndurance {
   private lowSince: number | undefined;
   private heavySince: number | undefined;
+  private idleSince: number | undefined;
 
   constructor(private readonly demand: RailDemand) {}
+
+  /** The latest current was none at all. */
+  get idle(): boolean {
+    return this.idleSince !== undefined;
+  }
+
+  judgeContact(now: number, amps: number): NoContact | undefined {
+    this.idleSince = amps < this.demand.contactA ? (this.idleSince ?? now) : undefined;
+    return now - (this.idleSince ?? now) >= NO_CONTACT_MS ? new NoContact(this.demand.rail) : undefined;
+  }
 
   /** `volts` is undefined when it was not read. */
   judge(now: number, amps: number, volts: number | undefined): PanelFault | RailFault | undefined {

@@ -1,15 +1,15 @@
 import { converterOf, type Profile } from '../profiles/profile.ts';
 import type { Measurement } from '../runs/measurement.ts';
-import { Abort, StationFault } from '../text/errors.ts';
+import { Abort, PanelFault, StationFault } from '../text/errors.ts';
 import type { Clock } from '../time/clock.ts';
 import { Turns } from '../time/concurrency.ts';
-import { PANEL_LINES, type Fixture, type LineChanges } from './fixture.ts';
+import { PANEL_LINES, type Fixture, type LineChanges, type Rail, type Reading } from './fixture.ts';
 import { Heartbeat } from './heartbeat.ts';
 import { measureIntervals } from './intervals.ts';
 import { PanelCommands } from './panel-commands.ts';
 import { confirmOff, downWaits, lowerAll, offFault, type OffCheck } from './power-down.ts';
-import { prepareFixture, raiseBacklight, raiseLogic } from './power-up.ts';
-import { railDemands, RailFault, shortOn, supplySetting, type RailDemand } from './rails.ts';
+import { prepareFixture, raiseBacklight, raiseLogic, readStartCurrent } from './power-up.ts';
+import { NoContact, railDemands, RailFault, shortOn, supplySetting, type RailDemand } from './rails.ts';
 import { Switchboard } from './switchboard.ts';
 import type { TimedWindow } from './timed-window.ts';
 import { Watch } from './watch.ts';
@@ -38,6 +38,12 @@ export class PowerSession {
   dutyPercent: number | undefined;
   /** What cut the session short, if anything did. */
   interruption: unknown;
+  /** Vcc on black, in the latest power-up. */
+  startReading: Reading | undefined;
+  /** Measured off, and waiting for someone's hands. */
+  resting = false;
+  /** An engineer may power a fixture with no panel on its harness. */
+  needsContact = true;
 
   private readonly access = new AbortController();
   private readonly urgency = new AbortController();
@@ -69,14 +75,29 @@ export class PowerSession {
     return this.urgency.signal;
   }
 
+  /** After a `NoContact` the session stays open, so that the harness can be reseated. */
   async up(): Promise<void> {
-    await this.turns.take(() => this.raise().catch((error: unknown) => this.trip(error)));
-    this.signal.throwIfAborted();
+    await this.inTurn(() => this.raise());
+    this.requireContact('vcc', this.startReading);
+  }
+
+  /** Powers down, and stays measured off for as long as the work takes. */
+  async rest(work: () => Promise<unknown>): Promise<void> {
+    await this.inTurn(() => this.lowerAndConfirm());
+    this.heartbeat.rest();
+    this.resting = true;
+    await work().finally(() => (this.resting = false));
+  }
+
+  requireContact(rail: Rail, reading: Reading | undefined): void {
+    if (!this.hasContact(rail, reading)) throw new NoContact(rail);
   }
 
   /** Revokes access, then powers down. The first reason stands, unless a later one is an emergency. */
   trip(reason: unknown, urgent = false): void {
-    if (this.interruption === undefined || (urgent && !this.hurry.aborted)) this.interruption = reason;
+    // Whoever hits the emergency stop over an overloaded panel does not make it a good one.
+    const excuses = reason instanceof Abort && this.interruption instanceof PanelFault;
+    if (this.interruption === undefined || (urgent && !this.hurry.aborted && !excuses)) this.interruption = reason;
     if (urgent) this.urgency.abort(reason);
     this.access.abort(reason);
     void this.down();
@@ -93,13 +114,9 @@ export class PowerSession {
 
   /** Down and up again, within the caller's turn. */
   async cycle(): Promise<void> {
-    await this.lower();
-    const check = await confirmOff(this.board);
-    this.switchFault = check.switchFault;
-    const fault = offFault(check);
-    if (fault ?? this.board.firstFailure) throw fault ?? this.board.firstFailure;
-    this.dischargedAt.push(this.board.clock.now());
+    await this.lowerAndConfirm();
     await this.raise();
+    this.requireContact('vcc', this.startReading);
   }
 
   /** The intervals that have ended since the last call. */
@@ -108,6 +125,16 @@ export class PowerSession {
     const fresh = all.slice(this.intervalsTaken);
     this.intervalsTaken = all.length;
     return fresh;
+  }
+
+  private async inTurn(work: () => Promise<void>): Promise<void> {
+    await this.turns.take(() => work().catch((error: unknown) => this.trip(error)));
+    this.signal.throwIfAborted();
+  }
+
+  private hasContact(rail: Rail, reading: Reading | undefined): boolean {
+    const demand = this.demands.find((one) => one.rail === rail);
+    return !this.needsContact || (reading?.amps ?? 0) >= (demand?.contactA ?? Infinity);
   }
 
   private async raise(): Promise<void> {
@@ -127,12 +154,28 @@ export class PowerSession {
     const setModes = async () => {
       for (const name of profile.i2c.beforeBacklight) await this.commands.send(name, signal);
     };
-    await raiseBacklight(up, video, setModes, (error) => this.trip(error));
+    const hasContact = async () => {
+      this.startReading = await readStartCurrent(up, video);
+      const found = this.hasContact('vcc', this.startReading);
+      watch.expectsContact = found && this.needsContact;
+      return found;
+    };
+    await raiseBacklight(up, video, { hasContact, setModes, fail: (error) => this.trip(error) });
     this.dutyPercent = converterOf(profile)?.duty.test;
+  }
+
+  private async lowerAndConfirm(): Promise<void> {
+    await this.lower();
+    const check = await confirmOff(this.board);
+    this.switchFault = check.switchFault;
+    const fault = offFault(check) ?? this.board.firstFailure;
+    if (fault) throw fault;
+    this.dischargedAt.push(this.board.clock.now());
   }
 
   private async lower(): Promise<void> {
     const { board, hurry } = this;
+    this.watch.forgetRails();
     if (board.steady.has('panelBus')) await this.commands.undoAll(hurry);
     const starveWatchdog = () => this.heartbeat.starve();
     await lowerAll({ board, waits: downWaits([this.profile]), window: this.options.window, hurry, starveWatchdog });

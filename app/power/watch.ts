@@ -1,9 +1,9 @@
 import { Abort, StationFault } from '../text/errors.ts';
 import { sleep } from '../time/clock.ts';
 import { ignore } from '../time/concurrency.ts';
-import { fullRiseMs, type Rail, type Reading } from './fixture.ts';
+import { fullRiseMs, type Inputs, type Rail, type Reading } from './fixture.ts';
 import { WatchdogFault, type Heartbeat } from './heartbeat.ts';
-import { railEmergency, RailEndurance, RailFault, type RailDemand } from './rails.ts';
+import { NO_CONTACT_MS, railEmergency, RailEndurance, RailFault, type RailDemand } from './rails.ts';
 import type { Switchboard } from './switchboard.ts';
 import type { TimedWindow } from './timed-window.ts';
 
@@ -16,8 +16,16 @@ export type Trip = (reason: unknown, urgent: boolean) => void;
 
 /** Watches the interlocks and the rails for as long as a panel is powered, and keeps the heartbeat going. */
 export class Watch {
-  readonly readings: Partial<Record<Rail, Reading>> = {};
-  private readonly endurance: Partial<Record<Rail, RailEndurance>> = {};
+  readings: Partial<Record<Rail, Reading>> = {};
+  /** The inputs just before Vcc rose. */
+  unpoweredInputs: Inputs | undefined;
+  /** Until this instant the panel was in its seat, and the emergency stop released. */
+  soundUntil = -Infinity;
+  /** Set while the panel is known to be drawing from Vcc. */
+  expectsContact = false;
+
+  private interlockOpened = false;
+  private endurance: Partial<Record<Rail, RailEndurance>> = {};
   private readonly stopped = new AbortController();
   private loop: Promise<void> | undefined;
 
@@ -39,10 +47,22 @@ export class Watch {
     await this.loop;
   }
 
-  async checkInterlocks(): Promise<void> {
-    const { emergencyStop, seated } = await this.board.fixture.lines.inputs();
+  /** For a power-down, which may be followed by another power-up. */
+  forgetRails(): void {
+    this.expectsContact = false;
+    this.readings = {};
+    this.endurance = {};
+  }
+
+  async checkInterlocks(): Promise<Inputs> {
+    const askedAt = this.board.clock.now();
+    const inputs = await this.board.fixture.lines.inputs();
+    const { emergencyStop, seated } = inputs;
+    this.interlockOpened ||= emergencyStop || !seated;
+    if (!this.interlockOpened) this.soundUntil = askedAt;
     if (emergencyStop) this.trip(new Abort('abort.emergency-stop'), true);
     else if (!seated) this.trip(new Abort('abort.unseated'), false);
+    return inputs;
   }
 
   async checkRails(): Promise<void> {
@@ -66,7 +86,10 @@ export class Watch {
     if (emergency instanceof RailFault) await this.checkInterlocks().catch(ignore);
     if (emergency) return this.trip(emergency, true);
     const endurance = (this.endurance[demand.rail] ??= new RailEndurance(demand));
-    const strain = endurance.judge(board.clock.now(), amps, readVolts ? reading.volts : undefined);
+    const now = board.clock.now();
+    const strain =
+      endurance.judge(now, amps, readVolts ? reading.volts : undefined) ??
+      (demand.rail === 'vcc' && this.expectsContact ? endurance.judgeContact(now, amps) : undefined);
     if (strain) this.trip(strain, false);
   }
 
@@ -78,9 +101,12 @@ export class Watch {
         throw new StationFault('fault.pwm-stopped');
     };
     for (const check of [...this.checks(true), checkPwm]) await this.perform(check);
+    if (!this.endurance.vcc?.idle) return;
+    await sleep(board.clock, NO_CONTACT_MS);
+    await this.perform(() => this.checkRails());
   }
 
-  private checks(withVolts: boolean): (() => Promise<void>)[] {
+  private checks(withVolts: boolean): (() => Promise<unknown>)[] {
     return [
       () => this.heartbeat.beatIfDue(),
       ...this.demands.map((demand) => () => this.checkRail(demand, withVolts)),
@@ -88,8 +114,8 @@ export class Watch {
     ];
   }
 
-  private perform(check: () => Promise<void>): Promise<void> {
-    return check().catch((error: unknown) => this.trip(error, error instanceof WatchdogFault));
+  private async perform(check: () => Promise<unknown>): Promise<void> {
+    await check().catch((error: unknown) => this.trip(error, error instanceof WatchdogFault));
   }
 
   private async run(): Promise<void> {

@@ -1,7 +1,7 @@
 import { defectOf } from '../inspection/defects.ts';
 import { brokeAssumedBound } from '../runs/explain.ts';
 import type { RunRecord } from '../runs/record.ts';
-import { finalAttempts } from '../runs/verdict.ts';
+import { finalAttempts, shownBy } from '../runs/verdict.ts';
 
 export interface Failure {
   name: string;
@@ -12,7 +12,8 @@ export interface Failure {
 /** Each defect or measurement that failed in a run, once. */
 export function failuresOf({ steps }: RunRecord): Failure[] {
   const failures = new Map<string, Failure>();
-  for (const measurement of finalAttempts(steps).flatMap(({ measurements }) => measurements)) {
+  const failed = finalAttempts(steps).filter((step) => shownBy(step) === 'fail');
+  for (const measurement of failed.flatMap(({ measurements }) => measurements)) {
     if (measurement.outcome !== 'fail') continue;
     const defect = defectOf(measurement);
     const name = defect ?? measurement.name;

@@ -11,14 +11,24 @@ const CHARTED = 200;
 const BASELINE = 50;
 const FEWEST = 25;
 
-/** The numbers that describe a panel. Power intervals describe the station, and a yes or no has no spread. */
-export const panelReadings = ({ steps }: RunRecord): (Measurement & { value: number })[] =>
-  finalAttempts(steps)
-    .filter(({ name }) => name !== POWER_UP && name !== POWER_DOWN)
+/** The second test finds it in records from before it was a cause of its own. */
+const showsNoContact = ({ name, unit, value, min }: Measurement) =>
+  name === 'no-contact' || (unit === 'A' && value !== null && min !== null && value < min / 10);
+
+/**
+ * The numbers that describe a panel. Power intervals describe the station, a yes or no has no spread,
+ * and what was read without contact, or during an abort, describes nothing.
+ */
+export function panelReadings({ steps }: RunRecord): (Measurement & { value: number })[] {
+  const done = finalAttempts(steps);
+  if (done.some(({ outcome, measurements }) => outcome === 'fail' && measurements.some(showsNoContact))) return [];
+  return done
+    .filter(({ name, outcome }) => name !== POWER_UP && name !== POWER_DOWN && outcome !== 'aborted')
     .flatMap(({ measurements }) => measurements)
     .filter(
       (one): one is Measurement & { value: number } => one.value !== null && !isYesOrNo(one) && one.name !== 'lit-for',
     );
+}
 
 interface Series {
   latest: Measurement;

@@ -1,20 +1,22 @@
 import type { Screen } from '../patterns/screen.ts';
 import { offFault } from '../power/power-down.ts';
 import { PoweredPanel } from '../power/powered-panel.ts';
+import { NoContact, RAIL_NAMES } from '../power/rails.ts';
 import type { PowerSession } from '../power/session.ts';
 import { isBacklight } from '../power/switchboard.ts';
 import type { TimedWindow } from '../power/timed-window.ts';
 import { POWER_DOWN, POWER_UP, stepName, type StepSpec } from '../profiles/recipe.ts';
-import { kindOf } from '../steps/catalogue.ts';
+import { kindOf, PERSON_MS } from '../steps/catalogue.ts';
 import type { RunTools, StepContext } from '../steps/context.ts';
-import { Abort, StationFault } from '../text/errors.ts';
+import { judgeStartCurrent } from '../steps/electrical.ts';
+import { Abort, PanelFault, StationFault } from '../text/errors.ts';
 import { sleep, type Clock } from '../time/clock.ts';
 import { follow, untilAborted } from '../time/concurrency.ts';
 import { concludeAttempt, roundMs, type LiveStep } from './attempt.ts';
-import { judge, MUST_BE_TRUE } from './measurement.ts';
+import { judge, MUST_BE_TRUE, type Measurement } from './measurement.ts';
 import type { Operator } from './prompt.ts';
 import type { OpenRun, RecordStore, RunRecord, StepRecord, TimingEdge } from './record.ts';
-import { closeRun, finalAttempts, outcomeOf } from './verdict.ts';
+import { closeRun, outcomeOf } from './verdict.ts';
 
 export interface RunParts {
   run: OpenRun;
@@ -28,6 +30,8 @@ export interface RunParts {
   clock: Clock;
   onChange(): void;
 }
+
+type Body = (live: LiveStep) => Promise<void>;
 
 const STEP_OVER = new Abort('abort.step-over');
 
@@ -43,6 +47,9 @@ export class RunEngine {
   private readonly startedAt: number;
   /** Whether some step's record already tells of the session's interruption. */
   private interruptionRecorded = false;
+  /** When the present attempt first showed the panel bad. */
+  private failedAt: number | undefined;
+  private reseated = false;
 
   constructor(readonly parts: RunParts) {
     this.startedAt = parts.clock.now();
@@ -71,40 +78,48 @@ export class RunEngine {
   }
 
   private powerUp(): Promise<StepRecord> {
-    const { session, screen } = this.parts;
-    return this.attempt(POWER_UP, POWER_UP, 1, async (live) => {
-      // The picture is checked first: no panel is powered into a video mode that it does not take.
-      await untilAborted(screen.paint('black', session.signal), session.signal);
+    const { session, recipe } = this.parts;
+    return this.attemptWithContact(POWER_UP, POWER_UP, async (live) => {
       try {
-        await session.up();
+        await this.raise();
       } finally {
         live.measurements.push(...session.takeIntervals());
       }
+      if (session.startReading) this.record(live, judgeStartCurrent(session.profile, recipe, session.startReading));
     });
+  }
+
+  /** The picture is checked first: no panel is powered into a video mode that it does not take. */
+  private async raise(): Promise<void> {
+    const { session, screen } = this.parts;
+    await untilAborted(screen.paint('black', session.signal), session.signal);
+    await session.up();
   }
 
   /** Whether the run goes on. */
   private async runStep(spec: StepSpec): Promise<boolean> {
-    const { electrical } = kindOf(spec);
-    for (let attempt = 1; ; attempt++) {
-      const { outcome } = await this.attempt(stepName(spec), spec.type, attempt, (live) => this.runBody(spec, live));
+    const { session } = this.parts;
+    const kind = kindOf(spec);
+    const timeoutMs = (spec.timeoutMs ?? kind.timeoutMs) + (kind.lastsMs?.(spec, session.profile) ?? 0);
+    const body: Body = (live) => this.within(timeoutMs, (signal) => kind.run(this.contextFor(live, signal), spec));
+    for (let retries = 0; ; retries++) {
+      const { outcome } = await this.attemptWithContact(stepName(spec), spec.type, body);
       if (outcome === 'pass') return true;
-      if (this.parts.session.signal.aborted || (electrical && outcome === 'fail')) return false;
-      if (attempt > spec.retries) return outcome === 'fail' && spec.onFail === 'continue';
+      if (session.signal.aborted || (kind.electrical && outcome === 'fail')) return false;
+      if (retries === spec.retries) return outcome === 'fail' && spec.onFail === 'continue';
     }
   }
 
-  private async runBody(spec: StepSpec, live: LiveStep): Promise<void> {
+  /** The work's access ends when it does, when its time is up, or with the session. */
+  private async within(timeoutMs: number, work: (signal: AbortSignal) => Promise<unknown>): Promise<void> {
     const { session, clock } = this.parts;
-    const kind = kindOf(spec);
     const access = new AbortController();
     const part = follow(session.signal, access);
-    const timeoutMs = (spec.timeoutMs ?? kind.timeoutMs) + (kind.lastsMs?.(spec, session.profile) ?? 0);
     const late = () => access.abort(new StationFault('fault.step-timeout', { seconds: timeoutMs / 1000 }));
     const cancelTimeout = clock.at(clock.now() + timeoutMs, late);
     try {
       access.signal.throwIfAborted();
-      await untilAborted(kind.run(this.contextFor(live, access.signal), spec), access.signal);
+      await untilAborted(work(access.signal), access.signal);
     } finally {
       cancelTimeout();
       part();
@@ -126,46 +141,78 @@ export class RunEngine {
       show: (pattern) => screen.show(pattern, signal),
       ask: (prompt) => operator.ask(prompt, signal),
       wait: (ms) => sleep(clock, ms, signal),
-      record: (measurement) => whileAllowed(() => live.measurements.push(measurement)),
+      record: (measurement) => whileAllowed(() => this.record(live, measurement)),
       attach: (attachments) => whileAllowed(() => Object.assign(live.attachments, attachments)),
     };
   }
 
-  private async attempt(name: string, type: string, attempt: number, body: (live: LiveStep) => Promise<void>) {
-    const { session } = this.parts;
-    const live = this.begin(name, type, attempt);
-    let error = await body(live).then(
+  private record(live: LiveStep, measurement: Measurement): void {
+    live.measurements.push(measurement);
+    if (measurement.outcome === 'fail') this.failedAt ??= this.parts.clock.now();
+  }
+
+  /** A run's first lack of contact is put down to the harness, which the operator reseats with the power off. */
+  private async attemptWithContact(name: string, type: string, body: Body): Promise<StepRecord> {
+    const { session, operator } = this.parts;
+    const excuse = (error: unknown) => {
+      if (this.reseated || !(error instanceof NoContact)) throw error;
+      throw new StationFault('fault.no-contact', { rail: RAIL_NAMES[error.rail] });
+    };
+    const first = await this.attempt(name, type, (live) => body(live).catch(excuse));
+    if (first.reason?.key !== 'fault.no-contact') return first;
+    this.reseated = true;
+    const askToReseat = () => this.within(PERSON_MS, (signal) => operator.ask({ kind: 'reseat' }, signal));
+    return this.attempt(name, type, async (live) => {
+      try {
+        await session.rest(askToReseat);
+        if (name !== POWER_UP) await this.raise();
+      } catch (error) {
+        // The panel is not up, so no retry may follow.
+        session.trip(error);
+        throw error;
+      }
+      await body(live);
+    });
+  }
+
+  private async attempt(name: string, type: string, body: Body): Promise<StepRecord> {
+    const { session, clock } = this.parts;
+    const live = this.begin(name, type);
+    const thrown = await body(live).then(
       () => undefined,
-      (thrown: unknown) => thrown ?? new Error('A step failed without saying why'),
+      (error: unknown) => error ?? new Error('A step failed without saying why'),
     );
+    if (thrown instanceof PanelFault) this.failedAt ??= clock.now();
     // Before the panel is blamed, rule out the emergency stop, a lifted panel and a dead rail.
-    const failed = error !== undefined || outcomeOf(live.measurements) !== 'pass';
+    const failed = thrown !== undefined || outcomeOf(live.measurements) !== 'pass';
     if (failed && !session.signal.aborted && session.board.steady.has('vcc')) await session.watch.checkAll();
     const endMs = this.elapsedMs();
-    if (session.signal.aborted) {
-      // The commit can block, so it waits for the power-down.
-      await session.down();
-      error = session.interruption ?? error;
-      this.interruptionRecorded = true;
-    }
-    return this.commit(concludeAttempt(live, endMs, error));
+    if (!session.signal.aborted) return this.commit(concludeAttempt(live, endMs, thrown));
+
+    // The commit can block, so it waits for the power-down.
+    await session.down();
+    const { interruption, watch } = session;
+    // A failure that came before the abort stands. The abort then goes on the power-down's record.
+    if (interruption instanceof Abort && (this.failedAt ?? Infinity) <= watch.soundUntil)
+      return this.commit(concludeAttempt(live, endMs, thrown instanceof Abort ? undefined : thrown));
+    this.interruptionRecorded = true;
+    return this.commit(concludeAttempt(live, endMs, interruption ?? thrown));
   }
 
   private async powerDown(): Promise<void> {
     const { session } = this.parts;
-    const live = this.begin(POWER_DOWN, POWER_DOWN, 1);
+    const live = this.begin(POWER_DOWN, POWER_DOWN);
     const error = offFault(await session.down());
     live.measurements.push(...session.takeIntervals(), judge('off-confirmed', Number(!error), MUST_BE_TRUE, 'station'));
     live.attachments.edges = this.edges();
-
-    // A late abort spoils a pass, but cannot wipe out a fail that was already on record.
-    const alreadyFailed = finalAttempts(this.committed).some(({ outcome }) => outcome === 'fail');
-    const ignored = this.interruptionRecorded || (alreadyFailed && session.interruption instanceof Abort);
-    await this.commit(concludeAttempt(live, this.elapsedMs(), error ?? (ignored ? undefined : session.interruption)));
+    const untold = this.interruptionRecorded ? undefined : session.interruption;
+    await this.commit(concludeAttempt(live, this.elapsedMs(), error ?? untold));
   }
 
-  private begin(name: string, type: string, attempt: number): LiveStep {
+  private begin(name: string, type: string): LiveStep {
+    const attempt = 1 + this.committed.filter((step) => step.name === name).length;
     this.current = { name, type, attempt, startMs: this.elapsedMs(), measurements: [], attachments: {} };
+    this.failedAt = undefined;
     this.parts.onChange();
     return this.current;
   }

@@ -10,7 +10,8 @@ export function describeLimits({ min, max }: Pick<Measurement, 'min' | 'max'>): 
 /** In English, for exports and the command line. */
 export function describeCause({ cause }: Verdict): string {
   if (!cause) return '';
-  return `${cause.step}: ${cause.reason ? english(cause.reason) : (cause.defect ?? cause.measurement ?? 'nothing was measured')}`;
+  const what = cause.reason ? english(cause.reason) : (cause.defect ?? cause.measurement ?? 'nothing was measured');
+  return `${cause.step}: ${what}${cause.cutShort ? ` (cut short: ${english(cause.cutShort)})` : ''}`;
 }
 
 /** A status pin, an ACK or a defect count. */

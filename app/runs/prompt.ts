@@ -8,6 +8,8 @@ export type Prompt =
   | { kind: 'defect'; pattern: string }
   /** Questions whose pass is a yes. */
   | { kind: 'local-dimming' | 'is-lit' | 'is-box-lit' | 'steady' }
+  /** With the power off. */
+  | { kind: 'reseat' }
   | { kind: 'place-probe'; point: Point; index: number; count: number }
   /** `quantity` is set when the number stands in for a probe's reading. */
   | { kind: 'number'; name: string; unit: string; quantity?: 'lv' | 'x' | 'y'; pattern?: string }
@@ -29,6 +31,7 @@ const FITTING: Record<Prompt['kind'], Answer['kind'][]> = {
   'is-lit': ['pass', 'fail'],
   'is-box-lit': ['pass', 'fail'],
   steady: ['pass', 'fail'],
+  reseat: ['pass'],
   'place-probe': ['pass'],
   number: ['number'],
   tune: ['pass', 'fail', 'nudge'],

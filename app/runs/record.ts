@@ -68,11 +68,20 @@ export interface OpenRun extends RunHeader {
   profileHash: string;
 }
 
+/** The step that decided a run that did not pass, and why. */
+export interface Cause {
+  step: string;
+  measurement: string | null;
+  defect: string | null;
+  reason: Message | null;
+  /** What ended a failed run early. */
+  cutShort?: Message;
+}
+
 export interface Verdict {
   outcome: Outcome;
   marginal: boolean;
-  /** The step that decided a run that did not pass, and why. */
-  cause: { step: string; measurement: string | null; defect: string | null; reason: Message | null } | null;
+  cause: Cause | null;
   durationMs: number;
 }
 

@@ -26,7 +26,7 @@ export function stateOf(services: Services, { warnings, ...trust }: ReturnType<t
     kiosk: config.kiosk && !screen.kioskLeft,
     simulated: simulation !== undefined,
     hasFixture: simulation !== undefined || config.fixture !== undefined,
-    power: { state: power.state, lockCause: power.lockCause ?? null },
+    power: { state: power.stateForHands, lockCause: power.lockCause ?? null },
     halt: haltOf(rig),
     warnings: [...warnings, ...troubles(), ...services.drift.warnings],
     taskPercent: services.reports.percent,

@@ -20,7 +20,7 @@ interface StepKind<Spec> {
 
 const MACHINE_MS = 30_000;
 /** Long enough for a careful look, and short enough not to burn a still picture into a forgotten panel. */
-const PERSON_MS = 600_000;
+export const PERSON_MS = 600_000;
 
 const KINDS: { [Type in StepSpec['type']]: StepKind<StepOf<Type>> } = {
   'supply-current': { run: supplyCurrent, timeoutMs: MACHINE_MS, electrical: true },

@@ -1,21 +1,46 @@
-import type { Rail } from '../power/fixture.ts';
-import { entryOf } from '../profiles/profile.ts';
-import type { StepOf } from '../profiles/recipe.ts';
+import type { Rail, Reading } from '../power/fixture.ts';
+import { railDemands } from '../power/rails.ts';
+import { entryOf, type Profile } from '../profiles/profile.ts';
+import type { StepOf, StepSpec } from '../profiles/recipe.ts';
 import type { RailVolts } from '../profiles/sourced.ts';
-import { judge, MUST_BE_NONE, MUST_BE_TRUE, recordOnly } from '../runs/measurement.ts';
+import { judge, MUST_BE_NONE, MUST_BE_TRUE, recordOnly, type Blame, type Measurement } from '../runs/measurement.ts';
 import { limitOf, type StepContext } from './context.ts';
 
 const NEAR_TYPICAL = 0.025;
 
 const round = (value: number, places: number) => Number(value.toFixed(places));
 
+/** The sheet's currents hold at the typical voltage. Away from it, one that is out of limits proves nothing. */
+const blameAt = (volts: number, { typ }: RailVolts): Blame =>
+  Math.abs(volts / typ - 1) <= NEAR_TYPICAL ? 'panel' : 'station';
+
+/** Every run judges a current: by black's own limit, or by the widest where the recipe goes on to judge it properly. */
+export function judgeStartCurrent(
+  profile: Profile,
+  recipe: readonly StepSpec[],
+  { volts, amps }: Reading,
+): Measurement {
+  const limitOn = (pattern: string) => entryOf(profile.limits, `icc-${pattern}`);
+  const judgedLater = recipe
+    .flatMap((step) => (step.type === 'supply-current' ? step.patterns.map(limitOn) : []))
+    .some((limit) => limit?.judged !== false && limit?.max !== undefined);
+  const [{ contactA, loadA }] = railDemands(profile);
+  const { min = contactA, max = loadA } = (judgedLater ? undefined : limitOn('black')) ?? {};
+  const bounds = { min, max, unit: 'A', assumed: 'No sheet gives a current before the backlight is on' };
+  return judge('start-current', round(amps, 4), bounds, blameAt(volts, profile.vcc.volts));
+}
+
+async function readRail({ panel }: StepContext, rail: Rail): Promise<Reading> {
+  const reading = await panel.measure(rail);
+  panel.requireContact(rail, reading);
+  return reading;
+}
+
 /** The voltage is the station's doing; the current and the power are the panel's. */
-async function measureRail(context: StepContext, rail: Rail, range: RailVolts, names: [string, string, string]) {
+function recordRail(context: StepContext, { volts, amps }: Reading, range: RailVolts, names: [string, string, string]) {
   const [voltage, current, power] = names;
-  const { volts, amps } = await context.panel.measure(rail);
   const { min, max, assumed } = range;
-  // The sheet's currents hold at the typical voltage. Away from it, one that is out of limits proves nothing.
-  const blame = Math.abs(volts / range.typ - 1) <= NEAR_TYPICAL ? 'panel' : 'station';
+  const blame = blameAt(volts, range);
   const results = [
     judge(voltage, round(volts, 3), { min, max, assumed, unit: 'V' }, 'station'),
     judge(current, round(amps, 4), limitOf(context, current), blame),
@@ -30,7 +55,7 @@ export async function supplyCurrent(context: StepContext, { patterns }: StepOf<'
     await context.show(pattern);
     const names: [string, string, string] = [`vcc-${pattern}`, `icc-${pattern}`, `power-${pattern}`];
     // A panel that draws too much is not kept powered to finish the table.
-    if (!(await measureRail(context, 'vcc', context.profile.vcc.volts, names))) return;
+    if (!recordRail(context, await readRail(context, 'vcc'), context.profile.vcc.volts, names)) return;
   }
 }
 
@@ -38,13 +63,14 @@ export async function backlight(context: StepContext): Promise<void> {
   const { panel, profile, record } = context;
   await context.show('white');
   await panel.backlightSettled();
-  const { backlightError, lampLit } = await panel.inputs();
-  if (profile.backlight.kind !== 'converter') return record(judge('lamp-detect', Number(lampLit), MUST_BE_TRUE));
-  record(judge('backlight-error', Number(backlightError), MUST_BE_NONE));
-  await measureRail(context, 'vbl', profile.backlight.volts, ['vbl', 'backlight-current', 'backlight-power']);
+  if (profile.backlight.kind !== 'converter')
+    return record(judge('lamp-detect', Number(await panel.signOfLife('lampLit')), MUST_BE_TRUE));
+  // The rail first, as an open ERR is also what a loose backlight lead looks like.
+  const reading = await readRail(context, 'vbl');
+  record(judge('backlight-error', Number((await panel.inputs()).backlightError), MUST_BE_NONE));
+  recordRail(context, reading, profile.backlight.volts, ['vbl', 'backlight-current', 'backlight-power']);
 }
 
 export async function linkLock({ panel, record }: StepContext): Promise<void> {
-  const { linkLocked } = await panel.inputs();
-  record(judge('link-locked', Number(linkLocked), MUST_BE_TRUE));
+  record(judge('link-locked', Number(await panel.signOfLife('linkLocked')), MUST_BE_TRUE));
 }

@@ -58,6 +58,17 @@ export async function readLit(context: StepContext, pattern: string, quantities?
   return light;
 }
 
+/** Mid-grey gives about a fifth of white's light, and half at the very most. */
+const GREY_BELOW_WHITE = 0.7;
+
+/** Steady light, from a lamp or a frozen picture, is perfectly even and has no crosstalk. So the probe must see a change. */
+export async function requireProbeOnPicture(context: StepContext, seen: { white: number } | { grey: number }) {
+  if (!context.tools.probe) return;
+  const white = 'white' in seen ? seen.white : (await readLit(context, 'white')).lv;
+  const grey = 'grey' in seen ? seen.grey : (await readLit(context, 'grey')).lv;
+  if (grey > GREY_BELOW_WHITE * white) throw new StationFault('fault.probe-off-picture');
+}
+
 export async function placeProbe({ ask }: StepContext, point: Point, index: number, count: number): Promise<void> {
   await ask({ kind: 'place-probe', point, index: index + 1, count });
 }

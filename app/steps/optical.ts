@@ -10,7 +10,7 @@ import { converterOf } from '../profiles/profile.ts';
 import type { StepOf } from '../profiles/recipe.ts';
 import { judge, recordOnly } from '../runs/measurement.ts';
 import { limitOf, type StepContext } from './context.ts';
-import { placeProbe, readLight, readLit, recordOptical, steadyBacklight } from './light.ts';
+import { placeProbe, readLight, readLit, recordOptical, requireProbeOnPicture, steadyBacklight } from './light.ts';
 import { StationFault } from '../text/errors.ts';
 
 /** Percent of the bare light box at one of the five points. It has no upper limit, so a wrong reference would pass every cell. */
@@ -52,14 +52,13 @@ export async function optics(context: StepContext): Promise<void> {
   recordColour(context, 'white', white);
   recordOptical(context, 'colour-temperature', colourTemperatureK(white), 'K');
 
-  const primary = async (colour: string) => recordColour(context, colour, await readLight(context, colour, ['x', 'y']));
-  recordOptical(
-    context,
-    'gamut',
-    gamutPercent([await primary('red'), await primary('green'), await primary('blue')]),
-    '%',
-  );
+  // Black comes between lit readings, since a probe that has slipped off into the dark would give any contrast.
   const black = await readBlack(context);
+  const readColour = tools.probe ? readLit : readLight;
+  const primary = async (colour: string) =>
+    recordColour(context, colour, await readColour(context, colour, ['x', 'y']));
+  const gamut = gamutPercent([await primary('red'), await primary('green'), await primary('blue')]);
+  recordOptical(context, 'gamut', gamut, '%');
   recordOptical(context, 'black-luminance', black, 'cd/m²');
   recordOptical(context, 'contrast', white.lv / black, '');
 }
@@ -86,11 +85,12 @@ export async function dimming(context: StepContext, { duties }: StepOf<'dimming'
 export async function uniformity(context: StepContext): Promise<void> {
   const { lightBox } = context.tools;
   await steadyBacklight(context);
-  await context.show('white');
   const whites: number[] = [];
   for (const [index, point] of FIVE_POINTS.entries()) {
+    await context.show('white');
     await placeProbe(context, point, index, FIVE_POINTS.length);
     const { lv } = await readLit(context, 'white');
+    await requireProbeOnPicture(context, { white: lv });
     recordOptical(context, `luminance-${index + 1}`, lv, 'cd/m²');
     whites.push(lv);
   }
@@ -107,7 +107,9 @@ export async function crosstalk(context: StepContext): Promise<void> {
   for (const [index, point] of CROSSTALK_POINTS.entries()) {
     await context.show('grey');
     await placeProbe(context, point, index, CROSSTALK_POINTS.length + 1);
-    results.push(crosstalkPercent((await readLit(context, 'grey')).lv, (await readLit(context, 'window')).lv));
+    const grey = (await readLit(context, 'grey')).lv;
+    results.push(crosstalkPercent(grey, (await readLit(context, 'window')).lv));
+    await requireProbeOnPicture(context, { grey });
   }
   recordOptical(context, 'crosstalk', Math.max(...results), '%');
   await placeProbe(context, CENTRE, CROSSTALK_POINTS.length, CROSSTALK_POINTS.length + 1);

@@ -4,7 +4,7 @@ import { judge, MUST_BE_TRUE, recordOnly } from '../runs/measurement.ts';
 import { PanelFault, StationFault } from '../text/errors.ts';
 import type { Tuning } from '../vcom/curve.ts';
 import { VcomRegister } from '../vcom/register.ts';
-import { searchVcom } from '../vcom/search.ts';
+import { searchVcom, type Found } from '../vcom/search.ts';
 import { limitOf, type StepContext, type VcomTools } from './context.ts';
 import { requireLight, steadyBacklight } from './light.ts';
 
@@ -16,6 +16,7 @@ class Tuner {
   private readonly codes: number;
   private readonly window: [number, number];
   private tuning: Tuning;
+  private found: Found | undefined;
 
   constructor(
     private readonly context: StepContext,
@@ -43,38 +44,41 @@ class Tuner {
     const storedBefore = await register.read();
     const writesUsed = Math.max((await register.writesUsed()) ?? 0, this.tools.commitsSoFar());
     this.note({ storedBefore });
+    let kept: number;
     try {
       const { probe } = context.tools;
       const code = await (probe ? this.findWithProbe(probe) : this.findByEye());
       const keep = this.tools.readOnly || Math.abs(code - storedBefore) <= (this.tools.chip.bits >= FINE_BITS ? 1 : 0);
       await (keep ? register.set(storedBefore) : this.commit(code, writesUsed));
-      this.note({ code: keep ? storedBefore : code });
+      kept = keep ? storedBefore : code;
     } catch (error) {
       // A recipe that goes on must not judge the panel at a trial code.
       if (error instanceof PanelFault && !this.tuning.committed) await register.set(storedBefore);
       throw error;
     }
-    await this.finalCheck();
+    this.note({ code: kept });
+    await this.finalCheck(kept);
     await this.writeProtect(true);
   }
 
   private async findWithProbe(probe: Probe): Promise<number> {
     const { codes, window, context } = this;
-    const { code, optimum, method } = await searchVcom({
-      ...{ codes, window, recent: this.tools.recentPercent().map((percent) => (percent / 100) * codes) },
+    const limit = limitOf(context, 'flicker');
+    const mostFlicker = judge('flicker', 0, limit).max ?? Infinity;
+    this.found = await searchVcom({
+      ...{ codes, window, mostFlicker, recent: this.tools.recentPercent().map((percent) => (percent / 100) * codes) },
       measure: (trial) => this.register.set(trial).then(() => this.readFlicker(probe)),
       onProgress: (readings, curve) => this.note({ readings, curve }),
     });
+    const { code, optimum, method, least } = this.found;
     this.note({ method });
     context.record({
       ...judge('vcom-optimum', Number(((100 * optimum) / codes).toFixed(2)), recordOnly('%')),
       note: method,
     });
     // A panel that flickers too much at its best is not worth a write.
-    const least = Math.min(...this.tuning.readings.map(({ flicker }) => flicker));
-    const best = judge('flicker', least, limitOf(context, 'flicker'));
-    if (least <= (best.max ?? Infinity)) return code;
-    context.record({ ...best, note: 'probe' });
+    if (least <= mostFlicker) return code;
+    context.record({ ...judge('flicker', least, limit), note: 'probe' });
     throw new PanelFault('panel.flicker', { flicker: least.toFixed(1) });
   }
 
@@ -105,14 +109,20 @@ class Tuner {
     if (stored !== code) throw new PanelFault('panel.vcom-not-stored', { code, stored });
   }
 
-  private async finalCheck(): Promise<void> {
-    const { context, tuning } = this;
+  private async finalCheck(code: number): Promise<void> {
+    const { context, found } = this;
     const { probe } = context.tools;
-    context.record(judge('vcom-code', tuning.code ?? NaN, recordOnly('')));
+    context.record(judge('vcom-code', code, recordOnly('')));
     await context.panel.backlightSettled();
-    if (probe) {
-      const flicker = await this.readFlicker(probe);
-      this.note({ readings: [...tuning.readings, { code: tuning.code ?? NaN, flicker }] });
+    if (probe && found) {
+      let flicker = await this.readFlicker(probe);
+      // Too good to be true, unless the probe still sees flicker elsewhere.
+      if (flicker < found.expectedAt(code) / 2) {
+        await found.requireFlickerSeen();
+        await this.register.set(code);
+        flicker = await this.readFlicker(probe);
+      }
+      this.note({ readings: [...this.tuning.readings, { code, flicker }] });
       return context.record({ ...judge('flicker', flicker, limitOf(context, 'flicker')), note: 'probe' });
     }
     const answer = await context.ask({ kind: 'steady' });

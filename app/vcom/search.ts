@@ -1,6 +1,7 @@
 import { PanelFault } from '../text/errors.ts';
 import { bracketResolution, goldenSection } from './bracket.ts';
-import type { Curve, FlickerReading } from './curve.ts';
+import { flickerOn, type Curve, type FlickerReading } from './curve.ts';
+import { proveDip, requireFlickerSeen, showsDip, type Bench } from './evidence.ts';
 import { fitCurve, type Fit } from './fit.ts';
 
 const FEWEST_READINGS = 5;
@@ -21,6 +22,8 @@ export interface SearchTask {
   window: [number, number];
   /** The optima of this model's latest panels, in codes. */
   recent: readonly number[];
+  /** A panel that flickers more than this at every code gets no write, so needs no proof of its best one. */
+  mostFlicker?: number;
   measure(code: number): Promise<number>;
   onProgress(readings: FlickerReading[], curve: Curve | null): void;
 }
@@ -30,6 +33,12 @@ export interface Found {
   /** Between codes, where the fit says so. */
   optimum: number;
   method: 'fit' | 'bracket';
+  /** The lowest reading. */
+  least: number;
+  /** The least that a later reading at a code should give. */
+  expectedAt(code: number): number;
+  /** Throws unless the probe still sees flicker. It leaves a trial code in the chip. */
+  requireFlickerSeen(): Promise<void>;
 }
 
 const clamp = (value: number, low: number, high: number) => Math.min(high, Math.max(low, value));
@@ -62,7 +71,11 @@ class Search {
   private readonly readings: FlickerReading[] = [];
   private fit: Fit | undefined;
 
-  constructor(private readonly task: SearchTask) {}
+  private readonly bench: Bench;
+
+  constructor(private readonly task: SearchTask) {
+    this.bench = { ...task, read: (code) => this.read(code) };
+  }
 
   async run(): Promise<Found> {
     const { codes, window } = this.task;
@@ -72,15 +85,36 @@ class Search {
     await this.read((left * atRight + right * atLeft) / (atLeft + atRight) || (left + right) / 2);
     if (this.isFlat()) {
       for (const edge of window) await this.read(edge);
-      if (this.isFlat()) throw new PanelFault('panel.vcom-flat', { flicker: atLeft.toFixed(1) });
+      if (this.isFlat()) await this.blame(new PanelFault('panel.vcom-flat', { flicker: atLeft.toFixed(1) }));
     }
 
     const fit = await this.refine();
-    if (fit) return { code: Math.round(fit.optimum), optimum: fit.optimum, method: 'fit' };
+    if (fit) return this.prove(fit.optimum, fit);
     this.fit = undefined;
     const code = await goldenSection(...window, bracketResolution(codes), (at) => this.read(at));
-    if (!this.isInside(code)) throw new PanelFault('panel.vcom-edge', { code, from: window[0], to: window[1] });
-    return { code, optimum: code, method: 'bracket' };
+    if (!this.isInside(code))
+      await this.blame(new PanelFault('panel.vcom-edge', { code, from: window[0], to: window[1] }));
+    return this.prove(code);
+  }
+
+  private async prove(optimum: number, fit?: Fit): Promise<Found> {
+    const { readings, bench } = this;
+    const code = Math.round(optimum);
+    const least = Math.min(...readings.map(({ flicker }) => flicker));
+    const worthWriting = least <= (this.task.mostFlicker ?? Infinity);
+    const proven = fit && showsDip(readings, code, Math.min(least, fit.floor));
+    const floor = worthWriting && !proven ? await proveDip(bench, code) : least;
+    return {
+      ...{ code, optimum, least, method: fit ? 'fit' : 'bracket' },
+      expectedAt: (at) => (fit ? flickerOn(fit, at) : floor),
+      requireFlickerSeen: () => requireFlickerSeen(bench, readings),
+    };
+  }
+
+  /** A curve counts against the panel only if the probe was on the pattern to the end. */
+  private async blame(fault: PanelFault): Promise<never> {
+    await requireFlickerSeen(this.bench, this.readings);
+    throw fault;
   }
 
   /** Undefined when the curve cannot be trusted. */
@@ -118,5 +152,8 @@ class Search {
   }
 }
 
-/** Finds the code with the least flicker, never leaving the window. A flat curve, or a minimum at the edge, is a PanelFault. */
+/**
+ * Finds the code with the least flicker, never leaving the window. A flat curve, or a minimum at the edge, is a
+ * PanelFault. A minimum that the readings do not prove is a StationFault.
+ */
 export const searchVcom = (task: SearchTask): Promise<Found> => new Search(task).run();

@@ -14,6 +14,8 @@ function howToAnswer(prompt: Prompt): string {
       return `Type pass, or one of: ${DEFECTS.join(', ')}`;
     case 'place-probe':
       return `It is ${100 * prompt.point.x} % across and ${100 * prompt.point.y} % down. Then type pass`;
+    case 'reseat':
+      return 'Then type pass';
     case 'number':
       return prompt.unit;
     case 'tune':

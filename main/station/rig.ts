@@ -18,6 +18,7 @@ import type { DataFolder } from '../data/folder.ts';
 import { examineStation } from './examine.ts';
 import { wireHardware } from './wire-hardware.ts';
 import { LightBox } from '../../app/optics/light-box.ts';
+import { refusingRepeats } from '../../app/optics/live-probe.ts';
 import type { Records } from '../data/records.ts';
 
 export interface RigOptions {
@@ -67,7 +68,7 @@ export class WiredRig implements Rig {
     const bench = { power: this.power, display, clock, simulation, settings, onChange };
     const operator =
       simulation?.staffedBy(options.simulatedOperator ? undefined : options.operator) ?? options.operator;
-    const { probe } = hardware;
+    const probe = hardware.probe && refusingRepeats(hardware.probe);
     const maxAgeDays = () => settings().config.lightBoxMaxAgeDays;
     this.lightBox = new LightBox({ ...bench, memory: records.state, probe, operator, maxAgeDays });
     const toolbox = { probe, lightBox: this.lightBox, tunings: records.tunings, chipFor };

@@ -13,7 +13,7 @@ import { I2cWire } from './i2c-wire.ts';
 import { Mishaps } from './mishaps.ts';
 import { SimOperator } from './operator.ts';
 import { limited, type SimSource } from './rail.ts';
-import { hashText } from './random.ts';
+import { hashText, Random } from './random.ts';
 import { Socket, type TraceEvent } from './socket.ts';
 import { SimDp832 } from './instruments/dp832.ts';
 import { SimN5745 } from './instruments/n5745.ts';
@@ -21,7 +21,7 @@ import { SimScpiSupply } from './instruments/scpi.ts';
 import { simulatedTransports, type Instrument } from './ports.ts';
 import { CENTRE } from '../../app/optics/points.ts';
 import type { Light } from '../../app/optics/probe.ts';
-import type { Operator } from '../../app/runs/prompt.ts';
+import type { Operator, Prompt } from '../../app/runs/prompt.ts';
 import type { Memory } from '../../app/station/memory.ts';
 import type { VcomChip } from '../../app/vcom/descriptor.ts';
 import { SimCa410 } from './instruments/ca410.ts';
@@ -30,8 +30,7 @@ import { lightBoxAt } from './optics.ts';
 /** Two frames at 60 Hz, as a real pattern window takes. */
 export const PAINT_MS = 33;
 const GLITCH_AFTER_LIT_CALLS = 3;
-
-const FLAT_FIELD_FLICKER = 0.1;
+const BARE_BOX_NOISE = 0.0001;
 
 export interface BenchExtras {
   probePort?: string;
@@ -56,6 +55,7 @@ export class SimBench implements Simulation, Display {
 
   private nextFault: string | null = null;
   private callsWhileLit = 0;
+  private readonly noise = new Random(0, 'light-box-noise');
 
   constructor(
     private readonly config: FixtureConfig,
@@ -64,7 +64,7 @@ export class SimBench implements Simulation, Display {
   ) {
     this.probe = new SimCa410({
       light: () => this.lightAtProbe(),
-      flicker: () => (this.socket.showsFlicker ? this.socket.flicker.read(clock.now()) : FLAT_FIELD_FLICKER),
+      flicker: () => this.socket.flicker.read(clock.now(), this.socket.showsFlicker),
       silent: () => this.fixture.seated && this.fixture.socket?.panel.unit.fault === 'probe-timeout',
     });
     if (extras.probePort)
@@ -112,13 +112,14 @@ export class SimBench implements Simulation, Display {
     };
     this.fixture.socket = new Socket(unit, this.config, this.clock, (event) => this.onTrace(event), this.extras.memory);
     this.probe.capped = unit.fault === 'probe-capped';
+    this.probe.frozen = unit.fault === 'probe-frozen';
     this.probeAt = CENTRE;
     this.callsWhileLit = 0;
   }
 
   clearSeat(clear: boolean): void {
     this.fixture.seated = !clear;
-    this.probe.capped = false;
+    this.probe.capped = this.probe.frozen = false;
   }
 
   lightBoxAt = lightBoxAt;
@@ -126,15 +127,22 @@ export class SimBench implements Simulation, Display {
   lightAtProbe(): Light {
     const { fixture, probeAt } = this;
     if (fixture.seated && fixture.socket) return fixture.socket.optics.lightAt(probeAt);
-    return { lv: fixture.live('lightBox') ? lightBoxAt(probeAt) : 0, x: 0.28, y: 0.29 };
+    const lv = fixture.live('lightBox') ? lightBoxAt(probeAt) * (1 + BARE_BOX_NOISE * this.noise.spread()) : 0;
+    return { lv, x: 0.28, y: 0.29 };
   }
 
-  /** With a person at the screen, the bench still moves its probe where they are told to put it. */
+  /** Does what a prompt asks of someone's hands. */
+  obey(prompt: Prompt): void {
+    if (prompt.kind === 'place-probe') this.probeAt = prompt.point;
+    if (prompt.kind === 'reseat') this.socket.reseatHarness();
+  }
+
+  /** With a person at the screen, the bench is still their hands. */
   staffedBy(person: Operator | undefined): Operator {
     if (!person) return this.operator;
     return {
       ask: (prompt, signal) => {
-        if (prompt.kind === 'place-probe') this.probeAt = prompt.point;
+        this.obey(prompt);
         return person.ask(prompt, signal);
       },
     };

@@ -2,6 +2,8 @@ import { Random } from './random.ts';
 
 const SETTLING_TIME_CONSTANT_MS = 30;
 const NOISE = 0.02;
+/** FMA in percent, of anything but an inversion pattern. */
+const STEADY_LIGHT = 0.1;
 const OPTIMUM_SIGMA = 0.06;
 /** Beyond this a panel would not be a good one. */
 const OPTIMUM_SIGMAS = 4;
@@ -10,6 +12,8 @@ const OPTIMUM_SIGMAS = 4;
 export class SimFlicker {
   readonly optimum: number;
   readings = 0;
+  /** From this reading on, counted from 1, the probe sees only steady light. */
+  lostFrom = Infinity;
   private readonly floor: number;
   private readonly slopes: { below: number; above: number };
   private readonly noise: Random;
@@ -34,9 +38,9 @@ export class SimFlicker {
   }
 
   /** FMA in percent, as a probe would read it. */
-  read(now: number): number {
-    this.readings++;
-    return this.at(this.positionAt(now)) * (1 + NOISE * this.noise.normal());
+  read(now: number, showsPattern = true): number {
+    const seen = showsPattern && ++this.readings < this.lostFrom;
+    return (seen ? this.at(this.positionAt(now)) : STEADY_LIGHT) * (1 + NOISE * this.noise.normal());
   }
 
   at(position: number): number {

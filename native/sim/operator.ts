@@ -27,8 +27,9 @@ export class SimOperator implements Operator {
         return yesIf(bench.socket.panel.lit);
       case 'steady':
         return yesIf(bench.socket.flickerSeen() < VISIBLE_FLICKER);
+      case 'reseat':
       case 'place-probe':
-        bench.probeAt = prompt.point;
+        bench.obey(prompt);
         return { kind: 'pass' };
       case 'number': {
         const value = prompt.quantity

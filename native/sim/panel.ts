@@ -18,6 +18,7 @@ export class SimPanel {
   pwm: PwmOutput | undefined;
   /** By the fixture's line. */
   optionLevels: Record<string, boolean> = {};
+  reseated = false;
   readonly defect: { kind: Defect; at: Point } | null;
 
   private readonly noise: Random;
@@ -45,7 +46,8 @@ export class SimPanel {
   }
 
   get connected(): boolean {
-    return this.unit.fault !== 'unplugged';
+    const { fault } = this.unit;
+    return fault !== 'unplugged' && (fault !== 'loose-harness' || this.reseated);
   }
 
   get running(): boolean {

@@ -11,11 +11,14 @@ import type { Memory } from '../../app/station/memory.ts';
 import type { VcomChip } from '../../app/vcom/descriptor.ts';
 import { SimVcomChip, type ChipMemory } from './chips/vcom.ts';
 import { SimFlicker } from './flicker.ts';
+import { Random } from './random.ts';
 import { SimOptics } from './optics.ts';
 
 export type TraceEvent = { t?: number; signal: string } & Record<string, unknown>;
 
 const LAMP_STRIKE_MS = 900;
+/** No search takes fewer, so the pattern is always lost before a write. */
+const SEARCH_READINGS = 5;
 
 /** One panel on the bench, with the referee and the trace on its connector. */
 export class Socket {
@@ -39,6 +42,8 @@ export class Socket {
     this.tcon = new SimTcon(unit.profile);
     this.optics = new SimOptics(this.panel);
     this.flicker = new SimFlicker(unit.seed, unit.fault === 'flicker');
+    if (unit.fault === 'pattern-lost')
+      this.flicker.lostFrom = Math.floor(new Random(unit.seed, 'pattern-lost').between(1, SEARCH_READINGS + 1));
     this.vcom = unit.vcomChip && this.fitVcomChip(unit.vcomChip, memory);
     const edges = { vccRiseMs: fixture.vcc.riseMs, vblRiseMs: fixture.vbl?.riseMs ?? 0 };
     this.referee = new Referee(unit.profile, edges, (rule) => this.trace({ signal: 'violation', rule }));
@@ -62,6 +67,11 @@ export class Socket {
 
   flickerSeen(): number {
     return this.vcom && this.showsFlicker ? this.flicker.at(this.vcom.code / 2 ** this.vcom.chip.bits) : 0;
+  }
+
+  reseatHarness(): void {
+    this.referee.insist(this.panel.pins.size === 0, 'The harness was reseated on a powered panel');
+    this.panel.reseated = true;
   }
 
   lampStruck(): boolean {

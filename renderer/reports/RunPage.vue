@@ -6,7 +6,7 @@ import { useStation } from '../connection/station.ts';
 import AppIcon from '../shell/AppIcon.vue';
 import StepList from '../testing/StepList.vue';
 import TimingDiagram from '../testing/TimingDiagram.vue';
-import { causeText, dateTime, t } from '../text/text.ts';
+import { causeText, dateTime, say, t } from '../text/text.ts';
 import { download } from './download.ts';
 
 const props = defineProps<{ id: string }>();
@@ -46,6 +46,7 @@ const facts = computed(() => {
         </button>
       </div>
       <p v-if="run.cause" :class="run.outcome">{{ causeText(run) }}</p>
+      <p v-if="run.cause?.cutShort" class="quiet">{{ t('verdict.cut-short', { why: say(run.cause.cutShort) }) }}</p>
       <dl class="row wrap">
         <div v-for="[key, value] in facts" :key="key">
           <dt class="quiet">{{ t(key) }}</dt>

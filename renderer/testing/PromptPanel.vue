@@ -48,7 +48,11 @@ useHotkey(KEYS.fail, () => answer({ kind: 'fail' }));
       :unit="prompt.unit"
       @answer="answer({ kind: 'number', text: $event })"
     />
-    <button v-else-if="prompt.kind === 'place-probe'" class="big primary" @click="click($event, { kind: 'pass' })">
+    <button
+      v-else-if="prompt.kind === 'place-probe' || prompt.kind === 'reseat'"
+      class="big primary"
+      @click="click($event, { kind: 'pass' })"
+    >
       {{ t('prompt.done') }} <kbd>{{ KEYS.pass }}</kbd>
     </button>
     <template v-else>

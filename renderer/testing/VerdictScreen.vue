@@ -6,7 +6,7 @@ import { brokeAssumedBound } from '../../app/runs/explain.ts';
 import type { Verdict } from '../../app/runs/record.ts';
 import type { LiveRun } from '../../app/station/live-run.ts';
 import AppIcon from '../shell/AppIcon.vue';
-import { causeText, limitsText, t, valueText } from '../text/text.ts';
+import { causeText, limitsText, say, t, valueText } from '../text/text.ts';
 import ShiftStrip from './ShiftStrip.vue';
 
 const props = defineProps<{ run: LiveRun; verdict: Verdict }>();
@@ -35,6 +35,7 @@ const culprit = computed(() => {
           <small v-if="brokeAssumedBound(culprit)">{{ t('test.assumed') }}</small>
         </template>
       </p>
+      <small v-if="verdict.cause?.cutShort">{{ t('verdict.cut-short', { why: say(verdict.cause.cutShort) }) }}</small>
       <p>{{ t(`verdict.${verdict.outcome}`) }}</p>
     </div>
     <footer class="row">

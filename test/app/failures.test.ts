@@ -2,11 +2,13 @@ import { expect, it } from 'vitest';
 import { failuresOf } from '../../app/reports/failures.ts';
 import { openBench } from '../support/bench.ts';
 
-// The sheet gives a maximum current, and no minimum.
+// The sheet gives 0.74 A on black, at most 0.85 A, and no minimum.
 it.each([
-  ['overcurrent', false],
-  ['unplugged', true],
-])('marks a failure by %s as assumed only if the bound that it broke is', async (fault, assumed) => {
-  const { run } = await (await openBench()).test('V420DK1-PS1', { fault });
-  expect(failuresOf(run)).toContainEqual({ name: 'icc-black', kind: 'measurement', assumed });
+  [0.9, false],
+  [0.2, true],
+])('marks a failure at %d A as assumed only if the bound that it broke is', async (amps, assumed) => {
+  const bench = await openBench();
+  const { finished } = await bench.start('V420DK1-PS1');
+  bench.sim.socket.panel.vccAmps = () => amps;
+  expect(failuresOf(await finished)).toContainEqual({ name: 'icc-black', kind: 'measurement', assumed });
 });

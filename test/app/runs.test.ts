@@ -27,7 +27,7 @@ describe.each(MODELS)('%s', (model) => {
 
   it.each([
     ['overcurrent', 'fail', 'icc-black'],
-    ['unplugged', 'fail', 'icc-black'],
+    ['unplugged', 'fail', 'no-contact'],
     ['line', 'fail', 'defects-white'],
     ['dark-dot', 'fail', 'defects-white'],
     ['bright-dot', 'fail', 'defects-black'],

@@ -43,7 +43,7 @@ describe('the search', () => {
 
   it.each([
     ['flat', () => 3, /flat at 3.0 %/],
-    ['zero everywhere', () => 0, /flat/],
+    ['zero everywhere', () => 0, /probe sees no flicker/],
     ['lowest beyond the window', hyperbola(900), /edge of the safe window, 205 to 819/],
     ['lowest at the window’s edge', hyperbola(206), /edge/],
   ])('fails a curve that is %s', async (_name, curve, why) => expect((await search(curve)).found.message).toMatch(why));

@@ -115,7 +115,7 @@ const STEPS = {
   },
   optics(line) {
     line.steady();
-    for (const pattern of ['white', 'red', 'green', 'blue', 'black']) {
+    for (const pattern of ['white', 'black', 'red', 'green', 'blue']) {
       line.show(pattern);
       line.probe('light', pattern === 'black' ? line.panel.blackLv : LIT_LV);
     }

@@ -13,6 +13,19 @@ export const runs = {
     'The Vcom chip holds {stored} after {code} was committed. It may be write-protected or spent.',
   'fault.probe-dark': 'The probe sees no light. Take its cap off, and put it on the picture.',
   'panel.overload': 'The panel kept drawing {amps} A from {rail}, far more than a good one.',
+  'panel.no-contact': 'No contact: the panel draws no current from {rail}.',
+  'fault.no-contact': 'No current flowed from {rail}. The harness may be loose.',
+  'fault.meter-stuck':
+    'The {rail} meter reads {amps} A with the power off, so it cannot be trusted. Check its shunt and wiring.',
+  'fault.input-stuck':
+    'The input “{input}” was on before the panel had power, so it proves nothing. Check its wire and its polarity.',
+  'fault.probe-frozen': 'The probe gave exactly the same reading twice, so it has stopped measuring. Plug it in again.',
+  'fault.probe-off-picture':
+    'The probe reads the same on white and on grey. Put it on the picture, and check that the picture changes.',
+  'fault.flicker-lost':
+    'The probe sees no flicker at a Vcom that must flicker. Check that it is on the picture, and that the inversion pattern shows.',
+  'fault.vcom-unproven':
+    'The flicker does not rise on both sides of code {code}, so nothing was written. Check that the probe is on the picture, and that the inversion pattern shows.',
   'fault.pwm-stopped': 'The PWM chip stopped by itself. Check its supply.',
   'fault.light-box-dark': 'The light box did not light. Check it and its switch.',
   'fault.light-box-dim':

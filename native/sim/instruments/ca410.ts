@@ -22,6 +22,9 @@ export class SimCa410 implements LineDevice {
   /** 0 never zeroed, 1 advised, 2 done. */
   zeroState = 2;
   capped = false;
+  /** It gives its next reading for ever. */
+  frozen = false;
+  private lastReading: string | undefined;
   private candelas = false;
   private mode = '0';
 
@@ -37,7 +40,7 @@ export class SimCa410 implements LineDevice {
 
   handle(line: string): string | undefined {
     const [command = '', argument] = line.split(',');
-    if (command === 'MES') return this.view.silent() ? undefined : this.measure();
+    if (command === 'MES') return this.view.silent() ? undefined : this.reading();
     if (line === 'IDO,0,1') return 'OK00,CA-410,00800,CA-P427         ,Ver.1.80.0002,00000000,';
     if (line === 'STR,23') return `OK00,${this.zeroState}`;
     if (line === 'STR,6') return `OK00,${Number(this.candelas)}`;
@@ -49,6 +52,12 @@ export class SimCa410 implements LineDevice {
 
   private light(): Light {
     return this.capped ? { lv: 0, x: 0, y: 0 } : this.view.light();
+  }
+
+  private reading(): string {
+    const reading = (this.frozen && this.lastReading) || this.measure();
+    this.lastReading = this.frozen ? reading : undefined;
+    return reading;
   }
 
   private measure(): string {
