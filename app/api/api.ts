@@ -6,6 +6,7 @@ import { testingCalls } from './testing-calls.ts';
 import { bringUpCalls } from './bring-up-calls.ts';
 import { keepingCalls } from './keeping-calls.ts';
 import { lineCalls } from './line-calls.ts';
+import { panelCalls } from './panel-calls.ts';
 import { peopleCalls } from './people-calls.ts';
 import { settingsCalls } from './settings-calls.ts';
 import { reportCalls } from './report-calls.ts';
@@ -16,6 +17,7 @@ export const CALLS = {
   ...benchCalls,
   ...bringUpCalls,
   ...lineCalls,
+  ...panelCalls,
   ...peopleCalls,
   ...settingsCalls,
   ...reportCalls,
@@ -41,8 +43,9 @@ export async function dispatch(services: Services, name: unknown, args: unknown)
     // A call may read the database, which must not happen inside an interval that has a maximum.
     if (name !== 'abort') await rig().power.window.closed();
     if (rig().power.state !== 'on') attendance.expireIfIdle();
-    if (call.access !== 'anyone') attendance.require(call.access);
+    const person = call.access === 'anyone' ? undefined : attendance.require(call.access);
     if (!call.passive) attendance.touch();
+    if (!call.passive && person && call.access !== 'operator') attendance.leadActed(person);
     const parsed = call.args.safeParse(args ?? {});
     if (!parsed.success) {
       const detail = parsed.error.issues.map(({ path, message }) => `${path.join('.')}: ${message}`).join('; ');

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { cleanLabel } from '../labels/clean.ts';
 import { obey } from '../line/commands.ts';
 import { LIST_KINDS } from '../lists/list.ts';
-import { call, text, whoIs } from './call.ts';
+import { call, passive, text, whoIs } from './call.ts';
 
 const PREVIEW_ROWS = 50;
 const count = (max: number) => z.int().min(1).max(max).nullable().default(null);
@@ -34,10 +34,13 @@ export const lineCalls = {
         return { total: list.rows.length, rows: list.rows.slice(0, PREVIEW_ROWS), problems: list.problems };
       }),
   ),
-  'hold.list': call('lead', { containing: text }, ({ lists }, { containing }) =>
-    lists.holds(cleanLabel(containing), PREVIEW_ROWS),
+  'hold.list': passive(
+    call('lead', { containing: text }, ({ lists }, { containing }) =>
+      lists.holds(cleanLabel(containing), PREVIEW_ROWS),
+    ),
   ),
-  'hold.release': call('lead', { serial: text, reason: text }, (services, { serial, reason }) =>
-    services.lists.release(cleanLabel(serial), reason, whoIs(services)),
-  ),
+  'hold.release': call('lead', { serial: text, reason: text }, (services, { serial, reason }) => {
+    services.lists.release(cleanLabel(serial), reason, whoIs(services));
+    services.desk.admission.cartons.recount();
+  }),
 };

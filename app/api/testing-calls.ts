@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { answerSchema } from '../runs/prompt.ts';
-import { call, passive } from './call.ts';
+import { noteSwitchRepaired } from '../station/switch-repair.ts';
+import { call, passive, whoIs } from './call.ts';
 
 const pixels = z.int().min(0).max(100_000);
 
@@ -11,7 +12,9 @@ export const testingCalls = {
   ),
   // Stopping a powered panel never needs a sign-in.
   abort: call('anyone', {}, ({ rig }) => rig().tester.abort('abort.operator')),
-  'switch-repaired': call('engineer', {}, ({ rig }) => rig().power.noteSwitchFault(undefined)),
+  'switch-repaired': call('engineer', {}, (services) =>
+    noteSwitchRepaired(services.rig().power, services.audit, whoIs(services)),
+  ),
   recover: call('anyone', {}, ({ rig }) => rig().tester.recover()),
   'pattern.painted': passive(
     call('anyone', { id: z.int(), width: pixels, height: pixels }, ({ patterns }, { id, ...size }) =>

@@ -1,3 +1,5 @@
+import { refuseOn } from '../gate/gate.ts';
+import { interlocksClosed } from '../gate/rules.ts';
 import type { Screen } from '../patterns/screen.ts';
 import { PoweredPanel } from '../power/powered-panel.ts';
 import type { PowerSession } from '../power/session.ts';
@@ -32,7 +34,8 @@ export class EngineerConsole {
   }
 
   async powerUp(profile: Profile): Promise<void> {
-    const { session, screen } = openSession(this.parts, profile, await prepareBench(this.parts, profile, 'console'));
+    refuseOn(interlocksClosed({ inputs: await this.parts.seat.look() }));
+    const { session, screen } = openSession(this.parts, profile, prepareBench(this.parts, profile, 'console'));
     session.needsContact = false;
     const open: typeof this.open = { session, screen };
     this.open = open;

@@ -55,6 +55,10 @@ export const configShape = keyed({
     retestLimit: z.int().min(0).max(100).default(2).describe('Retests of a failed panel before a lead must approve'),
     stopAfterFailures: z.int().min(0).max(1000).default(5).describe('In a row at one step. 0 never stops'),
     requirePanelId: z.boolean().default(false),
+    startLabel: z
+      .enum(['either', 'serial', 'customer', 'both'])
+      .default('either')
+      .describe('Which label starts a run, where a model has a customer barcode too. "both" links them'),
     harnessLife: z
       .int()
       .min(1)

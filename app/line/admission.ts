@@ -1,35 +1,39 @@
+import { GateRefusal } from '../gate/gate.ts';
+import { unrepeated } from '../gate/rules.ts';
 import type { Label } from '../labels/decode.ts';
 import type { Attendance } from '../people/attendance.ts';
 import type { Challenge } from '../people/challenge.ts';
+import type { Person } from '../people/person.ts';
 import type { RunRecord, RunSummary } from '../runs/record.ts';
 import type { Notices } from '../station/notices.ts';
-import type { Tester } from '../station/tester.ts';
-import { Refusal } from '../text/errors.ts';
-import { message } from '../text/message.ts';
+import type { Tester, TestRequest } from '../station/tester.ts';
 import { Cartons } from './cartons.ts';
+import type { Corrections } from './corrections.ts';
+import type { Pass } from './gatekeeper.ts';
 import { Jobs } from './jobs.ts';
 import type { LineParts } from './parts.ts';
-import { retestGate } from './retests.ts';
-import { FailureStreak } from './streak.ts';
-import { goldenSerialOf, Trust } from './trust.ts';
+import { ScannedLabels, type FirstLabels } from './scanned-labels.ts';
+import type { FailureStreak } from './streak.ts';
+import type { Trust } from './trust.ts';
 
 export interface AdmissionParts extends LineParts {
   attendance: Attendance;
   challenge: Challenge;
+  corrections: Corrections;
+  streak: FailureStreak;
+  trust: Trust;
   notices: Notices;
   tester(): Tester;
   onStarted(serial: string): void;
   onFinished(run: RunRecord): void;
 }
 
-/** Decides whether a scanned panel is tested, and keeps the line's books when it has been. */
+/** Takes a scanned panel to the gate, fetches the label or the lead that it asks for, and keeps the line's books. */
 export class Admission {
   readonly jobs: Jobs;
   readonly cartons: Cartons;
-  readonly streak: FailureStreak;
   readonly trust: Trust;
-  /** Scanned, and waiting for its serial. */
-  panelId: string | null = null;
+  readonly scanned: ScannedLabels;
   /** The latest panel's runs before this one. */
   earlier: RunSummary[] = [];
 
@@ -39,84 +43,81 @@ export class Admission {
       parts,
       () => this.jobs.current?.cartonSize ?? this.jobs.current?.profile.panelsPerCarton.value ?? 0,
     );
-    this.streak = new FailureStreak(parts);
-    this.trust = new Trust(parts);
+    this.trust = parts.trust;
+    this.scanned = new ScannedLabels(parts.clock);
     this.stopLineIfDue();
   }
 
-  stopLineIfDue(): boolean {
-    const { stoppedAt } = this.streak;
-    if (stoppedAt)
-      this.parts.challenge.raise({ kind: 'line-stop', subject: stoppedAt, granted: () => this.streak.clear() });
-    return stoppedAt !== undefined;
+  stopLineIfDue(): void {
+    const { streak, challenge } = this.parts;
+    const { stoppedAt } = streak;
+    if (stoppedAt) challenge.raise({ kind: 'line-stop', subject: stoppedAt, granted: () => streak.clear() });
   }
 
-  async admit(label: Label, approved = false): Promise<void> {
-    const { archive, attendance, challenge, settings, notices, tester, store } = this.parts;
-    const { config } = settings();
-    const operator = attendance.require('operator').name;
-    const { profile, recipe, workOrder, model } = this.jobs.requireReady();
-    tester().requireTestable(label.id);
-    if (this.stopLineIfDue()) return;
-
-    const golden = goldenSerialOf(config, model) === label.id;
-    const goldenDue = this.trust.goldenDue(model);
-    if (goldenDue && !golden) throw new Refusal('trust.golden', { serial: goldenDue });
-    const attempts = archive.attempts(label.id);
-    const listedAs = store.packingOf(label.id)?.model ?? model;
-    if (listedAs !== model) throw new Refusal('label.other-model', { found: listedAs, model });
-    const panelId = this.linkPanelId(
-      label.id,
-      attempts,
-      !golden && config.line.requirePanelId && profile.labels['panel-id'] !== undefined,
-    );
-
-    const gate = approved ? undefined : retestGate(attempts, config.line.retestLimit);
-    if (gate && !golden)
-      return challenge.raise({ kind: gate, subject: label.id, attempts, granted: () => this.admit(label, true) });
-
-    const carton = golden ? { id: null, listed: false } : this.cartons.cartonOf(label.id, attempts);
-    const shortfall = carton.listed && carton.id ? this.cartons.open(carton.id) : undefined;
-    const strayed =
-      !golden && !carton.id && this.cartons.current && message('carton.outside', { id: this.cartons.current.id });
-    const { finished } = await tester().start({
-      label,
-      profile,
-      recipe,
-      operator,
-      job: golden ? null : workOrder,
-      carton: carton.id,
-      panelId,
-    });
-    this.panelId = this.cartons.unconfirmed = null;
-    this.earlier = golden ? [] : attempts;
-    this.parts.onStarted(label.id);
-    const remark = shortfall ?? (strayed || label.warnings[0]);
-    if (remark) notices.tell(remark);
-    finished.then((run) => this.keepBooks(run, attempts)).catch((error: unknown) => notices.refuse(error));
-  }
-
-  /** One panel ID belongs to one serial for good. A scanned ID that conflicts is dropped, so that it cannot stick to the next panel. */
-  private linkPanelId(serial: string, attempts: readonly RunSummary[], required: boolean): string | null {
-    const linked = attempts.findLast(({ panelId }) => panelId)?.panelId ?? null;
-    const scanned = this.panelId;
-    const owner = scanned === null ? undefined : this.parts.store.serialOfPanelId(scanned);
-    if (scanned !== null && ((owner ?? serial) !== serial || (linked ?? scanned) !== scanned)) {
-      this.panelId = null;
-      throw new Refusal(
-        'panel-id.conflict',
-        owner ? { panelId: scanned, serial: owner } : { panelId: linked ?? '', serial },
-      );
+  async admit(label: Label, first: FirstLabels = this.scanned.takeFor(label), retestApproved = false): Promise<void> {
+    const { attendance, tester } = this.parts;
+    const { profile, recipe, workOrder } = this.jobs.require();
+    const request: TestRequest = {
+      ...{ label, otherLabel: first.label ?? undefined, panelId: first.panelId, profile, recipe },
+      attended: { harness: this.jobs.harness, retestApproved },
+      operator: attendance.require('operator').name,
+      job: workOrder,
+      cartonFor: ({ panel }) => this.cartons.cartonOf(panel),
+    };
+    try {
+      const { pass, finished } = await tester().start(request);
+      this.follow(label, pass, finished);
+    } catch (error) {
+      if (!(error instanceof GateRefusal) || error.objection.answer === 'no') throw error;
+      this.askFor(error, request, first);
     }
-    if (required && (scanned ?? linked) === null) throw new Refusal('panel-id.required');
-    return scanned ?? linked;
+  }
+
+  /** A run that was cut off has its verdict only now. The command line's runs have no job, and are not counted. */
+  recover(run: RunRecord): void {
+    this.jobs.recount();
+    this.cartons.recount();
+    if (run.job !== null) this.parts.streak.count(run);
+    this.stopLineIfDue();
+  }
+
+  private askFor({ objection, panel }: GateRefusal, request: TestRequest, first: FirstLabels): void {
+    const { challenge, corrections, notices } = this.parts;
+    const { label } = request;
+    const { reason } = objection;
+    if (objection.answer !== 'needs-lead') {
+      this.scanned.keep({ panelId: first.panelId, label });
+      return reason.key === 'gate.label-needed' ? undefined : notices.tell(reason, 'refusal');
+    }
+    const { kind } = objection;
+    if (kind === 'line-stop' || !panel) return this.stopLineIfDue();
+    const granted = (lead: Person, why: string) => {
+      const runIds = unrepeated({ ...request, panel }).map(({ runId }) => runId);
+      // By each run's own serial, as the two labels may not be linked yet.
+      for (const { id, serial } of panel.runs.filter((run) => runIds.includes(run.id)))
+        corrections.clearFailures(serial, { who: lead.name, reason: why }, id);
+      return this.admit(label, first, true);
+    };
+    const detail = kind === 'failure-stands' ? reason : undefined;
+    challenge.raise({ kind, subject: label.id, attempts: panel.runs, detail, granted });
+  }
+
+  private follow(label: Label, { purpose, panel, serial }: Pass, finished: Promise<RunRecord>): void {
+    const { notices } = this.parts;
+    const { cartons } = this;
+    finished.then((run) => this.keepBooks(run, panel.runs)).catch((error: unknown) => notices.refuse(error));
+    cartons.unconfirmed = null;
+    this.earlier = purpose === 'golden' ? [] : panel.runs;
+    this.parts.onStarted(serial);
+    const remark = (purpose === 'golden' ? undefined : cartons.take(panel)) ?? label.warnings[0];
+    if (remark) notices.tell(remark);
   }
 
   private keepBooks(run: RunRecord, attempts: readonly RunSummary[]): void {
     try {
       this.jobs.count(run, attempts);
       this.cartons.recount();
-      this.streak.count(run);
+      this.parts.streak.count(run);
       this.stopLineIfDue();
       this.trust.countInsertion(run.model);
     } finally {

@@ -1,6 +1,5 @@
 import type { StationConfig } from '../config/station-config.ts';
 import { addDays, localDate } from '../shifts/schedule.ts';
-import { Refusal } from '../text/errors.ts';
 import { message, type Message } from '../text/message.ts';
 
 /** An instrument may be used through its due date. */
@@ -12,7 +11,5 @@ export function calibrationWarnings({ calibrations, timeZone, line }: StationCon
   );
 }
 
-export function requireCalibration(config: StationConfig, wallMs: number): void {
-  const overdue = calibrationWarnings(config, wallMs).find(({ key }) => key === 'trust.calibration-overdue');
-  if (overdue) throw new Refusal(overdue.key, overdue.params);
-}
+export const overdueCalibration = (config: StationConfig, wallMs: number): Message | undefined =>
+  calibrationWarnings(config, wallMs).find(({ key }) => key === 'trust.calibration-overdue');

@@ -1,15 +1,22 @@
-import type { RunSummary } from '../runs/record.ts';
+import type { PanelRecord } from '../gate/facts.ts';
 import { message, type Message } from '../text/message.ts';
 import type { LineParts } from './parts.ts';
+import type { CartonPanel } from './store.ts';
 
 const KEY = 'carton';
 const LISTED = 20;
 
+/** Each place in a carton is good, failed, held or untested. Only a carton of good panels is complete. */
 export interface CartonCount {
   id: string;
   size: number;
+  /** With a pass or a fail. */
   tested: number;
-  /** The first of the serials that its packing list has and the station has not judged. */
+  good: number;
+  failed: number;
+  held: number;
+  untested: number;
+  /** The first of the serials that belong in it, and that the station has not judged. */
   missing: string[];
 }
 
@@ -18,6 +25,7 @@ export class Cartons {
   current: CartonCount | null = null;
   /** A carton label that no packing list knows. It may be a serial with a character dropped, so it must be confirmed. */
   unconfirmed: string | null = null;
+  private panels: CartonPanel[] = [];
 
   constructor(
     private readonly parts: LineParts,
@@ -27,7 +35,7 @@ export class Cartons {
   }
 
   isListed(id: string): boolean {
-    return this.parts.store.packedIn(id).length > 0;
+    return this.parts.store.isListed(id);
   }
 
   /** Tells what is missing from the carton that this one replaces. */
@@ -37,31 +45,46 @@ export class Cartons {
     if (left?.id === id) return undefined;
     this.parts.memory.set(KEY, id);
     this.count(id);
-    if (!left || left.tested === 0 || left.tested >= left.size) return undefined;
-    return message('carton.short', { id: left.id, count: left.size - left.tested, missing: left.missing.join(', ') });
+    if (!left || left.tested === 0 || left.untested === 0) return undefined;
+    return message('carton.short', { id: left.id, count: left.untested, missing: left.missing.join(', ') });
   }
 
-  /** A panel's carton: by the packing list, by its earlier runs, or else the open one while that has room. */
-  cartonOf(serial: string, earlier: readonly RunSummary[]): { id: string | null; listed: boolean } {
-    const listed = this.parts.store.packingOf(serial)?.carton;
+  /** By the packing list, by its earlier runs, or else the open one. A panel takes its place there even if it is not judged. */
+  cartonOf(panel: PanelRecord): string | null {
     const { current } = this;
-    const hasRoom = current !== null && current.tested < current.size && !this.isListed(current.id);
-    return {
-      id: listed ?? earlier.findLast(({ carton }) => carton)?.carton ?? (hasRoom ? current.id : null),
-      listed: Boolean(listed),
-    };
+    const hasRoom = current !== null && this.panels.length < current.size && !this.isListed(current.id);
+    const earlier = panel.runs.findLast(({ carton }) => carton)?.carton;
+    return this.listedIn(panel) ?? earlier ?? (hasRoom ? current.id : null);
+  }
+
+  /** A listed panel opens its own carton. Tells what the operator should know of that, or of a panel that is in none. */
+  take(panel: PanelRecord): Message | undefined {
+    const listed = this.listedIn(panel);
+    if (listed) return this.open(listed);
+    return this.current && !this.cartonOf(panel) ? message('carton.outside', { id: this.current.id }) : undefined;
   }
 
   recount(): void {
     this.count(this.current?.id);
   }
 
+  private listedIn({ labels }: PanelRecord): string | undefined {
+    return labels.flatMap(({ id }) => this.parts.store.packingOf(id)?.carton ?? [])[0];
+  }
+
   private count(id: string | undefined): void {
     if (id === undefined) return void (this.current = null);
-    const packed = this.parts.store.packedIn(id);
-    const judged = new Set(this.parts.store.judgedIn(id));
-    const missing = packed.filter((serial) => !judged.has(serial));
-    const tested = packed.length > 0 ? packed.length - missing.length : judged.size;
-    this.current = { id, size: packed.length || this.usualSize(), tested, missing: missing.slice(0, LISTED) };
+    const panels = (this.panels = this.parts.store.panelsIn(id));
+    const size = this.isListed(id) ? panels.length : Math.max(this.usualSize(), panels.length);
+    const free = panels.filter(({ held }) => !held);
+    const having = (outcome: CartonPanel['outcome']) => free.filter((panel) => panel.outcome === outcome);
+    const [good, failed, held] = [having('pass').length, having('fail').length, panels.length - free.length];
+    this.current = {
+      ...{ id, size, tested: panels.filter(({ outcome }) => outcome).length },
+      ...{ good, failed, held, untested: size - good - failed - held },
+      missing: having(null)
+        .slice(0, LISTED)
+        .map(({ serial }) => serial),
+    };
   }
 }

@@ -21,12 +21,13 @@ export interface DeskParts extends AdmissionParts {
   prompts: PromptDesk;
   powered(): boolean;
   reprint(): void;
+  onVerdictWithdrawn(): unknown;
 }
 
 /** Gives each scan its meaning. Everything that an operator does in a shift can come through here. */
 export class Desk {
   readonly admission: Admission;
-  /** The last verdict fills the screen until the next scan is taken. */
+  /** The last verdict fills the screen until the next scan. */
   verdictStands = false;
   private lastScan = { id: '', at: -Infinity };
 
@@ -53,6 +54,8 @@ export class Desk {
       const command = commandIn(id);
       await (command ? obey(this, command) : this.route(id, raw));
     } catch (error) {
+      // What was scanned before a refusal must not stick to the next panel.
+      this.admission.scanned.drop();
       notices.refuse(error);
     }
   }
@@ -66,6 +69,7 @@ export class Desk {
     this.requireIdle();
     const before = jobs.current?.workOrder;
     jobs.start(job, this.parts.attendance.require('operator').name);
+    this.admission.scanned.drop();
     if (jobs.current?.workOrder !== before) this.openCarton(undefined);
     cartons.recount();
   }
@@ -79,7 +83,7 @@ export class Desk {
   openCarton(id: string | undefined): void {
     const shortfall = this.admission.cartons.open(id);
     if (shortfall) this.parts.notices.tell(shortfall, 'refusal');
-    this.admission.panelId = null;
+    this.admission.scanned.drop();
     this.verdictStands = false;
   }
 
@@ -88,7 +92,7 @@ export class Desk {
     const { challenge, attendance } = this.parts;
     if (person.role === 'operator') return this.welcome(person);
     if (!challenge.kind || challenge.kind === 'sign-in') {
-      if (attendance.person?.id === person.id) return;
+      if (attendance.person?.id === person.id && attendance.person.role === person.role) return;
       challenge.raise({ kind: 'sign-in', subject: '', granted: (proven) => this.welcome(proven) });
     }
     challenge.present(person);
@@ -104,7 +108,8 @@ export class Desk {
   cancel(): void {
     const { admission } = this;
     this.parts.challenge.cancel();
-    admission.jobs.draft = admission.cartons.unconfirmed = admission.panelId = null;
+    admission.jobs.draft = admission.cartons.unconfirmed = null;
+    admission.scanned.drop();
     admission.stopLineIfDue();
   }
 
@@ -114,6 +119,7 @@ export class Desk {
     if (powered()) return notices.tell(message('scan.during-run'));
     const person = people.withBadge(id);
     if (person) return this.greet(person);
+    this.withdrawVerdict();
     if (!attendance.person) throw layoutRefusal(id) ?? new Refusal('people.sign-in');
     if (challenge.kind === 'line-stop') throw new Refusal('approval.badge');
 
@@ -126,10 +132,15 @@ export class Desk {
     await (jobs.current ? this.takeLabel(id, raw) : this.takeJob(raw));
   }
 
+  /** Whatever becomes of this scan, the last panel's pass must not be taken for its answer. */
+  private withdrawVerdict(): void {
+    if (this.verdictStands) this.parts.onVerdictWithdrawn();
+    this.verdictStands = false;
+  }
+
   private takeHarness(model: string): void {
     const { jobs } = this.admission;
     jobs.harness = model;
-    this.verdictStands = false;
     if (jobs.current && jobs.current.model !== model)
       throw new Refusal('job.wrong-harness', { found: model, model: jobs.current.model });
   }
@@ -157,15 +168,17 @@ export class Desk {
   private async takeLabel(id: string, raw: string): Promise<void> {
     const { settings, clock } = this.parts;
     const { admission } = this;
-    const { profile } = admission.jobs.requireReady();
+    const { profile } = admission.jobs.require();
     if (admission.cartons.isListed(id) || admission.cartons.current?.id === id) return this.openCarton(id);
     const label = decodeLabel(raw, labelContext(settings(), clock.wallMs(), profile));
     if (namesOnePanel(label)) return admission.admit(label);
+    admission.jobs.requireReady();
     if (label.kind === 'model' && label.model !== profile.model)
       throw new Refusal('label.other-model', { found: label.model ?? '', model: profile.model });
+    if (label.kind === 'panel-id') return admission.scanned.keep({ panelId: id });
+    // It may be a serial that has lost a character.
+    admission.scanned.drop();
     if (label.kind === 'carton') admission.cartons.unconfirmed = id;
-    if (label.kind === 'panel-id') admission.panelId = id;
-    this.verdictStands = false;
   }
 
   private tryDecode(raw: string): Label | undefined {

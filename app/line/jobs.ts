@@ -1,9 +1,10 @@
 import { isFitted } from '../config/fixture-rules.ts';
+import { refuseOn } from '../gate/gate.ts';
+import { rightHarness } from '../gate/rules.ts';
 import { cleanLabel } from '../labels/clean.ts';
 import { findProfile, findRecipe } from '../profiles/catalogue.ts';
 import { entryOf, type Profile } from '../profiles/profile.ts';
-import { entersYield } from '../reports/yield.ts';
-import type { RunSummary } from '../runs/record.ts';
+import { entersYield, type RunSummary } from '../runs/record.ts';
 import { localDate } from '../shifts/schedule.ts';
 import { Refusal } from '../text/errors.ts';
 import { isReserved } from './barcodes.ts';
@@ -38,12 +39,17 @@ export class Jobs {
     return job && profile && entryOf(profile.recipes, job.recipe) ? { ...job, profile } : undefined;
   }
 
-  /** The wrong harness destroys the panel. */
-  requireReady(): Job & { profile: Profile } {
+  require(): Job & { profile: Profile } {
     const { current } = this;
     if (!current) throw new Refusal('scan.no-job');
-    if (this.harness !== current.model) throw new Refusal('job.harness', { model: current.model });
     return current;
+  }
+
+  /** For what does not go through the gate: a carton, or the engineer's console. */
+  requireReady(): Job & { profile: Profile } {
+    const job = this.require();
+    refuseOn(rightHarness({ profile: job.profile, attended: this }));
+    return job;
   }
 
   /** Without a work order, the job is named for its model and day. */
@@ -92,6 +98,10 @@ export class Jobs {
       tested: tested + Number(!previous),
       passed: passed + Number(run.outcome === 'pass') - Number(previous?.outcome === 'pass'),
     };
+  }
+
+  recount(): void {
+    this.take(this.job);
   }
 
   private take(job: Job | undefined): void {

@@ -1,3 +1,4 @@
+import { otherKind } from '../gate/unit.ts';
 import type { Desk } from './desk.ts';
 
 /** The parts of the line's state that come from the database, read between runs so that drawing never does. */
@@ -19,9 +20,10 @@ function stageOf({ admission: { jobs }, parts: { people, attendance } }: Desk) {
 }
 
 export function lineView(desk: Desk) {
-  const { jobs, cartons, panelId, earlier } = desk.admission;
+  const { jobs, cartons, scanned, earlier } = desk.admission;
   const { person } = desk.parts.attendance;
   const { current } = jobs;
+  const first = scanned.waiting.label;
   return {
     stage: stageOf(desk),
     person: person ? { name: person.name, role: person.role } : null,
@@ -38,7 +40,8 @@ export function lineView(desk: Desk) {
     draftWorkOrder: jobs.draft,
     carton: cartons.current,
     unconfirmedCarton: cartons.unconfirmed,
-    panelId,
+    panelId: scanned.waiting.panelId,
+    firstLabel: first && { id: first.id, needs: otherKind(first.kind) },
     earlier,
     verdictStands: desk.verdictStands,
   };

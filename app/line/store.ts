@@ -1,3 +1,4 @@
+import type { PanelLabel, Strangers } from '../gate/facts.ts';
 import type { ListRow } from '../lists/list.ts';
 
 export interface Job {
@@ -16,15 +17,47 @@ export interface Progress {
   passed: number;
 }
 
+/** A panel that belongs in a carton. */
+export interface CartonPanel {
+  serial: string;
+  /** Its latest pass or fail. */
+  outcome: 'pass' | 'fail' | null;
+  held: boolean;
+}
+
+/** A further label of the panel whose runs go under `serial`. */
+export interface Link extends PanelLabel {
+  serial: string;
+}
+
+/** Enough of a label scheme to tell its labels from a model's others. */
+export interface LabelShape {
+  length: number;
+  prefix: string;
+}
+
 export interface LineStore {
   job(workOrder: string): Job | undefined;
   recentJobs(count: number): Job[];
   saveJob(job: Job): void;
   progressOf(workOrder: string): Progress;
   packingOf(serial: string): ListRow | undefined;
-  packedIn(carton: string): string[];
-  judgedIn(carton: string): string[];
-  serialOfPanelId(panelId: string): string | undefined;
+  isListed(carton: string): boolean;
+  /** Those on its packing list, or else those that were scanned out of it. */
+  panelsIn(carton: string): CartonPanel[];
   /** The name of the list that holds this serial. */
   holdOf(serial: string): string | undefined;
+}
+
+/** Which labels are one panel's, and what leads have ruled about panels. */
+export interface PanelStore {
+  /** Those with this label at either end. */
+  linksOf(label: string): Link[];
+  link(link: Link): void;
+  unlink(label: string): void;
+  strangers(model: string, shape: LabelShape): Strangers;
+  correctedModel(serial: string): string | undefined;
+  correctModel(serial: string, model: string): void;
+  isCleared(runId: string): boolean;
+  clear(runId: string): void;
 }

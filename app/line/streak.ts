@@ -1,5 +1,4 @@
-import { entersYield } from '../reports/yield.ts';
-import type { RunSummary } from '../runs/record.ts';
+import { entersYield, type RunSummary } from '../runs/record.ts';
 import type { LineParts } from './parts.ts';
 
 const KEY = 'failure-streak';

@@ -1,26 +1,19 @@
-import type { StationConfig } from '../config/station-config.ts';
-import { cleanLabel } from '../labels/clean.ts';
+import { goldenHasPassed, goldenSerialOf } from '../gate/unit.ts';
 import { shiftAt } from '../shifts/schedule.ts';
 import { message, type Message } from '../text/message.ts';
 import { calibrationWarnings } from './calibration.ts';
 import type { LineParts } from './parts.ts';
-
-export function goldenSerialOf({ goldenPanels }: StationConfig, model: string): string | undefined {
-  const serial = goldenPanels[model];
-  return serial === undefined ? undefined : cleanLabel(serial);
-}
 
 /** Reasons to doubt the station itself. */
 export class Trust {
   constructor(private readonly parts: LineParts) {}
 
   /** The golden panel that must pass in this shift before the model is tested. */
-  goldenDue(model: string): string | undefined {
-    const { archive, clock, settings } = this.parts;
-    const serial = goldenSerialOf(settings().config, model);
+  goldenDue(model: string, wallMs = this.parts.clock.wallMs()): string | undefined {
+    const { config } = this.parts.settings();
+    const serial = goldenSerialOf(config, model);
     if (serial === undefined) return undefined;
-    const last = archive.attempts(serial).at(-1);
-    return last?.outcome === 'pass' && last.shift.start === shiftAt(settings().config, clock.wallMs()).start
+    return goldenHasPassed(this.parts.archive.attempts(serial), model, shiftAt(config, wallMs).start)
       ? undefined
       : serial;
   }

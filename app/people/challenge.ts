@@ -1,17 +1,21 @@
 import type { AuditTrail } from '../audit/audit.ts';
+import type { LeadNeededFor } from '../gate/facts.ts';
 import type { RunSummary } from '../runs/record.ts';
 import { Refusal } from '../text/errors.ts';
+import type { Message } from '../text/message.ts';
 import type { People } from './people.ts';
 import { mayActAs, type Person } from './person.ts';
 
 const MAX_PIN_DIGITS = 12;
 
 export interface Demand {
-  kind: 'sign-in' | 'retest-passed' | 'retest-limit' | 'line-stop' | 'leave-kiosk';
+  kind: 'sign-in' | 'leave-kiosk' | LeadNeededFor;
   /** A serial, or a step's name. */
   subject: string;
   attempts?: RunSummary[];
-  granted(person: Person): Promise<void> | void;
+  /** What approving it means, where its title cannot say. */
+  detail?: Message;
+  granted(person: Person, reason: string): Promise<void> | void;
 }
 
 /**
@@ -24,13 +28,22 @@ export class Challenge {
   constructor(
     private readonly people: People,
     private readonly audit: AuditTrail,
+    private readonly onProven: (person: Person) => void,
   ) {}
 
   view() {
     if (!this.open) return null;
     const { demand, person, reason, pin } = this.open;
-    const { kind, subject, attempts = [] } = demand;
-    return { kind, subject, attempts, person: person?.name ?? null, reason: reason ?? null, digits: pin.length };
+    const { kind, subject, attempts = [], detail = null } = demand;
+    return {
+      kind,
+      subject,
+      attempts,
+      detail,
+      person: person?.name ?? null,
+      reason: reason ?? null,
+      digits: pin.length,
+    };
   }
 
   get kind(): Demand['kind'] | undefined {
@@ -76,7 +89,8 @@ export class Challenge {
         after: reason,
       });
     this.open = undefined;
-    await demand.granted(person);
+    this.onProven(person);
+    await demand.granted(person, reason ?? '');
   }
 
   private current() {

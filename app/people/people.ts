@@ -106,8 +106,9 @@ export class People {
     this.reload();
   }
 
-  setLanguage(person: Person, language: Language): void {
-    this.parts.store.save({ ...person, language });
+  setLanguage({ id }: Person, language: Language): void {
+    const person = this.all.find((one) => one.id === id);
+    if (person) this.parts.store.save({ ...person, language });
     this.reload();
   }
 

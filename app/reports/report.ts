@@ -1,9 +1,10 @@
 import { describeCause } from '../runs/explain.ts';
+import { entersYield } from '../runs/record.ts';
 import { isoInstant, localTime, type ShiftPeriod } from '../shifts/schedule.ts';
 import { failuresOf, type Failure } from './failures.ts';
 import { describeScope, type Scope, type ScopedRun } from './scope.ts';
 import { Groups, LotTally, MeasurementTally, ParetoTally, round } from './tallies.ts';
-import { entersYield, YIELD_RULE, YieldTally } from './yield.ts';
+import { YIELD_RULE, YieldTally } from './yield.ts';
 
 export const MAX_LISTED_FAILURES = 1000;
 const HOUR_MS = 3_600_000;

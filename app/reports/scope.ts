@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Profile } from '../profiles/profile.ts';
 import type { RunRecord, RunSummary } from '../runs/record.ts';
 
 /** Which runs a report covers. Every part that is given must match. Dates are those of the runs' shifts. */
@@ -28,8 +29,11 @@ export type ScopedRun = RunRecord & { firstJudged: boolean };
 
 /** Finished runs, oldest first unless said otherwise. */
 export interface RunArchive {
-  history(serial: string): RunRecord[];
-  attempts(serial: string): RunSummary[];
+  /** These two take any of a panel's labels. */
+  history(label: string): RunRecord[];
+  attempts(label: string): RunSummary[];
+  /** As it was when it judged that run. */
+  profileOf(run: RunSummary): Profile;
   run(id: string): ScopedRun | undefined;
   summaries(scope: Scope): Iterable<ScopedSummary>;
   latestOf(model: string, count: number): ScopedRun[];

@@ -1,4 +1,4 @@
-import type { Outcome, RunSummary } from '../runs/record.ts';
+import { entersYield, type Outcome } from '../runs/record.ts';
 import type { ScopedSummary } from './scope.ts';
 
 export const YIELD_RULE =
@@ -16,9 +16,6 @@ export interface YieldFigures {
   retests: number;
   runs: Record<Outcome | 'total', number>;
 }
-
-export const entersYield = ({ purpose, outcome }: RunSummary): boolean =>
-  purpose === 'production' && (outcome === 'pass' || outcome === 'fail');
 
 /** Takes runs oldest first. */
 export class YieldTally {

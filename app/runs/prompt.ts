@@ -9,7 +9,7 @@ export type Prompt =
   /** Questions whose pass is a yes. */
   | { kind: 'local-dimming' | 'is-lit' | 'is-box-lit' | 'steady' }
   /** With the power off. */
-  | { kind: 'reseat' }
+  | { kind: 'reseat' | 'change-panel' }
   | { kind: 'place-probe'; point: Point; index: number; count: number }
   /** `quantity` is set when the number stands in for a probe's reading. */
   | { kind: 'number'; name: string; unit: string; quantity?: 'lv' | 'x' | 'y'; pattern?: string }
@@ -32,6 +32,7 @@ const FITTING: Record<Prompt['kind'], Answer['kind'][]> = {
   'is-box-lit': ['pass', 'fail'],
   steady: ['pass', 'fail'],
   reseat: ['pass'],
+  'change-panel': ['pass'],
   'place-probe': ['pass'],
   number: ['number'],
   tune: ['pass', 'fail', 'nudge'],

@@ -8,6 +8,15 @@ import type { Tuning } from '../vcom/curve.ts';
 export const OUTCOMES = ['pass', 'fail', 'error', 'aborted'] as const;
 export type Outcome = (typeof OUTCOMES)[number];
 
+/** The outcomes that say something of the panel. */
+export const JUDGED_OUTCOMES: readonly Outcome[] = ['pass', 'fail'];
+export const YIELD_PURPOSE = 'production';
+
+export const isJudged = ({ outcome }: Pick<Verdict, 'outcome'>): boolean => JUDGED_OUTCOMES.includes(outcome);
+
+/** The store's queries are built from the same two constants. */
+export const entersYield = (run: RunSummary): boolean => run.purpose === YIELD_PURPOSE && isJudged(run);
+
 export interface TimingEdge {
   /** Milliseconds from the start of the run. */
   t: number;

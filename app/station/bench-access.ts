@@ -1,4 +1,4 @@
-// The gates that stand before any power-up, whether for a run or for the engineer's console.
+// What any power-up needs of the bench, whether for a run or for the engineer's console.
 import { REFERENCE_FIXTURE } from '../config/fixture-config.ts';
 import { requireFit } from '../config/fixture-rules.ts';
 import { optionLevelsFor, type Settings } from '../config/settings.ts';
@@ -8,13 +8,13 @@ import type { PowerController } from '../power/controller.ts';
 import type { LineChanges } from '../power/fixture.ts';
 import { findProfile } from '../profiles/catalogue.ts';
 import type { Profile } from '../profiles/profile.ts';
-import { Refusal } from '../text/errors.ts';
 import type { Clock } from '../time/clock.ts';
-import { ignore } from '../time/concurrency.ts';
+import type { SeatWatch } from './seat-watch.ts';
 import type { Simulation } from './simulation.ts';
 
 export interface BenchParts {
   power: PowerController;
+  seat: SeatWatch;
   display: Display;
   clock: Clock;
   simulation: Simulation | undefined;
@@ -22,21 +22,16 @@ export interface BenchParts {
   onChange(): void;
 }
 
-/** Refuses a panel that must not be powered here and now. Resolves with its option pins' levels. */
-export async function prepareBench(
+/** Refuses a model that this bench cannot power now. Gives its option pins' levels. */
+export function prepareBench(
   { power, simulation, settings }: BenchParts,
   profile: Profile,
   serial: string,
-): Promise<LineChanges> {
+): LineChanges {
   const { config, baseProfiles } = settings();
   power.requireOff();
   requireFit(config.fixture ?? REFERENCE_FIXTURE, profile);
   const optionLevels = optionLevelsFor(profile, config, simulation !== undefined);
-  // A fixture that does not answer is no refusal: the power-up goes on, to report the station's error.
-  const inputs = await power.fixture.lines.inputs().catch(ignore);
-  if (inputs?.emergencyStop) throw new Refusal('station.emergency-stop');
-  if (inputs && !inputs.seated) throw new Refusal('station.not-seated');
-  power.requireOff();
   simulation?.seat(findProfile(baseProfiles, profile.model), serial);
   return optionLevels;
 }

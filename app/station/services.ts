@@ -4,7 +4,9 @@ import type { Check } from '../bring-up/check.ts';
 import type { EngineerConsole } from '../bring-up/console.ts';
 import type { Settings } from '../config/settings.ts';
 import type { Keeper, Plant } from '../keeping/keeping.ts';
+import type { Corrections } from '../line/corrections.ts';
 import type { Desk } from '../line/desk.ts';
+import type { Gatekeeper } from '../line/gatekeeper.ts';
 import type { ListKind, ReadList } from '../lists/list.ts';
 import type { LightBox } from '../optics/light-box.ts';
 import type { Attendance } from '../people/attendance.ts';
@@ -72,6 +74,8 @@ export interface Services {
   attendance: Attendance;
   challenge: Challenge;
   desk: Desk;
+  gate: Gatekeeper;
+  corrections: Corrections;
   prompts: PromptDesk;
   patterns: PatternLink;
   notices: Notices;

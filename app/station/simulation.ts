@@ -21,6 +21,8 @@ export interface Simulation {
   /** For the next panel only. */
   setFault(fault: string | null): void;
   setEmergencyStop(pressed: boolean): void;
+  /** Lifts the last panel out for as long as `whileEmpty` takes, unless the next fault is to leave it. */
+  changePanel(whileEmpty: () => Promise<unknown>): Promise<void>;
   seat(profile: Profile, serial: string): void;
   /** Takes the panel off the light box, or puts one back. */
   clearSeat(clear: boolean): void;

@@ -1,6 +1,5 @@
-import type { Label } from '../labels/decode.ts';
+import type { GateRequest, Gatekeeper, Pass } from '../line/gatekeeper.ts';
 import { findRecipe } from '../profiles/catalogue.ts';
-import type { Profile } from '../profiles/profile.ts';
 import { planOf, RunEngine } from '../runs/engine.ts';
 import type { Operator } from '../runs/prompt.ts';
 import type { RecordStore, RunHeader, RunRecord } from '../runs/record.ts';
@@ -11,26 +10,25 @@ import { message, type TextKey } from '../text/message.ts';
 import { ignore } from '../time/concurrency.ts';
 import { openSession, prepareBench, type BenchParts } from './bench-access.ts';
 import { gatherTools, type Toolbox } from './run-tools.ts';
-import { requireCalibration } from '../line/calibration.ts';
-import { goldenSerialOf } from '../line/trust.ts';
+import { EMPTY_LOOKS } from './seat-watch.ts';
 
 export interface TesterParts extends BenchParts {
+  gate: Gatekeeper;
   operator: Operator;
   store: RecordStore;
   toolbox: Toolbox;
-  /** The name of the list that holds a serial. */
-  holdOf(serial: string): string | undefined;
+  /** For a run that a crash or a failed commit left open, once it has its verdict. */
+  onRecovered(run: RunRecord): void;
 }
 
-export interface TestRequest extends Partial<Pick<RunHeader, 'operator' | 'job' | 'carton' | 'panelId'>> {
-  label: Label;
-  profile: Profile;
-  recipe: string;
+export interface TestRequest extends GateRequest, Partial<Pick<RunHeader, 'operator' | 'job'>> {
+  /** Which carton it is from depends on who the gate finds it to be. */
+  cartonFor?(pass: Pass): string | null;
   /** Backdates a simulated run. */
   startedAtMs?: number;
 }
 
-/** Tests one panel at a time. Every host starts its runs here. */
+/** Tests one panel at a time. Every host starts its runs here, so every run has been through the gate. */
 export class Tester {
   /** The run in progress, or the last one. */
   engine: RunEngine | undefined;
@@ -59,7 +57,7 @@ export class Tester {
     if (this.busy) return;
     try {
       const reason = message(this.storageFailure ? 'abort.storage' : 'abort.crash');
-      for (const run of store.unfinished()) closeRun(store, run, reason);
+      for (const run of store.unfinished()) this.parts.onRecovered(closeRun(store, run, reason));
       this.storageFailure = undefined;
     } catch (error) {
       this.storageFailure = describe(error);
@@ -72,14 +70,6 @@ export class Tester {
     if (this.paused || this.closing) throw new Refusal('station.paused');
     if (this.storageFailure) throw new Refusal('station.storage', { detail: this.storageFailure });
     this.parts.power.requireOff();
-  }
-
-  /** These hold for every host, the command line included. */
-  requireTestable(serial: string, wallMs = this.parts.clock.wallMs()): void {
-    const list = this.parts.holdOf(serial);
-    if (list !== undefined) throw new Refusal('hold.held', { serial, list });
-    requireCalibration(this.parts.settings().config, wallMs);
-    this.requireReady();
   }
 
   /** For work that no powered panel may wait for. No run starts until it ends. */
@@ -95,19 +85,20 @@ export class Tester {
   }
 
   /** Resolves when the run exists, with the promise of its record. A refusal leaves no record. */
-  async start(request: TestRequest): Promise<{ finished: Promise<RunRecord> }> {
-    this.requireTestable(request.label.id, request.startedAtMs);
+  async start(request: TestRequest): Promise<{ pass: Pass; finished: Promise<RunRecord> }> {
+    this.requireReady();
     this.earlyAbort = undefined;
     const begun = this.begin(request);
     const finished = begun
-      .then(async (engine) => (this.result = await engine.execute().catch((error: unknown) => this.halt(error))))
+      .then(async ({ engine }) => (this.result = await engine.execute().catch((error: unknown) => this.halt(error))))
       .finally(() => {
         this.running = undefined;
         this.parts.onChange();
       });
     this.running = finished.catch(ignore);
+    // A refusal is given only once the tester is free again.
     await begun.catch(() => finished);
-    return { finished };
+    return { pass: (await begun).pass, finished };
   }
 
   abort(why: TextKey): void {
@@ -127,16 +118,30 @@ export class Tester {
     await this.parts.power.close();
   }
 
-  private async begin(request: TestRequest): Promise<RunEngine> {
-    const { power, operator, store, clock, onChange } = this.parts;
-    const { profile } = request;
+  private async askGate(request: TestRequest, wallMs: number): Promise<Pass> {
+    const { gate, seat, simulation } = this.parts;
+    if (seat.occupant !== undefined && seat.occupant !== request.label.id) {
+      await simulation?.changePanel(async () => {
+        for (let look = 0; look < EMPTY_LOOKS; look++) await seat.look();
+      });
+    }
+    const inputs = await seat.look();
+    return gate.admit(request, { inputs, occupant: seat.occupant }, wallMs);
+  }
+
+  private async begin(request: TestRequest): Promise<{ engine: RunEngine; pass: Pass }> {
+    const { gate, seat, power, operator, store, clock, onChange } = this.parts;
+    const { profile, startedAtMs = clock.wallMs() } = request;
     const recipe = findRecipe(profile, request.recipe);
-    const header = this.headerFor(request, planOf(recipe));
-    const toolsFor = gatherTools(this.parts.toolbox, profile, recipe, Date.parse(header.startedAt));
-    const optionLevels = await prepareBench(this.parts, profile, request.label.id);
+    const pass = await this.askGate(request, startedAtMs);
+    const header = this.headerFor(request, pass, planOf(recipe), startedAtMs);
+    const toolsFor = gatherTools(this.parts.toolbox, profile, recipe, startedAtMs);
+    const optionLevels = prepareBench(this.parts, profile, pass.serial);
 
     let run;
     try {
+      seat.occupy(pass.serial);
+      gate.link(pass, header.operator);
       run = store.begin(header, profile);
     } catch (error) {
       this.halt(error);
@@ -156,28 +161,30 @@ export class Tester {
       onChange,
     });
     if (this.earlyAbort) session.trip(this.earlyAbort);
-    return this.engine;
+    return { engine: this.engine, pass };
   }
 
-  private headerFor({ label, profile, recipe, ...rest }: TestRequest, plan: string[]): RunHeader {
+  private headerFor(request: TestRequest, pass: Pass, plan: string[], wallMs: number): RunHeader {
     const { stationName, config } = this.parts.settings();
-    const wallMs = rest.startedAtMs ?? this.parts.clock.wallMs();
+    const { profile, recipe, otherLabel } = request;
+    const label = otherLabel?.id === pass.serial ? otherLabel : request.label;
+    const production = pass.purpose === 'production';
     return {
-      serial: label.id,
+      serial: pass.serial,
       raw: label.raw,
       model: profile.model,
       recipe,
       plan,
       station: stationName,
-      operator: rest.operator ?? null,
+      operator: request.operator ?? null,
       simulated: this.parts.simulation !== undefined,
       startedAt: isoInstant(wallMs),
       shift: shiftAt(config, wallMs),
       made: { date: label.date, line: label.line, revision: label.revision },
-      purpose: goldenSerialOf(config, profile.model) === label.id ? 'golden' : 'production',
-      job: rest.job ?? null,
-      carton: rest.carton ?? null,
-      panelId: rest.panelId ?? null,
+      purpose: pass.purpose,
+      job: (production && request.job) || null,
+      carton: (production && request.cartonFor?.(pass)) || null,
+      panelId: pass.panelId,
     };
   }
 

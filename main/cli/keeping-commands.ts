@@ -100,6 +100,11 @@ export function addKeeping(program: Command): void {
       `Restored. Runs: ${json.runs}.`,
       json.kept && `The replaced database is kept as ${json.kept}`,
       json.laterRuns && `It holds ${json.laterRuns} later runs. Any that the plant has not had are only there.`,
+      json.holdsKept && `Holds made since the backup are kept: ${json.holdsKept}.`,
+      json.holdsKept === null &&
+        'Its holds could not be read. Import again any hold list that is newer than the backup, before testing.',
+      json.failuresHeld &&
+        `Put on hold, as they failed a recipe other than the default since the backup: ${json.failuresHeld}.`,
       json.settingsFiles.length > 0 && `Also restored: ${json.settingsFiles.join(', ')}`,
     ];
     return { json, text: lines.filter(Boolean).join('\n') };

@@ -5,6 +5,7 @@ import { EXIT } from './command.ts';
 import { addDecode, addProfile } from './label-commands.ts';
 import { addDemo, addExport, addHistory, addReport } from './report-commands.ts';
 import { addKeeping } from './keeping-commands.ts';
+import { addPanel } from './panel-commands.ts';
 import { addSync } from './sync-command.ts';
 import { addRun } from './run-command.ts';
 import { addServe } from './serve-command.ts';
@@ -36,6 +37,7 @@ for (const add of [
   addServe,
   addDoctor,
   addImport,
+  addPanel,
   addPerson,
   addAudit,
   addKeeping,

@@ -2,7 +2,10 @@ import type { Command } from 'commander';
 import fs from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import { labelContext } from '../../app/config/settings.ts';
-import { decodeLabel, namesOnePanel } from '../../app/labels/decode.ts';
+import { COMMAND_LINE } from '../../app/audit/audit.ts';
+import { otherKind } from '../../app/gate/unit.ts';
+import { noteSwitchRepaired } from '../../app/station/switch-repair.ts';
+import { decodeLabel, namesOnePanel, type Label, type LabelContext } from '../../app/labels/decode.ts';
 import { findProfile, findRecipe } from '../../app/profiles/catalogue.ts';
 import { DEFAULT_RECIPE } from '../../app/profiles/recipe.ts';
 import type { Outcome, RunRecord } from '../../app/runs/record.ts';
@@ -28,6 +31,8 @@ import { unknownName } from '../../app/profiles/recipe-rules.ts';
 interface RunFlags extends CommonFlags {
   model: string;
   serial: string;
+  otherLabel?: string;
+  panelId?: string;
   recipe: string;
   operator?: string;
   progress?: boolean;
@@ -43,10 +48,27 @@ interface RunFlags extends CommonFlags {
 
 const SIMULATOR_FLAGS = ['seed', 'fault', 'fast', 'at', 'trace', 'vcomChip', 'withoutProbe'] as const;
 const EXIT_FOR: Record<Outcome, number> = { pass: EXIT.done, fail: EXIT.fail, error: EXIT.error, aborted: EXIT.error };
-const PATTERN_WINDOW_WAIT_MS = 120_000;
+const OPERATOR_WAIT_MS = 120_000;
 const MAX_OPERATOR_LENGTH = 200;
 
-/** Everything that can be refused is checked before the station opens. */
+function readLabels({ serial, otherLabel, panelId }: RunFlags, context: LabelContext) {
+  const label = decodeLabel(serial, context);
+  if (!namesOnePanel(label)) throw new Refusal('label.not-a-serial', { kind: label.kind, id: label.id });
+  const read = (flag: string, text: string | undefined, kind: Label['kind']) => {
+    const found = text === undefined ? undefined : decodeLabel(text, context);
+    if (!found || found.kind === kind) return found;
+    throw new Refusal('input.invalid', {
+      detail: `${flag} takes the panel’s ${kind} label, and ${found.id} is a ${found.kind} label`,
+    });
+  };
+  return {
+    label,
+    otherLabel: read('--other-label', otherLabel, otherKind(label.kind)),
+    panelId: read('--panel-id', panelId, 'panel-id')?.id,
+  };
+}
+
+/** Everything that needs no records is checked before the station opens. */
 async function checkRequest(flags: RunFlags, folder: DataFolder) {
   const stray = SIMULATOR_FLAGS.find((flag) => flags[flag] !== undefined);
   if (stray && !flags.sim)
@@ -69,10 +91,15 @@ async function checkRequest(flags: RunFlags, folder: DataFolder) {
   }
   if (flags.fault !== undefined) checkFault(flags.fault, profile);
   const atMs = flags.at === undefined ? undefined : parseInstant(flags.at, settings.config.timeZone);
-  const label = decodeLabel(flags.serial, labelContext(settings, atMs ?? Date.now(), profile));
-  if (!namesOnePanel(label)) throw new Refusal('label.not-a-serial', { kind: label.kind, id: label.id });
-  const request: TestRequest = { label, profile, recipe: flags.recipe, operator: flags.operator };
-  return { request, atMs, settings };
+  const labels = readLabels(flags, labelContext(settings, atMs ?? Date.now(), profile));
+  const request: TestRequest = {
+    ...labels,
+    profile,
+    recipe: flags.recipe,
+    operator: flags.operator,
+    startedAtMs: atMs,
+  };
+  return { request, settings };
 }
 
 function traceTo(file: string, bench: SimBench): () => void {
@@ -103,13 +130,25 @@ function reportProgress(station: Station): void {
 async function awaitPatternWindow(host: WebHost, station: Station, stopped: () => boolean): Promise<void> {
   await host.listen(station, 0);
   console.error(`Open this full screen on the panel’s display: ${host.address('pattern.html')}`);
-  const deadline = performance.now() + PATTERN_WINDOW_WAIT_MS;
+  const deadline = performance.now() + OPERATOR_WAIT_MS;
   while (!host.hasPatternWindow && !stopped() && performance.now() < deadline) await delay(100);
+}
+
+/** No station watches the seat between two commands. So this one asks for the change of panel, and watches that. */
+async function startOnNewPanel({ rig, services }: Station, request: TestRequest, noOperator: AbortSignal | undefined) {
+  try {
+    return await rig.tester.start(request);
+  } catch (error) {
+    if (!noOperator || !(error instanceof Refusal) || error.reason.key !== 'gate.left-seated') throw error;
+    const givingUp = AbortSignal.any([noOperator, AbortSignal.timeout(OPERATOR_WAIT_MS)]);
+    await services.prompts.ask({ kind: 'change-panel' }, givingUp).catch(() => Promise.reject(error));
+    return rig.tester.start(request);
+  }
 }
 
 async function runOnce(flags: RunFlags): Promise<RunRecord> {
   const folder = new DataFolder(dataPathFor(flags));
-  const { request, atMs, settings } = await checkRequest(flags, folder);
+  const { request, settings } = await checkRequest(flags, folder);
   const clock = flags.fast ? new VirtualClock() : new RealClock();
   const host = new WebHost();
   const station = await Station.open({
@@ -120,25 +159,26 @@ async function runOnce(flags: RunFlags): Promise<RunRecord> {
     displayHost: host,
     simulatedOperator: true,
   });
-  const { simulation, tester } = station.rig;
-  let stopped = false;
+  const { simulation, power } = station.rig;
+  const stopping = new AbortController();
   guardProcess((why) => {
-    stopped = true;
+    stopping.abort();
     void station.close(why);
   });
   const cleanUps: (() => void)[] = [() => host.close()];
   try {
-    if (station.rig.usesPatternWindow) await awaitPatternWindow(host, station, () => stopped);
-    if (!simulation) cleanUps.push(promptOnTerminal(station));
+    if (station.rig.usesPatternWindow) await awaitPatternWindow(host, station, () => stopping.signal.aborted);
+    const terminal = simulation ? undefined : promptOnTerminal(station, stopping.signal);
+    if (terminal) cleanUps.push(terminal.close);
     if (simulation) {
       simulation.nextSeed = flags.seed;
       simulation.setFault(flags.fault ?? null);
       if (flags.trace !== undefined) cleanUps.push(traceTo(flags.trace, simulation));
     }
     if (clock instanceof VirtualClock) clock.paced = () => station.services.patterns.waiting;
-    if (flags.switchRepaired) station.rig.power.noteSwitchFault(undefined);
+    if (flags.switchRepaired) noteSwitchRepaired(power, station.records.audit, COMMAND_LINE);
     if (flags.progress) reportProgress(station);
-    const { finished } = await tester.start({ ...request, startedAtMs: atMs });
+    const { finished } = await startOnNewPanel(station, request, terminal?.ended);
     const run = await finished;
     station.services.desk.admission.trust.countInsertion(run.model);
     station.runFinished(run);
@@ -157,6 +197,8 @@ export function addRun(program: Command): void {
     .description('test one panel')
     .requiredOption('--model <model>', 'the panel’s model')
     .requiredOption('--serial <serial>', 'its serial or customer barcode')
+    .option('--other-label <label>', 'the other of those two, to link them')
+    .option('--panel-id <id>', 'an open cell’s panel ID')
     .option('--recipe <recipe>', 'the recipe', DEFAULT_RECIPE)
     .option('--operator <name>', 'who tests it')
     .option('--progress', 'report each step on stderr once it is on disk')

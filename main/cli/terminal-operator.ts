@@ -15,6 +15,7 @@ function howToAnswer(prompt: Prompt): string {
     case 'place-probe':
       return `It is ${100 * prompt.point.x} % across and ${100 * prompt.point.y} % down. Then type pass`;
     case 'reseat':
+    case 'change-panel':
       return 'Then type pass';
     case 'number':
       return prompt.unit;
@@ -38,8 +39,8 @@ function parseAnswer(prompt: Prompt | undefined, line: string): Answer | undefin
     .find((answer) => prompt && answer && fits(prompt, answer));
 }
 
-/** Asks a real run's questions on the terminal. Returns the way to stop. */
-export function promptOnTerminal(station: Station): () => void {
+/** Asks a real run's questions on the terminal. `ended` aborts once no answer can come. */
+export function promptOnTerminal(station: Station, stopping: AbortSignal): { ended: AbortSignal; close(): void } {
   const { prompts } = station.services;
   let asked = 0;
   const unsubscribe = station.publisher.subscribe(({ prompt }) => {
@@ -57,8 +58,13 @@ export function promptOnTerminal(station: Station): () => void {
       console.error(error.message);
     }
   });
-  return () => {
-    unsubscribe();
-    lines.close();
+  const inputEnded = new AbortController();
+  lines.on('close', () => inputEnded.abort());
+  return {
+    ended: AbortSignal.any([inputEnded.signal, stopping]),
+    close() {
+      unsubscribe();
+      lines.close();
+    },
   };
 }

@@ -8,6 +8,9 @@ import { People } from '../../app/people/people.ts';
 import { scryptHasher } from '../people/pin-hasher.ts';
 import { SqlAuditTrail } from '../storage/audit-trail.ts';
 import { SqlLineStore } from '../storage/line-store.ts';
+import { Corrections } from '../../app/line/corrections.ts';
+import { PanelRecords } from '../../app/line/panel-records.ts';
+import { SqlPanelStore } from '../storage/panel-store.ts';
 import { SqlPeopleStore } from '../storage/people-store.ts';
 
 /** A data folder's database, open. */
@@ -20,6 +23,9 @@ export class Records {
   readonly line: SqlLineStore;
   readonly audit: SqlAuditTrail;
   readonly people: People;
+  readonly links: SqlPanelStore;
+  readonly panels: PanelRecords;
+  readonly corrections: Corrections;
 
   constructor(folder: DataFolder, wallMs: () => number = Date.now) {
     this.sql = new Sql(openDatabase(folder.database));
@@ -29,6 +35,9 @@ export class Records {
     this.archive = new SqlRunArchive(this.sql);
     this.line = new SqlLineStore(this.sql);
     this.audit = new SqlAuditTrail(this.sql, wallMs);
+    this.links = new SqlPanelStore(this.sql);
+    this.panels = new PanelRecords(this.links, this.line, this.archive);
+    this.corrections = new Corrections(this.panels, this.links, this.audit);
     this.people = new People({
       store: new SqlPeopleStore(this.sql),
       hasher: scryptHasher,

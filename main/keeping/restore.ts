@@ -11,6 +11,7 @@ import { lockFolder } from '../storage/folder-lock.ts';
 import { openReadOnly, showsDamage } from '../storage/inspect.ts';
 import { snapshot, stampOf } from '../storage/snapshot.ts';
 import { StateTable } from '../storage/state.ts';
+import { carryOver } from './carry-over.ts';
 import { verifyDatabase } from './verify.ts';
 
 const SETTINGS_FILE = /^(station\.yaml|profiles\/(vcom-chips\/)?[^/\\:]+\.ya?ml)$/;
@@ -81,6 +82,9 @@ export function restore(folder: DataFolder, backup: string, force = false) {
   try {
     const { runs, head } = checkBackup(folder, backup, force);
     reading(backup, ({ db }) => snapshot(db, incoming));
+    const carried = carryOver(incoming, (query) =>
+      fs.existsSync(folder.database) ? unlessDamaged(folder.database, (sql) => sql.rows(query)) : [],
+    );
     const runsHere = unlessDamaged(folder.database, (sql) => sql.value<number>('SELECT count(*) FROM verdicts'));
     const kept = keepPresent(folder);
     const isNewPc = kept === null || runsHere === 0;
@@ -90,7 +94,14 @@ export function restore(folder: DataFolder, backup: string, force = false) {
     const records = new Records(folder);
     try {
       records.audit.record({ who: COMMAND_LINE, action: 'restored', subject: backup, before: kept, after: head });
-      return { runs, kept, laterRuns, settingsFiles: isNewPc ? restoreSettings(folder, records) : [] };
+      for (const [count, what] of [
+        [carried.holdsKept, 'newer holds kept'],
+        [carried.failuresHeld, 'lost failures held'],
+      ] as const) {
+        if (count)
+          records.audit.record({ who: COMMAND_LINE, action: 'holds-kept', subject: `${count} ${what}`, before: kept });
+      }
+      return { runs, kept, laterRuns, ...carried, settingsFiles: isNewPc ? restoreSettings(folder, records) : [] };
     } finally {
       records.close();
     }

@@ -49,6 +49,10 @@ export class Accessories {
     if (this.config.printer?.outcomes.includes(run.outcome)) this.print();
   }
 
+  clearLight(): void {
+    this.light(undefined);
+  }
+
   print(): void {
     const { lastRun, config, clock } = this;
     const { printer } = config;
@@ -64,7 +68,7 @@ export class Accessories {
     await Promise.all([this.scanner?.close(), this.printing.idle()]);
   }
 
-  private light(lit: (typeof STACK_LINES)[number]): void {
+  private light(lit: (typeof STACK_LINES)[number] | undefined): void {
     this.lines()
       .set(Object.fromEntries(STACK_LINES.map((line) => [line, line === lit])))
       .catch(ignore);

@@ -8,6 +8,9 @@ import { BUILT_IN_PATTERNS } from '../../app/patterns/pattern.ts';
 import { describeMode, takesMode } from '../../app/patterns/screen.ts';
 import { PowerController } from '../../app/power/controller.ts';
 import type { Operator } from '../../app/runs/prompt.ts';
+import type { Gatekeeper } from '../../app/line/gatekeeper.ts';
+import type { RunRecord } from '../../app/runs/record.ts';
+import { SeatWatch } from '../../app/station/seat-watch.ts';
 import type { Rig } from '../../app/station/services.ts';
 import { Tester } from '../../app/station/tester.ts';
 import type { TextKey } from '../../app/text/message.ts';
@@ -28,6 +31,8 @@ export interface RigOptions {
   clock: Clock;
   records: Records;
   patternWindow: Display;
+  gate: Gatekeeper;
+  onRecovered(run: RunRecord): void;
   operator: Operator;
   /** The simulated bench answers its own prompts. */
   simulatedOperator: boolean;
@@ -39,6 +44,7 @@ export class WiredRig implements Rig {
   readonly simulation: SimBench | undefined;
   readonly hardware: Hardware;
   readonly power: PowerController;
+  readonly seat: SeatWatch;
   readonly tester: Tester;
   readonly console: EngineerConsole;
   readonly lightBox: LightBox;
@@ -65,20 +71,18 @@ export class WiredRig implements Rig {
         return simulatedMode && !this.usesPatternWindow ? simulatedMode : patternWindow.show(pattern);
       },
     };
-    const bench = { power: this.power, display, clock, simulation, settings, onChange };
+    this.seat = new SeatWatch(this.power, records.state, clock);
+    // The simulated bench changes its panel at the scan, and has the station look then.
+    if (!simulation) this.seat.start();
+    const bench = { power: this.power, seat: this.seat, display, clock, simulation, settings, onChange };
     const operator =
       simulation?.staffedBy(options.simulatedOperator ? undefined : options.operator) ?? options.operator;
     const probe = hardware.probe && refusingRepeats(hardware.probe);
     const maxAgeDays = () => settings().config.lightBoxMaxAgeDays;
     this.lightBox = new LightBox({ ...bench, memory: records.state, probe, operator, maxAgeDays });
     const toolbox = { probe, lightBox: this.lightBox, tunings: records.tunings, chipFor };
-    this.tester = new Tester({
-      ...bench,
-      operator,
-      store: records.runs,
-      toolbox,
-      holdOf: (serial) => records.line.holdOf(serial),
-    });
+    const { gate, onRecovered } = options;
+    this.tester = new Tester({ ...bench, gate, operator, store: records.runs, toolbox, onRecovered });
     this.console = new EngineerConsole(bench);
   }
 
@@ -93,6 +97,7 @@ export class WiredRig implements Rig {
   }
 
   async close(why: TextKey): Promise<void> {
+    this.seat.stop();
     await this.tester.close(why);
     await this.hardware.close();
     this.simulation?.stop();

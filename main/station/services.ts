@@ -1,5 +1,8 @@
 import { labelContext } from '../../app/config/settings.ts';
 import { Desk } from '../../app/line/desk.ts';
+import { Gatekeeper } from '../../app/line/gatekeeper.ts';
+import { FailureStreak } from '../../app/line/streak.ts';
+import { Trust } from '../../app/line/trust.ts';
 import { Attendance } from '../../app/people/attendance.ts';
 import { Challenge } from '../../app/people/challenge.ts';
 import { Notices } from '../../app/station/notices.ts';
@@ -24,16 +27,20 @@ export function wireServices(station: Station): Services {
   const shift = new ShiftBoard(archive, settings, clock);
   const drift = new DriftWatch(archive);
   const attendance = new Attendance(people, audit, clock, () => settings().config.line.idleMinutes);
-  const challenge = new Challenge(people, audit);
+  const challenge = new Challenge(people, audit, (person) => attendance.leadActed(person));
   const shared = { clock, settings, archive, audit, people, attendance, challenge, prompts, notices };
 
+  const { panels, links, corrections } = records;
+  const line = { ...shared, store: records.line, memory: records.state };
+  const [streak, trust] = [new FailureStreak(line), new Trust(line)];
+  const gate = new Gatekeeper({ panels, links, audit, streak, trust, config: () => settings().config });
+
   const desk = new Desk({
-    ...shared,
-    store: records.line,
-    memory: records.state,
+    ...{ ...line, streak, trust, corrections },
     tester: () => station.rig.tester,
     powered: () => station.powered,
     reprint: () => station.accessories.print(),
+    onVerdictWithdrawn: () => station.rig.power.state === 'off' && station.accessories.clearLight(),
     onStarted(serial) {
       station.publisher.urgent();
       station.accessories.runStarted();
@@ -50,6 +57,8 @@ export function wireServices(station: Station): Services {
   return {
     ...shared,
     desk,
+    gate,
+    corrections,
     shift,
     rig: () => station.rig,
     patterns: new PatternLink(options.displayHost, clock, onChange),

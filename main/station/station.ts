@@ -94,11 +94,9 @@ export class Station {
     try {
       records = new Records(options.folder, () => options.clock.wallMs());
       const station = new Station(options, records, log, unlock);
-      const cutOff = records.runs.unfinished().length > 0;
       await station.rig.tester.recover();
       if (options.headless) return station;
       if (station.simulated) await addDemoPeople(records.people);
-      if (cutOff) station.services.shift.recount();
       station.ticker = setInterval(() => void station.tick(), TICK_MS).unref();
       return station;
     } catch (error) {
@@ -176,6 +174,7 @@ export class Station {
       this.clockWatch.check();
       people.reload();
       attendance.expireIfIdle();
+      this.services.desk.admission.scanned.expire();
       shift.turnOver();
       if (this.files.noticeEdits()) {
         await this.reconfigure(() => loadSettings(this.options.folder)).catch(
@@ -216,11 +215,19 @@ export class Station {
     this.publisher.changed();
   }
 
+  private runRecovered(run: RunRecord): void {
+    this.services.shift.recount();
+    this.services.desk.admission.recover(run);
+    this.trust = readTrust(this.services.desk);
+  }
+
   private buildRig(): WiredRig {
     const { clock, settings, patterns, prompts } = this.services;
     return new WiredRig({
       ...{ clock, settings, simulated: this.simulated, records: this.records, patternWindow: patterns },
       folder: this.options.folder,
+      gate: this.services.gate,
+      onRecovered: (run) => this.runRecovered(run),
       operator: prompts,
       simulatedOperator: this.options.simulatedOperator ?? false,
       onChange: this.publisher.changed,

@@ -1,10 +1,10 @@
-import type { Job, LineStore, Progress } from '../../app/line/store.ts';
+import type { CartonPanel, Job, LineStore, Progress } from '../../app/line/store.ts';
 import type { ListKind, ListRow } from '../../app/lists/list.ts';
 import type { Sql } from './database.ts';
-import { FINISHED } from './run-rows.ts';
+import { sameUnitAs } from './run-archive.ts';
+import { ENTERS_YIELD, FINISHED } from './run-rows.ts';
 
 const JOBS = 'SELECT work_order AS workOrder, model, recipe, quantity, carton_size AS cartonSize FROM jobs';
-const JUDGED = "purpose = 'production' AND outcome IN ('pass', 'fail')";
 
 export class SqlLineStore implements LineStore {
   constructor(private readonly sql: Sql) {}
@@ -23,7 +23,7 @@ export class SqlLineStore implements LineStore {
 
   progressOf(workOrder: string): Progress {
     // With max(), SQLite takes the other column from that same row.
-    const latest = `SELECT outcome, max(seq) FROM ${FINISHED} WHERE job = ? AND ${JUDGED} GROUP BY +serial`;
+    const latest = `SELECT outcome, max(seq) FROM ${FINISHED} WHERE job = ? AND ${ENTERS_YIELD} GROUP BY +serial`;
     const counts = `SELECT count(*) AS tested, count(*) FILTER (WHERE outcome = 'pass') AS passed FROM (${latest})`;
     return this.sql.get<Progress>(counts, workOrder) ?? { tested: 0, passed: 0 };
   }
@@ -32,18 +32,20 @@ export class SqlLineStore implements LineStore {
     return this.sql.get('SELECT * FROM packing WHERE serial = ?', serial);
   }
 
-  packedIn(carton: string): string[] {
-    return this.sql.rows<[string]>('SELECT serial FROM packing WHERE carton = ? ORDER BY serial', carton).flat();
+  isListed(carton: string): boolean {
+    return this.sql.value('SELECT 1 FROM packing WHERE carton = ? LIMIT 1', carton) !== undefined;
   }
 
-  judgedIn(carton: string): string[] {
-    return this.sql
-      .rows<[string]>(`SELECT DISTINCT +serial FROM ${FINISHED} WHERE carton = ? AND ${JUDGED}`, carton)
-      .flat();
-  }
-
-  serialOfPanelId(panelId: string): string | undefined {
-    return this.sql.value('SELECT serial FROM runs WHERE panel_id = ? LIMIT 1', panelId);
+  panelsIn(carton: string): CartonPanel[] {
+    const members = `SELECT DISTINCT +serial AS member FROM ${this.isListed(carton) ? 'packing' : 'runs'} WHERE carton = ?`;
+    const own = `serial IN ${sameUnitAs('member')}`;
+    const rows = this.sql.rows<[string, CartonPanel['outcome'], number]>(
+      `SELECT member, (SELECT outcome FROM ${FINISHED} WHERE ${own} AND ${ENTERS_YIELD} ORDER BY +seq DESC LIMIT 1),
+         EXISTS (SELECT 1 FROM holds WHERE ${own})
+       FROM (${members}) ORDER BY member`,
+      carton,
+    );
+    return rows.map(([serial, outcome, held]) => ({ serial, outcome, held: held === 1 }));
   }
 
   holdOf(serial: string): string | undefined {

@@ -1,15 +1,20 @@
 import type { RunArchive, Scope, ScopedRun, ScopedSummary } from '../../app/reports/scope.ts';
+import type { Profile } from '../../app/profiles/profile.ts';
 import type { RunRecord, RunSummary } from '../../app/runs/record.ts';
 import type { Sql } from './database.ts';
-import { FINISHED, readSteps, toSummary, type FinishedRow } from './run-rows.ts';
+import { ENTERS_YIELD, FINISHED, readSteps, toSummary, type FinishedRow } from './run-rows.ts';
 
 const SHORTEST_SEARCH = 3;
 const RUNS_A_READ = 25;
 
-const FIRST_JUDGED = `outcome IN ('pass', 'fail') AND purpose = 'production' AND NOT EXISTS (
+const FIRST_JUDGED = `${ENTERS_YIELD} AND NOT EXISTS (
   SELECT 1 FROM runs AS earlier JOIN verdicts AS judged ON judged.run_seq = earlier.seq
-  WHERE earlier.serial = runs.serial AND earlier.attempt < runs.attempt
-    AND earlier.purpose = 'production' AND judged.outcome IN ('pass', 'fail'))`;
+  WHERE earlier.serial = runs.serial AND earlier.attempt < runs.attempt AND ${ENTERS_YIELD})`;
+
+/** A label, and the label that is linked to it as the same panel's. */
+export const sameUnitAs = (label: string): string =>
+  `(${label}, (SELECT serial FROM links WHERE label = ${label}),
+    (SELECT label FROM links WHERE links.serial = ${label} AND kind <> 'panel-id'))`;
 
 /** The SQL condition for a scope, and its values. */
 export function conditionFor(scope: Scope, placeholder: (index: number) => string = () => '?'): [string, string[]] {
@@ -28,14 +33,12 @@ export function conditionFor(scope: Scope, placeholder: (index: number) => strin
 export class SqlRunArchive implements RunArchive {
   constructor(private readonly sql: Sql) {}
 
-  history(serial: string): RunRecord[] {
-    return this.records('serial = ? ORDER BY attempt', serial);
+  history(label: string): RunRecord[] {
+    return this.rowsOf(label).map((row) => ({ ...toSummary(row), steps: readSteps(this.sql, row.seq) }));
   }
 
-  attempts(serial: string): RunSummary[] {
-    return this.sql
-      .all<FinishedRow>(`SELECT * FROM ${FINISHED} WHERE serial = ? ORDER BY attempt`, serial)
-      .map(toSummary);
+  attempts(label: string): RunSummary[] {
+    return this.rowsOf(label).map(toSummary);
   }
 
   run(id: string): ScopedRun | undefined {
@@ -82,6 +85,10 @@ export class SqlRunArchive implements RunArchive {
     return this.sql.value<string>('SELECT body FROM profiles WHERE hash = ?', hash);
   }
 
+  profileOf({ profileHash }: RunSummary): Profile {
+    return JSON.parse(this.profileText(profileHash) ?? 'null') as Profile;
+  }
+
   shiftNamesOn(date: string): string[] {
     return this.sql.rows<[string]>('SELECT DISTINCT shift_name FROM runs WHERE shift_date = ?', date).flat();
   }
@@ -105,8 +112,7 @@ export class SqlRunArchive implements RunArchive {
     for (let at = 0; at < seqs.length; at += RUNS_A_READ) yield* read(seqs.slice(at, at + RUNS_A_READ));
   }
 
-  private records(condition: string, ...values: unknown[]): RunRecord[] {
-    const rows = this.sql.all<FinishedRow>(`SELECT * FROM ${FINISHED} WHERE ${condition}`, ...values);
-    return rows.map((row) => ({ ...toSummary(row), steps: readSteps(this.sql, row.seq) }));
+  private rowsOf(label: string): FinishedRow[] {
+    return this.sql.all(`SELECT * FROM ${FINISHED} WHERE serial IN ${sameUnitAs('@label')} ORDER BY +seq`, { label });
   }
 }

@@ -1,6 +1,12 @@
 // How runs lie in the tables, in both directions.
 import type { Measurement } from '../../app/runs/measurement.ts';
-import type { OpenRun, RunSummary, StepRecord } from '../../app/runs/record.ts';
+import {
+  JUDGED_OUTCOMES,
+  YIELD_PURPOSE,
+  type OpenRun,
+  type RunSummary,
+  type StepRecord,
+} from '../../app/runs/record.ts';
 import type { Sql } from './database.ts';
 
 export interface RunRow {
@@ -39,6 +45,9 @@ export interface FinishedRow extends RunRow {
 }
 
 export const FINISHED = 'runs JOIN verdicts ON verdicts.run_seq = runs.seq';
+
+/** `entersYield`, for the nearest query's run and verdict. */
+export const ENTERS_YIELD = `purpose = '${YIELD_PURPOSE}' AND outcome IN ('${JUDGED_OUTCOMES.join("', '")}')`;
 
 export function insertRun(sql: Sql, run: OpenRun): void {
   const { shift, made } = run;

@@ -46,7 +46,7 @@ export class SimBench implements Simulation, Display {
   readonly transports: Transports;
   /** By endpoint. */
   readonly instruments = new Map<string, Instrument>();
-  readonly operator = new SimOperator(this);
+  readonly operator: SimOperator;
   readonly probe: SimCa410;
   probeAt: Point = CENTRE;
   /** Which panel comes next. By default its serial decides. */
@@ -62,6 +62,7 @@ export class SimBench implements Simulation, Display {
     private readonly clock: Clock,
     private readonly extras: BenchExtras = {},
   ) {
+    this.operator = new SimOperator(this, clock);
     this.probe = new SimCa410({
       light: () => this.lightAtProbe(),
       flicker: () => this.socket.flicker.read(clock.now(), this.socket.showsFlicker),
@@ -100,9 +101,18 @@ export class SimBench implements Simulation, Display {
     this.fixture.settle();
   }
 
+  async changePanel(whileEmpty: () => Promise<unknown>): Promise<void> {
+    const { fixture } = this;
+    if (this.nextFault === 'left-seated') return this.setFault(null);
+    const { seated } = fixture;
+    fixture.seated = false;
+    await whileEmpty().finally(() => (fixture.seated = seated));
+  }
+
   seat(profile: Profile, serial: string): void {
-    const name = this.nextFault;
-    this.nextFault = null;
+    // With no other panel before it, this is the one that will be left.
+    const name = this.nextFault === 'left-seated' ? null : this.nextFault;
+    if (name !== null) this.nextFault = null;
     const unit = {
       profile,
       serial,

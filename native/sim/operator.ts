@@ -1,14 +1,19 @@
 import type { Answer, Operator, Prompt } from '../../app/runs/prompt.ts';
+import { sleep, type Clock } from '../../app/time/clock.ts';
 import type { SimBench } from './bench.ts';
 import { ownValue } from './unit.ts';
 
 const VISIBLE_FLICKER = 5;
+const CHANGE_PANEL_MS = 600;
 
 const yesIf = (seen: boolean): Answer => ({ kind: seen ? 'pass' : 'fail' });
 
 /** Answers at once, by what the simulated panel shows. */
 export class SimOperator implements Operator {
-  constructor(private readonly bench: SimBench) {}
+  constructor(
+    private readonly bench: SimBench,
+    private readonly clock: Clock,
+  ) {}
 
   async ask(prompt: Prompt, signal: AbortSignal): Promise<Answer> {
     signal.throwIfAborted();
@@ -30,6 +35,9 @@ export class SimOperator implements Operator {
       case 'reseat':
       case 'place-probe':
         bench.obey(prompt);
+        return { kind: 'pass' };
+      case 'change-panel':
+        await bench.changePanel(() => sleep(this.clock, CHANGE_PANEL_MS));
         return { kind: 'pass' };
       case 'number': {
         const value = prompt.quantity

@@ -28,11 +28,12 @@ const carton = computed(() => state.value.line.carton);
     </div>
     <div v-if="carton" data-testid="carton">
       <span class="quiet">{{ t('carton.name') }} {{ carton.id }}</span>
-      <div :class="{ pass: carton.tested >= carton.size }">
-        {{ t('prompt.count', { index: carton.tested, count: carton.size }) }} ·
-        {{
-          carton.tested >= carton.size ? t('job.complete') : t('carton.missing', { count: carton.size - carton.tested })
-        }}
+      <div :class="{ pass: carton.good === carton.size }">
+        {{ t('carton.good', { good: carton.good, size: carton.size }) }}
+        <template v-if="carton.good === carton.size"> · {{ t('job.complete') }}</template>
+        <span v-if="carton.failed" class="fail"> · {{ t('carton.failed', { count: carton.failed }) }}</span>
+        <span v-if="carton.held" class="error"> · {{ t('carton.held', { count: carton.held }) }}</span>
+        <template v-if="carton.untested"> · {{ t('carton.missing', { count: carton.untested }) }}</template>
       </div>
     </div>
     <slot />

@@ -8,11 +8,13 @@ import SubTabs from '../shell/SubTabs.vue';
 import { t } from '../text/text.ts';
 import AuditList from './AuditList.vue';
 import ListImport from './ListImport.vue';
+import PanelRecord from './PanelRecord.vue';
 import RecordsCard from './RecordsCard.vue';
 
 const TABS = {
   barcodes: BarcodeSheet,
   lists: ListImport,
+  panels: PanelRecord,
   people: PeopleEditor,
   audit: AuditList,
   records: RecordsCard,
@@ -25,7 +27,10 @@ const tab = ref<keyof typeof TABS>('barcodes');
 
 <template>
   <div class="page tabbed">
-    <SubTabs v-model="tab" :names="isLead ? ['barcodes', 'lists', 'people', 'audit', 'records'] : ['barcodes']">
+    <SubTabs
+      v-model="tab"
+      :names="isLead ? ['barcodes', 'lists', 'panels', 'people', 'audit', 'records'] : ['barcodes']"
+    >
       <template v-if="state.line.stage === 'panel'">
         <span class="push quiet">{{ t('harness.insertions', { count: state.line.insertions }) }}</span>
         <button v-if="isLead" @click="station.act('harness.replaced', {})">{{ t('audit.harness-replaced') }}</button>

@@ -5,13 +5,17 @@ import type { StationState } from '../../app/station/state.ts';
 import { useStation } from '../connection/station.ts';
 import AttemptList from '../line/AttemptList.vue';
 import BigInstruction from '../testing/BigInstruction.vue';
-import { nameOf, t } from '../text/text.ts';
+import { nameOf, say, t } from '../text/text.ts';
 
 const props = defineProps<{ challenge: NonNullable<StationState['line']['challenge']> }>();
 const station = useStation();
 const form = reactive({ badge: '', reason: '', pin: '' });
 
 const signingIn = computed(() => props.challenge.kind === 'sign-in');
+const submitText = computed(() => {
+  if (signingIn.value) return 'sign-in.submit';
+  return props.challenge.kind === 'failure-stands' ? 'challenge.clear' : 'challenge.approve';
+});
 const next = computed(() => {
   const { person, reason, digits } = props.challenge;
   if (!person) return t('challenge.scan-badge');
@@ -29,6 +33,7 @@ async function approve() {
 <template>
   <BigInstruction
     :title="t(`challenge.${challenge.kind}`, { step: challenge.subject })"
+    :hint="challenge.detail ? say(challenge.detail) : undefined"
     :icon="signingIn ? 'person' : 'error'"
     data-testid="challenge"
   >
@@ -50,7 +55,7 @@ async function approve() {
       <label class="field"
         >{{ t('sign-in.pin') }}<input v-model="form.pin" type="password" size="8" autocomplete="off"
       /></label>
-      <button class="primary">{{ t(signingIn ? 'sign-in.submit' : 'challenge.approve') }}</button>
+      <button class="primary">{{ t(submitText) }}</button>
       <button v-if="challenge.kind !== 'line-stop'" type="button" @click="station.act('cancel', {})">
         {{ t('command.cancel') }}
       </button>

@@ -28,7 +28,7 @@ watchEffect(() => (document.documentElement.lang = language.value = station.late
 
 // A run, a lock or a question for a lead must be seen whatever page was open, and a new person starts at the bench.
 const showBench = () => (page.value = 'test');
-watch(() => station.latest?.line.person?.name, showBench);
+watch([() => station.latest?.line.person?.name, () => station.latest?.line.person?.role], showBench);
 watch(
   [
     () => station.latest?.busy,

@@ -14,10 +14,11 @@ const warnings = computed(() => state.value.models.find((one) => one.model === m
 const typed = ref('');
 
 const instruction = computed(() => {
-  const { stage, goldenDue, panelId, unconfirmedCarton } = line.value;
+  const { stage, goldenDue, panelId, firstLabel, unconfirmedCarton } = line.value;
   if (stage === 'harness') return { title: t('harness.title'), hint: t('harness.hint', { model: model.value }) };
   if (unconfirmedCarton)
     return { title: t('carton.confirm'), hint: t('carton.confirm-hint', { id: unconfirmedCarton }) };
+  if (firstLabel) return { title: t('test.scan-other', { kind: firstLabel.needs }), hint: firstLabel.id };
   if (goldenDue) return { title: t('golden.title'), hint: goldenDue };
   return panelId
     ? { title: t('test.scan-serial'), hint: t('test.panel-id', { panelId }) }

@@ -33,10 +33,32 @@ export const refusals = {
   'job.wrong-harness': 'Wrong harness. This one is for {found}, and would destroy a {model}.',
   'carton.short': 'Carton {id} is {count} short. {missing}',
   'carton.outside': 'This panel is not counted in carton {id}, which is full or does not list it.',
-  'panel-id.conflict': 'Panel ID {panelId} is linked to serial {serial}. Check both labels.',
+  'panel-id.conflict':
+    'Panel ID {panelId} is linked to serial {serial}. Check both labels. If the link is wrong, a lead can remove it.',
   'panel-id.required': 'Scan the panel ID first, then the serial.',
   'hold.held': '{serial} is on hold ({list}), and was not powered. Set it aside for the lead.',
   'hold.none': '{serial} is not on hold.',
+  'gate.left-seated':
+    'The seat has not been empty since {serial} was tested. Lift the panel out, seat the new one, and scan again.',
+  'gate.seat-unknown':
+    'The fixture does not answer, so nobody saw {serial} leave the seat. Check its cable, lift the panel out, and scan again.',
+  'gate.other-model':
+    '{serial} is on record as a {found}, and the station is set up for {model}. It was not powered. If the record is wrong, a lead can correct it.',
+  'gate.other-golden':
+    '{serial} is the golden panel of {found}, and the station is set up for {model}. It was not powered.',
+  'gate.label-conflict':
+    '{label} is linked to {serial}. Check both labels. If the link is wrong, a lead can remove it.',
+  'gate.label-needed': 'Scan this panel’s {kind} too.',
+  'gate.label-for-hold': 'Scan this panel’s {kind} too. A hold list names panels by that label.',
+  'gate.label-for-record': 'Scan this panel’s {kind} too. Panels of this model have been tested under that label.',
+  'gate.line-stop': 'The line is stopped, as {step} keeps failing. A lead must release it at the station’s screen.',
+  'gate.failure-stands':
+    '{serial} failed {step} in “{failedIn}”, and “{recipe}” does not repeat that check. Test it with “{failedIn}” again, or have a lead clear the failure.',
+  'gate.retest-passed': '{serial} has already passed. A lead must approve another test.',
+  'gate.retest-limit': '{serial} has used up its retests. A lead must approve another.',
+  'panel.unknown': 'Nothing is on record about {label}. Check the label.',
+  'panel.not-linked': '{label} is not linked to a serial. Give the panel ID or the second label, not the serial.',
+  'panel.no-failure': '{serial} has no open failure.',
   'trust.calibration-due': 'Calibration of {instrument} is due on {due}.',
   'trust.calibration-overdue':
     'Calibration of {instrument} was due on {due}. Testing is blocked until an engineer enters the new date.',
@@ -49,6 +71,7 @@ export const refusals = {
   'people.sign-in': 'Sign in first: scan your badge.',
   'people.unknown': 'Nobody has that badge or name. Ask the lead.',
   'people.role': 'This needs the role: {role}.',
+  'people.lapsed': 'Your rights have lapsed, as they were not used. Scan your badge and give your PIN again.',
   'people.wrong-pin': 'Wrong PIN. Try again.',
   'people.slowed': 'Too many wrong PINs. Wait {seconds} s.',
   'people.pin-format': 'A lead or an engineer needs a PIN of 4 to 12 digits.',

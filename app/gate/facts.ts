@@ -1,0 +1,86 @@
+// Everything that the gate decides by. It reads nothing itself.
+import type { StationConfig } from '../config/station-config.ts';
+import type { Inputs } from '../power/fixture.ts';
+import type { Profile } from '../profiles/profile.ts';
+import type { RunSummary } from '../runs/record.ts';
+import type { Message } from '../text/message.ts';
+import type { OpenFailure } from './open-failures.ts';
+
+export interface PanelLabel {
+  id: string;
+  kind: 'serial' | 'customer' | 'panel-id';
+}
+
+/** What is on record under one label. */
+export interface LabelRecord extends PanelLabel {
+  /** The label that its panel's runs go under, if it is linked to one. */
+  linkedTo: string | undefined;
+  /** The name of the list that holds it. */
+  hold: string | undefined;
+  listedModel: string | undefined;
+  /** A lead's word, which overrules the list and the runs. */
+  correctedModel: string | undefined;
+}
+
+/** One unit, under all its labels. */
+export interface PanelRecord {
+  /** The scanned ones first, then those that are linked to them. */
+  labels: LabelRecord[];
+  /** Oldest first. */
+  runs: RunSummary[];
+  openFailures: OpenFailure[];
+}
+
+/** Whether any panel of this model is known only by the kind of label that was not scanned. It could be this panel. */
+export interface Strangers {
+  held: boolean;
+  failed: boolean;
+  tested: boolean;
+}
+
+/** What only a station with people at it has. */
+export interface Attended {
+  /** The model whose harness was scanned. */
+  harness: string | null;
+  retestApproved: boolean;
+}
+
+export interface Facts {
+  profile: Profile;
+  recipe: string;
+  config: Pick<StationConfig, 'line' | 'goldenPanels'>;
+  /** Left out on the command line, which asks for no harness scan and no retest approval. */
+  attended: Attended | undefined;
+
+  panel: PanelRecord;
+  /** Scanned with it, and the serial that it is linked to. */
+  panelId: { id: string; linkedTo: string | undefined } | undefined;
+  strangers: Strangers;
+
+  overdueCalibration: Message | undefined;
+  /** The step at which the line has stopped. */
+  stoppedAt: string | undefined;
+  /** The golden panel that has yet to pass in this shift. */
+  goldenDue: string | undefined;
+  /** Undefined when the fixture does not answer. */
+  inputs: Pick<Inputs, 'seated' | 'emergencyStop'> | undefined;
+  /** The serial of the last run, until the seat has been seen empty. */
+  occupant: string | undefined;
+}
+
+export type LeadNeededFor = 'line-stop' | 'failure-stands' | 'retest-passed' | 'retest-limit';
+
+export type Objection =
+  | { answer: 'no'; reason: Message }
+  | { answer: 'needs-label'; reason: Message; kind: 'serial' | 'customer' }
+  | { answer: 'needs-lead'; reason: Message; kind: LeadNeededFor };
+
+export interface Admitted {
+  answer: 'yes';
+  /** The label that the run goes under. */
+  serial: string;
+  purpose: RunSummary['purpose'];
+  panelId: string | null;
+  /** A second label that this run links to the serial. */
+  newLink: PanelLabel | undefined;
+}

@@ -1,0 +1,94 @@
+import type { Profile } from '../profiles/profile.ts';
+import { POWER_DOWN, POWER_UP, stepName, type StepSpec } from '../profiles/recipe.ts';
+import { isJudged, type RunSummary, type StepRecord } from '../runs/record.ts';
+import { finalAttempts, shownBy } from '../runs/verdict.ts';
+
+/** One step of a recipe, as far as that matters for telling whether another repeats it. */
+export interface Check {
+  step: string;
+  type: string;
+  /** The measurements that the step's options ask for. */
+  asks: string[];
+  /** Of warm-up before it. A cold pass says nothing of a warm failure. */
+  warmMinutes: number;
+}
+
+/** A failure that neither a later run nor a lead has cleared. */
+export interface OpenFailure extends Check {
+  runId: string;
+  recipe: string;
+  measurement: string;
+}
+
+function asksOf(spec: StepSpec): string[] {
+  switch (spec.type) {
+    case 'supply-current':
+      return spec.patterns.flatMap((pattern) => [`icc-${pattern}`, `power-${pattern}`]);
+    case 'visual':
+      return spec.patterns.map((pattern) => `defects-${pattern}`);
+    case 'dimming':
+      return spec.duties.map((duty) => `dimming-${duty}`);
+    case 'typed':
+      return spec.measurements;
+    case 'i2c-command':
+      return [spec.command];
+    case 'local-dimming':
+      return spec.prompt ? ['local-dimming-seen'] : [];
+    default:
+      return [];
+  }
+}
+
+export function checksIn({ recipes, warmUpMinutes }: Pick<Profile, 'recipes' | 'warmUpMinutes'>, recipe: string) {
+  let warmMinutes = 0;
+  const steps = (recipes[recipe] ?? []).map((spec): Check => {
+    if (spec.type === 'warm-up') warmMinutes = Math.max(warmMinutes, spec.minutes ?? warmUpMinutes.value);
+    return { step: stepName(spec), type: spec.type, asks: asksOf(spec), warmMinutes };
+  });
+  const powerStep = (step: string): Check => ({ step, type: step, asks: [], warmMinutes: 0 });
+  return [powerStep(POWER_UP), ...steps, powerStep(POWER_DOWN)];
+}
+
+/** A fault that names no one measurement, such as an overload, takes the whole step again. */
+export function repeats(check: Check, failure: OpenFailure): boolean {
+  const needed = failure.asks.includes(failure.measurement) ? [failure.measurement] : failure.asks;
+  return (
+    check.type === failure.type &&
+    check.warmMinutes >= failure.warmMinutes &&
+    needed.every((name) => check.asks.includes(name))
+  );
+}
+
+export interface RunDetail {
+  checks: Check[];
+  steps: StepRecord[];
+}
+
+function stepsShowing(outcome: 'pass' | 'fail', { checks, steps }: RunDetail) {
+  const shown = finalAttempts(steps).filter((step) => shownBy(step) === outcome);
+  return checks.flatMap((check) => shown.filter(({ name }) => name === check.step).map((step) => ({ check, step })));
+}
+
+/**
+ * A failed step counts even in a run that later went wrong. Only a run that was judged can clear one.
+ * `detailOf` is asked only where it matters, as a golden panel has thousands of runs.
+ */
+export function openFailures(
+  runs: readonly RunSummary[],
+  detailOf: (run: RunSummary) => RunDetail,
+  clearedByLead: (runId: string) => boolean,
+): OpenFailure[] {
+  let open: OpenFailure[] = [];
+  for (const run of runs) {
+    if (run.outcome === 'pass' && open.length === 0) continue;
+    const detail = detailOf(run);
+    const passed = isJudged(run) ? stepsShowing('pass', detail) : [];
+    open = open.filter((failure) => !passed.some(({ check }) => repeats(check, failure)));
+    if (clearedByLead(run.id)) continue;
+    for (const { check, step } of stepsShowing('fail', detail)) {
+      for (const { name } of step.measurements.filter(({ outcome }) => outcome === 'fail'))
+        open.push({ ...check, runId: run.id, recipe: run.recipe, measurement: name });
+    }
+  }
+  return open;
+}

@@ -1,0 +1,149 @@
+// Each rule gives its objection to powering a panel, or nothing.
+import { entersYield, isJudged } from '../runs/record.ts';
+import { message, type Params, type TextKey } from '../text/message.ts';
+import type { Attended, Facts, LeadNeededFor, Objection } from './facts.ts';
+import { checksIn, repeats } from './open-failures.ts';
+import { goldenSerialOf, hasLabel, modelOf, namesOf, otherKind, panelIdOf, serialOf } from './unit.ts';
+
+type Ruling = Objection | undefined;
+
+const no = (key: TextKey, params?: Params): Objection => ({ answer: 'no', reason: message(key, params) });
+
+function needsLead(kind: LeadNeededFor, params: Params): Objection {
+  return { answer: 'needs-lead', kind, reason: message(`gate.${kind}`, params) };
+}
+
+export const serialIn = ({ panel, config }: Facts): string => serialOf(panel, config.line.startLabel);
+
+export const isGolden = ({ panel, config, profile }: Facts): boolean =>
+  hasLabel(panel, goldenSerialOf(config, profile.model));
+
+function notHeld({ panel }: Facts): Ruling {
+  const held = panel.labels.find(({ hold }) => hold !== undefined);
+  return held && no('hold.held', { serial: held.id, list: String(held.hold) });
+}
+
+/** The wrong harness destroys the panel. */
+export function rightHarness({ profile, attended }: Pick<Facts, 'profile'> & { attended?: Pick<Attended, 'harness'> }) {
+  return attended && attended.harness !== profile.model ? no('job.harness', { model: profile.model }) : undefined;
+}
+
+function calibrated({ overdueCalibration }: Facts): Ruling {
+  return overdueCalibration && { answer: 'no', reason: overdueCalibration };
+}
+
+function lineRunning({ stoppedAt }: Facts): Ruling {
+  return stoppedAt === undefined ? undefined : needsLead('line-stop', { step: stoppedAt });
+}
+
+/** Two labels of one kind mean that the scanned pair is not the pair on record. */
+function labelsAgree({ panel }: Facts): Ruling {
+  const names = namesOf(panel);
+  const linked = names.find(({ linkedTo }) => linkedTo !== undefined);
+  return linked && names.length > 2
+    ? no('gate.label-conflict', { label: linked.id, serial: String(linked.linkedTo) })
+    : undefined;
+}
+
+function panelIdAgrees(facts: Facts): Ruling {
+  const { panel, panelId } = facts;
+  if (!panelId) return undefined;
+  if (panelId.linkedTo !== undefined && !hasLabel(panel, panelId.linkedTo))
+    return no('panel-id.conflict', { panelId: panelId.id, serial: panelId.linkedTo });
+  const own = panelIdOf(panel) ?? panelId.id;
+  return own === panelId.id ? undefined : no('panel-id.conflict', { panelId: own, serial: serialIn(facts) });
+}
+
+function notAnotherModelsGolden(facts: Facts): Ruling {
+  const { panel, config, profile } = facts;
+  const found = Object.keys(config.goldenPanels).find((model) => hasLabel(panel, goldenSerialOf(config, model)));
+  if (found === undefined || isGolden(facts)) return undefined;
+  return no('gate.other-golden', { serial: serialIn(facts), found, model: profile.model });
+}
+
+function rightModel(facts: Facts): Ruling {
+  const { panel } = facts;
+  const { model } = facts.profile;
+  const found = modelOf(panel) ?? model;
+  if (found !== model) return no('gate.other-model', { serial: serialIn(facts), found, model });
+  if (panel.labels.some(({ correctedModel }) => correctedModel)) return undefined;
+  const listed = panel.labels.map(({ listedModel }) => listedModel ?? model).find((one) => one !== model);
+  return listed === undefined ? undefined : no('label.other-model', { found: listed, model });
+}
+
+function goldenFirst(facts: Facts): Ruling {
+  const { goldenDue } = facts;
+  return goldenDue === undefined || isGolden(facts) ? undefined : no('trust.golden', { serial: goldenDue });
+}
+
+/** Nothing in one label gives the other. So both are scanned wherever the other could hide a hold or a record. */
+function enoughLabels({ profile, panel, config, strangers, attended }: Facts): Ruling {
+  const [only, second] = namesOf(panel);
+  if (!profile.labels.customer || !only || second) return undefined;
+  const kind = otherKind(only.kind);
+  const needs = (key: TextKey): Objection => ({ answer: 'needs-label', kind, reason: message(key, { kind }) });
+  const { startLabel } = config.line;
+  if (startLabel === 'both' || startLabel === kind) return needs('gate.label-needed');
+  if (strangers.held) return needs('gate.label-for-hold');
+  // A pass under the other label hides only a retest, for which the command line asks no approval.
+  const mixed = startLabel === 'either' && (strangers.failed || (attended && strangers.tested));
+  return mixed ? needs('gate.label-for-record') : undefined;
+}
+
+function hasPanelId(facts: Facts): Ruling {
+  const { config, profile, panel, panelId } = facts;
+  const required = config.line.requirePanelId && profile.labels['panel-id'] && !isGolden(facts);
+  return required && !panelId && !panelIdOf(panel) ? no('panel-id.required') : undefined;
+}
+
+/** A fixture that does not answer is no refusal: the power-up goes on, to report the station's error. */
+export function interlocksClosed({ inputs }: Pick<Facts, 'inputs'>): Ruling {
+  if (inputs?.emergencyStop) return no('station.emergency-stop');
+  return inputs && !inputs.seated ? no('station.not-seated') : undefined;
+}
+
+function seatWasEmptied({ panel, occupant, inputs }: Facts): Ruling {
+  if (occupant === undefined || hasLabel(panel, occupant)) return undefined;
+  return no(inputs ? 'gate.left-seated' : 'gate.seat-unknown', { serial: occupant });
+}
+
+export const unrepeated = ({ panel, profile, recipe }: Pick<Facts, 'panel' | 'profile' | 'recipe'>) =>
+  panel.openFailures.filter((failure) => !checksIn(profile, recipe).some((check) => repeats(check, failure)));
+
+function repeatsWhatFailed(facts: Facts): Ruling {
+  const [failure] = unrepeated(facts);
+  if (!failure) return undefined;
+  const { step, recipe: failedIn } = failure;
+  return needsLead('failure-stands', { serial: serialIn(facts), step, failedIn, recipe: facts.recipe });
+}
+
+/** Errors and aborts use up no retest. A golden panel passes every shift, so only its fails since then count. */
+function withinRetests(facts: Facts): Ruling {
+  const { attended, panel, config } = facts;
+  if (!attended || attended.retestApproved) return undefined;
+  const serial = serialIn(facts);
+  const counted = isGolden(facts)
+    ? panel.runs.slice(panel.runs.findLastIndex(({ outcome }) => outcome === 'pass') + 1).filter(isJudged)
+    : panel.runs.filter(entersYield);
+  if (counted.at(-1)?.outcome === 'pass') return needsLead('retest-passed', { serial });
+  return counted.length > config.line.retestLimit ? needsLead('retest-limit', { serial }) : undefined;
+}
+
+/** The first objection is the one given. A panel's own lead comes last, so that nobody is called for a refusal. */
+export const RULES: readonly ((facts: Facts) => Ruling)[] = [
+  notHeld,
+  rightHarness,
+  calibrated,
+  lineRunning,
+  labelsAgree,
+  panelIdAgrees,
+  notAnotherModelsGolden,
+  rightModel,
+  goldenFirst,
+  enoughLabels,
+  hasPanelId,
+  interlocksClosed,
+  seatWasEmptied,
+  repeatsWhatFailed,
+  withinRetests,
+];

@@ -1,0 +1,73 @@
+import type { LabelRecord, PanelLabel, PanelRecord, Strangers } from '../gate/facts.ts';
+import { checksIn, openFailures } from '../gate/open-failures.ts';
+import { otherKind } from '../gate/unit.ts';
+import { lengthOf } from '../labels/scheme.ts';
+import type { Profile } from '../profiles/profile.ts';
+import type { RunArchive } from '../reports/scope.ts';
+import type { RunSummary } from '../runs/record.ts';
+import type { LineStore, PanelStore } from './store.ts';
+
+const NO_STRANGERS: Strangers = { held: false, failed: false, tested: false };
+
+/** Reads what is on record about one panel, under all its labels. */
+export class PanelRecords {
+  constructor(
+    private readonly links: PanelStore,
+    private readonly lists: LineStore,
+    private readonly archive: RunArchive,
+  ) {}
+
+  read(scanned: readonly PanelLabel[]): PanelRecord {
+    const { archive } = this;
+    const labels = this.withLinked(scanned).map((label) => this.recordOf(label));
+    const found = new Map(labels.flatMap(({ id }) => archive.attempts(id)).map((run) => [run.id, run]));
+    const runs = [...found.values()];
+    // The store's own order is the true one. Only two labels that are not linked yet need the clock's.
+    if (scanned.length > 1) runs.sort((a, b) => a.startedAt.localeCompare(b.startedAt));
+    const detailOf = (run: RunSummary) => ({
+      checks: checksIn(archive.profileOf(run), run.recipe),
+      steps: archive.run(run.id)?.steps ?? [],
+    });
+    return { labels, runs, openFailures: openFailures(runs, detailOf, (id) => this.links.isCleared(id)) };
+  }
+
+  /** For a label that someone has typed, whose kind only a link can tell. */
+  lookUp(id: string): PanelRecord {
+    const links = this.links.linksOf(id);
+    const own = links.find((link) => link.id === id);
+    if (own) return this.lookUp(own.serial);
+    return this.read([{ id, kind: links.some(({ kind }) => kind === 'serial') ? 'customer' : 'serial' }]);
+  }
+
+  linkedTo(label: string): string | undefined {
+    return this.links.linksOf(label).find(({ id }) => id === label)?.serial;
+  }
+
+  strangers({ model, labels }: Profile, scanned: PanelLabel): Strangers {
+    const scheme = labels.customer && labels[otherKind(scanned.kind)];
+    if (!scheme) return NO_STRANGERS;
+    return this.links.strangers(model, { length: lengthOf(scheme), prefix: scheme.fields[0]?.literal ?? '' });
+  }
+
+  private withLinked(scanned: readonly PanelLabel[]): PanelLabel[] {
+    const labels = new Map(scanned.map(({ id, kind }) => [id, { id, kind }]));
+    for (const label of labels.keys()) {
+      for (const { id, kind, serial } of this.links.linksOf(label)) {
+        if (!labels.has(id)) labels.set(id, { id, kind });
+        if (!labels.has(serial)) labels.set(serial, { id: serial, kind: otherKind(kind) });
+      }
+    }
+    return [...labels.values()];
+  }
+
+  private recordOf({ id, kind }: PanelLabel): LabelRecord {
+    return {
+      id,
+      kind,
+      linkedTo: this.linkedTo(id),
+      hold: this.lists.holdOf(id),
+      listedModel: this.lists.packingOf(id)?.model ?? undefined,
+      correctedModel: this.links.correctedModel(id),
+    };
+  }
+}

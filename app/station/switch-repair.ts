@@ -1,0 +1,9 @@
+import type { AuditTrail } from '../audit/audit.ts';
+import type { PowerController } from '../power/controller.ts';
+
+/** Testing goes on by someone's word that a stuck load switch is repaired, so that word is on record. */
+export function noteSwitchRepaired(power: PowerController, audit: AuditTrail, who: string): void {
+  if (power.switchFault === undefined) return;
+  audit.record({ who, action: 'switch-repaired', subject: '', before: power.switchFault });
+  power.noteSwitchFault(undefined);
+}
