@@ -1,4 +1,6 @@
-import { MAX_SCAN_LENGTH } from '../labels/clean.ts';
+import { MAX_SCAN_LENGTH, unwrap } from '../labels/clean.ts';
+import { commandIn, quantityIn } from '../line/barcodes.ts';
+import { isScannerPace } from './pace.ts';
 import { usCharacter } from './us-layout.ts';
 
 export interface Key {
@@ -9,7 +11,14 @@ export interface Key {
   ctrlKey: boolean;
   shiftKey: boolean;
   metaKey: boolean;
+  repeat?: boolean;
   timeStamp: number;
+}
+
+export interface Keyed {
+  text: string;
+  /** No person would have typed this, so it is a scan even inside a text field. */
+  byScanner: boolean;
 }
 
 export type KeyMeaning =
@@ -17,32 +26,39 @@ export type KeyMeaning =
   | { kind: 'other' }
   /** Part of a scan: nothing else may see it. */
   | { kind: 'swallow' }
-  | { kind: 'scan'; text: string }
+  | ({ kind: 'scan' } & Keyed)
   /** Enter, with no scan before it. It may yet prove to be a scan's prefix. */
   | { kind: 'lone-enter' }
   | { kind: 'input-method' };
 
 const SHORTEST_PAUSE_MS = 150;
+/** Until the scanner has shown how it ends a scan. */
+const FIRST_PAUSE_MS = 600;
 const LONGEST_PAUSE_MS = 1500;
 /** A second terminator, or one that comes after a pause has already ended the scan. */
 const TRAILING_MS = 1000;
-/** Nobody types this quickly. */
-const BURST_GAP_MS = 30;
-const SHORTEST_SCAN = 4;
 
 const OTHER = { kind: 'other' } as const;
 const SWALLOW = { kind: 'swallow' } as const;
+
+/** Exactly as the station prints them: "harness worn" and "CMD-1" are a person's words. */
+function isOwnBarcode(text: string): boolean {
+  const id = text.length > MAX_SCAN_LENGTH ? '' : unwrap(text).toUpperCase();
+  return Boolean(commandIn(id) ?? quantityIn(id)) || /^HARNESS(?=.*\d)(?=.*[A-Z])[A-Z0-9.]{4,}$/.test(id);
+}
 
 /** Assembles a keyboard-wedge scanner's key events into scans. */
 export class Wedge {
   /** Read the keys' places rather than the characters that the PC's layout gives them. */
   physicalKeys = false;
+  /** The keys are going to a text field, where half a scan would be left behind as text. */
+  inField = false;
 
   private text = '';
   private altDigits = '';
-  private firstAt = 0;
   private lastAt = 0;
-  private longestGapMs = 0;
+  private gapsMs: number[] = [];
+  private scansEndWith: 'terminator' | 'pause' | undefined;
   private endedAt = -Infinity;
 
   /** In the latest scan, Y and Z came from each other's keys. Where both are legal, the text alone cannot show that. */
@@ -55,12 +71,11 @@ export class Wedge {
   /** The silence that ends a scan with no terminator. It adapts, so that a slow scanner is not cut short. */
   get pauseMs(): number {
     if (this.text === ' ') return SHORTEST_PAUSE_MS;
-    if (this.altDigits || this.text.length < 2) return LONGEST_PAUSE_MS;
-    return Math.min(LONGEST_PAUSE_MS, Math.max(SHORTEST_PAUSE_MS, 4 * this.longestGapMs));
-  }
-
-  get isBurst(): boolean {
-    return this.text.length >= SHORTEST_SCAN && (this.lastAt - this.firstAt) / (this.text.length - 1) < BURST_GAP_MS;
+    // Where a terminator is to come, a silence is more likely a stalled PC.
+    if (this.altDigits || this.text.length < 2 || this.inField || this.scansEndWith === 'terminator')
+      return LONGEST_PAUSE_MS;
+    const leastMs = this.scansEndWith ? SHORTEST_PAUSE_MS : FIRST_PAUSE_MS;
+    return Math.min(LONGEST_PAUSE_MS, Math.max(leastMs, 4 * Math.max(...this.gapsMs)));
   }
 
   feed(event: Key): KeyMeaning {
@@ -82,21 +97,30 @@ export class Wedge {
     if (!this.text) this.swappedYz = false;
     this.swappedYz ||= physical === undefined && ['KeyYZ', 'KeyZY'].includes(code + key.toUpperCase());
     const character = physical ?? (key === 'Dead' ? '´' : key);
-    return [...character].length === 1 ? this.add(character, timeStamp) : OTHER;
+    return [...character].length === 1 ? this.add(character, timeStamp, event.repeat) : OTHER;
   }
 
   /** Ends the scan, after `pauseMs` of silence. */
-  take(timeStamp: number): string {
+  take(timeStamp: number): Keyed {
+    return this.end(timeStamp, 'pause');
+  }
+
+  private end(timeStamp: number, ending: 'terminator' | 'pause'): Keyed {
     const { text } = this;
+    const terminated = ending === 'terminator';
+    const byScanner = isScannerPace(this.gapsMs, terminated) || (terminated && isOwnBarcode(text));
+    // A terminator just after a pause shows that the pause was a stall.
+    if (byScanner || (terminated && this.scansEndWith && timeStamp - this.endedAt < TRAILING_MS))
+      this.scansEndWith = ending;
     this.text = this.altDigits = '';
-    this.longestGapMs = 0;
+    this.gapsMs = [];
     if (text.trim()) this.endedAt = timeStamp;
-    return text;
+    return { text, byScanner };
   }
 
   private terminate({ key, timeStamp }: Key): KeyMeaning {
-    const text = this.take(timeStamp);
-    if (text.trim()) return { kind: 'scan', text };
+    const keyed = this.end(timeStamp, 'terminator');
+    if (keyed.text.trim()) return { kind: 'scan', ...keyed };
     if (timeStamp - this.endedAt < TRAILING_MS) return SWALLOW;
     return key === 'Enter' ? { kind: 'lone-enter' } : key === 'Tab' ? OTHER : SWALLOW;
   }
@@ -105,13 +129,13 @@ export class Wedge {
     const character = String.fromCodePoint(Number(this.altDigits));
     this.altDigits = '';
     if (!/[\r\n\t]/.test(character)) return this.add(character, timeStamp);
-    const text = this.take(timeStamp);
-    return text.trim() ? { kind: 'scan', text } : SWALLOW;
+    const keyed = this.end(timeStamp, 'terminator');
+    return keyed.text.trim() ? { kind: 'scan', ...keyed } : SWALLOW;
   }
 
-  private add(character: string, timeStamp: number): KeyMeaning {
-    if (this.text) this.longestGapMs = Math.max(this.longestGapMs, timeStamp - this.lastAt);
-    else this.firstAt = timeStamp;
+  private add(character: string, timeStamp: number, repeat = false): KeyMeaning {
+    // A key that is held down repeats as fast as a scanner types.
+    if (this.text && !repeat && this.gapsMs.length < MAX_SCAN_LENGTH) this.gapsMs.push(timeStamp - this.lastAt);
     this.lastAt = timeStamp;
     // One past the limit, so that the scan is refused rather than cut to something plausible.
     if (this.text.length <= MAX_SCAN_LENGTH) this.text += character;

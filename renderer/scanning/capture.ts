@@ -1,4 +1,5 @@
-import { Wedge } from '../../app/scanning/wedge.ts';
+import { Wedge, type Keyed } from '../../app/scanning/wedge.ts';
+import { afterSilence } from './silence.ts';
 
 export interface ScanHandlers {
   physicalKeys(): boolean;
@@ -33,15 +34,15 @@ function pressFocused(): void {
  */
 export function captureScans(handlers: ScanHandlers): void {
   const wedge = new Wedge();
-  let timer: ReturnType<typeof setTimeout> | undefined;
+  let cancelWait: (() => void) | undefined;
   /** The field that is being typed into, as it was before. */
   let typedInto: { field: TextField; before: string } | undefined;
 
-  /** In a text field, only a scanner's speed makes it a scan. A field marked `data-takes-scans` keeps it. */
-  function finish(text: string, burst: boolean): boolean {
+  /** In a text field, a person's typing is no scan. A field marked `data-takes-scans` keeps it. */
+  function finish({ text, byScanner }: Keyed): boolean {
     const typed = typedInto;
     typedInto = undefined;
-    if (typed && (!burst || typed.field.matches('[data-takes-scans], [type=password]'))) return false;
+    if (typed && (!byScanner || typed.field.matches('[data-takes-scans], [type=password]'))) return false;
     if (typed) {
       typed.field.value = typed.before;
       typed.field.dispatchEvent(new Event('input'));
@@ -51,30 +52,33 @@ export function captureScans(handlers: ScanHandlers): void {
     return true;
   }
 
+  function endByPause(): void {
+    cancelWait?.();
+    finish(wedge.take(performance.now()));
+  }
+
   function onKey(event: KeyboardEvent): void {
     const field = isTextField(event.target) ? event.target : undefined;
     if (field && !wedge.pending && event.type === 'keydown') typedInto = { field, before: field.value };
     if (!field && event.type === 'keydown') typedInto = undefined;
-    const burst = wedge.isBurst;
+    wedge.inField = field !== undefined;
     wedge.physicalKeys = handlers.physicalKeys();
     const meaning = wedge.feed(event);
     if (meaning.kind === 'other') return;
 
-    clearTimeout(timer);
+    cancelWait?.();
     if (meaning.kind === 'input-method' && !field?.matches(':not([data-takes-scans])')) handlers.onInputMethod();
-    const taken = meaning.kind === 'scan' ? finish(meaning.text, burst) : !field;
+    const taken = meaning.kind === 'scan' ? finish(meaning) : !field;
     if (taken) {
       event.preventDefault();
       event.stopPropagation();
     }
-    if (meaning.kind === 'lone-enter' && !field) timer = setTimeout(pressFocused, LONE_ENTER_MS);
-    if (meaning.kind !== 'swallow') return;
-    timer = setTimeout(() => {
-      const wasBurst = wedge.isBurst;
-      finish(wedge.take(performance.now()), wasBurst);
-    }, wedge.pauseMs);
+    if (meaning.kind === 'lone-enter' && !field) cancelWait = afterSilence(LONE_ENTER_MS, pressFocused);
+    if (meaning.kind === 'swallow') cancelWait = afterSilence(wedge.pauseMs, endByPause);
   }
 
   addEventListener('keydown', onKey, { capture: true });
   addEventListener('keyup', onKey, { capture: true });
+  // A click ends the typing, which must not become the start of the next scan.
+  addEventListener('pointerdown', () => typedInto && wedge.pending && endByPause(), { capture: true });
 }

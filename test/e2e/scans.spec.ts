@@ -128,6 +128,46 @@ test('a scan into a text field is a scan, not its text', async ({ page, serve })
   await expect(page.getByLabel('Work order')).toHaveValue('WO-');
 });
 
+/** As on a busy PC: the keys come late, and the page itself is blocked for a while. */
+async function scanWithStalls(page, text) {
+  for (const [index, character] of [...text].entries()) {
+    await page.keyboard.type(character);
+    if (index === 4) await page.waitForTimeout(400);
+    if (index === 8)
+      await page.evaluate(() => {
+        for (const until = performance.now() + 1700; performance.now() < until;);
+      });
+  }
+  await page.keyboard.press('Enter');
+}
+
+test('a scan that stalls between keys is one scan, in a field or out of it', async ({ page, serve }) => {
+  await serve();
+  await page.getByRole('button', { name: 'Operator' }).click();
+  await page.getByLabel('Work order').fill('WO-');
+  await scanWithStalls(page, 'CMDREPRINT');
+  await expect(page.getByRole('alert')).toContainText('no printer');
+  await expect(page.getByLabel('Work order')).toHaveValue('WO-');
+  await page.getByRole('button', { name: MODEL }).click();
+  await page.getByRole('button', { name: `Harness for ${MODEL}` }).click();
+  await expect(page.getByRole('heading', { name: 'Scan the panel' })).toBeVisible();
+  await scanWithStalls(page, SERIAL);
+  await expectRunning(page);
+});
+
+test('a person’s typing stays in its field, and out of the next scan', async ({ page, serve }) => {
+  await serve();
+  await page.getByRole('button', { name: 'Operator' }).click();
+  await page.getByLabel('Work order').pressSequentially('WO20260310', { delay: 110 });
+  await page.keyboard.press('Tab');
+  await page.keyboard.type('120', { delay: 110 });
+  await page.getByRole('heading').first().click();
+  await scan(page, 'CMDREPRINT');
+  await expect(page.getByRole('alert')).toContainText('no printer');
+  await expect(page.getByLabel('Work order')).toHaveValue('WO20260310');
+  await expect(page.getByLabel('Quantity')).toHaveValue('120');
+});
+
 test('a serial scanned twice is one run, with a quiet notice', async ({ page, serve }) => {
   const { data } = await serve();
   await setUp(page, MODEL);
