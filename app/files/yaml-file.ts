@@ -13,9 +13,17 @@ export interface FileProblem {
   message: string;
 }
 
+/** Something to say about a value, before its file and line are known. */
+export interface Remark {
+  path: Path;
+  message: string;
+}
+
+export const describeProblem = ({ file, line, path, message }: FileProblem): string =>
+  `${file}:${line}: ${path && `${path}: `}${message}`;
+
 export function refuseFile(problems: FileProblem[]): Refusal {
-  const lines = problems.map(({ file, line, path, message }) => `${file}:${line}: ${path && `${path}: `}${message}`);
-  return new Refusal('file.invalid', { problems: lines.join('\n') }).with(problems);
+  return new Refusal('file.invalid', { problems: problems.map(describeProblem).join('\n') }).with(problems);
 }
 
 export function yamlText(file: string, bytes: Uint8Array): string {
@@ -56,8 +64,7 @@ function explain(issue: z.core.$ZodIssue): string {
   );
 }
 
-/** Parses and checks a YAML file. The refusal lists every mistake with its line. */
-export function parseYaml<Schema extends z.ZodType>(file: string, text: string, schema: Schema): z.output<Schema> {
+function parseWithLines(file: string, text: string) {
   const lineCounter = new LineCounter();
   const document = parseDocument(text, { lineCounter, prettyErrors: false });
   const problem = (offset: number, path: Path, message: string): FileProblem => ({
@@ -66,6 +73,21 @@ export function parseYaml<Schema extends z.ZodType>(file: string, text: string, 
     path: path.join('.'),
     message,
   });
+  return { document, problem };
+}
+
+/** Gives each remark its line. With none, the text is not parsed. */
+export function locate(file: string, text: string, remarks: readonly Remark[]): FileProblem[] {
+  if (remarks.length === 0) return [];
+  const { document, problem } = parseWithLines(file, text);
+  return remarks
+    .map(({ path, message }) => problem(offsetOf(document, path), path, message))
+    .sort((a, b) => a.line - b.line);
+}
+
+/** Parses and checks a YAML file. The refusal lists every mistake with its line. */
+export function parseYaml<Schema extends z.ZodType>(file: string, text: string, schema: Schema): z.output<Schema> {
+  const { document, problem } = parseWithLines(file, text);
   if (document.errors.length > 0)
     throw refuseFile(document.errors.map((error) => problem(error.pos[0], [], error.message)));
 
