@@ -1,3 +1,4 @@
+import type { FileProblem } from '../files/yaml-file.ts';
 import type { LabelContext } from '../labels/decode.ts';
 import type { LineChanges } from '../power/fixture.ts';
 import type { Profile } from '../profiles/profile.ts';
@@ -15,6 +16,8 @@ export interface Settings {
   /** As written, which is what a simulated panel is modelled on. */
   baseProfiles: readonly Profile[];
   vcomChips: Record<string, VcomChip>;
+  /** Likely slips in files that load all the same. */
+  warnings: FileProblem[];
 }
 
 export function labelContext({ config, profiles }: Settings, wallMs: number, profile?: Profile): LabelContext {

@@ -6,6 +6,7 @@ import { examineStation } from '../station/examine.ts';
 import { wireHardware } from '../station/wire-hardware.ts';
 import { lockFolder } from '../storage/folder-lock.ts';
 import { act, EXIT, table, withRecords } from './command.ts';
+import { warningLines } from './warnings.ts';
 
 export function addDoctor(program: Command): void {
   act(program.command('doctor').description('check each configured device, by reading only'), (flags) =>
@@ -20,8 +21,8 @@ export function addDoctor(program: Command): void {
         const ok = checks.every((check) => check.ok);
         const text = table(checks.map((check) => [check.ok ? 'ok' : 'FIX', check.device, check.detail]));
         return {
-          json: { ok, simulated, checks },
-          text: simulated ? `${text}\n(simulated)` : text,
+          json: { ok, simulated, checks, warnings: settings.warnings },
+          text: [text, ...warningLines(settings.warnings), ...(simulated ? ['(simulated)'] : [])].join('\n'),
           exit: ok ? EXIT.done : EXIT.error,
         };
       } finally {

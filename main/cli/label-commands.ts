@@ -7,8 +7,10 @@ import { assumptionsOf, findProfile } from '../../app/profiles/catalogue.ts';
 import { profileShape } from '../../app/profiles/profile.ts';
 import { checkDate } from '../../app/shifts/schedule.ts';
 import { english } from '../../app/text/message.ts';
-import { loadProfile, loadSettings } from '../data/load-settings.ts';
-import { act, folderFor, table } from './command.ts';
+import { checkProfile } from '../data/check-profile.ts';
+import { loadSettings } from '../data/load-settings.ts';
+import { act, folderFor, table, type CommonFlags, type Result } from './command.ts';
+import { printWarnings, warningLines } from './warnings.ts';
 
 export function addDecode(program: Command): void {
   const command = program
@@ -29,10 +31,33 @@ export function addDecode(program: Command): void {
   });
 }
 
+function profilesWithWarnings(flags: CommonFlags) {
+  const settings = loadSettings(folderFor(flags));
+  printWarnings(settings);
+  return settings.profiles;
+}
+
+function checkFile(flags: CommonFlags, file: string): Result {
+  const { model, warnings } = checkProfile(file, flags.data === undefined ? undefined : folderFor(flags));
+  return {
+    json: { ok: true, model, problems: [], warnings },
+    text: [`${file} is a valid profile of ${model}.`, ...warningLines(warnings)].join('\n'),
+  };
+}
+
+function checkFolder(flags: CommonFlags): Result {
+  const folder = folderFor(flags);
+  const { profiles, warnings } = loadSettings(folder);
+  return {
+    json: { ok: true, models: profiles.map(({ model }) => model), problems: [], warnings },
+    text: [`The settings and profiles in ${folder.root} are valid.`, ...warningLines(warnings)].join('\n'),
+  };
+}
+
 export function addProfile(program: Command): void {
   const profile = program.command('profile').description('list, show and check panel profiles');
   act(profile.command('list').description('every model'), (flags) => {
-    const json = loadSettings(folderFor(flags)).profiles.map(({ model, description, recipes }) => ({
+    const json = profilesWithWarnings(flags).map(({ model, description, recipes }) => ({
       model,
       description,
       recipes: Object.keys(recipes),
@@ -43,7 +68,7 @@ export function addProfile(program: Command): void {
     };
   });
   act(profile.command('show <model>').description('a profile, with the plant’s overrides'), (flags, model = '') => {
-    const json = findProfile(loadSettings(folderFor(flags)).profiles, model);
+    const json = findProfile(profilesWithWarnings(flags), model);
     return { json, text: stringify(json, { aliasDuplicateObjects: false, lineWidth: 0 }).trimEnd() };
   });
   act(profile.command('assumed <model>').description('every assumed value, with its reason'), (flags, model = '') => {
@@ -51,11 +76,10 @@ export function addProfile(program: Command): void {
     return { json, text: table(json.map(({ path, reason }) => [path, reason])) };
   });
   act(
-    profile.command('check <file>').description('list every mistake in a profile, with its line'),
-    (_flags, file = '') => {
-      const { model } = loadProfile(file);
-      return { json: { ok: true, model, problems: [] }, text: `${file} is a valid profile of ${model}.` };
-    },
+    profile
+      .command('check [file]')
+      .description('list every mistake and likely slip in a profile, or in the whole data folder'),
+    (flags, file?: string) => (file === undefined ? checkFolder(flags) : checkFile(flags, file)),
   );
   act(profile.command('schema').description('the JSON Schema for editors'), () => {
     const json = z.toJSONSchema(profileShape, { io: 'input', reused: 'ref', target: 'draft-7' });

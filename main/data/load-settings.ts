@@ -2,24 +2,39 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { configSchema } from '../../app/config/config-rules.ts';
+import { overrideSlips } from '../../app/config/override-slips.ts';
 import { applyOverrides } from '../../app/config/overrides.ts';
 import type { Settings } from '../../app/config/settings.ts';
-import { MAX_YAML_BYTES, parseYaml, refuseFile, yamlText } from '../../app/files/yaml-file.ts';
+import {
+  locate,
+  MAX_YAML_BYTES,
+  parseYaml,
+  refuseFile,
+  yamlText,
+  type FileProblem,
+} from '../../app/files/yaml-file.ts';
 import { profileSchema } from '../../app/profiles/profile-rules.ts';
 import type { Profile } from '../../app/profiles/profile.ts';
+import { replacementSlips } from '../../app/profiles/replacement.ts';
+import { profileSlips } from '../../app/profiles/slips.ts';
 import { readUserFile } from './files.ts';
 import type { DataFolder } from './folder.ts';
+import { ignoredFiles, isYamlName } from './ignored-files.ts';
 import { installed } from './install.ts';
 import type { z } from 'zod';
 import { vcomChipSchema, type VcomChip } from '../../app/vcom/descriptor.ts';
 
 export const readYaml = (file: string): string => yamlText(file, readUserFile(file, MAX_YAML_BYTES));
 
-export const loadProfile = (file: string): Profile => parseYaml(file, readYaml(file), profileSchema);
+interface Loaded<Item> {
+  file: string;
+  text: string;
+  item: Item;
+}
 
 export function yamlFilesIn(folder: string): string[] {
   const names = fs.existsSync(folder) ? fs.readdirSync(folder).sort() : [];
-  return names.filter((name) => /^[^.].*\.ya?ml$/i.test(name)).map((name) => path.join(folder, name));
+  return names.filter(isYamlName).map((name) => path.join(folder, name));
 }
 
 /** The shipped profiles as the build parsed them, by their whole text, so that an edited one is parsed afresh. */
@@ -35,38 +50,49 @@ function loadFolder<Key extends string, Item extends Record<Key, string>>(
   schema: z.ZodType<Item>,
   parsed = new Map<string, unknown>(),
 ) {
-  const items = new Map<string, Item>();
+  const items = new Map<string, Loaded<Item>>();
   for (const file of yamlFilesIn(folder)) {
     const text = readYaml(file);
     const checked = parsed.has(text) ? schema.safeParse(parsed.get(text), { jitless: true }).data : undefined;
     const item = checked ?? parseYaml(file, text, schema);
     if (items.has(item[key]))
       throw refuseFile([{ file, line: 1, path: key, message: `Another file here defines ${item[key]}. Keep one` }]);
-    items.set(item[key], item);
+    items.set(item[key], { file, text, item });
   }
   return items;
 }
 
-let shippedProfiles: Map<string, Profile> | undefined;
+let shippedOnce: Map<string, Loaded<Profile>> | undefined;
+
+export const shippedProfiles = (): Map<string, Loaded<Profile>> =>
+  (shippedOnce ??= loadFolder(installed('profiles'), 'model', profileSchema, parsedAtBuild()));
 
 /** A plant's profile replaces the shipped one of the same model. */
-export function loadProfiles(folder?: DataFolder): Profile[] {
-  shippedProfiles ??= loadFolder(installed('profiles'), 'model', profileSchema, parsedAtBuild());
-  return [
-    ...new Map([...shippedProfiles, ...(folder ? loadFolder(folder.profiles, 'model', profileSchema) : [])]).values(),
-  ];
+export function loadProfiles(plant = new Map<string, Loaded<Profile>>()): Profile[] {
+  return [...new Map([...shippedProfiles(), ...plant]).values()].map(({ item }) => item);
 }
+
+export const profileWarnings = ({ file, text, item }: Loaded<Profile>, replaced: Profile | undefined): FileProblem[] =>
+  locate(file, text, [...replacementSlips(path.basename(file), item, replaced), ...profileSlips(item)]);
 
 function loadVcomChips(folder: DataFolder): Record<string, VcomChip> {
   const places = [installed('profiles', 'vcom-chips'), folder.vcomChips];
-  return Object.fromEntries(places.flatMap((place) => [...loadFolder(place, 'name', vcomChipSchema)]));
+  const chips = places.flatMap((place) => [...loadFolder(place, 'name', vcomChipSchema).values()]);
+  return Object.fromEntries(chips.map(({ item }) => [item.name, item]));
 }
 
 /** `configText` stands in for station.yaml, to check a change before it is saved. */
 export function loadSettings(folder: DataFolder, configText = readYaml(folder.config)): Settings {
-  const baseProfiles = loadProfiles(folder);
+  const plant = loadFolder(folder.profiles, 'model', profileSchema);
+  const baseProfiles = loadProfiles(plant);
   const vcomChips = loadVcomChips(folder);
   const config = parseYaml(folder.config, configText, configSchema(baseProfiles, vcomChips));
   const profiles = baseProfiles.map((profile) => applyOverrides(profile, config.overrides[profile.model]));
-  return { stationName: config.name ?? os.hostname(), config, profiles, baseProfiles, vcomChips };
+  const inOverrides = baseProfiles.flatMap((profile) => overrideSlips(profile, config.overrides[profile.model]));
+  const warnings = [
+    ...[...plant].flatMap(([model, loaded]) => profileWarnings(loaded, shippedProfiles().get(model)?.item)),
+    ...locate(folder.config, configText, inOverrides),
+    ...ignoredFiles(folder),
+  ];
+  return { stationName: config.name ?? os.hostname(), config, profiles, baseProfiles, vcomChips, warnings };
 }

@@ -5,6 +5,7 @@ import type { Settings } from '../../app/config/settings.ts';
 import { describe } from '../../app/text/errors.ts';
 import { writeAtomically } from './files.ts';
 import type { DataFolder } from './folder.ts';
+import { ignoredFiles } from './ignored-files.ts';
 import { installed } from './install.ts';
 import { loadSettings, readYaml, yamlFilesIn } from './load-settings.ts';
 import type { Records } from './records.ts';
@@ -107,7 +108,16 @@ export class SettingsFiles {
         return describe(error);
       }
     };
-    return new Map(files.map(([name, file]) => [name, textOf(file)]));
+    // Only the name, as such a file may hold anything. The prefix keeps a restore from writing it back.
+    const ignored = named(
+      ignoredFiles(this.folder).map(({ file }) => file),
+      root,
+      'ignored/',
+    );
+    return new Map([
+      ...files.map(([name, file]) => [name, textOf(file)] as const),
+      ...ignored.map(([name]) => [name, 'Not read by the station'] as const),
+    ]);
   }
 
   private remember(name: string, text: string | undefined): void {
