@@ -8,6 +8,7 @@ import { t } from '../text/text.ts';
 import LimitsEditor from './LimitsEditor.vue';
 import type { Bag, Schema } from './schema.ts';
 import SchemaField from './SchemaField.vue';
+import WarningList from './WarningList.vue';
 
 const SECTIONS = {
   general: ['name', 'timeZone', 'language', 'earliestLabelDate', 'sounds', 'kiosk', 'shifts'],
@@ -23,7 +24,10 @@ const { data: settings, reload } = useQuery('settings.read', () => ({}));
 const tab = ref<keyof typeof SECTIONS>('general');
 const draft = ref<Bag>({});
 const saved = ref(false);
-watch(settings, () => (draft.value = structuredClone(settings.value?.written ?? {})));
+const resetDraft = () => (draft.value = structuredClone(settings.value?.written ?? {}));
+// Fresh warnings alone must not cost the engineer what they have typed.
+watch(() => JSON.stringify(settings.value?.written), resetDraft);
+watch(() => JSON.stringify(station.latest?.warnings.find(({ key }) => key === 'trouble.slips')), reload);
 
 const schemas = computed(() => (settings.value?.schema as Schema | undefined)?.properties ?? {});
 const hints = computed(() => {
@@ -42,11 +46,16 @@ const changes = computed(() => {
     .map((key) => [key, draft.value[key] ?? null]);
 });
 
+async function revert() {
+  await reload();
+  resetDraft();
+}
+
 async function save() {
   saved.value = Boolean(
     await station.act('settings.change', { changes: Object.fromEntries(changes.value) } as ArgsOf<'settings.change'>),
   );
-  if (saved.value) await reload();
+  if (saved.value) await revert();
 }
 </script>
 
@@ -56,11 +65,14 @@ async function save() {
       <span class="push" role="status" :class="changes.length > 0 ? 'error' : 'pass'">
         {{ changes.length > 0 ? t('settings.unsaved') : saved ? t('settings.saved') : '' }}
       </span>
-      <button @click="reload">{{ t('settings.revert') }}</button>
+      <button @click="revert">{{ t('settings.revert') }}</button>
       <button class="primary" @click="save">{{ t('app.save') }}</button>
     </SubTabs>
     <section v-if="settings" class="card scroll">
-      <LimitsEditor v-if="tab === 'limits'" v-model="draft.overrides" :limits="settings.limits" />
+      <template v-if="tab === 'limits'">
+        <WarningList :warnings="settings.warnings" @accept="station.act('settings.accept-warnings', {})" />
+        <LimitsEditor v-model="draft.overrides" :limits="settings.limits" />
+      </template>
       <div v-else class="row wrap form">
         <template v-for="key in SECTIONS[tab]" :key="key">
           <SchemaField v-if="schemas[key]" v-model="draft[key]" :name="key" :schema="schemas[key]" :hints="hints" />
