@@ -8,6 +8,7 @@ export type AuditAction =
   | 'line-stopped'
   | 'person-changed'
   | 'settings-changed'
+  | 'warnings-accepted'
   | 'file-found'
   | 'file-edited'
   | 'job-started'

@@ -2,6 +2,7 @@ import type { AuditTrail } from '../audit/audit.ts';
 import type { BusLog } from '../bring-up/bus-log.ts';
 import type { Check } from '../bring-up/check.ts';
 import type { EngineerConsole } from '../bring-up/console.ts';
+import type { SettingsWarnings } from '../config/settings-warnings.ts';
 import type { Settings } from '../config/settings.ts';
 import type { Keeper, Plant } from '../keeping/keeping.ts';
 import type { Corrections } from '../line/corrections.ts';
@@ -81,6 +82,7 @@ export interface Services {
   notices: Notices;
   shift: ShiftBoard;
   editor: SettingsEditor;
+  settingsWarnings: SettingsWarnings;
   lists: ListDesk;
   /** Choices that last until the station restarts. */
   screen: { kioskLeft: boolean; language?: Language };

@@ -1,3 +1,4 @@
+import { SettingsWarnings } from '../../app/config/settings-warnings.ts';
 import { labelContext } from '../../app/config/settings.ts';
 import { Desk } from '../../app/line/desk.ts';
 import { Gatekeeper } from '../../app/line/gatekeeper.ts';
@@ -68,6 +69,7 @@ export function wireServices(station: Station): Services {
       written: () => station.files.written(),
       change: (changes, who) => station.reconfigure(() => station.files.change(changes, who)),
     },
+    settingsWarnings: new SettingsWarnings(settings, records.state, audit),
     lists: {
       read: (base64, name, kind) =>
         readList(Buffer.from(base64, 'base64'), name, kind, labelContext(settings(), clock.wallMs())),

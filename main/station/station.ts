@@ -135,6 +135,7 @@ export class Station {
       ...this.accessories.warnings(),
       ...this.chores.troubles(),
       ...this.plant.warnings(),
+      ...this.services.settingsWarnings.troubles(),
     ];
   }
 

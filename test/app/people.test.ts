@@ -14,7 +14,7 @@ const ALLOWED = {
     'report.figures report.choices report.export report.cancel report.charts',
   lead: 'harness.replaced list.import hold.list hold.release people.list people.save audit.list records.status records.backup records.verify records.support plant.retry',
   engineer: `doctor light-box.measure switch-repaired settings.read settings.change console.power-up console.pattern console.command
-    console.transfer console.bus-log`,
+    console.transfer console.bus-log settings.accept-warnings`,
 };
 
 it.each(Object.keys(ALLOWED))('lets %s make exactly their own calls', async (role) => {
