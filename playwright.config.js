@@ -3,6 +3,7 @@ import { defineConfig } from '@playwright/test';
 export default defineConfig({
   testDir: 'test/e2e',
   testMatch: '*.spec.ts',
+  globalSetup: './test/support/build-first.js',
   timeout: 120_000,
   expect: { timeout: 20_000 },
   workers: 1,

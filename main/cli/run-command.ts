@@ -26,6 +26,7 @@ import { WebHost } from '../web/web-host.ts';
 import { act, EXIT, wholeNumber, withRecords, type CommonFlags } from './command.ts';
 import { runJson, runText } from './present-run.ts';
 import { promptOnTerminal } from './terminal-operator.ts';
+import { printWarnings } from './warnings.ts';
 import { unknownName } from '../../app/profiles/recipe-rules.ts';
 
 interface RunFlags extends CommonFlags {
@@ -149,6 +150,7 @@ async function startOnNewPanel({ rig, services }: Station, request: TestRequest,
 async function runOnce(flags: RunFlags): Promise<RunRecord> {
   const folder = new DataFolder(dataPathFor(flags));
   const { request, settings } = await checkRequest(flags, folder);
+  printWarnings(settings);
   const clock = flags.fast ? new VirtualClock() : new RealClock();
   const host = new WebHost();
   const station = await Station.open({

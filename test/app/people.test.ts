@@ -12,7 +12,7 @@ const ALLOWED = {
   operator:
     'answer job.start job.end carton.open label.reprint bench.demo run.search run.read run.certificate ' +
     'report.figures report.choices report.export report.cancel report.charts',
-  lead: 'harness.replaced list.import hold.list hold.release people.list people.save audit.list records.status records.backup records.verify records.support plant.retry',
+  lead: 'harness.replaced list.import hold.list hold.release panel.read panel.correct-model panel.unlink panel.clear-failures people.list people.save audit.list records.status records.backup records.verify records.support plant.retry',
   engineer: `doctor light-box.measure switch-repaired settings.read settings.change console.power-up console.pattern console.command
     console.transfer console.bus-log settings.accept-warnings`,
 };

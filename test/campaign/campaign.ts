@@ -1,11 +1,14 @@
 import { expect } from 'vitest';
 import { WiredRig } from '../../main/station/rig.ts';
+import { Random } from '../../native/sim/random.ts';
 import { openBench } from '../support/bench.ts';
 import { brokenRules, serialNumbered } from '../support/datasheets.ts';
 import { SCPI_FIXTURE } from '../support/fixtures.ts';
+import { LONG } from '../support/length.js';
 
 const MISHAPS = ['abort', 'nack', 'timeout', 'unplug'];
 const BAD_PANEL_EVERY = 7;
+const SAMPLED_SHARE = 0.02;
 
 const passedMeasurements = (run) =>
   new Set(
@@ -25,6 +28,8 @@ export async function campaign(model) {
     const rig = (station.rig = new WiredRig(station.rig.options));
     await rig.tester.recover();
     station.records.tunings.recentPercent = () => [];
+    // The panel is changed before the count begins.
+    await rig.simulation.changePanel(() => rig.seat.look().then(() => rig.seat.look()));
     let calls = 0;
     let port;
     rig.simulation.mishaps.decide = (called) => {
@@ -50,8 +55,12 @@ export async function campaign(model) {
   const clean = await attempt('abort', -1);
   expect(clean.run.outcome).toBe('pass');
   const outcomes = { pass: 0, fail: 0, error: 0, aborted: 0, locked: 0 };
+  let injections = 0;
   for (const mishap of MISHAPS) {
+    const random = new Random(1, `${model} ${mishap}`);
     for (let at = 0; at < clean.calls; at++) {
+      if (!LONG && random.next() > SAMPLED_SHARE) continue;
+      injections++;
       const { run, trace, violations, truth, port, stored, power, dead } = await attempt(mishap, at);
       const where = `${mishap} at call ${at} on ${port}: ${run.outcome} ${JSON.stringify(run.cause)}`;
       const busWorks = !(mishap === 'unplug' && port === 'fixture-bus');
@@ -85,6 +94,6 @@ export async function campaign(model) {
     }
   }
   process.stdout.write(
-    `${model}: ${MISHAPS.length * clean.calls} injections at ${clean.calls} calls, ${JSON.stringify(outcomes)}\n`,
+    `${model}: ${injections} injections at ${clean.calls} calls, ${JSON.stringify(outcomes)}\n`,
   );
 }

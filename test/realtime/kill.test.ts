@@ -8,10 +8,11 @@ import { tempFolder } from '../support/bench.ts';
 import { cliJson, startCli } from '../support/cli.ts';
 import { brokenRules, SERIAL, serialNumbered } from '../support/datasheets.ts';
 import { readTrace } from '../support/folders.ts';
+import { LONG } from '../support/length.js';
 import { outsideBench, standInMissing } from './outside-bench.ts';
 
 const MODEL = 'S500DJ2-KS5';
-const KILLS = Number(process.env.KILLS ?? 20);
+const KILLS = Number(process.env.KILLS ?? (LONG ? 20 : 2));
 
 it(`loses nothing to SIGKILL at ${KILLS} seeded moments, and powers off first at the next start`, async ({ skip }) => {
   skip(Boolean(standInMissing), standInMissing);

@@ -30,6 +30,7 @@ export const settings = {
   'setting.retestLimit': 'Retests without a lead',
   'setting.stopAfterFailures': 'Stop after failures in a row',
   'setting.requirePanelId': 'Require the panel ID',
+  'setting.startLabel': 'Label that starts a run',
   'setting.harnessLife': 'Harness life, insertions',
   'setting.calibrationWarningDays': 'Calibration warning, days',
   'setting.idleMinutes': 'Idle sign-out, minutes',

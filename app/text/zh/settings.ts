@@ -30,6 +30,7 @@ export const settings = {
   'setting.retestLimit': '无需线长的复测次数',
   'setting.stopAfterFailures': '连续不合格几次后停线',
   'setting.requirePanelId': '必须扫描面板 ID',
+  'setting.startLabel': '启动测试的标签',
   'setting.harnessLife': '线束寿命（次）',
   'setting.calibrationWarningDays': '校准提前提醒（天）',
   'setting.idleMinutes': '空闲退出（分钟）',
