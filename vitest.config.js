@@ -5,8 +5,8 @@ import { LONG } from './test/support/length.js';
 const limits = { testTimeout: 1_800_000, hookTimeout: 300_000 };
 
 const virtual = LONG
-  ? ['test/{campaign,install}/**/*.test.ts']
-  : ['test/{app,native,main,campaign}/**/*.test.ts'];
+  ? ['test/{campaign,model,install}/**/*.test.ts']
+  : ['test/{app,native,main,campaign,model}/**/*.test.ts'];
 
 export default defineConfig({
   test: {

@@ -120,10 +120,12 @@ export class Desk {
     const person = people.withBadge(id);
     if (person) return this.greet(person);
     this.withdrawVerdict();
+    const harness = settings().profiles.find(({ model }) => harnessBarcode(model) === id)?.model;
+    // Even a refused scan shows that the harness may have been changed.
+    if (harness && harness !== jobs.harness) jobs.harness = null;
     if (!attendance.person) throw layoutRefusal(id) ?? new Refusal('people.sign-in');
     if (challenge.kind === 'line-stop') throw new Refusal('approval.badge');
 
-    const harness = settings().profiles.find(({ model }) => harnessBarcode(model) === id)?.model;
     if (harness) return this.takeHarness(harness);
     const quantity = quantityIn(id);
     if (quantity && jobs.current) return this.startJob({ ...jobs.current, quantity });

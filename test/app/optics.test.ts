@@ -3,7 +3,7 @@ import { colourTemperatureK, crosstalkPercent, gamutPercent, variation } from '.
 import { parseTypedNumber } from '../../app/optics/typed-number.ts';
 import { findProfile } from '../../app/profiles/catalogue.ts';
 import { measurementsOf, openBench, plantProfile } from '../support/bench.ts';
-import { MODELS, SHEETS } from '../support/datasheets.ts';
+import { MODELS, serialNumbered, SHEETS } from '../support/datasheets.ts';
 
 const points = (...pairs) => pairs.map(([x, y]) => ({ x, y }));
 
@@ -140,7 +140,8 @@ it('passes no contrast on a negative black, and no transmittance on a wrong refe
     luminance: Array(5).fill(450),
     method: 'typed',
   };
-  expect((await bench.test('V400HJ6-PE1', { fault: 'dim' })).run.cause.reason.key).toBe('fault.light-box-reference');
+  const { run } = await bench.test('V400HJ6-PE1', { serial: serialNumbered(2), fault: 'dim' });
+  expect(run.cause.reason.key).toBe('fault.light-box-reference');
 });
 
 it('does not fail an open cell for a dead light box', async () => {

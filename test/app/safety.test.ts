@@ -3,7 +3,7 @@ import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { sleep } from '../../app/time/clock.ts';
 import { edgesOf, openBench, stepsOf } from '../support/bench.ts';
-import { brokenRules, DEMO_ON, MODELS, SERIAL } from '../support/datasheets.ts';
+import { brokenRules, DEMO_ON, MODELS, SERIAL, serialNumbered } from '../support/datasheets.ts';
 import { FIXED_FIXTURE, SCPI_FIXTURE, USB_FIXTURE } from '../support/fixtures.ts';
 import { ROOT } from '../support/folders.ts';
 
@@ -184,7 +184,7 @@ describe('station.yaml', () => {
       config: { fixture: { ...FIXED_FIXTURE, vbl: undefined, pwm: undefined, models: ['V400HJ6-PE1'] } },
     });
     expect((await bench.test('V400HJ6-PE1')).run.outcome).toBe('pass');
-    await expect(bench.test(MODEL)).rejects.toThrow(/not in fixture.models/);
+    await expect(bench.test(MODEL, { serial: serialNumbered(2) })).rejects.toThrow(/not in fixture.models/);
   });
 });
 

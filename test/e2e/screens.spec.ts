@@ -6,7 +6,7 @@ import { aimAgain, answerAll, expect, inspect, scan, setUp, test } from './suppo
 
 const TABS = {
   reports: ['dashboard', 'charts', 'search'],
-  line: ['barcodes', 'lists', 'people', 'audit', 'records'],
+  line: ['barcodes', 'lists', 'panels', 'people', 'audit', 'records'],
   settings: ['general', 'rules', 'devices', 'fixture', 'limits', 'records'],
   'bring-up': [],
 };

@@ -48,7 +48,7 @@ async function playStory(config = {}) {
       fault,
       operator: OPERATOR,
       job: id === 2 ? 'WO2' : 'WO1',
-      carton: id === 3 ? 'BOX3' : null,
+      cartonFor: () => (id === 3 ? 'BOX3' : null),
       startedAtMs: Date.parse(`2026-03-${time}:00+08:00`),
     });
   }

@@ -49,6 +49,8 @@ export const SHEETS = {
 
 export const MODELS = Object.keys(SHEETS);
 export const SERIAL = 'AB12C345BJ10042';
+/** A V400H1-LH9’s second label. */
+export const CUSTOMER = 'CM40H19A6CTN0TN10BJ0042';
 export const serialNumbered = (number) => `AB12C345BJ${10_000 + number}`;
 export const DEMO_ON = [0x26, 0x38, 0x65, 0x16, 0, 0, 0, 0, 1];
 export const DEMO_OFF = [0x26, 0x38, 0x65, 0x16, 0, 0, 0, 0, 0];
