@@ -12,15 +12,17 @@ export class VirtualClock implements Clock {
   private readonly queue = new TimerQueue();
   private time = 0;
   private pumping = false;
+  private idleSince = performance.now();
 
   constructor(private wallAtZeroMs: number = Date.now()) {}
 
   now(): number {
+    this.passIdleTime();
     return this.time;
   }
 
   wallMs(): number {
-    return Math.round(this.wallAtZeroMs + this.time);
+    return Math.round(this.wallAtZeroMs + this.now());
   }
 
   setWall(ms: number): void {
@@ -28,16 +30,26 @@ export class VirtualClock implements Clock {
   }
 
   at(deadline: number, callback: () => void): () => void {
+    this.passIdleTime();
     const cancel = this.queue.add(deadline, callback);
     if (!this.pumping) setImmediate(this.pump);
     this.pumping = true;
     return cancel;
   }
 
+  /** With no deadline to go toward, time still passes for whoever is being waited for. */
+  private passIdleTime(): void {
+    if (this.pumping) return;
+    const real = performance.now();
+    if (this.paced()) this.time += real - this.idleSince;
+    this.idleSince = real;
+  }
+
   private readonly pump = (): void => {
     const next = this.queue.nextDeadline;
     if (next === undefined) {
       this.pumping = false;
+      this.idleSince = performance.now();
     } else if (next - this.time > PACE_MS && this.paced()) {
       const before = performance.now();
       setTimeout(() => {

@@ -16,6 +16,7 @@ export function atTheScreen(page) {
     },
 
     async signIn(role) {
+      await at.scan('CMDSIGNOUT');
       await at.button(role).click();
       await expect(page.getByTestId('person')).toContainText(`Demo ${role.toLowerCase()}`);
     },
@@ -41,7 +42,7 @@ export function atTheScreen(page) {
       // The last verdict is put away first, so that it cannot be taken for this run's.
       if (await page.getByTestId('verdict').isVisible()) await at.button('Details').click();
       await at.scan(serial, fault);
-      await page.getByTestId('prompt').or(page.getByTestId('verdict')).waitFor();
+      await expect(page.getByTestId('prompt').or(page.getByTestId('verdict'))).toBeVisible();
     },
 
     async test(serial, outcome, fault = undefined) {

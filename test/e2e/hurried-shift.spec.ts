@@ -63,6 +63,7 @@ test('a hurried shift on all five models passes no bad panel, and its report add
   folder,
 }) => {
   test.setTimeout(600_000);
+  page.setDefaultTimeout(30_000);
   const server = await serve({ files: plantFiles() });
   const { data } = server;
   const at = atTheScreen(page);
@@ -96,7 +97,10 @@ test('a hurried shift on all five models passes no bad panel, and its report add
     await at.verdict('fail');
     await expect(page.getByTestId('verdict')).toContainText(/Luminance.*Cut short/);
     await inspect(page, 'cut-short');
-    await expect(at.button('Line')).toBeHidden();
+    await at.button('Line').click();
+    await expect(at.button('Barcodes')).toBeVisible();
+    await expect(at.button('Lists')).toBeHidden();
+    await at.button('Test').click();
 
     await at.startJob('S500DJ2-KS5');
     await at.scan(B1);
@@ -176,7 +180,7 @@ test('a hurried shift on all five models passes no bad panel, and its report add
   );
 
   await at.button('Reports').click();
-  await expect(page.getByTestId('dashboard')).toContainText(/Tested\s*11.*63\.6 %.*72\.7 %/);
+  await expect(page.getByTestId('dashboard')).toContainText(/Units\s*11.*63\.6 %.*72\.7 %/);
   await inspect(page, 'hurried-report');
   const report = JSON.parse((await cli('report', '--data', data, '--format', 'json')).stdout);
   expect(report).toMatchObject(FIGURES);
