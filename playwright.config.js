@@ -1,12 +1,16 @@
 import { defineConfig } from '@playwright/test';
+import { LONG } from './test/support/length.js';
+
+const QUICK = '{bring-up,hurried-shift,operator,scans}.spec.ts';
 
 export default defineConfig({
   testDir: 'test/e2e',
-  testMatch: '*.spec.ts',
+  ...(LONG ? { testMatch: '*.spec.ts', testIgnore: QUICK } : { testMatch: QUICK }),
   globalSetup: './test/support/build-first.js',
   timeout: 120_000,
   expect: { timeout: 20_000 },
-  workers: 1,
+  // The long ones keep real datasheet intervals, and share a display.
+  workers: LONG ? 1 : 2,
   forbidOnly: true,
   reporter: 'list',
   use: {

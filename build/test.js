@@ -7,10 +7,17 @@ import { ensureBuilt, root } from './ensure.js';
 
 ensureBuilt();
 const node = usableNode();
+const long = process.argv.includes('--long');
 const xvfb = findOnPath(['xvfb-run']);
-const electron = hasDisplay || xvfb ? electronBinary() : undefined;
-if (!electron) console.error('Skipping the Electron suite: it needs Electron’s binary, and a display or xvfb-run.');
-const env = { ...process.env, CHROMIUM_PATH: ensureBrowser(), ELECTRON_BINARY: electron ?? '' };
+const electron = long && (hasDisplay || xvfb) ? electronBinary() : undefined;
+if (long && !electron)
+  console.error('Skipping the Electron suite: it needs Electron’s binary, and a display or xvfb-run.');
+const env = {
+  ...process.env,
+  CHROMIUM_PATH: ensureBrowser(),
+  ELECTRON_BINARY: electron ?? '',
+  LONG_TESTS: long ? '1' : '',
+};
 
 /** @param {string[]} command */
 function passes([program = '', ...args]) {

@@ -2,8 +2,10 @@ import { onTestFinished } from 'vitest';
 import { parse, stringify } from 'yaml';
 import { labelContext } from '../../app/config/settings.ts';
 import { decodeLabel } from '../../app/labels/decode.ts';
+import { DEMO_PIN } from '../../app/people/demo-people.ts';
 import { findProfile } from '../../app/profiles/catalogue.ts';
 import { DataFolder } from '../../main/data/folder.ts';
+import { scryptHasher } from '../../main/people/pin-hasher.ts';
 import { Station } from '../../main/station/station.ts';
 import { VirtualClock } from '../../native/time/virtual-clock.ts';
 import { SERIAL } from './datasheets.ts';
@@ -12,6 +14,11 @@ import { english } from '../../app/text/message.ts';
 import { sleep } from '../../app/time/clock.ts';
 
 export const NOW = Date.parse('2026-03-10T09:00:00Z');
+
+// Hashing the demo people's PIN afresh would be four fifths of opening a station.
+const { hash } = scryptHasher;
+let demoHash;
+scryptHasher.hash = (pin) => (pin === DEMO_PIN ? (demoHash ??= hash(pin)) : hash(pin));
 
 export const tempFolder = (files = {}) => makeFolder(files, onTestFinished);
 
