@@ -30,6 +30,7 @@ export const lineCalls = {
       services.rig().tester.whilePaused(async () => {
         const list = await services.lists.read(base64, name, kind);
         if (!preview) services.lists.import(list, kind, name, whoIs(services));
+        if (!preview && kind === 'hold') services.desk.withdrawVerdict();
         services.desk.admission.cartons.recount();
         return { total: list.rows.length, rows: list.rows.slice(0, PREVIEW_ROWS), problems: list.problems };
       }),

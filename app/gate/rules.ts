@@ -3,7 +3,17 @@ import { entersYield, isJudged } from '../runs/record.ts';
 import { message, type Params, type TextKey } from '../text/message.ts';
 import type { Attended, Facts, LeadNeededFor, Objection } from './facts.ts';
 import { checksIn, repeats } from './open-failures.ts';
-import { goldenSerialOf, hasLabel, modelOf, namesOf, otherKind, panelIdOf, serialOf } from './unit.ts';
+import {
+  goldenSerialOf,
+  hasLabel,
+  heldLabelOf,
+  listedOtherThan,
+  modelOf,
+  namesOf,
+  otherKind,
+  panelIdOf,
+  serialOf,
+} from './unit.ts';
 
 type Ruling = Objection | undefined;
 
@@ -19,7 +29,7 @@ export const isGolden = ({ panel, config, profile }: Facts): boolean =>
   hasLabel(panel, goldenSerialOf(config, profile.model));
 
 function notHeld({ panel }: Facts): Ruling {
-  const held = panel.labels.find(({ hold }) => hold !== undefined);
+  const held = heldLabelOf(panel);
   return held && no('hold.held', { serial: held.id, list: String(held.hold) });
 }
 
@@ -66,8 +76,7 @@ function rightModel(facts: Facts): Ruling {
   const { model } = facts.profile;
   const found = modelOf(panel) ?? model;
   if (found !== model) return no('gate.other-model', { serial: serialIn(facts), found, model });
-  if (panel.labels.some(({ correctedModel }) => correctedModel)) return undefined;
-  const listed = panel.labels.map(({ listedModel }) => listedModel ?? model).find((one) => one !== model);
+  const listed = listedOtherThan(model, panel);
   return listed === undefined ? undefined : no('label.other-model', { found: listed, model });
 }
 
@@ -86,7 +95,7 @@ function enoughLabels({ profile, panel, config, strangers, attended }: Facts): R
   if (startLabel === 'both' || startLabel === kind) return needs('gate.label-needed');
   if (strangers.held) return needs('gate.label-for-hold');
   // A pass under the other label hides only a retest, for which the command line asks no approval.
-  const mixed = startLabel === 'either' && (strangers.failed || (attended && strangers.tested));
+  const mixed = strangers.failed || (startLabel === 'either' && attended && strangers.tested);
   return mixed ? needs('gate.label-for-record') : undefined;
 }
 
@@ -117,14 +126,15 @@ function repeatsWhatFailed(facts: Facts): Ruling {
   return needsLead('failure-stands', { serial: serialIn(facts), step, failedIn, recipe: facts.recipe });
 }
 
-/** Errors and aborts use up no retest. A golden panel passes every shift, so only its fails since then count. */
+/** Errors, aborts and runs as a wrong model use up no retest. A golden panel passes every shift, so only its fails since then count. */
 function withinRetests(facts: Facts): Ruling {
-  const { attended, panel, config } = facts;
+  const { attended, panel, profile, config } = facts;
   if (!attended || attended.retestApproved) return undefined;
   const serial = serialIn(facts);
+  const runs = panel.runs.filter(({ model }) => model === profile.model);
   const counted = isGolden(facts)
-    ? panel.runs.slice(panel.runs.findLastIndex(({ outcome }) => outcome === 'pass') + 1).filter(isJudged)
-    : panel.runs.filter(entersYield);
+    ? runs.slice(runs.findLastIndex(({ outcome }) => outcome === 'pass') + 1).filter(isJudged)
+    : runs.filter(entersYield);
   if (counted.at(-1)?.outcome === 'pass') return needsLead('retest-passed', { serial });
   return counted.length > config.line.retestLimit ? needsLead('retest-limit', { serial }) : undefined;
 }

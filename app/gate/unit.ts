@@ -1,8 +1,11 @@
 // Who a panel is, by what is on record under its labels.
 import type { StationConfig } from '../config/station-config.ts';
 import { cleanLabel } from '../labels/clean.ts';
+import type { Profile } from '../profiles/profile.ts';
+import { DEFAULT_RECIPE } from '../profiles/recipe.ts';
 import type { RunSummary } from '../runs/record.ts';
 import type { LabelRecord, PanelRecord } from './facts.ts';
+import { checksIn } from './open-failures.ts';
 
 export const otherKind = (kind: string): 'serial' | 'customer' => (kind === 'serial' ? 'customer' : 'serial');
 
@@ -14,6 +17,9 @@ export const namesOf = ({ labels }: PanelRecord): LabelRecord[] => labels.filter
 
 export const panelIdOf = ({ labels }: PanelRecord): string | undefined =>
   labels.find(({ kind }) => kind === 'panel-id')?.id;
+
+export const heldLabelOf = ({ labels }: PanelRecord): LabelRecord | undefined =>
+  labels.find(({ hold }) => hold !== undefined);
 
 /** A panel keeps the name of its first run, so that it stays one unit in every report. */
 export function serialOf(panel: PanelRecord, startLabel: StationConfig['line']['startLabel']): string {
@@ -29,13 +35,23 @@ export function modelOf({ labels, runs }: PanelRecord): string | undefined {
   return corrected ?? (runs.findLast(({ outcome }) => outcome === 'pass') ?? runs[0])?.model;
 }
 
+/** What a packing list says instead, unless a lead has ruled. */
+export function listedOtherThan(model: string, { labels }: PanelRecord): string | undefined {
+  if (labels.some(({ correctedModel }) => correctedModel)) return undefined;
+  return labels.map(({ listedModel }) => listedModel ?? model).find((listed) => listed !== model);
+}
+
 export function goldenSerialOf({ goldenPanels }: Pick<StationConfig, 'goldenPanels'>, model: string) {
   const serial = goldenPanels[model];
   return serial === undefined ? undefined : cleanLabel(serial);
 }
 
-/** Its latest run decides, so a golden panel that fails later in the shift closes the line again. */
-export function goldenHasPassed(runs: readonly RunSummary[], model: string, shiftStart: string): boolean {
+/**
+ * Its latest run decides, so a golden panel that fails later in the shift closes the line again.
+ * A pass in a lesser recipe has not checked the station for this one.
+ */
+export function goldenHasPassed(runs: readonly RunSummary[], profile: Profile, recipe: string, shiftStart: string) {
   const last = runs.at(-1);
-  return last?.outcome === 'pass' && last.model === model && last.shift.start === shiftStart;
+  if (last?.outcome !== 'pass' || last.model !== profile.model || last.shift.start !== shiftStart) return false;
+  return last.recipe === recipe || checksIn(profile, DEFAULT_RECIPE).every(({ step }) => last.plan.includes(step));
 }

@@ -11,6 +11,7 @@ import { Cartons } from './cartons.ts';
 import type { Corrections } from './corrections.ts';
 import type { Pass } from './gatekeeper.ts';
 import { Jobs } from './jobs.ts';
+import type { PanelRecords } from './panel-records.ts';
 import type { LineParts } from './parts.ts';
 import { ScannedLabels, type FirstLabels } from './scanned-labels.ts';
 import type { FailureStreak } from './streak.ts';
@@ -20,6 +21,7 @@ export interface AdmissionParts extends LineParts {
   attendance: Attendance;
   challenge: Challenge;
   corrections: Corrections;
+  panels: PanelRecords;
   streak: FailureStreak;
   trust: Trust;
   notices: Notices;

@@ -1,5 +1,8 @@
 import type { PanelRecord } from '../gate/facts.ts';
+import { doubtAbout } from '../gate/standing.ts';
+import { entersYield } from '../runs/record.ts';
 import { message, type Message } from '../text/message.ts';
+import type { PanelRecords } from './panel-records.ts';
 import type { LineParts } from './parts.ts';
 import type { CartonPanel } from './store.ts';
 
@@ -28,7 +31,7 @@ export class Cartons {
   private panels: CartonPanel[] = [];
 
   constructor(
-    private readonly parts: LineParts,
+    private readonly parts: LineParts & { panels: PanelRecords },
     private readonly usualSize: () => number,
   ) {
     this.count(parts.memory.get<string>(KEY));
@@ -72,9 +75,18 @@ export class Cartons {
     return labels.flatMap(({ id }) => this.parts.store.packingOf(id)?.carton ?? [])[0];
   }
 
+  /** A pass as another model leaves the panel untested. */
+  private asItStands(member: CartonPanel): CartonPanel {
+    if (member.outcome !== 'pass' || member.plain) return member;
+    const panel = this.parts.panels.lookUp(member.serial);
+    const pass = panel.runs.findLast(entersYield);
+    const kind = pass && doubtAbout(pass, panel)?.kind;
+    return { ...member, outcome: kind === 'failed' ? 'fail' : kind === 'other-model' ? null : 'pass' };
+  }
+
   private count(id: string | undefined): void {
     if (id === undefined) return void (this.current = null);
-    const panels = (this.panels = this.parts.store.panelsIn(id));
+    const panels = (this.panels = this.parts.store.panelsIn(id).map((panel) => this.asItStands(panel)));
     const size = this.isListed(id) ? panels.length : Math.max(this.usualSize(), panels.length);
     const free = panels.filter(({ held }) => !held);
     const having = (outcome: CartonPanel['outcome']) => free.filter((panel) => panel.outcome === outcome);

@@ -1,9 +1,9 @@
 import type { AuditEntry, AuditTrail } from '../audit/audit.ts';
-import { modelOf, namesOf, serialOf } from '../gate/unit.ts';
+import { heldLabelOf, modelOf, namesOf, panelIdOf, serialOf } from '../gate/unit.ts';
 import { cleanLabel } from '../labels/clean.ts';
 import { Refusal } from '../text/errors.ts';
 import type { PanelRecords } from './panel-records.ts';
-import type { PanelStore } from './store.ts';
+import type { LineStore, PanelStore } from './store.ts';
 
 /** Whose decision a correction is, and why. */
 export interface Decision {
@@ -16,6 +16,7 @@ export class Corrections {
   constructor(
     private readonly panels: PanelRecords,
     private readonly store: PanelStore,
+    private readonly lists: Pick<LineStore, 'addList'>,
     private readonly audit: AuditTrail,
   ) {}
 
@@ -24,7 +25,7 @@ export class Corrections {
     const panel = this.panels.lookUp(cleanLabel(label));
     const { labels, runs, openFailures } = panel;
     const model = modelOf(panel) ?? labels.find(({ listedModel }) => listedModel)?.listedModel ?? null;
-    const hold = labels.find((one) => one.hold !== undefined)?.hold ?? null;
+    const hold = heldLabelOf(panel)?.hold ?? null;
     if (model === null && hold === null && labels.length === 1) return null;
     return {
       serial: serialOf(panel, 'either'),
@@ -43,11 +44,18 @@ export class Corrections {
     });
   }
 
+  /** A wrong second label may have lent this panel another's pass, so a passed one is held for a lead to look at. */
   unlink(text: string, decision: Decision): void {
     const label = cleanLabel(text);
     const serial = this.panels.linkedTo(label);
     if (serial === undefined) throw new Refusal('panel.not-linked', { label });
-    this.record({ action: 'label-unlinked', subject: label, before: serial }, decision, () => this.store.unlink(label));
+    const panel = this.panels.lookUp(serial);
+    const suspect = label !== panelIdOf(panel) && panel.runs.some(({ outcome }) => outcome === 'pass');
+    this.record({ action: 'label-unlinked', subject: label, before: serial }, decision, () => {
+      this.store.unlink(label);
+      if (suspect && !heldLabelOf(this.panels.lookUp(serial)))
+        this.lists.addList('hold', `unlinked from ${label}: test it again`, [{ serial, carton: null, model: null }]);
+    });
   }
 
   /** The runs keep their verdicts. The panel may then take any recipe, and is good once it passes one. */

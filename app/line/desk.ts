@@ -113,6 +113,12 @@ export class Desk {
     admission.stopLineIfDue();
   }
 
+  /** The last panel's pass must not be taken for the answer to a later scan, nor outlast a hold. */
+  withdrawVerdict(): void {
+    if (this.verdictStands) this.parts.onVerdictWithdrawn();
+    this.verdictStands = false;
+  }
+
   private async route(id: string, raw: string): Promise<void> {
     const { people, attendance, notices, challenge, settings, powered } = this.parts;
     const { jobs } = this.admission;
@@ -134,14 +140,9 @@ export class Desk {
     await (jobs.current ? this.takeLabel(id, raw) : this.takeJob(raw));
   }
 
-  /** Whatever becomes of this scan, the last panel's pass must not be taken for its answer. */
-  private withdrawVerdict(): void {
-    if (this.verdictStands) this.parts.onVerdictWithdrawn();
-    this.verdictStands = false;
-  }
-
   private takeHarness(model: string): void {
     const { jobs } = this.admission;
+    this.admission.scanned.drop();
     jobs.harness = model;
     if (jobs.current && jobs.current.model !== model)
       throw new Refusal('job.wrong-harness', { found: model, model: jobs.current.model });

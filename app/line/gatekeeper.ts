@@ -44,7 +44,7 @@ export class Gatekeeper {
       strangers: panels.strangers(profile, asPanelLabel(label)),
       overdueCalibration: overdueCalibration(config, wallMs),
       stoppedAt: streak.stoppedAt,
-      goldenDue: trust.goldenDue(profile.model, wallMs),
+      goldenDue: trust.goldenDue(request, wallMs),
     });
     if (answer.answer !== 'yes') throw new GateRefusal(answer, panel);
     return { ...answer, panel };

@@ -5,7 +5,7 @@ import type { Desk } from './desk.ts';
 export function readTrust({ admission: { jobs, trust }, parts }: Desk) {
   const model = jobs.current?.model;
   return {
-    goldenDue: (model && trust.goldenDue(model)) ?? null,
+    goldenDue: (jobs.current && trust.goldenDue(jobs.current)) ?? null,
     insertions: model ? trust.insertions(model) : 0,
     warnings: trust.warnings(model),
     recentJobs: model ? [] : parts.store.recentJobs(4),

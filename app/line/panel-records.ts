@@ -1,5 +1,6 @@
 import type { LabelRecord, PanelLabel, PanelRecord, Strangers } from '../gate/facts.ts';
 import { checksIn, openFailures } from '../gate/open-failures.ts';
+import { doubtAbout, type Doubt } from '../gate/standing.ts';
 import { otherKind } from '../gate/unit.ts';
 import { lengthOf } from '../labels/scheme.ts';
 import type { Profile } from '../profiles/profile.ts';
@@ -37,6 +38,10 @@ export class PanelRecords {
     const own = links.find((link) => link.id === id);
     if (own) return this.lookUp(own.serial);
     return this.read([{ id, kind: links.some(({ kind }) => kind === 'serial') ? 'customer' : 'serial' }]);
+  }
+
+  doubtAbout(run: RunSummary): Doubt | undefined {
+    return doubtAbout(run, this.lookUp(run.serial));
   }
 
   linkedTo(label: string): string | undefined {

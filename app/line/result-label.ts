@@ -19,7 +19,7 @@ export function resultLabel(run: RunSummary): string {
   const lines = [
     `${run.model}  #${run.attempt}  ${localTime(run.startedAt, run.shift.timeZone)}`,
     `${run.station}  ${run.operator ?? ''}`,
-    describeCause(run),
+    run.purpose === 'golden' ? 'GOLDEN PANEL: DO NOT SHIP' : describeCause(run),
   ];
   return [
     '^XA^CI28',

@@ -1,5 +1,5 @@
 import type { PanelLabel, Strangers } from '../gate/facts.ts';
-import type { ListRow } from '../lists/list.ts';
+import type { ListKind, ListRow } from '../lists/list.ts';
 
 export interface Job {
   workOrder: string;
@@ -23,6 +23,8 @@ export interface CartonPanel {
   /** Its latest pass or fail. */
   outcome: 'pass' | 'fail' | null;
   held: boolean;
+  /** It has one run, and nothing names another model. So its pass needs no closer look. */
+  plain: boolean;
 }
 
 /** A further label of the panel whose runs go under `serial`. */
@@ -47,6 +49,7 @@ export interface LineStore {
   panelsIn(carton: string): CartonPanel[];
   /** The name of the list that holds this serial. */
   holdOf(serial: string): string | undefined;
+  addList(kind: ListKind, name: string, rows: readonly ListRow[]): void;
 }
 
 /** Which labels are one panel's, and what leads have ruled about panels. */

@@ -1,3 +1,4 @@
+import type { Facts } from '../gate/facts.ts';
 import { goldenHasPassed, goldenSerialOf } from '../gate/unit.ts';
 import { shiftAt } from '../shifts/schedule.ts';
 import { message, type Message } from '../text/message.ts';
@@ -9,13 +10,12 @@ export class Trust {
   constructor(private readonly parts: LineParts) {}
 
   /** The golden panel that must pass in this shift before the model is tested. */
-  goldenDue(model: string, wallMs = this.parts.clock.wallMs()): string | undefined {
+  goldenDue({ profile, recipe }: Pick<Facts, 'profile' | 'recipe'>, wallMs = this.parts.clock.wallMs()) {
     const { config } = this.parts.settings();
-    const serial = goldenSerialOf(config, model);
+    const serial = goldenSerialOf(config, profile.model);
     if (serial === undefined) return undefined;
-    return goldenHasPassed(this.parts.archive.attempts(serial), model, shiftAt(config, wallMs).start)
-      ? undefined
-      : serial;
+    const runs = this.parts.archive.attempts(serial);
+    return goldenHasPassed(runs, profile, recipe, shiftAt(config, wallMs).start) ? undefined : serial;
   }
 
   insertions(model: string): number {

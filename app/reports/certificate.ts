@@ -2,13 +2,14 @@ import { describeCause, describeLimits } from '../runs/explain.ts';
 import type { RunRecord } from '../runs/record.ts';
 import { finalAttempts } from '../runs/verdict.ts';
 import { localTime } from '../shifts/schedule.ts';
+import { english, type Message } from '../text/message.ts';
 import { translator } from '../text/translator.ts';
 import type { ReportDocument } from './document.ts';
 
 const { measurementName, valueText, limitsText } = translator(() => 'en');
 
-/** One run, on one page, with the limits that judged it. */
-export function certificateDocument(run: RunRecord): ReportDocument {
+/** One run, on one page, with the limits that judged it. With a `doubt`, its pass certifies nothing. */
+export function certificateDocument(run: RunRecord, doubt?: Message): ReportDocument {
   const readings = finalAttempts(run.steps).flatMap(({ measurements }) => measurements);
   const facts = {
     Tested: `${localTime(run.startedAt, run.shift.timeZone)} (${run.shift.timeZone})`,
@@ -16,13 +17,19 @@ export function certificateDocument(run: RunRecord): ReportDocument {
     'Job, carton, panel ID': [run.job, run.carton, run.panelId].map((part) => part ?? '–').join(', '),
     'Run, profile': `${run.id}, ${run.profileHash.slice(0, 12)}`,
     ...(run.cause && { Cause: describeCause(run) }),
+    ...(doubt && { 'The pass does not stand': english(doubt) }),
   };
+  const result = doubt ? 'VOID' : run.outcome.toUpperCase() + (run.marginal ? ', marginal' : '');
   return {
-    title: run.outcome === 'pass' ? 'Test certificate' : 'Test record: not passed',
+    title: doubt
+      ? 'Test record: no certificate'
+      : run.outcome === 'pass'
+        ? 'Test certificate'
+        : 'Test record: not passed',
     subtitle: run.serial,
     simulated: run.simulated,
     headlines: [
-      ['Result', run.outcome.toUpperCase() + (run.marginal ? ', marginal' : '')],
+      ['Result', result],
       ['Model', run.model],
       ['Recipe', run.recipe],
       ['Attempt', run.attempt],

@@ -142,6 +142,13 @@ export class RunEngine {
       ask: (prompt) => operator.ask(prompt, signal),
       wait: (ms) => sleep(clock, ms, signal),
       record: (measurement) => whileAllowed(() => this.record(live, measurement)),
+      recordUntil: async (measurement, answered) => {
+        const { failedAt } = this;
+        this.record(live, measurement);
+        const answer = await answered;
+        whileAllowed(() => (live.measurements.pop(), (this.failedAt = failedAt)));
+        return answer;
+      },
       attach: (attachments) => whileAllowed(() => Object.assign(live.attachments, attachments)),
     };
   }

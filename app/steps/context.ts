@@ -35,6 +35,8 @@ export interface StepContext {
   ask(prompt: Prompt): Promise<Answer>;
   wait(ms: number): Promise<void>;
   record(measurement: Measurement): void;
+  /** Holds a measurement until the answer that settles it. If that never comes, the measurement stands. */
+  recordUntil(measurement: Measurement, answered: Promise<Answer>): Promise<Answer>;
   attach(attachments: Attachments): void;
 }
 

@@ -4,11 +4,16 @@ import { judge, MUST_BE_NONE } from '../runs/measurement.ts';
 import type { StepContext } from './context.ts';
 import { switchLocalDimming } from './local-dimming.ts';
 
-async function inspect({ ask }: StepContext, pattern: string, index: number, count: number): Promise<Defect | null> {
+const defectsOn = (pattern: string, count: number) => judge(`defects-${pattern}`, count, MUST_BE_NONE);
+
+async function inspect(context: StepContext, pattern: string, index: number, count: number): Promise<Defect | null> {
+  const { ask, recordUntil } = context;
   for (;;) {
     const first = await ask({ kind: 'visual', pattern, index, count });
     if (first.kind === 'pass') return null;
-    const named = first.kind === 'defect' ? first : await ask({ kind: 'defect', pattern });
+    if (first.kind === 'defect') return first.defect;
+    // The operator has failed the picture. An abort before the defect is named does not take that back.
+    const named = await recordUntil(defectsOn(pattern, 1), ask({ kind: 'defect', pattern }));
     if (named.kind === 'defect') return named.defect;
   }
 }
@@ -19,7 +24,7 @@ export async function visual(context: StepContext, { patterns, onFail }: StepOf<
   for (const [index, pattern] of patterns.entries()) {
     await context.show(pattern);
     const defect = await inspect(context, pattern, index + 1, patterns.length);
-    context.record({ ...judge(`defects-${pattern}`, defect ? 1 : 0, MUST_BE_NONE), note: defect });
+    context.record({ ...defectsOn(pattern, defect ? 1 : 0), note: defect });
     if (defect && onFail === 'stop') return;
   }
 }

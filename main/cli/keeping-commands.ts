@@ -104,7 +104,7 @@ export function addKeeping(program: Command): void {
       json.holdsKept === null &&
         'Its holds could not be read. Import again any hold list that is newer than the backup, before testing.',
       json.failuresHeld &&
-        `Put on hold, as they failed a recipe other than the default since the backup: ${json.failuresHeld}.`,
+        `Put on hold, as a failure of theirs since the backup would be forgotten: ${json.failuresHeld}.`,
       json.settingsFiles.length > 0 && `Also restored: ${json.settingsFiles.join(', ')}`,
     ];
     return { json, text: lines.filter(Boolean).join('\n') };

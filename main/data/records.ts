@@ -37,7 +37,7 @@ export class Records {
     this.audit = new SqlAuditTrail(this.sql, wallMs);
     this.links = new SqlPanelStore(this.sql);
     this.panels = new PanelRecords(this.links, this.line, this.archive);
-    this.corrections = new Corrections(this.panels, this.links, this.audit);
+    this.corrections = new Corrections(this.panels, this.links, this.line, this.audit);
     this.people = new People({
       store: new SqlPeopleStore(this.sql),
       hasher: scryptHasher,

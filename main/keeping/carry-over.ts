@@ -17,7 +17,7 @@ export type ReadPresent = <Row extends unknown[]>(query: string) => Row[] | unde
 export interface CarriedOver {
   /** Holds that the backup lacked. Null if the replaced database's holds could not be read. */
   holdsKept: number | null;
-  /** Panels whose failure is lost with the later runs, and that the default recipe could have passed. */
+  /** Panels whose failure is lost with the later runs, and that the backup or the default recipe would pass. */
   failuresHeld: number;
 }
 
@@ -30,11 +30,14 @@ function hold(sql: Sql, holds: Pair[]): number {
 
 function lostFailures(sql: Sql, present: ReadPresent): Pair[] {
   const failed = present<[id: string, serial: string, recipe: string]>(
-    `SELECT id, serial, recipe FROM ${FINISHED} WHERE outcome = 'fail' AND recipe <> '${DEFAULT_RECIPE}'
+    `SELECT id, serial, recipe FROM ${FINISHED} WHERE outcome = 'fail'
      AND NOT EXISTS (SELECT 1 FROM runs AS later JOIN verdicts AS judged ON judged.run_seq = later.seq
        WHERE later.serial = runs.serial AND later.attempt > runs.attempt AND judged.outcome = 'pass')`,
   );
+  const hasPass = (serial: string) =>
+    sql.value(`SELECT 1 FROM ${FINISHED} WHERE serial = ? AND outcome = 'pass'`, serial);
   return (failed ?? [])
+    .filter(([, serial, recipe]) => recipe !== DEFAULT_RECIPE || hasPass(serial))
     .filter(([id]) => !sql.value(`SELECT 1 FROM ${FINISHED} WHERE id = ?`, id))
     .map(([, serial, recipe]) => [serial, `failed ${recipe} after the restored backup`]);
 }
@@ -46,6 +49,8 @@ export function carryOver(incoming: string, present: ReadPresent): CarriedOver {
     migrate(db);
     const sql = new Sql(db);
     return sql.transaction(() => {
+      for (const row of present<[string]>("SELECT subject FROM audit WHERE action = 'label-unlinked'") ?? [])
+        sql.run('DELETE FROM links WHERE label = ?', ...row);
       for (const row of present<[...Pair, string]>('SELECT label, kind, serial FROM links') ?? [])
         sql.run('INSERT OR REPLACE INTO links VALUES (?, ?, ?)', ...row);
       for (const row of present<Pair>('SELECT serial, model FROM corrected_models') ?? [])

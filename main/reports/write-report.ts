@@ -5,6 +5,7 @@ import type { CsvTable } from '../../app/reports/run-tables.ts';
 import type { ReportFormat, ScopedRun } from '../../app/reports/scope.ts';
 import type { RunRecord } from '../../app/runs/record.ts';
 import { describe, Refusal } from '../../app/text/errors.ts';
+import type { Message } from '../../app/text/message.ts';
 import { refuseStationFile, writeAtomically } from '../data/files.ts';
 import { runsCsv, summaryCsv } from './csv.ts';
 import { documentHtml } from './html.ts';
@@ -56,5 +57,5 @@ async function render(
 export const writeReport = async (order: ReportOrder, runs: RunSource): Promise<void> =>
   writeFile(order.file, await render(order, runs));
 
-export const writeCertificate = async (run: RunRecord, file: string): Promise<void> =>
-  writeFile(file, [await documentPdf(certificateDocument(run), true)]);
+export const writeCertificate = async (run: RunRecord, doubt: Message | undefined, file: string): Promise<void> =>
+  writeFile(file, [await documentPdf(certificateDocument(run, doubt), true)]);

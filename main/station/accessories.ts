@@ -46,26 +46,32 @@ export class Accessories {
   runFinished(run: RunSummary): void {
     this.lastRun = run;
     this.light(run.outcome === 'pass' ? 'stackGreen' : 'stackRed');
-    if (this.config.printer?.outcomes.includes(run.outcome)) this.print();
+    if (this.config.printer?.outcomes.includes(run.outcome)) this.print(this.config.printer, run);
   }
 
   clearLight(): void {
     this.light(undefined);
   }
 
-  print(): void {
-    const { lastRun, config, clock } = this;
-    const { printer } = config;
-    if (!printer || !lastRun) throw new Refusal('printer.nothing');
-    void this.printing.take(async () => {
-      const attempt = async () => printLabel(await openTcp(printer.host, printer.port), resultLabel(lastRun), clock);
-      this.printerTrouble = await attempt().then(() => undefined, describe);
-      this.onChange();
-    });
+  /** A pass that has since been put in doubt gets no second label. */
+  reprint(doubtAbout: (run: RunSummary) => Message | undefined): void {
+    const { lastRun, config } = this;
+    if (!config.printer || !lastRun) throw new Refusal('printer.nothing');
+    const doubt = doubtAbout(lastRun);
+    if (doubt) throw new Refusal(doubt.key, doubt.params);
+    this.print(config.printer, lastRun);
   }
 
   async close(): Promise<void> {
     await Promise.all([this.scanner?.close(), this.printing.idle()]);
+  }
+
+  private print({ host, port }: { host: string; port: number }, run: RunSummary): void {
+    void this.printing.take(async () => {
+      const attempt = async () => printLabel(await openTcp(host, port), resultLabel(run), this.clock);
+      this.printerTrouble = await attempt().then(() => undefined, describe);
+      this.onChange();
+    });
   }
 
   private light(lit: (typeof STACK_LINES)[number] | undefined): void {

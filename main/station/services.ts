@@ -37,10 +37,10 @@ export function wireServices(station: Station): Services {
   const gate = new Gatekeeper({ panels, links, audit, streak, trust, config: () => settings().config });
 
   const desk = new Desk({
-    ...{ ...line, streak, trust, corrections },
+    ...{ ...line, streak, trust, corrections, panels },
     tester: () => station.rig.tester,
     powered: () => station.powered,
-    reprint: () => station.accessories.print(),
+    reprint: () => station.accessories.reprint((run) => panels.doubtAbout(run)?.reason),
     onVerdictWithdrawn: () => station.rig.power.state === 'off' && station.accessories.clearLight(),
     onStarted(serial) {
       station.publisher.urgent();

@@ -39,13 +39,15 @@ export class SqlLineStore implements LineStore {
   panelsIn(carton: string): CartonPanel[] {
     const members = `SELECT DISTINCT +serial AS member FROM ${this.isListed(carton) ? 'packing' : 'runs'} WHERE carton = ?`;
     const own = `serial IN ${sameUnitAs('member')}`;
-    const rows = this.sql.rows<[string, CartonPanel['outcome'], number]>(
+    const rows = this.sql.rows<[string, CartonPanel['outcome'], number, number]>(
       `SELECT member, (SELECT outcome FROM ${FINISHED} WHERE ${own} AND ${ENTERS_YIELD} ORDER BY +seq DESC LIMIT 1),
-         EXISTS (SELECT 1 FROM holds WHERE ${own})
+         EXISTS (SELECT 1 FROM holds WHERE ${own}),
+         (SELECT count(*) = 1 AND NOT EXISTS (SELECT 1 FROM corrected_models WHERE ${own})
+            AND NOT EXISTS (SELECT 1 FROM packing WHERE ${own} AND model <> runs.model) FROM runs WHERE ${own})
        FROM (${members}) ORDER BY member`,
       carton,
     );
-    return rows.map(([serial, outcome, held]) => ({ serial, outcome, held: held === 1 }));
+    return rows.map(([serial, outcome, held, plain]) => ({ serial, outcome, held: held === 1, plain: plain === 1 }));
   }
 
   holdOf(serial: string): string | undefined {

@@ -35,7 +35,7 @@ export class SqlPanelStore implements PanelStore {
     const runs = `${FINISHED} WHERE model = @model AND ${stranger('runs')}`;
     return {
       held: any(`holds WHERE ${stranger('holds')} AND ${modelOfHeld} = @model`),
-      failed: any(`${runs} AND outcome = 'fail'`),
+      failed: any(`${runs} AND outcome = 'fail' AND id NOT IN (SELECT run_id FROM cleared_runs)`),
       tested: any(runs),
     };
   }

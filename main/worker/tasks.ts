@@ -63,7 +63,7 @@ export const TASKS = {
   async certificate({ records }: TaskContext, { runId, file }: { runId: string; file: string }) {
     const run = records.archive.run(runId);
     if (!run) throw new Refusal('run.unknown', { text: runId });
-    await writeCertificate(run, file);
+    await writeCertificate(run, records.panels.doubtAbout(run)?.reason, file);
   },
   demo: ({ records, folder, progress }: TaskContext, nowMs: number) =>
     fillDemoWeek(records, loadSettings(folder), nowMs, progress),

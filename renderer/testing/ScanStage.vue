@@ -51,7 +51,11 @@ async function submit() {
       />
       <button :disabled="!typed">{{ t('test.start') }}</button>
     </form>
-    <p v-if="state.run?.verdict && line.stage === 'panel'" class="tag last" :class="state.run.verdict.outcome">
+    <p
+      v-if="state.run?.verdict && line.stage === 'panel' && state.notice?.tone !== 'refusal'"
+      class="tag last"
+      :class="state.run.verdict.outcome"
+    >
       <AppIcon :name="state.run.verdict.outcome" />{{ t(`outcome.${state.run.verdict.outcome}`) }} ·
       <span class="serial">{{ state.run.serial }}</span> {{ causeText(state.run.verdict) }}
     </p>

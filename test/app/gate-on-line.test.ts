@@ -174,6 +174,7 @@ describe('a panel ID', () => {
     ['a held serial', (bench) => bench.scan(SECOND)],
     ['a misread serial', (bench) => bench.scan('AB12C345B!10002')],
     ['a serial that lost a character', (bench) => bench.scan(SECOND.slice(0, -1))],
+    ['the harness', (bench) => bench.scan(`HARNESS${CELL}`)],
     ['Cancel', (bench) => bench.scan('CMDCANCEL')],
     ['a tea break', (bench) => sleep(bench.clock, 300_000)],
   ])('is dropped after %s', async (_what, between) => {

@@ -80,6 +80,19 @@ describe('restore', () => {
     expect(again.station.records.audit.latest(5).map(({ action }) => action)).toContain('holds-kept');
   });
 
+  it('holds a panel that would stand as passed again, and brings back no link that a lead removed', async () => {
+    const { json, run } = commandLine();
+    const backup = path.join(tempFolder(), 'copy.db');
+    await run('V400HJ6-PE1', SERIAL, '--panel-id', 'T3ABCDEFGH12');
+    await json('backup', '--out', backup);
+    await run('V400HJ6-PE1', SERIAL, '--fault', 'dim');
+    await json('panel', 'unlink', 'T3ABCDEFGH12', '--reason', 'Wrong cell');
+    expect([await json('restore', backup), await json('panel', 'show', SERIAL)]).toMatchObject([
+      { holdsKept: 0, failuresHeld: 1 },
+      { hold: 'failed line after the restored backup', links: [] },
+    ]);
+  });
+
   it('says when the holds of a ruined database cannot be read', async () => {
     const bench = await backedUp();
     await bench.station.close();

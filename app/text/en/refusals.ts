@@ -37,6 +37,10 @@ export const refusals = {
     'Panel ID {panelId} is linked to serial {serial}. Check both labels. If the link is wrong, a lead can remove it.',
   'panel-id.required': 'Scan the panel ID first, then the serial.',
   'hold.held': '{serial} is on hold ({list}), and was not powered. Set it aside for the lead.',
+  'standing.held': '{serial} is on hold ({list}), so its pass does not stand. Set it aside for the lead.',
+  'standing.failed':
+    '{serial} has a failure that this pass does not clear. Test it again with the recipe that it failed.',
+  'standing.other-model': '{serial} passed as a {model}, but is on record as a {found}. Test it as that.',
   'hold.none': '{serial} is not on hold.',
   'gate.left-seated':
     'The seat has not been empty since {serial} was tested. Lift the panel out, seat the new one, and scan again.',

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { goldenHasPassed, serialOf } from '../../../app/gate/unit.ts';
-import { ask, customer, MODEL, panelId, ruling, runsOf, serial } from './facts.ts';
+import { ask, customer, factsWith, MODEL, panelId, ruling, runsOf, serial } from './facts.ts';
 
 const TWO_LABELS = { customer: {} };
 
@@ -37,6 +37,11 @@ describe('the model on record', () => {
 });
 
 describe('a golden panel', () => {
+  function opens(outcomes, header = {}, recipe = 'line') {
+    const runs = runsOf(outcomes, { shift: { start: 'now' }, recipe: 'line', ...header });
+    return goldenHasPassed(runs, factsWith().profile, recipe, 'now');
+  }
+
   it('is known however its serial was typed, and by any of its labels', () => {
     expect(ask({ goldenPanels: { M1: 's-1' } }).purpose).toBe('golden');
     const labels = [customer('C1', { linkedTo: 'S1' }), serial()];
@@ -62,12 +67,20 @@ describe('a golden panel', () => {
     [['aborted'], false],
     [['pass', 'pass', 'fail'], false],
   ])('after %j in this shift, opens the line: %s', (outcomes, open) => {
-    expect(goldenHasPassed(runsOf(outcomes, { shift: { start: 'now' } }), MODEL, 'now')).toBe(open);
+    expect(opens(outcomes)).toBe(open);
   });
 
   it('opens it only for its own shift and model', () => {
-    const runs = runsOf(['pass'], { shift: { start: 'now' } });
-    expect([goldenHasPassed(runs, MODEL, 'next'), goldenHasPassed(runs, 'M2', 'now')]).toEqual([false, false]);
+    expect([opens(['pass'], { shift: { start: 'earlier' } }), opens(['pass'], { model: 'M2' })]).toEqual([
+      false,
+      false,
+    ]);
+  });
+
+  it('opens it by the job’s own recipe, or by one with every step of the default', () => {
+    const soak = { recipe: 'soak', plan: ['power-up', 'warm-up', 'power-down'] };
+    const audit = { recipe: 'audit', plan: ['power-up', 'uniformity', 'visual', 'power-down'] };
+    expect([opens(['pass'], soak), opens(['pass'], soak, 'soak'), opens(['pass'], audit)]).toEqual([false, true, true]);
   });
 });
 
@@ -98,13 +111,14 @@ describe('a panel with two labels', () => {
     expect(alone(customer(), startLabel, { strangers: { held: true } })).toBe('needs-label gate.label-for-hold serial');
   });
 
-  it('needs both where either starts a run, and the other could hide a record', () => {
+  it('needs both where the other could hide a record', () => {
     const NEEDED = 'needs-label gate.label-for-record serial';
     const tested = { strangers: { tested: true } };
     expect(alone(customer(), 'either', tested)).toBe(NEEDED);
     expect(alone(customer(), 'customer', tested)).toBe('yes');
     expect(alone(customer(), 'either', { ...tested, attended: undefined })).toBe('yes');
-    expect(alone(customer(), 'either', { strangers: { failed: true }, attended: undefined })).toBe(NEEDED);
+    for (const startLabel of ['either', 'customer'])
+      expect(alone(customer(), startLabel, { strangers: { failed: true }, attended: undefined })).toBe(NEEDED);
   });
 
   it('is linked by its first run, under the label that the plant prefers', () => {

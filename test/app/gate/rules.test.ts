@@ -82,6 +82,11 @@ describe('retests', () => {
     expect(ruling({ runs: runsOf(outcomes, { purpose: 'golden' }), goldenPanels: { M1: 'S1' } })).toBe(answer);
   });
 
+  it('do not count a pass as a model that a lead has corrected', () => {
+    const labels = [serial('S1', { correctedModel: MODEL })];
+    expect(ruling({ labels, runs: runsOf(['pass'], { model: 'M2' }) })).toBe('yes');
+  });
+
   it('do not count the runs of a panel’s time as the golden one', () => {
     expect(ruling({ runs: runsOf(['pass'], { purpose: 'golden' }) })).toBe('yes');
   });
