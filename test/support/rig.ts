@@ -1,0 +1,146 @@
+// The power controller and the run engine alone, on fake ports: a whole run takes a few milliseconds.
+import { onTestFinished } from 'vitest';
+import { parse } from 'yaml';
+import { Screen } from '../../app/patterns/screen.ts';
+import { PowerController } from '../../app/power/controller.ts';
+import { PoweredPanel } from '../../app/power/powered-panel.ts';
+import { profileShape } from '../../app/profiles/profile.ts';
+import { recipeSchema } from '../../app/profiles/recipe.ts';
+import { planOf, RunEngine } from '../../app/runs/engine.ts';
+import { Abort } from '../../app/text/errors.ts';
+import { sleep } from '../../app/time/clock.ts';
+import { ignore, untilAborted } from '../../app/time/concurrency.ts';
+import { VirtualClock } from '../../native/time/virtual-clock.ts';
+import { SHEETS } from './datasheets.ts';
+import { FakeFixture } from './fake-fixture.ts';
+import { shippedProfile } from './folders.ts';
+
+export const OPEN_CELL = 'V400HJ6-PE1';
+export const DEMO_CELL = 'V420DK1-PS1';
+export const LED_MODULE = 'V400DJ1-KS5';
+export const LAMP_MODULE = 'V400H1-LH9';
+
+export const ANSWER_MS = 100;
+export const PASS = { kind: 'pass' };
+export const FAIL = { kind: 'fail' };
+export const NEVER = new Promise(ignore);
+export const byOperator = () => new Abort('abort.operator');
+
+const profiles = new Map();
+
+/** A shipped profile, or a changed copy of one. */
+export function profileOf(model, change = undefined) {
+  if (!profiles.has(model)) profiles.set(model, profileShape.parse(parse(shippedProfile(model))));
+  if (!change) return profiles.get(model);
+  const copy = structuredClone(profiles.get(model));
+  change(copy);
+  return copy;
+}
+
+/** Stops with its test, or at its limit: work that never ends then fails at once, instead of timing out. */
+export class BoundedClock extends VirtualClock {
+  #stopped = false;
+  #overrun;
+
+  constructor(limitMs = 30_000) {
+    super(0);
+    this.#overrun = new Promise((_resolve, reject) =>
+      this.at(limitMs, () => {
+        this.#stopped = true;
+        reject(new Error(`Still waiting after ${limitMs} ms`));
+      }),
+    );
+    this.#overrun.catch(ignore);
+    onTestFinished(() => void (this.#stopped = true));
+  }
+
+  at(deadline, callback) {
+    return super.at(deadline, () => this.#stopped || callback());
+  }
+
+  bound = (work) => Promise.race([work, this.#overrun]);
+  pass = (ms) => this.bound(sleep(this, ms));
+  after = (ms, action) => void this.at(this.now() + ms, action);
+}
+
+export class MemoryStore {
+  stored = [];
+
+  addStep(_run, step) {
+    this.stored.push(structuredClone(step));
+  }
+
+  steps() {
+    return [...this.stored];
+  }
+
+  finish(run, lastSteps, verdict) {
+    return { ...run, ...verdict, steps: [...this.stored, ...lastSteps] };
+  }
+}
+
+/** A panel that draws its typical currents, on a fixture that nobody has checked yet. */
+export function buildRig(model = OPEN_CELL, { change = undefined, limitMs = undefined, memory = undefined } = {}) {
+  const clock = new BoundedClock(limitMs);
+  const profile = profileOf(model, change);
+  const fixture = new FakeFixture(clock);
+  fixture.amps = { vcc: SHEETS[model].icc.black[0], vbl: SHEETS[model].converter?.current[0] ?? 0 };
+  const onChange = () => rig.onChange();
+  const power = new PowerController(fixture, clock, () => [profile], onChange, memory);
+
+  const rig = {
+    ...{ clock, profile, fixture, power, store: new MemoryStore(), prompts: [], painted: [] },
+    onChange: ignore,
+    /** The operator. It may take its time, or never answer. */
+    answer: () => PASS,
+    paint: () => profile.video.modes.find(({ test }) => test),
+
+    open: (optionLevels = {}) => (rig.session = power.open(profile, optionLevels)),
+    down: () => clock.bound(rig.session.down()),
+
+    /** Resolves with the panel, as a step gets it. */
+    async up(optionLevels = {}) {
+      await clock.bound(rig.open(optionLevels).up());
+      return new PoweredPanel(rig.session, rig.session.signal);
+    },
+
+    /** Resolves, once the panel is down, with why its power-up failed. */
+    async refusal() {
+      const error = await rig.up().then(ignore, (thrown) => thrown);
+      await rig.down();
+      return error;
+    },
+
+    run(steps, tools = {}, optionLevels = {}) {
+      const recipe = steps.length > 0 ? recipeSchema.parse(steps) : [];
+      const display = { show: async (pattern) => (rig.painted.push(pattern), rig.paint(pattern)) };
+      const ask = async (prompt, signal) => {
+        rig.prompts.push(prompt);
+        await sleep(clock, ANSWER_MS, signal);
+        return untilAborted(Promise.resolve(rig.answer(prompt)), signal);
+      };
+      rig.engine = new RunEngine({
+        ...{ recipe, tools, clock, onChange, store: rig.store, window: power.window, operator: { ask } },
+        run: { plan: planOf(recipe) },
+        session: rig.open(optionLevels),
+        screen: new Screen(display, profile, clock, ignore),
+      });
+      return clock.bound(rig.engine.execute());
+    },
+  };
+  return rig;
+}
+
+/** As `buildRig`, measured off and ready for a panel. */
+export async function openRig(...args) {
+  const rig = buildRig(...args);
+  await rig.clock.bound(rig.power.forceOff());
+  rig.fixture.calls.length = 0;
+  return rig;
+}
+
+export const stepsOf = (run) => run.steps.map(({ name, outcome }) => `${name} ${outcome}`);
+export const measurementsOf = (run) =>
+  Object.fromEntries(run.steps.flatMap((step) => step.measurements).map((one) => [one.name, one]));
+/** The outcome, and the reason or the measurement that decided it. */
+export const endOf = ({ outcome, cause }) => (cause ? `${outcome} ${cause.reason?.key ?? cause.measurement}` : outcome);
