@@ -12,7 +12,7 @@ const forbid = (files, patterns) => ({
 });
 
 export default ts.config(
-  { ignores: ['dist', 'release', 'test-results'] },
+  { ignores: ['.stryker', 'dist', 'release', 'test-results'] },
   js.configs.recommended,
   ts.configs.strict,
   vue.configs['flat/recommended'],
