@@ -144,3 +144,16 @@ export const measurementsOf = (run) =>
   Object.fromEntries(run.steps.flatMap((step) => step.measurements).map((one) => [one.name, one]));
 /** The outcome, and the reason or the measurement that decided it. */
 export const endOf = ({ outcome, cause }) => (cause ? `${outcome} ${cause.reason?.key ?? cause.measurement}` : outcome);
+
+export const CURRENT = { type: 'supply-current', patterns: ['black'] };
+export const LINK = { type: 'link-lock' };
+export const LOOK = { type: 'visual', patterns: ['white'] };
+export const MURA = { kind: 'defect', defect: 'mura' };
+
+/** An operator who gives these answers in turn, and then passes everything. A function acts instead. */
+export const answering =
+  (...answers) =>
+  () => {
+    const next = answers.shift() ?? PASS;
+    return typeof next === 'function' ? next() : next;
+  };
