@@ -44,9 +44,19 @@ export async function proveDip(bench: Bench, code: number): Promise<number> {
   return floor;
 }
 
+const worstOf = (readings: readonly FlickerReading[]) =>
+  readings.reduce((found, one) => (one.flicker > found.flicker ? one : found));
+
 /** Reads again where the flicker was worst, which a probe that is still on the pattern must find again. */
 export async function requireFlickerSeen({ read }: Bench, readings: readonly FlickerReading[]): Promise<void> {
-  const worst = readings.reduce((found, one) => (one.flicker > found.flicker ? one : found));
+  const worst = worstOf(readings);
   if ((await read(worst.code)) < Math.max(worst.flicker / 2, STEADY_BELOW))
     throw new StationFault('fault.flicker-lost');
+}
+
+/** Steady light can read above a low floor, and so pass for a rise. A proof must end on more than steady light. */
+export async function requireFlickerLast({ read, window }: Bench, readings: readonly FlickerReading[]): Promise<void> {
+  if ((readings.at(-1)?.flicker ?? 0) >= STEADY_BELOW) return;
+  for (const code of [worstOf(readings).code, ...window]) if ((await read(code)) >= STEADY_BELOW) return;
+  throw new StationFault('fault.flicker-lost');
 }

@@ -1,7 +1,7 @@
 import { PanelFault } from '../text/errors.ts';
 import { bracketResolution, goldenSection } from './bracket.ts';
 import { flickerOn, type Curve, type FlickerReading } from './curve.ts';
-import { proveDip, requireFlickerSeen, showsDip, type Bench } from './evidence.ts';
+import { proveDip, requireFlickerLast, requireFlickerSeen, showsDip, type Bench } from './evidence.ts';
 import { fitCurve, type Fit } from './fit.ts';
 
 const FEWEST_READINGS = 5;
@@ -104,6 +104,7 @@ class Search {
     const worthWriting = least <= (this.task.mostFlicker ?? Infinity);
     const proven = fit && showsDip(readings, code, Math.min(least, fit.floor));
     const floor = worthWriting && !proven ? await proveDip(bench, code) : least;
+    if (worthWriting) await requireFlickerLast(bench, readings);
     return {
       ...{ code, optimum, least, method: fit ? 'fit' : 'bracket' },
       expectedAt: (at) => (fit ? flickerOn(fit, at) : floor),

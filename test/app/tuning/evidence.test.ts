@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { proveDip, requireFlickerSeen, showsDip } from '../../../app/vcom/evidence.ts';
+import { proveDip, requireFlickerLast, requireFlickerSeen, showsDip } from '../../../app/vcom/evidence.ts';
 
 const readingsOf = (...pairs) => pairs.map(([code, flicker]) => ({ code, flicker }));
 
@@ -61,5 +61,18 @@ describe('a probe still sees flicker', () => {
     const bench = benchWith(() => again);
     const error = await requireFlickerSeen(bench, readingsOf([400, 1], [600, worst], [500, 0.5])).catch((one) => one);
     expect([error?.reason.key, bench.tried]).toEqual([key, [600]]);
+  });
+});
+
+describe('a proof', () => {
+  it.each([
+    ['that ends on 1 % needs no more', 1, () => 0, [], undefined],
+    ['that ends lower goes back to the worst code', 0.99, () => 1, [600], undefined],
+    ['of a shallow curve goes on to the window’s edges', 0.99, (code) => code / 800, [600, 200, 800], undefined],
+    ['fails if all of those could be steady light', 0.99, () => 0.99, [600, 200, 800], 'fault.flicker-lost'],
+  ])('%s', async (_name, last, curve, tried, key) => {
+    const bench = benchWith(curve);
+    const error = await requireFlickerLast(bench, readingsOf([400, 2], [600, 3], [510, last])).catch((one) => one);
+    expect([error?.reason.key, bench.tried]).toEqual([key, tried]);
   });
 });

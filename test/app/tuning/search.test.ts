@@ -128,6 +128,12 @@ describe('the Vcom search', () => {
     expect(found.reason.key).toBe('fault.flicker-lost');
   });
 
+  it('ends on a reading that steady light cannot give, unless the code will not be written', async () => {
+    const shallow = dipAt(500, 0.4, 0.04);
+    expect((await search(shallow)).tried.slice(3)).toEqual([488, 512, 380]);
+    expect((await search(shallow, { mostFlicker: 0.3 })).tried.slice(3)).toEqual([488, 512]);
+  });
+
   it('needs no proof of a code that is too poor to be written', async () => {
     const poor = (code) => Math.max(11, 10.5 + kinked(430)(code));
     const [free, bound] = [await search(poor, { mostFlicker: 10 }), await search(poor, { mostFlicker: 99 })];

@@ -183,6 +183,11 @@ describe('no write is spent', () => {
     ['sees steady light', () => 0.1, 'fault.flicker-lost'],
     ['loses the pattern half way', (code, reading) => (reading > 3 ? 0.05 : dipAt(448)(code)), 'fault.flicker-lost'],
     ['sees no rise above the best code', (code) => dipAt(448)(Math.min(code, 448)) + 1, 'fault.vcom-unproven'],
+    [
+      'loses it to steady light that reads above the fitted floor',
+      (code, reading) => (reading > 2 ? 0.95 : dipAt(300, 0.6, 0.03)(code)),
+      'fault.flicker-lost',
+    ],
     ['gives no number', () => NaN, 'fault.probe-no-value'],
     ['gives a negative one', () => -1, 'fault.probe-no-value'],
   ])('when the probe %s, which is the station’s error', async (_name, flicker, key) => {
