@@ -12,8 +12,6 @@ export default {
   // Coverage already picks the tests for each mutant, so the search for related files would only cost time.
   vitest: { configFile: 'test/mutation.config.js', related: false },
   coverageAnalysis: 'perTest',
-  // A mutant in a module's constants has no coverage to go by, and would need every test in a new process.
-  ignoreStatic: true,
   disableTypeChecks: false,
   ignorePatterns: ['/.stryker', '/dist', '/docs', '/release', '/test-results'],
   // Generous, so that a busy machine cannot pass a survivor off as a timeout. Endless loops meet the tests' own bounds.
