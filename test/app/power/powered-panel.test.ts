@@ -91,7 +91,7 @@ describe('the PWM duty', () => {
   it.each([
     [LED_MODULE, /above 97 % and below 100 %/],
     [OPEN_CELL, /no PWM input/],
-  ])('of 98 %% is refused on the %s', async (model, detail) => {
+  ])('of 98 percent is refused on the %s', async (model, detail) => {
     const { panel, fixture, errorOf } = await lit(model);
     const { reason } = await errorOf(panel.setDuty(98));
     expect(reason).toEqual({ key: 'input.invalid', params: { detail: expect.stringMatching(detail) } });

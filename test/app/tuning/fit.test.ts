@@ -62,7 +62,8 @@ describe('the fit', () => {
   it('gives no floor, rather than a negative one, to a dip that is deeper than a V', () => {
     const deep = (code) => Math.sqrt(0.01 * (code - 500) ** 2 - 0.5);
     const fit = fitCurve(readingsOf(deep, [400, 480, 520, 600]), 1000);
-    expect(fit).toMatchObject({ optimum: expect.closeTo(500, 0), floor: 0, slopeBelow: expect.closeTo(0.097, 2) });
+    // Through the origin, with each reading weighted by its size: slope² = (100.5 + 114.3) / (100.5² + 114.3²).
+    expect(fit).toMatchObject({ optimum: expect.closeTo(500, 0), floor: 0, slopeBelow: expect.closeTo(0.0963, 3) });
   });
 
   it('gives no slope to level readings', () => {

@@ -67,6 +67,21 @@ describe('the Vcom search', () => {
     expect((await search(curve, task)).tried.slice(3)).toEqual(shoulders);
   });
 
+  it('takes five readings even if fewer lie on both shoulders', async () => {
+    const { tried } = await search(dipAt(500, 1.05, 0.05), { recent: Array(5).fill(500) });
+    expect(tried).toEqual([450, 550, 500, 479, 521]);
+  });
+
+  it('does not take a reading beside the optimum for one on a shoulder', async () => {
+    expect(await opening(4, dipAt(400, 0.8, 0.1))).toEqual([380, 620, 401, 412]);
+  });
+
+  it.each([211, 789])('does not trust a fit at %i, with one shoulder outside the window', async (optimum) => {
+    const { tried } = await search(dipAt(optimum, 2, 0.05));
+    // The golden section's first pair.
+    expect(tried.slice(8, 10)).toEqual([429, 571]);
+  });
+
   it('reads a shoulder no farther out than 5 % of the codes', async () => {
     expect((await opening(4, dipAt(500, 4, 0.05))).at(-1)).toBe(450);
   });

@@ -88,7 +88,7 @@ describe('the final flicker', () => {
   it.each([
     [10, 'pass'],
     [10.001, 'fail flicker'],
-  ])('of %d %% after the write is a %s', async (flicker, end) => {
+  ])('of %d percent after the write gives %s', async (flicker, end) => {
     const rig = await openTuningRig(BUF08821, (code) => (rig.device.commits > 0 ? flicker : dipAt(448)(code)));
     const run = await rig.tune();
     expect([endOf(run), measurementsOf(run).flicker.value]).toEqual([end, flicker]);
@@ -132,7 +132,7 @@ describe('no write is spent', () => {
   );
 
   it.each([
-    [460, 'pass'],
+    [470, 'pass'],
     [600, 'fail flicker'],
   ])('on a golden panel, which is judged at its stored code of %i, not at a trial one', async (stored, end) => {
     const rig = await openTuningRig(BUF08821, dipAt(448), { stored });
