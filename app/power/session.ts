@@ -175,10 +175,11 @@ export class PowerSession {
 
   private async lower(): Promise<void> {
     const { board, hurry } = this;
-    this.watch.forgetRails();
+    this.watch.expectsContact = false;
     if (board.steady.has('panelBus')) await this.commands.undoAll(hurry);
     const starveWatchdog = () => this.heartbeat.starve();
     await lowerAll({ board, waits: downWaits([this.profile]), window: this.options.window, hurry, starveWatchdog });
+    this.watch.forgetRails();
   }
 
   private async shutDown(): Promise<OffCheck> {

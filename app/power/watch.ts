@@ -47,9 +47,8 @@ export class Watch {
     await this.loop;
   }
 
-  /** For a power-down, which may be followed by another power-up. */
+  /** Once the rails are off, as they are watched until then. Another power-up may follow. */
   forgetRails(): void {
-    this.expectsContact = false;
     this.readings = {};
     this.endurance = {};
   }

@@ -119,8 +119,12 @@ describe('the watch', () => {
       await rig.clock.pass(25);
       expect(rig.session.watch.readings).toEqual({ vcc: { volts: 11.9, amps: 0.41 } });
     }
-    await rig.down();
-    expect(rig.session.watch.readings.vbl).toBeUndefined();
+  });
+
+  it('reads no rail that is off, and shows no reading from before a power-down', async () => {
+    const rig = await lit();
+    await rig.clock.bound(rig.session.rest(() => ((rig.fixture.calls.length = 0), rig.clock.pass(200))));
+    expect([rig.fixture.timesOf('vcc.amps'), rig.session.watch.readings]).toEqual([[], {}]);
   });
 
   it('leaves the bus and the screen alone for the first 50 ms of T2, but no longer', async () => {
