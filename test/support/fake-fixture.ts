@@ -41,6 +41,7 @@ export class FakeFixture {
   lines = {
     attach: () => this.#call('attach', () => [...this.asserted]),
     set: async (changes) => {
+      if ('pwm' in changes) throw new Error('PWM is not a line');
       for (const [line, on] of Object.entries(changes)) await this.#switch(line, on);
     },
     inputs: () =>

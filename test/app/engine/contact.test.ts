@@ -88,6 +88,14 @@ describe('with no contact at power-up', () => {
     rig.fixture.amps.vcc = 0;
     rig.answer = () => (rig.power.interrupt(byOperator()), NEVER);
     expect([endOf(await rig.run([LOOK])), rig.fixture.timesOf('vcc+').length]).toEqual(['aborted abort.operator', 1]);
+    expect(rig.fixture.timesOf('vcc-')).toHaveLength(1);
+  });
+
+  it('a converter that rises meanwhile does not cost the operator the reseat', async () => {
+    const rig = await openRig(LED_MODULE, { change: ({ backlight }) => (backlight.stepMs.min = 900) });
+    rig.fixture.amps.vcc = 0;
+    rig.answer = reseating(rig, { vcc: 0.98 });
+    expect([endOf(await rig.run([LINK])), kindsOf(rig)]).toEqual(['pass', ['reseat']]);
   });
 
   it('an engineer may still power the fixture', async () => {

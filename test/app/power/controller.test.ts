@@ -41,6 +41,13 @@ describe('the power controller', () => {
     expect(rig.fixture.calls.filter(({ name }) => /heartbeat|lightBox/.test(name))).toEqual([]);
   });
 
+  it('does not wait for what a crash did not leave on', async () => {
+    const rig = buildRig(LED_MODULE);
+    rig.fixture.asserted.add('blon');
+    await forceOff(rig);
+    expect([rig.fixture.edges, rig.clock.now()]).toEqual([['backlight-'], 2]);
+  });
+
   it('stops a PWM that cannot be asked, and needs none', async () => {
     const [deaf, bare] = [buildRig(), buildRig()];
     deaf.fixture.fail('pwm.isOn', 1);
@@ -175,6 +182,16 @@ describe('the bare light box', () => {
     ]);
     expect(rig.fixture.gap('lightBox+', 'lightBox-')).toBe(1501);
     expect(rig.fixture.calls.filter(({ name }) => name.startsWith('heartbeat'))).toHaveLength(2 + 7);
+  });
+
+  it('is not called off until that is measured, and is watched no longer', async () => {
+    const rig = await bareRig();
+    const states = new Set();
+    rig.fixture.on('attach', () => states.add(rig.power.state));
+    await rig.light(100);
+    rig.fixture.calls.length = 0;
+    await rig.clock.pass(500);
+    expect([[...states], rig.fixture.calls]).toEqual([['unknown'], []]);
   });
 
   const INTERLOCKS = [

@@ -48,6 +48,10 @@ describe('the intervals of a run', () => {
     ]);
   });
 
+  it('do not reach back past a power-up', () => {
+    expect(told(LED_MODULE, 'blon- 0, vcc+ 600, blon+ 700')).toEqual(['T4 600 pass']);
+  });
+
   it('show no T4 where the rails were never measured low', () => {
     expect(told(OPEN_CELL, 'vcc+ 600', [])).toEqual(['T4 0 error']);
   });
@@ -57,6 +61,14 @@ describe('the intervals of a run', () => {
       ...['pwm-to-blon 1699 pass', 'T5 2099 pass'],
       'blon-off-time 199 error',
     ]);
+  });
+
+  it('include the dark spell in which an option pin changes', async () => {
+    const rig = await openRig(LED_MODULE);
+    const panel = await rig.up();
+    rig.session.takeIntervals();
+    await rig.clock.bound(panel.setOption('LD_EN', true));
+    expect(rig.session.takeIntervals()).toMatchObject([{ name: 'blon-off-time', min: 300, outcome: 'pass' }]);
   });
 
   it('are each handed out once by the session, which keeps all of them', async () => {

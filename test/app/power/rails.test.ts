@@ -62,7 +62,7 @@ describe('a rail', () => {
     [13.2, 0.4, undefined],
     [13.21, 0.4, 'station: fault.rail'],
     [NaN, 0.4, 'station: fault.rail'],
-  ])('at %d V and %d A has the emergency %s', (volts, amps, blame) => {
+  ])('at %d V and %d A is judged at once', (volts, amps, blame) => {
     expect(blameOf(railEmergency(DEMAND, { volts, amps }))).toBe(blame);
   });
 
@@ -88,7 +88,7 @@ describe('a rail', () => {
       [111, 0.4, 10.7],
     ],
     ['two dips', undefined, [100, 0.4, 10.7], [105, 0.4, 12], [111, 0.4, 10.7]],
-  ])('that has %s ends in %s', (_name, blame, ...readings) => {
+  ])('is judged over time: %s', (_name, blame, ...readings) => {
     const endurance = new RailEndurance(DEMAND);
     const found = readings.map(([now, amps, volts]) => blameOf(endurance.judge(now, amps, volts)));
     expect(found).toEqual([...Array(readings.length - 1).fill(undefined), blame]);

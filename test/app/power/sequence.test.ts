@@ -56,9 +56,14 @@ describe('the power sequence', () => {
     expectWait(fixture.gap('video-', 'vcc-'), 40);
   });
 
-  it('holds Vcc for T8 after the option pins', async () => {
-    const { fixture } = await upAndDown(OPEN_CELL, { change: ({ timing }) => (timing.T8.min = 60) });
-    expectWait(fixture.gap('options-', 'vcc-'), 60);
+  it.each([
+    ['T3', 'video-', 60],
+    ['T8', 'options-', 30 + 60],
+  ])('holds Vcc for %s from its own edge, when the option pins are slow to fall', async (name, edge, ms) => {
+    const rig = await openRig(OPEN_CELL, { change: ({ timing }) => (timing[name].min = 60) });
+    rig.fixture.on('options-', () => rig.clock.pass(30));
+    await rig.refusal();
+    expectWait(rig.fixture.gap(edge, 'vcc-'), ms);
   });
 
   it('drives option pins whose sheet gives no T7', async () => {
@@ -133,6 +138,24 @@ describe('the power sequence', () => {
       expect(rig.fixture.edges).not.toContain('backlight+');
     },
   );
+
+  it('tells the screen of each edge', async () => {
+    const rig = await openRig();
+    const shown = new Set();
+    rig.onChange = () => shown.add(rig.fixture.edges.at(-1));
+    await rig.refusal();
+    expect([...shown].filter(Boolean)).toEqual(rig.fixture.edges);
+  });
+
+  it('lets the watch’s transfers drain before Vcc, and has the bus to itself however long that took', async () => {
+    const rig = await openRig();
+    const ages = [];
+    await rig.clock.pass(500);
+    rig.fixture.on('inputs', () => (ages.push(rig.power.window.ageMs), rig.clock.pass(45)), 1);
+    rig.fixture.on('vcc+', () => ages.push(rig.power.window.ageMs));
+    await rig.up();
+    expect([...ages, rig.power.window.ageMs]).toEqual([0, 1, Infinity]);
+  });
 
   it('keeps whatever can block out of T2 and T3', async () => {
     const rig = await openRig();
