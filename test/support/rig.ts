@@ -117,7 +117,7 @@ export function buildRig(model = OPEN_CELL, { change = undefined, limitMs = unde
       const ask = async (prompt, signal) => {
         rig.prompts.push(prompt);
         await sleep(clock, ANSWER_MS, signal);
-        return untilAborted(Promise.resolve(rig.answer(prompt)), signal);
+        return untilAborted(Promise.resolve(rig.answer(prompt, signal)), signal);
       };
       rig.engine = new RunEngine({
         ...{ recipe, tools, clock, onChange, store: rig.store, window: power.window, operator: { ask } },

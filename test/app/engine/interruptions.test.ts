@@ -5,6 +5,7 @@ import {
   answering,
   byOperator,
   CURRENT,
+  DEMO_CELL,
   endOf,
   LINK,
   LOOK,
@@ -12,6 +13,7 @@ import {
   NEVER,
   OPEN_CELL,
   openRig,
+  PASS,
   stepsOf,
 } from '../../support/rig.ts';
 
@@ -40,6 +42,11 @@ describe.each(STOPS)('%s', (key, stop) => {
       'power-down pass',
       'link-lock skipped',
     ]);
+  });
+
+  it('aborts a step that was good so far', async () => {
+    const run = await runUntil(stop, [TWO_LOOKS], PASS);
+    expect([endOf(run), ...stepsOf(run).slice(1)]).toEqual([`aborted ${key}`, 'visual aborted', 'power-down pass']);
   });
 
   it('does not undo a failure earlier in its step', async () => {
@@ -129,6 +136,17 @@ describe('the panel is not blamed for a reading', () => {
     rig.answer = () => ((rig.fixture.inputs.seated = false), MURA);
     rig.fixture.on('lightBox-', () => (rig.fixture.inputs.seated = true));
     expect(endOf(await rig.run([LOOK]))).toBe('aborted abort.unseated');
+  });
+
+  it('of silence on its bus, if the rail died after the step’s good readings', async () => {
+    const rig = await openRig(DEMO_CELL);
+    rig.fixture.on('i2c.write', () => {
+      if (rig.fixture.timesOf('i2c.write').length === 1) return;
+      rig.fixture.volts.vcc = 0;
+      throw new Nack(0x70, 'address');
+    });
+    const run = await rig.run([{ type: 'local-dimming' }]);
+    expect([endOf(run), stepsOf(run)[1]]).toEqual(['error fault.rail', 'local-dimming error']);
   });
 
   it('of no current, after the emergency stop', async () => {

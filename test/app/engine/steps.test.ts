@@ -1,3 +1,4 @@
+import { getEventListeners } from 'node:events';
 import { describe, expect, it } from 'vitest';
 import { brokenRules } from '../../support/datasheets.ts';
 import {
@@ -54,8 +55,8 @@ describe('a run of a good panel', () => {
       expect(committed).toEqual(rig.store.stored);
       shown.add(current ? `${current.name} ${current.measurements.length}` : `${committed.length} done`);
     };
-    await rig.run([{ ...LOOK, timeoutMs: 250 }]);
-    expect([...shown].join()).toBe('power-up 0,1 done,visual 0,visual 1,2 done,power-down 0,3 done');
+    await rig.run([LINK]);
+    expect([...shown].join()).toBe('power-up 0,1 done,link-lock 0,link-lock 1,2 done,power-down 0,3 done');
   });
 
   it('paints black before it powers the panel, and powers none into a wrong video mode', async () => {
@@ -156,6 +157,25 @@ describe('a step’s time', () => {
     const rig = await openRig();
     const run = await rig.run([{ type: 'warm-up', minutes: 0.01, timeoutMs: 200 }]);
     expect([endOf(run), run.steps[1].durationMs]).toEqual(['pass', expect.closeTo(600, -1)]);
+  });
+
+  it('ends with the step, which leaves no access, timer or listener behind', async () => {
+    const rig = await openRig();
+    const [signals, listeners, timers] = [[], [], new Set()];
+    const at = rig.clock.at.bind(rig.clock);
+    rig.clock.at = (deadline, callback) => {
+      const cancel = at(deadline, () => (timers.delete(cancel), callback()));
+      timers.add(cancel);
+      return () => (timers.delete(cancel), cancel());
+    };
+    rig.answer = (_prompt, signal) => {
+      signals.push(signal);
+      listeners.push(getEventListeners(rig.session.signal, 'abort').length);
+      return PASS;
+    };
+    await rig.run([LOOK, { ...LOOK, name: 'later' }]);
+    expect(signals.map(({ reason }) => reason?.reason.key)).toEqual(['abort.step-over', 'abort.step-over']);
+    expect([listeners[1] - listeners[0], timers.size]).toEqual([0, 0]);
   });
 
   it('leaves a step that overran it no way to add to its record', async () => {

@@ -28,6 +28,20 @@ describe('a chip’s descriptor', () => {
     expect(new Set(problems).size).toBe(problems.length);
   });
 
+  it.each(['buf08821', '../BUF08821', 'BUF08821 '])('is refused with the name "%s"', (name) => {
+    expect(problemsOf({ ...BUF08821, name })).toEqual([expect.stringMatching(/^name: Use 2 to 32 capitals/)]);
+  });
+
+  it('has no prefix and nothing unconfirmed, unless it says so', () => {
+    const chip = vcomChipSchema.parse({ ...changed(ISL45041, 'set', { prefix: undefined }), unconfirmed: undefined });
+    expect([chip.set.prefix, chip.unconfirmed]).toEqual([[], []]);
+  });
+
+  it('may reload with several bytes, but not with none', () => {
+    const problemsWith = (write) => problemsOf(changed(BUF08821, 'reload', { write })).length;
+    expect([problemsWith([0x52, 0]), problemsWith([])]).toEqual([0, 1]);
+  });
+
   it('may keep all but one write in reserve', () => {
     expect(problemsOf(changed(ISL45041, 'endurance', { reserve: 99 }))).toEqual([]);
   });

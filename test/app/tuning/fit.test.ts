@@ -36,6 +36,12 @@ describe('the fit', () => {
     expect(fit.misfit).toBeCloseTo(4 / 6, 1);
   });
 
+  it('recovers a curve that is only a tenth lopsided', () => {
+    const lopsided = (code) => dipAt(500, 1, code < 500 ? 0.095 : 0.105)(code);
+    const fit = fitCurve(readingsOf(lopsided, [300, 350, 400, 485, 500, 515, 600, 650, 700]), 1000);
+    expect(fit.slopeAbove / fit.slopeBelow).toBeCloseTo(0.105 / 0.095, 1);
+  });
+
   it('doubts its optimum as much as the readings allow', () => {
     // Far flanks alone: 10 % of lopsidedness, and 3 % on each reading, move a point 100 codes away by 5.4 codes.
     const far = fitCurve(readingsOf(dipAt(500, 5, 0.2), [400, 500, 600]), 1000);

@@ -68,15 +68,15 @@ describe('the Vcom search', () => {
   });
 
   it('takes five readings even if fewer lie on both shoulders', async () => {
-    const { tried } = await search(dipAt(500, 1.05, 0.05), { recent: Array(5).fill(500) });
-    expect(tried).toEqual([450, 550, 500, 479, 521]);
+    const { tried } = await search(dipAt(32, 1, 0.5), { codes: 64, window: [12, 52], recent: Array(5).fill(32) });
+    expect(tried).toEqual([29, 35, 32, 30, 34]);
   });
 
   it('does not take a reading beside the optimum for one on a shoulder', async () => {
     expect(await opening(4, dipAt(400, 0.8, 0.1))).toEqual([380, 620, 401, 412]);
   });
 
-  it.each([211, 789])('does not trust a fit at %i, with one shoulder outside the window', async (optimum) => {
+  it.each([214, 786])('does not trust a fit at %i, with one shoulder outside the window', async (optimum) => {
     const { tried } = await search(dipAt(optimum, 2, 0.05));
     // The golden section's first pair.
     expect(tried.slice(8, 10)).toEqual([429, 571]);
