@@ -118,6 +118,12 @@ describe('with no contact on VBL', () => {
     expect([run.steps[1].reason.params, rig.fixture.timesOf('blon+').length]).toEqual([{ rail: 'VBL' }, 2]);
   });
 
+  it('what counts is VBL’s own threshold, however little Vcc may draw', async () => {
+    const rig = await openRig(LED_MODULE, { change: ({ limits }) => (limits['icc-black'].min = 0.02) });
+    rig.fixture.amps.vbl = 0.005;
+    expect(endOf(await rig.run([BACKLIGHT]))).toBe('fail panel.no-contact');
+  });
+
   it('the panel fails at once if the run has had its one reseat', async () => {
     const rig = await openRig(LED_MODULE);
     rig.fixture.amps = { vcc: 0, vbl: 0 };

@@ -82,6 +82,11 @@ describe('the Vcom search', () => {
     expect(tried.slice(8, 10)).toEqual([429, 571]);
   });
 
+  it('does not trust a fit with readings on its upper shoulder alone', async () => {
+    const { tried } = await search(dipAt(214, 2, 0.05), { window: [200, 400] });
+    expect(tried.slice(8, 10)).toEqual([276, 324]);
+  });
+
   it('reads a shoulder no farther out than 5 % of the codes', async () => {
     expect((await opening(4, dipAt(500, 4, 0.05))).at(-1)).toBe(450);
   });
