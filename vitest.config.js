@@ -4,25 +4,23 @@ import { LONG } from './test/support/length.js';
 // The limits only catch a hang: no test measures speed.
 const limits = { testTimeout: 1_800_000, hookTimeout: 300_000 };
 
+const ONLY_LONG = ['test/install/*.test.ts', 'test/main/plant-postgres.test.ts'];
+const SAMPLED = ['test/{campaign,model}/*.test.ts'];
+
 const virtual = LONG
-  ? ['test/{campaign,model,install}/**/*.test.ts']
-  : ['test/{app,native,main,campaign,model}/**/*.test.ts'];
+  ? { include: [...SAMPLED, ...ONLY_LONG] }
+  : { include: [...SAMPLED, 'test/{app,native,main}/**/*.test.ts'], exclude: ONLY_LONG };
+const realtime = LONG
+  ? { include: ['test/realtime/{kill,export-during-run}.test.ts'] }
+  : { include: ['test/realtime/*.test.ts'], exclude: ['**/export-during-run.test.ts'] };
 
 export default defineConfig({
   test: {
     globalSetup: 'test/support/build-first.js',
     projects: [
-      { test: { ...limits, name: 'virtual', include: virtual, maxWorkers: 2 } },
+      { test: { ...limits, ...virtual, name: 'virtual', maxWorkers: 2 } },
       // These keep real datasheet intervals across processes, so they get the machine to themselves.
-      {
-        test: {
-          ...limits,
-          name: 'realtime',
-          include: LONG ? ['test/realtime/**/*.test.ts'] : ['test/realtime/{kill,i2c-dev,supplies}.test.ts'],
-          maxWorkers: 1,
-          sequence: { groupOrder: 1 },
-        },
-      },
+      { test: { ...limits, ...realtime, name: 'realtime', maxWorkers: 1, sequence: { groupOrder: 1 } } },
     ],
   },
 });

@@ -3,7 +3,7 @@ import { useStationState } from '../connection/station.ts';
 import JobBar from '../line/JobBar.vue';
 import { computed } from 'vue';
 import { brokeAssumedBound } from '../../app/runs/explain.ts';
-import { isJudged, type Verdict } from '../../app/runs/record.ts';
+import type { Verdict } from '../../app/runs/record.ts';
 import type { LiveRun } from '../../app/station/live-run.ts';
 import AppIcon from '../shell/AppIcon.vue';
 import { causeText, limitsText, say, t, valueText } from '../text/text.ts';
@@ -36,7 +36,8 @@ const culprit = computed(() => {
         </template>
       </p>
       <small v-if="verdict.cause?.cutShort">{{ t('verdict.cut-short', { why: say(verdict.cause.cutShort) }) }}</small>
-      <p>{{ t(run.purpose === 'golden' && isJudged(verdict) ? 'verdict.golden' : `verdict.${verdict.outcome}`) }}</p>
+      <p v-if="run.purpose === 'golden'">{{ t('verdict.golden') }}</p>
+      <p v-else>{{ t(`verdict.${verdict.outcome}`) }}</p>
     </div>
     <footer class="row">
       <strong v-if="state.line.challenge" class="error"

@@ -34,7 +34,7 @@ export const screens = {
   'verdict.error': 'The panel is not at fault. Test it again, or call an engineer.',
   'verdict.aborted': 'The panel was not judged. Test it again.',
   'verdict.cut-short': 'Cut short: {why}',
-  'verdict.golden': 'Put the golden panel back in its place. Never ship it.',
+  'verdict.golden': 'The golden panel stays at the station. Never ship it.',
   'prompt.visual': 'Is the {pattern} picture clean?',
   'prompt.defect': 'Which defect?',
   'prompt.local-dimming': 'Does the backlight dim behind the black squares?',

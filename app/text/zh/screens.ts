@@ -36,7 +36,7 @@ export const screens = {
   'verdict.error': '不是面板的问题。请重测，或呼叫工程师。',
   'verdict.aborted': '此面板未判定。请重测。',
   'verdict.cut-short': '测试提前结束：{why}',
-  'verdict.golden': '请把标准样板放回原处，切勿出货。',
+  'verdict.golden': '标准样板须留在工位，切勿出货。',
   'prompt.visual': '{pattern}画面是否正常？',
   'prompt.defect': '是哪种缺陷？',
   'prompt.local-dimming': '黑色方块后的背光是否变暗？',
