@@ -55,7 +55,8 @@ export interface Facts {
   panel: PanelRecord;
   /** Scanned with it, and the serial that it is linked to. */
   panelId: { id: string; linkedTo: string | undefined } | undefined;
-  strangers: Strangers;
+  /** Asked only where it matters, as it can mean a search of all the model's runs. */
+  strangers(): Strangers;
 
   overdueCalibration: Message | undefined;
   /** The step at which the line has stopped. */

@@ -93,9 +93,10 @@ function enoughLabels({ profile, panel, config, strangers, attended }: Facts): R
   const needs = (key: TextKey): Objection => ({ answer: 'needs-label', kind, reason: message(key, { kind }) });
   const { startLabel } = config.line;
   if (startLabel === 'both' || startLabel === kind) return needs('gate.label-needed');
-  if (strangers.held) return needs('gate.label-for-hold');
+  const { held, failed, tested } = strangers();
+  if (held) return needs('gate.label-for-hold');
   // A pass under the other label hides only a retest, for which the command line asks no approval.
-  const mixed = strangers.failed || (startLabel === 'either' && attended && strangers.tested);
+  const mixed = failed || (startLabel === 'either' && attended && tested);
   return mixed ? needs('gate.label-for-record') : undefined;
 }
 

@@ -41,7 +41,7 @@ export class Gatekeeper {
     const answer = askGate({
       ...{ profile, recipe, config, attended, panel, ...seat },
       panelId: panelId ? { id: panelId, linkedTo: panels.linkedTo(panelId) } : undefined,
-      strangers: panels.strangers(profile, asPanelLabel(label)),
+      strangers: () => panels.strangers(profile, asPanelLabel(label)),
       overdueCalibration: overdueCalibration(config, wallMs),
       stoppedAt: streak.stoppedAt,
       goldenDue: trust.goldenDue(request, wallMs),

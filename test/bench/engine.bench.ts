@@ -9,8 +9,8 @@ import { median, percentile, report, timed, typicalMs } from './support.ts';
 
 const MODEL = 'V400HJ6-PE1';
 const STEPS = 20;
-/** The run's start, its power-up, its power-down and its verdict are committed too. */
-const COMMITS = STEPS + 4;
+/** The change of panel takes two more, and the run's start, power-up, power-down and verdict one each. */
+const COMMITS = STEPS + 6;
 const [WARM_UP, RUNS] = [100, 500];
 
 const nothing = async () => undefined;
@@ -19,12 +19,14 @@ const nothing = async () => undefined;
 function instantFixture() {
   const lines = {};
   const volts = async () => (lines.vcc || lines.senseSupply ? 12 : 0);
-  const meter = { lagMs: 0, attach: nothing, amps: async () => 0.5, volts };
+  const amps = async () => (lines.vcc ? 0.41 : 0);
+  const measure = async () => ({ volts: await volts(), amps: await amps() });
+  const meter = { lagMs: 0, attach: nothing, amps, volts, measure };
   return {
     lines: {
       attach: async () => Object.keys(lines).filter((line) => lines[line]),
       set: async (changes) => void Object.assign(lines, changes),
-      inputs: async () => ({ seated: true, emergencyStop: false, linkLocked: true }),
+      inputs: async () => ({ seated: true, emergencyStop: false, linkLocked: Boolean(lines.video) }),
     },
     vcc: { meter, supply: { prepare: nothing, off: nothing }, riseMs: 0, dischargeMs: 0 },
     watchdogMs: 1000,
@@ -44,7 +46,7 @@ async function timeRuns(name, bench, target) {
     times.push(
       await timed(async () => (run = await (await bench.start(MODEL, { serial: serialNumbered(index) })).finished)),
     );
-    expect([run.outcome, run.steps.length]).toEqual(['pass', STEPS + 2]);
+    expect([run.cause, run.steps.length]).toEqual([null, STEPS + 2]);
   }
   report(`${name}, median`, median(times.slice(WARM_UP)), 'ms', target);
   report(`${name}, 99 %`, percentile(times.slice(WARM_UP), 0.99), 'ms');

@@ -31,7 +31,7 @@ export function factsWith({
     config: { goldenPanels, line: { retestLimit: 2, requirePanelId: false, startLabel: 'either', ...line } },
     attended: { harness: MODEL, retestApproved: false },
     panel: { labels, runs, openFailures },
-    strangers: { held: false, failed: false, tested: false, ...strangers },
+    strangers: () => ({ held: false, failed: false, tested: false, ...strangers }),
     inputs: { seated: true, emergencyStop: false },
     ...others,
   };
