@@ -7,6 +7,7 @@ import {
   CURRENT,
   DEMO_CELL,
   endOf,
+  FAIL,
   LINK,
   LOOK,
   MURA,
@@ -53,6 +54,13 @@ describe.each(STOPS)('%s', (key, stop) => {
     const run = await runUntil(stop, [TWO_LOOKS], MURA);
     expect(run).toMatchObject(standing);
     expect(stepsOf(run).slice(1)).toEqual(['visual fail', 'power-down aborted']);
+  });
+
+  it('does not undo a Fail whose defect has yet to be named, unless the operator has gone back', async () => {
+    const cause = { measurement: 'defects-white', defect: null, cutShort: { key } };
+    expect(await runUntil(stop, [LOOK], FAIL)).toMatchObject({ outcome: 'fail', cause });
+    const { outcome, steps } = await runUntil(stop, [LOOK], FAIL, PASS);
+    expect([outcome, steps[1].measurements]).toEqual(['aborted', []]);
   });
 
   it('does not undo the failure of an earlier step', async () => {
