@@ -93,7 +93,5 @@ export async function campaign(model) {
         expect((await attempt(mishap, at, 'mura')).run.outcome, where).not.toBe('pass');
     }
   }
-  process.stdout.write(
-    `${model}: ${injections} injections at ${clean.calls} calls, ${JSON.stringify(outcomes)}\n`,
-  );
+  process.stdout.write(`${model}: ${injections} injections at ${clean.calls} calls, ${JSON.stringify(outcomes)}\n`);
 }
