@@ -32,7 +32,7 @@ function checkStart(world, { serial, model, purpose }, previous, finished) {
   if (world.hasGolden && model === MODULE && !golden)
     expect(finished.findLast((run) => run.purpose === 'golden')?.outcome, 'the golden panel').toBe('pass');
 
-  const judged = earlier.filter(isJudged).map(({ outcome }) => outcome);
+  const judged = earlier.filter((run) => isJudged(run) && run.model === model).map(({ outcome }) => outcome);
   const spent = golden ? judged.slice(judged.lastIndexOf('pass') + 1) : judged;
   if (spent.length > RETEST_LIMIT || spent.at(-1) === 'pass')
     expect(world.approved.has(unit), 'a lead approved it').toBe(true);
