@@ -127,7 +127,10 @@ function repeatsWhatFailed(facts: Facts): Ruling {
   return needsLead('failure-stands', { serial: serialIn(facts), step, failedIn, recipe: facts.recipe });
 }
 
-/** Errors, aborts and runs as a wrong model use up no retest. A golden panel passes every shift, so only its fails since then count. */
+/**
+ * Errors, aborts and runs as a wrong model use up no retest.
+ * A golden panel passes every shift, so only its fails since its last pass count.
+ */
 function withinRetests(facts: Facts): Ruling {
   const { attended, panel, profile, config } = facts;
   if (!attended || attended.retestApproved) return undefined;

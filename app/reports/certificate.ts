@@ -19,17 +19,14 @@ export function certificateDocument(run: RunRecord, doubt?: Message): ReportDocu
     ...(run.cause && { Cause: describeCause(run) }),
     ...(doubt && { 'The pass does not stand': english(doubt) }),
   };
-  const result = doubt ? 'VOID' : run.outcome.toUpperCase() + (run.marginal ? ', marginal' : '');
+  const title = run.outcome === 'pass' ? 'Test certificate' : 'Test record: not passed';
+  const result = run.outcome.toUpperCase() + (run.marginal ? ', marginal' : '');
   return {
-    title: doubt
-      ? 'Test record: no certificate'
-      : run.outcome === 'pass'
-        ? 'Test certificate'
-        : 'Test record: not passed',
+    title: doubt ? 'Test record: no certificate' : title,
     subtitle: run.serial,
     simulated: run.simulated,
     headlines: [
-      ['Result', result],
+      ['Result', doubt ? 'VOID' : result],
       ['Model', run.model],
       ['Recipe', run.recipe],
       ['Attempt', run.attempt],

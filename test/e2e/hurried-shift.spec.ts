@@ -1,8 +1,8 @@
 import path from 'node:path';
-import { parse, stringify } from 'yaml';
+import { stringify } from 'yaml';
 import { cli, cliJson } from '../support/cli.ts';
 import { CUSTOMER, serialNumbered } from '../support/datasheets.ts';
-import { shippedProfile } from '../support/folders.ts';
+import { plantProfile } from '../support/folders.ts';
 import { atTheScreen } from './at-the-screen.ts';
 import { expect, inspect, readCsv, test } from './support.ts';
 
@@ -36,12 +36,6 @@ const FIGURES = {
   golden: { runs: 3, passed: 1 },
 };
 
-function changedProfile(model, change) {
-  const profile = parse(shippedProfile(model));
-  change(profile);
-  return { [`profiles/${model}.yaml`]: stringify(profile) };
-}
-
 /** The shift began two hours ago, whenever this runs. */
 function plantFiles() {
   const inHours = (hours) => new Date(Date.now() + hours * 3_600_000).toISOString().slice(11, 16);
@@ -52,8 +46,8 @@ function plantFiles() {
       goldenPanels: { 'V400HJ6-PE1': GOLDEN },
       line: { retestLimit: 1, idleMinutes: 2 },
     }),
-    ...changedProfile('S500DJ2-KS5', ({ warmUpMinutes }) => (warmUpMinutes.value = 3)),
-    ...changedProfile('V420DK1-PS1', ({ recipes }) => (recipes.soak = [{ type: 'warm-up', minutes: 0.01 }])),
+    ...plantProfile('S500DJ2-KS5', ({ warmUpMinutes }) => (warmUpMinutes.value = 3)),
+    ...plantProfile('V420DK1-PS1', ({ recipes }) => (recipes.soak = [{ type: 'warm-up', minutes: 0.01 }])),
   };
 }
 

@@ -1,5 +1,5 @@
 import { onTestFinished } from 'vitest';
-import { parse, stringify } from 'yaml';
+import { stringify } from 'yaml';
 import { labelContext } from '../../app/config/settings.ts';
 import { decodeLabel } from '../../app/labels/decode.ts';
 import { DEMO_PIN } from '../../app/people/demo-people.ts';
@@ -9,9 +9,12 @@ import { scryptHasher } from '../../main/people/pin-hasher.ts';
 import { Station } from '../../main/station/station.ts';
 import { VirtualClock } from '../../native/time/virtual-clock.ts';
 import { SERIAL } from './datasheets.ts';
-import { makeFolder, shippedProfile } from './folders.ts';
+import { makeFolder } from './folders.ts';
 import { english } from '../../app/text/message.ts';
 import { sleep } from '../../app/time/clock.ts';
+
+export { plantProfile } from './folders.ts';
+export { measurementsOf, stepsOf } from './run-records.ts';
 
 export const NOW = Date.parse('2026-03-10T09:00:00Z');
 
@@ -21,13 +24,6 @@ let demoHash;
 scryptHasher.hash = (pin) => (pin === DEMO_PIN ? (demoHash ??= hash(pin)) : hash(pin));
 
 export const tempFolder = (files = {}) => makeFolder(files, onTestFinished);
-
-/** A shipped profile with a change, as a plant would keep it. */
-export function plantProfile(model, change) {
-  const profile = parse(shippedProfile(model));
-  change(profile);
-  return { [`profiles/${profile.model}.yaml`]: stringify(profile) };
-}
 
 /** A whole station on the simulated bench and a virtual clock. */
 export async function openBench({ files = {}, config = {}, folder = '', ...options } = {}) {
@@ -97,8 +93,5 @@ export async function openBench({ files = {}, config = {}, folder = '', ...optio
   return { scan, startJob, state, station, clock, root, start, test, call, sim: station.rig.simulation };
 }
 
-export const measurementsOf = (run) =>
-  Object.fromEntries(run.steps.flatMap((step) => step.measurements).map((one) => [one.name, one]));
-export const stepsOf = (run) => run.steps.map((step) => `${step.name} ${step.outcome}`);
 export const edgesOf = (trace) =>
   trace.filter((event) => 'on' in event).map(({ signal, on }) => `${signal}${on ? '+' : '-'}`);

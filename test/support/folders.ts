@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { parse, stringify } from 'yaml';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const BIN = path.join(ROOT, 'bin', 'panel-station.js');
@@ -18,6 +19,13 @@ export function makeFolder(files, whenDone) {
 }
 
 export const shippedProfile = (model) => fs.readFileSync(path.join(ROOT, 'profiles', `${model}.yaml`), 'utf8');
+
+/** A shipped profile with a change, as a plant would keep it. */
+export function plantProfile(model, change) {
+  const profile = parse(shippedProfile(model));
+  change(profile);
+  return { [`profiles/${profile.model}.yaml`]: stringify(profile) };
+}
 
 export const readTrace = (file) =>
   fs

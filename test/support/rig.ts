@@ -15,6 +15,8 @@ import { SHEETS } from './datasheets.ts';
 import { FakeFixture } from './fake-fixture.ts';
 import { shippedProfile } from './folders.ts';
 
+export { measurementsOf, stepsOf } from './run-records.ts';
+
 export const OPEN_CELL = 'V400HJ6-PE1';
 export const DEMO_CELL = 'V420DK1-PS1';
 export const LED_MODULE = 'V400DJ1-KS5';
@@ -139,9 +141,6 @@ export async function openRig(...args) {
   return rig;
 }
 
-export const stepsOf = (run) => run.steps.map(({ name, outcome }) => `${name} ${outcome}`);
-export const measurementsOf = (run) =>
-  Object.fromEntries(run.steps.flatMap((step) => step.measurements).map((one) => [one.name, one]));
 /** The outcome, and the reason or the measurement that decided it. */
 export const endOf = ({ outcome, cause }) => (cause ? `${outcome} ${cause.reason?.key ?? cause.measurement}` : outcome);
 
