@@ -23,8 +23,9 @@ it(`loses nothing to SIGKILL at ${KILLS} seeded moments, and powers off first at
   let station = await bench.run(SERIAL);
   const began = performance.now();
   station.go();
-  expect((await station.ended).status).toBe(0);
+  const { status, stdout } = await station.ended;
   const runMs = performance.now() - began;
+  expect(status, stdout).toBe(0);
 
   station = await bench.run(serialNumbered(1000));
   for (let kill = 0; kill < KILLS; kill++) {

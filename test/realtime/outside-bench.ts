@@ -17,6 +17,12 @@ import { FIXED_FIXTURE } from '../support/fixtures.ts';
 import { ROOT } from '../support/folders.ts';
 
 const ENXIO = 6;
+/** These chips are a process, which a busy machine can keep waiting as no real chip does. So they get the longest deadline. */
+const patient = (bus) => ({ ...bus, deadlineMs: 200 });
+const FIXTURE = {
+  ...FIXED_FIXTURE,
+  buses: { fixture: patient(FIXED_FIXTURE.buses.fixture), panel: patient(FIXED_FIXTURE.buses.panel) },
+};
 const addon = path.join(ROOT, 'node_modules', 'i2c-bus', 'build', 'Release', 'i2c.node');
 
 /** Why the stand-in cannot be used here, if it cannot. */
@@ -49,17 +55,17 @@ const asTyped = (answer) => String(answer.defect ?? answer.text ?? answer.by ?? 
  */
 export function outsideBench(model, line) {
   const files = plantProfile(model, (profile) => (profile.recipes = { line: line ?? profile.recipes.line }));
-  const folder = tempFolder({ 'station.yaml': stringify({ fixture: FIXED_FIXTURE }), ...files });
+  const folder = tempFolder({ 'station.yaml': stringify({ fixture: FIXTURE }), ...files });
   const library = path.join(folder, 'standin.so');
   execFileSync('cc', ['-shared', '-fPIC', '-o', library, path.join(import.meta.dirname, 'i2c-dev-standin.c'), '-ldl']);
   const env = { ...process.env, LD_PRELOAD: library, I2C_STANDIN: folder, UV_USE_IO_URING: '0' };
   const profile = findProfile(loadProfiles(), model);
-  const sim = new SimBench(fixtureSchema.parse(FIXED_FIXTURE), new RealClock());
+  const sim = new SimBench(fixtureSchema.parse(FIXTURE), new RealClock());
   onTestFinished(() => sim.stop());
   const bench = { sim, env, data: folder, trace: [], panelBytes: [], run };
   sim.onTrace = (event) => bench.trace.push(event);
-  serveWire(path.join(folder, String(FIXED_FIXTURE.buses.fixture.bus)), sim.fixture.wire, () => undefined);
-  serveWire(path.join(folder, String(FIXED_FIXTURE.buses.panel.bus)), sim.panelWire, (transfer) =>
+  serveWire(path.join(folder, String(FIXTURE.buses.fixture.bus)), sim.fixture.wire, () => undefined);
+  serveWire(path.join(folder, String(FIXTURE.buses.panel.bus)), sim.panelWire, (transfer) =>
     bench.panelBytes.push(transfer),
   );
 
