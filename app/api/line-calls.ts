@@ -32,7 +32,8 @@ export const lineCalls = {
         if (!preview) services.lists.import(list, kind, name, whoIs(services));
         if (!preview && kind === 'hold') services.desk.withdrawVerdict();
         services.desk.admission.cartons.recount();
-        return { total: list.rows.length, rows: list.rows.slice(0, PREVIEW_ROWS), problems: list.problems };
+        const warnings = !preview && kind === 'hold' ? services.lists.blindSpots() : [];
+        return { total: list.rows.length, rows: list.rows.slice(0, PREVIEW_ROWS), problems: list.problems, warnings };
       }),
   ),
   'hold.list': passive(
@@ -40,8 +41,13 @@ export const lineCalls = {
       lists.holds(cleanLabel(containing), PREVIEW_ROWS),
     ),
   ),
-  'hold.release': call('lead', { serial: text, reason: text }, (services, { serial, reason }) => {
-    services.lists.release(cleanLabel(serial), reason, whoIs(services));
-    services.desk.admission.cartons.recount();
-  }),
+  'hold.release': call(
+    'lead',
+    { serial: text, reason: text, list: z.string().optional() },
+    (services, { serial, reason, list }) => {
+      services.lists.release(cleanLabel(serial), { who: whoIs(services), reason }, list);
+      services.desk.admission.cartons.recount();
+      services.notices.clear();
+    },
+  ),
 };

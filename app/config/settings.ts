@@ -20,7 +20,11 @@ export interface Settings {
   warnings: FileProblem[];
 }
 
-export function labelContext({ config, profiles }: Settings, wallMs: number, profile?: Profile): LabelContext {
+export function labelContext(
+  { config, profiles }: Pick<Settings, 'config' | 'profiles'>,
+  wallMs: number,
+  profile?: Profile,
+): LabelContext {
   return { profiles, profile, today: localDate(wallMs, config.timeZone), earliestDate: config.earliestLabelDate };
 }
 

@@ -4,7 +4,7 @@ import type { Inputs } from '../power/fixture.ts';
 import type { Profile } from '../profiles/profile.ts';
 import type { RunSummary } from '../runs/record.ts';
 import type { Message } from '../text/message.ts';
-import type { OpenFailure } from './open-failures.ts';
+import type { Failures, LostRun } from './open-failures.ts';
 
 export interface PanelLabel {
   id: string;
@@ -15,7 +15,7 @@ export interface PanelLabel {
 export interface LabelRecord extends PanelLabel {
   /** The label that its panel's runs go under, if it is linked to one. */
   linkedTo: string | undefined;
-  /** The name of the list that holds it. */
+  /** The names of the lists that hold it. */
   hold: string | undefined;
   listedModel: string | undefined;
   /** A lead's word, which overrules the list and the runs. */
@@ -23,12 +23,14 @@ export interface LabelRecord extends PanelLabel {
 }
 
 /** One unit, under all its labels. */
-export interface PanelRecord {
+export interface PanelRecord extends Failures {
   /** The scanned ones first, then those that are linked to them. */
   labels: LabelRecord[];
   /** Oldest first. */
   runs: RunSummary[];
-  openFailures: OpenFailure[];
+  lostRuns: LostRun[];
+  /** The ids of passes that may have been another panel's. They clear nothing, and vouch for nothing. */
+  withdrawn: string[];
 }
 
 /** Whether any panel of this model is known only by the kind of label that was not scanned. It could be this panel. */

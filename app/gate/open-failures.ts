@@ -1,6 +1,6 @@
 import type { Profile } from '../profiles/profile.ts';
 import { POWER_DOWN, POWER_UP, stepName, type StepSpec } from '../profiles/recipe.ts';
-import { isJudged, type RunSummary, type StepRecord } from '../runs/record.ts';
+import { isJudged, type OpenRun, type RunSummary, type StepRecord } from '../runs/record.ts';
 import { finalAttempts, shownBy } from '../runs/verdict.ts';
 
 /** One step of a recipe, as far as that matters for telling whether another repeats it. */
@@ -69,26 +69,61 @@ function stepsShowing(outcome: 'pass' | 'fail', { checks, steps }: RunDetail) {
   return checks.flatMap((check) => shown.filter(({ name }) => name === check.step).map((step) => ({ check, step })));
 }
 
+export const failuresShown = ({ id, recipe }: Pick<OpenRun, 'id' | 'recipe'>, detail: RunDetail): OpenFailure[] =>
+  stepsShowing('fail', detail).flatMap(({ check, step }) =>
+    step.measurements
+      .filter(({ outcome }) => outcome === 'fail')
+      .map(({ name }) => ({ ...check, runId: id, recipe, measurement: name })),
+  );
+
+/** A run that a restore took away. Its failures stay, and a pass that nobody can show clears nothing. */
+export interface LostRun {
+  id: string;
+  serial: string;
+  model: string;
+  failures: OpenFailure[];
+  /** The id of the panel's first run since. */
+  followedBy: string | null;
+}
+
+export interface Failures {
+  openFailures: OpenFailure[];
+  /** Whether a step has failed since its last pass, even one that a lead has cleared. */
+  failedSincePass: boolean;
+}
+
+/** Oldest first. */
+export function withLostRuns(runs: readonly RunSummary[], lost: readonly LostRun[]): (RunSummary | LostRun)[] {
+  const before = (id: string | null) => lost.filter(({ followedBy }) => followedBy === id);
+  return [...runs.flatMap((run) => [...before(run.id), run]), ...before(null)];
+}
+
 /**
  * A failed step counts even in a run that later went wrong. Only a run that was judged can clear one.
  * `detailOf` is asked only where it matters, as a golden panel has thousands of runs.
  */
-export function openFailures(
-  runs: readonly RunSummary[],
+export function weighFailures(
+  history: readonly (RunSummary | LostRun)[],
   detailOf: (run: RunSummary) => RunDetail,
   clearedByLead: (runId: string) => boolean,
-): OpenFailure[] {
+): Failures {
   let open: OpenFailure[] = [];
-  for (const run of runs) {
+  let failedSincePass = false;
+  const add = (runId: string, failures: OpenFailure[]) => {
+    failedSincePass ||= failures.length > 0;
+    if (!clearedByLead(runId)) open.push(...failures);
+  };
+  for (const run of history) {
+    if ('failures' in run) {
+      add(run.id, run.failures);
+      continue;
+    }
+    if (isJudged(run)) failedSincePass = run.outcome === 'fail';
     if (run.outcome === 'pass' && open.length === 0) continue;
     const detail = detailOf(run);
     const passed = isJudged(run) ? stepsShowing('pass', detail) : [];
     open = open.filter((failure) => !passed.some(({ check }) => repeats(check, failure)));
-    if (clearedByLead(run.id)) continue;
-    for (const { check, step } of stepsShowing('fail', detail)) {
-      for (const { name } of step.measurements.filter(({ outcome }) => outcome === 'fail'))
-        open.push({ ...check, runId: run.id, recipe: run.recipe, measurement: name });
-    }
+    add(run.id, failuresShown(run, detail));
   }
-  return open;
+  return { openFailures: open, failedSincePass };
 }

@@ -128,14 +128,14 @@ function repeatsWhatFailed(facts: Facts): Ruling {
 }
 
 /**
- * Errors, aborts and runs as a wrong model use up no retest.
+ * Errors, aborts, withdrawn passes and runs as a wrong model use up no retest.
  * A golden panel passes every shift, so only its fails since its last pass count.
  */
 function withinRetests(facts: Facts): Ruling {
   const { attended, panel, profile, config } = facts;
   if (!attended || attended.retestApproved) return undefined;
   const serial = serialIn(facts);
-  const runs = panel.runs.filter(({ model }) => model === profile.model);
+  const runs = panel.runs.filter(({ id, model }) => model === profile.model && !panel.withdrawn.includes(id));
   const counted = isGolden(facts)
     ? runs.slice(runs.findLastIndex(({ outcome }) => outcome === 'pass') + 1).filter(isJudged)
     : runs.filter(entersYield);

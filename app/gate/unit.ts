@@ -30,9 +30,9 @@ export function serialOf(panel: PanelRecord, startLabel: StationConfig['line']['
 }
 
 /** A pass shows which model a panel is. Without one, its first run stands. */
-export function modelOf({ labels, runs }: PanelRecord): string | undefined {
+export function modelOf({ labels, runs, lostRuns }: PanelRecord): string | undefined {
   const corrected = labels.find(({ correctedModel }) => correctedModel)?.correctedModel;
-  return corrected ?? (runs.findLast(({ outcome }) => outcome === 'pass') ?? runs[0])?.model;
+  return corrected ?? (runs.findLast(({ outcome }) => outcome === 'pass') ?? runs[0] ?? lostRuns[0])?.model;
 }
 
 /** What a packing list says instead, unless a lead has ruled. */

@@ -2,11 +2,13 @@ import { GateRefusal } from '../gate/gate.ts';
 import { unrepeated } from '../gate/rules.ts';
 import type { Label } from '../labels/decode.ts';
 import type { Attendance } from '../people/attendance.ts';
-import type { Challenge } from '../people/challenge.ts';
+import type { Challenge, Demand } from '../people/challenge.ts';
 import type { Person } from '../people/person.ts';
 import type { RunRecord, RunSummary } from '../runs/record.ts';
 import type { Notices } from '../station/notices.ts';
+import type { SeatWatch } from '../station/seat-watch.ts';
 import type { Tester, TestRequest } from '../station/tester.ts';
+import { message } from '../text/message.ts';
 import { Cartons } from './cartons.ts';
 import type { Corrections } from './corrections.ts';
 import type { Pass } from './gatekeeper.ts';
@@ -26,6 +28,7 @@ export interface AdmissionParts extends LineParts {
   trust: Trust;
   notices: Notices;
   tester(): Tester;
+  seat(): Pick<SeatWatch, 'onceEmpty'>;
   onStarted(serial: string): void;
   onFinished(run: RunRecord): void;
 }
@@ -84,7 +87,7 @@ export class Admission {
   }
 
   private askFor({ objection, panel }: GateRefusal, request: TestRequest, first: FirstLabels): void {
-    const { challenge, corrections, notices } = this.parts;
+    const { challenge, corrections, notices, seat } = this.parts;
     const { label } = request;
     const { reason } = objection;
     if (objection.answer !== 'needs-lead') {
@@ -96,12 +99,16 @@ export class Admission {
     const granted = (lead: Person, why: string) => {
       const runIds = unrepeated({ ...request, panel }).map(({ runId }) => runId);
       // By each run's own serial, as the two labels may not be linked yet.
-      for (const { id, serial } of panel.runs.filter((run) => runIds.includes(run.id)))
+      for (const { id, serial } of [...panel.runs, ...panel.lostRuns].filter((run) => runIds.includes(run.id)))
         corrections.clearFailures(serial, { who: lead.name, reason: why }, id);
       return this.admit(label, first, true);
     };
-    const detail = kind === 'failure-stands' ? reason : undefined;
-    challenge.raise({ kind, subject: label.id, attempts: panel.runs, detail, granted });
+    const demand: Demand = { kind, subject: label.id, attempts: panel.runs, detail: reason, granted };
+    challenge.raise(demand);
+    // A lead may be minutes away. Their approval must not start another panel under this serial.
+    seat().onceEmpty(() => {
+      if (challenge.withdraw(demand)) notices.tell(message('approval.lifted', { serial: label.id }), 'refusal');
+    });
   }
 
   private follow(label: Label, { purpose, panel, serial }: Pass, finished: Promise<RunRecord>): void {

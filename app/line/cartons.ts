@@ -75,13 +75,13 @@ export class Cartons {
     return labels.flatMap(({ id }) => this.parts.store.packingOf(id)?.carton ?? [])[0];
   }
 
-  /** A pass as another model leaves the panel untested. */
+  /** A withdrawn pass, or one as another model, leaves the panel untested. */
   private asItStands(member: CartonPanel): CartonPanel {
     if (member.outcome !== 'pass' || member.plain) return member;
     const panel = this.parts.panels.lookUp(member.serial);
     const pass = panel.runs.findLast(entersYield);
     const kind = pass && doubtAbout(pass, panel)?.kind;
-    return { ...member, outcome: kind === 'failed' ? 'fail' : kind === 'other-model' ? null : 'pass' };
+    return kind === undefined || kind === 'held' ? member : { ...member, outcome: kind === 'failed' ? 'fail' : null };
   }
 
   private count(id: string | undefined): void {

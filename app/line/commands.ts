@@ -1,11 +1,14 @@
 import { DEFECTS } from '../inspection/defects.ts';
 import type { Answer } from '../runs/prompt.ts';
 import { localTime, isoInstant } from '../shifts/schedule.ts';
+import { Refusal } from '../text/errors.ts';
 import { DIGIT_KEYS, isOneOf, REASONS, type Command } from './barcodes.ts';
 import type { Desk } from './desk.ts';
 
-function answer({ parts: { prompts, attendance } }: Desk, given: Answer): void {
+function answer({ parts: { prompts, attendance, powered } }: Desk, given: Answer): void {
   attendance.require('operator');
+  // Someone has seen a defect. They must not be left to think that it was recorded.
+  if (!prompts.open && given.kind !== 'pass') throw new Refusal(powered() ? 'prompt.early-fail' : 'prompt.late-fail');
   prompts.answer(prompts.open?.id ?? 0, given);
 }
 

@@ -44,17 +44,19 @@ export class Corrections {
     });
   }
 
-  /** A wrong second label may have lent this panel another's pass, so a passed one is held for a lead to look at. */
+  /** A wrong second label may have lent this panel another's pass. So that is withdrawn, and a hold has the panel fetched. */
   unlink(text: string, decision: Decision): void {
     const label = cleanLabel(text);
     const serial = this.panels.linkedTo(label);
     if (serial === undefined) throw new Refusal('panel.not-linked', { label });
     const panel = this.panels.lookUp(serial);
-    const suspect = label !== panelIdOf(panel) && panel.runs.some(({ outcome }) => outcome === 'pass');
+    const suspect =
+      label === panelIdOf(panel) ? [] : panel.runs.filter((run) => run.serial === serial && run.outcome === 'pass');
     this.record({ action: 'label-unlinked', subject: label, before: serial }, decision, () => {
       this.store.unlink(label);
-      if (suspect && !heldLabelOf(this.panels.lookUp(serial)))
-        this.lists.addList('hold', `unlinked from ${label}: test it again`, [{ serial, carton: null, model: null }]);
+      for (const { id } of suspect) this.store.withdraw(id);
+      const list = `unlinked from ${label}: release it and test it again`;
+      if (suspect.length > 0) this.lists.addList('hold', list, [{ serial, carton: null, model: null }]);
     });
   }
 

@@ -4,6 +4,7 @@ import { decodeLabel, namesOnePanel, type Label } from '../labels/decode.ts';
 import type { People } from '../people/people.ts';
 import type { Person } from '../people/person.ts';
 import { DEFAULT_RECIPE } from '../profiles/recipe.ts';
+import type { RunSummary } from '../runs/record.ts';
 import type { PromptDesk } from '../station/prompt-desk.ts';
 import { Refusal } from '../text/errors.ts';
 import { message } from '../text/message.ts';
@@ -69,13 +70,14 @@ export class Desk {
     this.requireIdle();
     const before = jobs.current?.workOrder;
     jobs.start(job, this.parts.attendance.require('operator').name);
-    this.admission.scanned.drop();
+    this.cancel();
     if (jobs.current?.workOrder !== before) this.openCarton(undefined);
     cartons.recount();
   }
 
   endJob(): void {
     this.requireIdle();
+    this.cancel();
     this.openCarton(undefined);
     this.admission.jobs.end();
   }
@@ -117,6 +119,16 @@ export class Desk {
   withdrawVerdict(): void {
     if (this.verdictStands) this.parts.onVerdictWithdrawn();
     this.verdictStands = false;
+  }
+
+  /** Another process may import a hold at any time, even while the panel is being tested. True if the pass is in doubt. */
+  reviewVerdict(run: RunSummary): boolean {
+    const doubt = run.purpose === 'production' ? this.parts.panels.doubtAbout(run) : undefined;
+    if (doubt && this.verdictStands) {
+      this.withdrawVerdict();
+      this.parts.notices.tell(doubt.reason, 'refusal');
+    }
+    return doubt !== undefined;
   }
 
   private async route(id: string, raw: string): Promise<void> {

@@ -1,11 +1,12 @@
 import type { LabelRecord, PanelLabel, PanelRecord, Strangers } from '../gate/facts.ts';
-import { checksIn, openFailures } from '../gate/open-failures.ts';
+import { checksIn, weighFailures, withLostRuns } from '../gate/open-failures.ts';
 import { doubtAbout, type Doubt } from '../gate/standing.ts';
 import { otherKind } from '../gate/unit.ts';
 import { lengthOf } from '../labels/scheme.ts';
 import type { Profile } from '../profiles/profile.ts';
 import type { RunArchive } from '../reports/scope.ts';
 import type { RunSummary } from '../runs/record.ts';
+import { message, type Message } from '../text/message.ts';
 import type { LineStore, PanelStore } from './store.ts';
 
 const NO_STRANGERS: Strangers = { held: false, failed: false, tested: false };
@@ -19,7 +20,7 @@ export class PanelRecords {
   ) {}
 
   read(scanned: readonly PanelLabel[]): PanelRecord {
-    const { archive } = this;
+    const { archive, links } = this;
     const labels = this.withLinked(scanned).map((label) => this.recordOf(label));
     const found = new Map(labels.flatMap(({ id }) => archive.attempts(id)).map((run) => [run.id, run]));
     const runs = [...found.values()];
@@ -29,7 +30,10 @@ export class PanelRecords {
       checks: checksIn(archive.profileOf(run), run.recipe),
       steps: archive.run(run.id)?.steps ?? [],
     });
-    return { labels, runs, openFailures: openFailures(runs, detailOf, (id) => this.links.isCleared(id)) };
+    const lostRuns = labels.flatMap(({ id }) => links.lostRuns(id));
+    const withdrawn = labels.flatMap(({ id }) => links.withdrawnPasses(id));
+    const history = withLostRuns(runs, lostRuns).filter(({ id }) => !withdrawn.includes(id));
+    return { labels, runs, lostRuns, withdrawn, ...weighFailures(history, detailOf, (id) => links.isCleared(id)) };
   }
 
   /** For a label that someone has typed, whose kind only a link can tell. */
@@ -48,10 +52,21 @@ export class PanelRecords {
     return this.links.linksOf(label).find(({ id }) => id === label)?.serial;
   }
 
-  strangers({ model, labels }: Profile, scanned: PanelLabel): Strangers {
+  strangers({ model, labels }: Profile, scanned: Pick<PanelLabel, 'kind'>): Strangers {
     const scheme = labels.customer && labels[otherKind(scanned.kind)];
     if (!scheme) return NO_STRANGERS;
     return this.links.strangers(model, { length: lengthOf(scheme), prefix: scheme.fields[0]?.literal ?? '' });
+  }
+
+  /** A hold on one kind of label cannot find a panel that was tested under the other alone. */
+  blindSpots(profiles: readonly Profile[]): Message[] {
+    return profiles.flatMap((profile) =>
+      (['serial', 'customer'] as const).flatMap((kind) => {
+        const under = (label: PanelLabel['kind']) => this.strangers(profile, { kind: otherKind(label) });
+        const blind = under(kind).held && under(otherKind(kind)).tested;
+        return blind ? message(`hold.blind-${kind}`, { model: profile.model }) : [];
+      }),
+    );
   }
 
   private withLinked(scanned: readonly PanelLabel[]): PanelLabel[] {

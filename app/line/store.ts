@@ -1,4 +1,5 @@
 import type { PanelLabel, Strangers } from '../gate/facts.ts';
+import type { LostRun } from '../gate/open-failures.ts';
 import type { ListKind, ListRow } from '../lists/list.ts';
 
 export interface Job {
@@ -23,7 +24,7 @@ export interface CartonPanel {
   /** Its latest pass or fail. */
   outcome: 'pass' | 'fail' | null;
   held: boolean;
-  /** It has one run, and nothing names another model. So its pass needs no closer look. */
+  /** It has one run, which is not withdrawn, and nothing names another model. So its pass needs no closer look. */
   plain: boolean;
 }
 
@@ -47,7 +48,7 @@ export interface LineStore {
   isListed(carton: string): boolean;
   /** Those on its packing list, or else those that were scanned out of it. */
   panelsIn(carton: string): CartonPanel[];
-  /** The name of the list that holds this serial. */
+  /** The names of the lists that hold this serial. */
   holdOf(serial: string): string | undefined;
   addList(kind: ListKind, name: string, rows: readonly ListRow[]): void;
 }
@@ -63,4 +64,8 @@ export interface PanelStore {
   correctModel(serial: string, model: string): void;
   isCleared(runId: string): boolean;
   clear(runId: string): void;
+  /** Run ids. */
+  withdrawnPasses(serial: string): string[];
+  withdraw(runId: string): void;
+  lostRuns(serial: string): LostRun[];
 }

@@ -5,6 +5,9 @@ import { message, type Message } from '../text/message.ts';
 import { calibrationWarnings } from './calibration.ts';
 import type { LineParts } from './parts.ts';
 
+/** Each golden panel's latest run at the last restore. None of them opens the line. */
+export const RESTORED_GOLDEN_RUNS = 'restored-golden-runs';
+
 /** Reasons to doubt the station itself. */
 export class Trust {
   constructor(private readonly parts: LineParts) {}
@@ -15,7 +18,8 @@ export class Trust {
     const serial = goldenSerialOf(config, profile.model);
     if (serial === undefined) return undefined;
     const runs = this.parts.archive.attempts(serial);
-    return goldenHasPassed(runs, profile, recipe, shiftAt(config, wallMs).start) ? undefined : serial;
+    const restored = this.parts.memory.get<string[]>(RESTORED_GOLDEN_RUNS)?.includes(runs.at(-1)?.id ?? '');
+    return !restored && goldenHasPassed(runs, profile, recipe, shiftAt(config, wallMs).start) ? undefined : serial;
   }
 
   insertions(model: string): number {

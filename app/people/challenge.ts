@@ -58,6 +58,13 @@ export class Challenge {
     this.open = undefined;
   }
 
+  /** True if it was still being asked. */
+  withdraw(demand: Demand): boolean {
+    const asked = this.open?.demand === demand;
+    if (asked) this.cancel();
+    return asked;
+  }
+
   present(person: Person): void {
     if (!mayActAs(person.role, 'lead')) throw new Refusal('people.role', { role: 'lead' });
     Object.assign(this.current(), { person, pin: '' });

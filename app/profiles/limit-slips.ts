@@ -9,6 +9,11 @@ const LESS_IS_BETTER = [
   /^((white|transmittance)-variation|black-luminance|crosstalk|flicker|dimming-error|response-time)$/,
 ];
 
+/** A good panel reads next to nothing here, so its typical value says little about the bound. */
+const IS_SHARE = /^(flicker|crosstalk|dimming-error|black-luminance)$/;
+/** The sheets' loosest bound is about twice its typical value. A slipped decimal point makes that ten or more. */
+const TIMES_WORSE = 5;
+
 /** Sheets also give uniformity as 75 %, 0.75 or 130 %. */
 const RATIO: Scale = {
   isWrong: (value) => value !== 0 && (value < 1 || value > 5),
@@ -34,6 +39,9 @@ const SMALL_PERCENT: Scale = {
   isWrong: (value, key) => /max$/i.test(key) && fraction(0.5).isWrong(value, key),
 };
 
+/** No cell lets a fifth of the light through, so 0.54 is a slip too, but not for 54. */
+const TRANSMITTANCE: Scale = { ...fraction(1), convert: (value) => (value < 0.2 ? value * 100 : undefined) };
+
 /** A typed measurement is asked for in the limit's own unit, so there the figure need only agree with that. */
 const SCALES: [names: RegExp, scale: Scale, unit?: string][] = [
   [/^(icc-.+|backlight-current|backlight-inrush|rush-current)$/, thousandths('A', MOST_AMPS), 'A'],
@@ -45,7 +53,7 @@ const SCALES: [names: RegExp, scale: Scale, unit?: string][] = [
   [/^response-time$/, seconds(0.1), 'ms'],
   [/^(flicker|crosstalk)$/, SMALL_PERCENT],
   [/^dimming-error$/, fraction(0.5)],
-  [/^transmittance$/, fraction(1)],
+  [/^transmittance$/, TRANSMITTANCE],
   [/^(gamut|local-dimming-current)$/, fraction(2)],
   [/^(white|transmittance)-variation$/, RATIO],
   [/^(white|red|green|blue)-[xy]$/, CHROMATICITY],
@@ -77,8 +85,20 @@ export function typicalSlips({ min = -Infinity, typ, max = Infinity }: Limit): R
   return [{ path: [key], message }];
 }
 
+function looseSlips(name: string, { min, typ, max, unit, judged }: Limit): Remark[] {
+  const needed = sidesOf(name)?.needed;
+  if (!needed || judged === false) return [];
+  const bound = needed === 'min' ? min : max;
+  if (bound === undefined) return [];
+  const advice = 'so it lets nearly any panel pass. Check its decimal point';
+  if (needed === 'max' && IS_SHARE.test(name))
+    return bound >= 100 && unit === '%' ? [{ path: [needed], message: `${bound} % is the most there can be, ${advice}` }] : [];
+  if (!typ || !bound || (needed === 'min' ? typ / bound : bound / typ) < TIMES_WORSE) return [];
+  return [{ path: [needed], message: `${bound} is ${TIMES_WORSE} times or more off the typical ${typ}, ${advice}` }];
+}
+
 /** A wrong unit or side puts the typical value outside too, which is then not worth saying. */
 export function limitSlips(name: string, limit: Limit): Remark[] {
   const causes = [...unitSlips(name, limit), ...sideSlips(name, limit)];
-  return causes.length > 0 ? causes : typicalSlips(limit);
+  return causes.length > 0 ? causes : [...typicalSlips(limit), ...looseSlips(name, limit)];
 }

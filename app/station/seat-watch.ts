@@ -16,6 +16,7 @@ export class SeatWatch {
   private emptyLooks = 0;
   private watching = false;
   private cancelLook = ignore;
+  private onEmpty: (() => void) | undefined;
 
   constructor(
     private readonly power: Pick<PowerController, 'state' | 'fixture'>,
@@ -30,6 +31,11 @@ export class SeatWatch {
     this.emptyLooks = 0;
     this.occupant = serial;
     this.memory.set(SEAT_OCCUPANT, serial);
+  }
+
+  /** For what is true only of the panel that is seated now. It replaces any earlier listener. */
+  onceEmpty(listener: () => void): void {
+    this.onEmpty = listener;
   }
 
   /** Undefined when the fixture does not answer. */
@@ -56,13 +62,15 @@ export class SeatWatch {
   private lookLater(): void {
     if (!this.watching) return;
     this.cancelLook = this.clock.at(this.clock.now() + LOOK_EVERY_MS, () => {
-      const worthALook = this.occupant !== undefined && this.power.state === 'off';
+      const worthALook = (this.occupant ?? this.onEmpty) !== undefined && this.power.state === 'off';
       void (worthALook ? this.look() : Promise.resolve()).then(() => this.lookLater());
     });
   }
 
   private vacate(): void {
-    this.occupant = undefined;
+    const { onEmpty } = this;
+    this.occupant = this.onEmpty = undefined;
+    onEmpty?.();
     try {
       this.memory.set(SEAT_OCCUPANT, undefined);
     } catch {

@@ -5,7 +5,7 @@ import type { EngineerConsole } from '../bring-up/console.ts';
 import type { SettingsWarnings } from '../config/settings-warnings.ts';
 import type { Settings } from '../config/settings.ts';
 import type { Keeper, Plant } from '../keeping/keeping.ts';
-import type { Corrections } from '../line/corrections.ts';
+import type { Corrections, Decision } from '../line/corrections.ts';
 import type { Desk } from '../line/desk.ts';
 import type { Gatekeeper } from '../line/gatekeeper.ts';
 import type { ListKind, ReadList } from '../lists/list.ts';
@@ -48,8 +48,10 @@ export interface SettingsEditor {
 export interface ListDesk {
   read(base64: string, name: string, kind: ListKind): Promise<ReadList>;
   import(list: ReadList, kind: ListKind, name: string, who: string): void;
+  /** Where a hold may miss a panel that has been tested already. */
+  blindSpots(): Message[];
   holds(containing: string, count: number): { total: number; rows: { serial: string; list: string }[] };
-  release(serial: string, reason: string, who: string): void;
+  release(serial: string, decision: Decision, list?: string): void;
 }
 
 /** Slow work, done off this thread. A string result is the address of a file. */

@@ -103,8 +103,9 @@ export function addKeeping(program: Command): void {
       json.holdsKept && `Holds made since the backup are kept: ${json.holdsKept}.`,
       json.holdsKept === null &&
         'Its holds could not be read. Import again any hold list that is newer than the backup, before testing.',
-      json.failuresHeld &&
-        `Put on hold, as a failure of theirs since the backup would be forgotten: ${json.failuresHeld}.`,
+      json.failuresKept && `Panels that failed since the backup, and whose failures are kept: ${json.failuresKept}.`,
+      json.failuresKept === null &&
+        'Its runs could not be read. A panel that failed since the backup may stand as passed: check the rejects.',
       json.settingsFiles.length > 0 && `Also restored: ${json.settingsFiles.join(', ')}`,
     ];
     return { json, text: lines.filter(Boolean).join('\n') };

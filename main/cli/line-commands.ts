@@ -9,6 +9,7 @@ import { LIST_KINDS, MAX_LIST_BYTES, type ListKind } from '../../app/lists/list.
 import { personShape } from '../../app/people/people.ts';
 import { ROLES, type Role } from '../../app/people/person.ts';
 import { Refusal } from '../../app/text/errors.ts';
+import { english } from '../../app/text/message.ts';
 import { readUserFile } from '../data/files.ts';
 import { loadSettings } from '../data/load-settings.ts';
 import { importList, readList, releaseHold } from '../lists/lists.ts';
@@ -26,17 +27,15 @@ export function addImport(program: Command): void {
   act<{ kind: ListKind; dryRun?: boolean }>(command, (flags, file = '') =>
     withRecords(flags, async (records, folder) => {
       const { kind, dryRun } = flags;
-      const list = await readList(
-        readUserFile(file, MAX_LIST_BYTES),
-        file,
-        kind,
-        labelContext(loadSettings(folder), Date.now()),
-      );
+      const settings = loadSettings(folder);
+      const list = await readList(readUserFile(file, MAX_LIST_BYTES), file, kind, labelContext(settings, Date.now()));
       if (!dryRun) {
         importList(records, list, kind, path.basename(file), COMMAND_LINE);
+        const warnings = kind === 'hold' ? records.panels.blindSpots(settings.profiles).map(english) : [];
+        const done = `Imported a ${kind} list. Serials: ${list.rows.length}.`;
         return {
-          json: { imported: list.rows.length, kind },
-          text: `Imported a ${kind} list. Serials: ${list.rows.length}.`,
+          json: { imported: list.rows.length, kind, warnings },
+          text: [done, ...warnings.map((warning) => `Warning: ${warning}`)].join('\n'),
         };
       }
       const preview = table(
@@ -54,11 +53,15 @@ export function addImport(program: Command): void {
   const release = program
     .command('release <serial>')
     .description('take a serial off hold')
-    .requiredOption('--reason <text>', 'why');
-  act<{ reason: string }>(release, (flags, serial = '') =>
+    .requiredOption('--reason <text>', 'why')
+    .option('--list <name>', 'lift only this list’s hold (default: every hold on it)');
+  act<{ reason: string; list?: string }>(release, (flags, label = '') =>
     withRecords(flags, (records) => {
-      releaseHold(records, cleanLabel(serial), flags.reason, COMMAND_LINE);
-      return { json: { released: cleanLabel(serial) }, text: 'Released.' };
+      const serial = cleanLabel(label);
+      const from = releaseHold(records, serial, { who: COMMAND_LINE, reason: flags.reason }, flags.list);
+      const hold = records.line.holdOf(serial) ?? null;
+      const text = `Released from ${from}.${hold === null ? '' : ` It is still on hold (${hold}).`}`;
+      return { json: { released: serial, from, hold }, text };
     }),
   );
 }

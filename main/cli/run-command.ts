@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import { labelContext } from '../../app/config/settings.ts';
 import { COMMAND_LINE } from '../../app/audit/audit.ts';
+import { GateRefusal } from '../../app/gate/gate.ts';
 import { otherKind } from '../../app/gate/unit.ts';
 import { noteSwitchRepaired } from '../../app/station/switch-repair.ts';
 import { decodeLabel, namesOnePanel, type Label, type LabelContext } from '../../app/labels/decode.ts';
@@ -12,6 +13,7 @@ import type { Outcome, RunRecord } from '../../app/runs/record.ts';
 import { parseInstant } from '../../app/shifts/schedule.ts';
 import type { TestRequest } from '../../app/station/tester.ts';
 import { describe, Refusal } from '../../app/text/errors.ts';
+import { translator } from '../../app/text/translator.ts';
 import type { SimBench } from '../../native/sim/bench.ts';
 import { checkFault } from '../../native/sim/faults.ts';
 import { RealClock } from '../../native/time/real-clock.ts';
@@ -140,6 +142,8 @@ async function startOnNewPanel({ rig, services }: Station, request: TestRequest,
   try {
     return await rig.tester.start(request);
   } catch (error) {
+    if (error instanceof GateRefusal && error.objection.answer === 'needs-label')
+      throw new Refusal('gate.other-label-option', { detail: translator(() => 'en').say(error.reason) });
     if (!noOperator || !(error instanceof Refusal) || error.reason.key !== 'gate.left-seated') throw error;
     const givingUp = AbortSignal.any([noOperator, AbortSignal.timeout(OPERATOR_WAIT_MS)]);
     await services.prompts.ask({ kind: 'change-panel' }, givingUp).catch(() => Promise.reject(error));

@@ -9,11 +9,21 @@ export const isYamlName = (name: string): boolean => /^[^.].*\.ya?ml$/i.test(nam
 /** Hidden files, copies set aside on purpose, documents, and what Windows leaves in a folder. */
 const NOT_MEANT = /^\.|~$|\.(bak|orig|old|json|md|pdf)$|^(desktop\.ini|thumbs\.db)$/i;
 const LIKE_CONFIG = /^station(\.ya?ml)*\.(ya?ml|txt)$/i;
+const SET_ASIDE = /^\.|^(old|earlier|archive|backups?)$/i;
 
-function fileNamesIn(folder: string): string[] {
-  const entries = fs.existsSync(folder) ? fs.readdirSync(folder, { withFileTypes: true }) : [];
-  return entries.flatMap((entry) => (entry.isDirectory() ? [] : entry.name)).sort();
+function entriesIn(folder: string): fs.Dirent[] {
+  try {
+    return fs.readdirSync(folder, { withFileTypes: true });
+  } catch {
+    // Missing or locked: a search for strays must not stop the station.
+    return [];
+  }
 }
+
+const fileNamesIn = (folder: string) =>
+  entriesIn(folder)
+    .flatMap((entry) => (entry.isDirectory() ? [] : entry.name))
+    .sort();
 
 const warning = (file: string, message: string): FileProblem => ({ file, line: 1, path: '', message });
 
@@ -22,7 +32,25 @@ export function ignoredName(file: string): FileProblem {
   return warning(file, `The station ignores a file with this name. To use it, rename it to ${stem}.yaml`);
 }
 
-export function ignoredFiles({ root, config, profiles, vcomChips }: DataFolder): FileProblem[] {
+/** The right name, one folder off. */
+function misplacedFiles({ root, profiles, vcomChips }: DataFolder): FileProblem[] {
+  const below = entriesIn(profiles).flatMap((entry) =>
+    entry.isDirectory() && !SET_ASIDE.test(entry.name) ? path.join(profiles, entry.name) : [],
+  );
+  const advice = 'The station ignores a file in this folder. Move a profile into profiles, or end its name with .old';
+  return [
+    root,
+    path.join(root, 'profile'),
+    ...below.filter((folder) => folder.toLowerCase() !== vcomChips.toLowerCase()),
+  ].flatMap((folder) =>
+    fileNamesIn(folder)
+      .filter((name) => isYamlName(name) && !(folder === root && LIKE_CONFIG.test(name)))
+      .map((name) => warning(path.join(folder, name), advice)),
+  );
+}
+
+export function ignoredFiles(data: DataFolder): FileProblem[] {
+  const { root, config, profiles, vcomChips } = data;
   const names = fileNamesIn(root).filter((name) => LIKE_CONFIG.test(name));
   // On Windows, Station.yaml is station.yaml.
   const inUse = names.includes(path.basename(config))
@@ -36,5 +64,6 @@ export function ignoredFiles({ root, config, profiles, vcomChips }: DataFolder):
         .filter((name) => !isYamlName(name) && !NOT_MEANT.test(name))
         .map((name) => ignoredName(path.join(folder, name))),
     ),
+    ...misplacedFiles(data),
   ];
 }

@@ -2,9 +2,10 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { configSchema } from '../../app/config/config-rules.ts';
+import { goldenSlips } from '../../app/config/golden-slips.ts';
 import { overrideSlips } from '../../app/config/override-slips.ts';
 import { applyOverrides } from '../../app/config/overrides.ts';
-import type { Settings } from '../../app/config/settings.ts';
+import { labelContext, type Settings } from '../../app/config/settings.ts';
 import {
   locate,
   MAX_YAML_BYTES,
@@ -89,9 +90,10 @@ export function loadSettings(folder: DataFolder, configText = readYaml(folder.co
   const config = parseYaml(folder.config, configText, configSchema(baseProfiles, vcomChips));
   const profiles = baseProfiles.map((profile) => applyOverrides(profile, config.overrides[profile.model]));
   const inOverrides = baseProfiles.flatMap((profile) => overrideSlips(profile, config.overrides[profile.model]));
+  const inGolden = goldenSlips(config.goldenPanels, labelContext({ config, profiles }, Date.now()));
   const warnings = [
     ...[...plant].flatMap(([model, loaded]) => profileWarnings(loaded, shippedProfiles().get(model)?.item)),
-    ...locate(folder.config, configText, inOverrides),
+    ...locate(folder.config, configText, [...inOverrides, ...inGolden]),
     ...ignoredFiles(folder),
   ];
   return { stationName: config.name ?? os.hostname(), config, profiles, baseProfiles, vcomChips, warnings };

@@ -26,6 +26,7 @@ export class Records {
   readonly links: SqlPanelStore;
   readonly panels: PanelRecords;
   readonly corrections: Corrections;
+  private dataVersion: number | undefined;
 
   constructor(folder: DataFolder, wallMs: () => number = Date.now) {
     this.sql = new Sql(openDatabase(folder.database));
@@ -45,6 +46,13 @@ export class Records {
       memory: this.state,
       wallMs,
     });
+  }
+
+  /** Whether another connection has written since this was last asked. */
+  changedElsewhere(): boolean {
+    const before = this.dataVersion;
+    this.dataVersion = this.sql.value('PRAGMA data_version');
+    return this.dataVersion !== before;
   }
 
   close(): void {

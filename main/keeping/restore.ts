@@ -12,6 +12,7 @@ import { openReadOnly, showsDamage } from '../storage/inspect.ts';
 import { snapshot, stampOf } from '../storage/snapshot.ts';
 import { StateTable } from '../storage/state.ts';
 import { carryOver } from './carry-over.ts';
+import type { ReadPresent } from './lost-runs.ts';
 import { verifyDatabase } from './verify.ts';
 
 const SETTINGS_FILE = /^(station\.yaml|profiles\/(vcom-chips\/)?[^/\\:]+\.ya?ml)$/;
@@ -82,10 +83,9 @@ export function restore(folder: DataFolder, backup: string, force = false) {
   try {
     const { runs, head } = checkBackup(folder, backup, force);
     reading(backup, ({ db }) => snapshot(db, incoming));
-    const carried = carryOver(incoming, (query) =>
-      fs.existsSync(folder.database) ? unlessDamaged(folder.database, (sql) => sql.rows(query)) : [],
-    );
-    const runsHere = unlessDamaged(folder.database, (sql) => sql.value<number>('SELECT count(*) FROM verdicts'));
+    const present: ReadPresent = (read) => unlessDamaged(folder.database, read);
+    const carried = carryOver(incoming, fs.existsSync(folder.database) ? present : undefined);
+    const runsHere = present((sql) => sql.value<number>('SELECT count(*) FROM verdicts'));
     const kept = keepPresent(folder);
     const isNewPc = kept === null || runsHere === 0;
     const laterRuns = isNewPc ? 0 : runsHere === undefined ? null : Math.max(0, runsHere - runs);
@@ -96,7 +96,7 @@ export function restore(folder: DataFolder, backup: string, force = false) {
       records.audit.record({ who: COMMAND_LINE, action: 'restored', subject: backup, before: kept, after: head });
       for (const [count, what] of [
         [carried.holdsKept, 'newer holds kept'],
-        [carried.failuresHeld, 'lost failures held'],
+        [carried.failuresKept, 'panels’ newer failures kept'],
       ] as const) {
         if (count)
           records.audit.record({ who: COMMAND_LINE, action: 'holds-kept', subject: `${count} ${what}`, before: kept });

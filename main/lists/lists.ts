@@ -1,4 +1,5 @@
 import type { LabelContext } from '../../app/labels/decode.ts';
+import type { Decision } from '../../app/line/corrections.ts';
 import { findLayout } from '../../app/lists/columns.ts';
 import { MAX_LIST_BYTES, MAX_LIST_ROWS, type ListKind, type ReadList } from '../../app/lists/list.ts';
 import { problemAt, readRows, recogniser } from '../../app/lists/read-rows.ts';
@@ -45,11 +46,20 @@ export function importList(
   );
 }
 
-export function releaseHold({ audit, line }: Records, serial: string, reason: string, who: string): void {
-  const list = line.holdOf(serial);
-  if (list === undefined) throw new Refusal('hold.none', { serial });
+/** From one list, or else from all. Gives the lists' names. */
+export function releaseHold(
+  { audit, line }: Records,
+  serial: string,
+  { who, reason }: Decision,
+  list?: string,
+): string {
+  const lists = line.holdOf(serial);
+  if (lists === undefined) throw new Refusal('hold.none', { serial });
+  if (list !== undefined && !line.isHeldBy(serial, list)) throw new Refusal('hold.other-list', { serial, list, lists });
   if (!reason.trim()) throw new Refusal('approval.reason');
-  audit.record({ who, action: 'hold-released', subject: serial, before: list, after: reason }, () =>
-    line.release(serial),
+  const before = list ?? lists;
+  audit.record({ who, action: 'hold-released', subject: serial, before, after: reason }, () =>
+    line.release(serial, list),
   );
+  return before;
 }

@@ -43,10 +43,11 @@ export class Accessories {
     this.light('stackAmber');
   }
 
-  runFinished(run: RunSummary): void {
+  /** A pass that is in doubt already gets no green light and no label. */
+  runFinished(run: RunSummary, inDoubt: boolean): void {
     this.lastRun = run;
-    this.light(run.outcome === 'pass' ? 'stackGreen' : 'stackRed');
-    if (this.config.printer?.outcomes.includes(run.outcome)) this.print(this.config.printer, run);
+    this.light(run.outcome === 'pass' && !inDoubt ? 'stackGreen' : 'stackRed');
+    if (!inDoubt && this.config.printer?.outcomes.includes(run.outcome)) this.print(this.config.printer, run);
   }
 
   clearLight(): void {

@@ -39,6 +39,7 @@ export function wireServices(station: Station): Services {
   const desk = new Desk({
     ...{ ...line, streak, trust, corrections, panels },
     tester: () => station.rig.tester,
+    seat: () => station.rig.seat,
     powered: () => station.powered,
     reprint: () => station.accessories.reprint((run) => panels.doubtAbout(run)?.reason),
     onVerdictWithdrawn: () => station.rig.power.state === 'off' && station.accessories.clearLight(),
@@ -74,6 +75,7 @@ export function wireServices(station: Station): Services {
       read: (base64, name, kind) =>
         readList(Buffer.from(base64, 'base64'), name, kind, labelContext(settings(), clock.wallMs())),
       import: (...args) => importList(records, ...args),
+      blindSpots: () => panels.blindSpots(settings().profiles),
       holds: (...args) => records.line.holds(...args),
       release: (...args) => releaseHold(records, ...args),
     },

@@ -58,6 +58,7 @@ export class Station {
 
   private readonly clockWatch: ClockWatch;
   private loggedTroubles = '';
+  private lastRun: RunRecord | undefined;
   private trust: ReturnType<typeof readTrust>;
   /** Why the files, as someone has edited them, are not in use. */
   private settingsTrouble: string | undefined;
@@ -142,7 +143,8 @@ export class Station {
   runFinished(run: RunRecord): void {
     const { id, serial, model, outcome, durationMs } = run;
     this.log.write('run', { id, serial, model, outcome, durationMs, cause: describeCause(run) || undefined });
-    this.accessories.runFinished(run);
+    this.lastRun = run;
+    this.accessories.runFinished(run, this.services.desk.reviewVerdict(run));
     // On a busy line the ticks may all fall on a powered panel.
     if (!this.options.headless) void this.tick();
     this.refresh();
@@ -157,6 +159,7 @@ export class Station {
       await this.accessories.close();
       if (devicesIn(before) !== devicesIn(this.settings) && !this.closed) {
         await this.rig.close('abort.shutdown');
+        this.services.desk.cancel();
         this.rig = this.buildRig();
         await this.rig.tester.recover();
       }
@@ -170,12 +173,16 @@ export class Station {
   /** What the station does by itself between panels. */
   async tick(): Promise<void> {
     if (this.powered || this.closed || this.rig.tester.paused) return;
-    const { attendance, shift, notices, people } = this.services;
+    const { attendance, shift, notices, people, desk } = this.services;
     try {
       this.clockWatch.check();
       people.reload();
       attendance.expireIfIdle();
-      this.services.desk.admission.scanned.expire();
+      desk.admission.scanned.expire();
+      if (this.records.changedElsewhere()) {
+        desk.admission.cartons.recount();
+        if (this.lastRun) desk.reviewVerdict(this.lastRun);
+      }
       shift.turnOver();
       if (this.files.noticeEdits()) {
         await this.reconfigure(() => loadSettings(this.options.folder)).catch(

@@ -43,6 +43,7 @@ export class SqlLineStore implements LineStore {
       `SELECT member, (SELECT outcome FROM ${FINISHED} WHERE ${own} AND ${ENTERS_YIELD} ORDER BY +seq DESC LIMIT 1),
          EXISTS (SELECT 1 FROM holds WHERE ${own}),
          (SELECT count(*) = 1 AND NOT EXISTS (SELECT 1 FROM corrected_models WHERE ${own})
+            AND NOT EXISTS (SELECT 1 FROM lost_runs WHERE ${own}) AND id NOT IN (SELECT run_id FROM withdrawn_passes)
             AND NOT EXISTS (SELECT 1 FROM packing WHERE ${own} AND model <> runs.model) FROM runs WHERE ${own})
        FROM (${members}) ORDER BY member`,
       carton,
@@ -51,24 +52,29 @@ export class SqlLineStore implements LineStore {
   }
 
   holdOf(serial: string): string | undefined {
-    return this.sql.value('SELECT list FROM holds WHERE serial = ?', serial);
+    return this.sql.value("SELECT group_concat(list, ', ' ORDER BY list) FROM holds WHERE serial = ?", serial);
+  }
+
+  isHeldBy(serial: string, list: string): boolean {
+    return this.sql.value('SELECT 1 FROM holds WHERE serial = ? AND list = ?', serial, list) !== undefined;
   }
 
   holds(containing: string, count: number): { total: number; rows: { serial: string; list: string }[] } {
     return {
-      total: this.sql.value<number>('SELECT count(*) FROM holds') ?? 0,
+      total: this.sql.value<number>('SELECT count(DISTINCT serial) FROM holds') ?? 0,
       rows: this.sql.all('SELECT * FROM holds WHERE instr(serial, ?) LIMIT ?', containing, count),
     };
   }
 
-  release(serial: string): void {
-    this.sql.run('DELETE FROM holds WHERE serial = ?', serial);
+  /** From one list, or else from all. */
+  release(serial: string, list?: string): void {
+    this.sql.run('DELETE FROM holds WHERE serial = ? AND list = coalesce(?, list)', serial, list ?? null);
   }
 
   /** The caller's transaction makes it all or nothing. */
   addList(kind: ListKind, name: string, rows: readonly ListRow[]): void {
     for (const { serial, carton, model } of rows) {
-      if (kind === 'hold') this.sql.run('INSERT OR REPLACE INTO holds VALUES (?, ?)', serial, name);
+      if (kind === 'hold') this.sql.run('INSERT OR IGNORE INTO holds VALUES (?, ?)', serial, name);
       else this.sql.run('INSERT OR REPLACE INTO packing VALUES (?, ?, ?)', serial, carton, model);
     }
   }

@@ -1,6 +1,8 @@
 import type { Strangers } from '../../app/gate/facts.ts';
+import type { LostRun, OpenFailure } from '../../app/gate/open-failures.ts';
 import type { LabelShape, Link, PanelStore } from '../../app/line/store.ts';
 import type { Sql } from './database.ts';
+import { sameUnitAs } from './run-archive.ts';
 import { FINISHED } from './run-rows.ts';
 
 /** A row of `table` under a label of the given shape, which no second label is linked to. */
@@ -14,6 +16,10 @@ const modelOfHeld = `coalesce(
   (SELECT model FROM corrected_models WHERE serial = holds.serial),
   (SELECT model FROM runs JOIN verdicts ON run_seq = seq WHERE serial = holds.serial AND outcome = 'pass' ORDER BY attempt DESC),
   (SELECT model FROM packing WHERE serial = holds.serial), @model)`;
+
+const SHOWS_FAILURE = `(outcome = 'fail' OR
+  (outcome <> 'pass' AND EXISTS (SELECT 1 FROM steps WHERE steps.run_seq = seq AND steps.outcome = 'fail')))`;
+const NOT_CLEARED = 'id NOT IN (SELECT run_id FROM cleared_runs)';
 
 export class SqlPanelStore implements PanelStore {
   constructor(private readonly sql: Sql) {}
@@ -33,9 +39,10 @@ export class SqlPanelStore implements PanelStore {
   strangers(model: string, shape: LabelShape): Strangers {
     const any = (rows: string) => this.sql.value(`SELECT 1 FROM ${rows} LIMIT 1`, { model, ...shape }) !== undefined;
     const runs = `${FINISHED} WHERE model = @model AND ${stranger('runs')}`;
+    const lost = `lost_runs WHERE model = @model AND ${stranger('lost_runs')} AND failures <> '[]'`;
     return {
       held: any(`holds WHERE ${stranger('holds')} AND ${modelOfHeld} = @model`),
-      failed: any(`${runs} AND outcome = 'fail' AND id NOT IN (SELECT run_id FROM cleared_runs)`),
+      failed: any(`${runs} AND ${SHOWS_FAILURE} AND ${NOT_CLEARED}`) || any(`${lost} AND ${NOT_CLEARED}`),
       tested: any(runs),
     };
   }
@@ -54,5 +61,22 @@ export class SqlPanelStore implements PanelStore {
 
   clear(runId: string): void {
     this.sql.run('INSERT OR IGNORE INTO cleared_runs VALUES (?)', runId);
+  }
+
+  withdrawnPasses(serial: string): string[] {
+    const query = 'SELECT id FROM runs WHERE serial = ? AND id IN (SELECT run_id FROM withdrawn_passes)';
+    return this.sql.rows<[string]>(query, serial).flat();
+  }
+
+  withdraw(runId: string): void {
+    this.sql.run('INSERT OR IGNORE INTO withdrawn_passes VALUES (?)', runId);
+  }
+
+  lostRuns(serial: string): LostRun[] {
+    const next = `SELECT id FROM ${FINISHED} WHERE serial IN ${sameUnitAs('@serial')} AND +seq > after_seq ORDER BY +seq`;
+    const query = `SELECT id, serial, model, failures, (${next}) AS followedBy FROM lost_runs WHERE serial = @serial ORDER BY rowid`;
+    return this.sql
+      .all<Omit<LostRun, 'failures'> & { failures: string }>(query, { serial })
+      .map((row) => ({ ...row, failures: JSON.parse(row.failures) as OpenFailure[] }));
   }
 }

@@ -85,7 +85,7 @@ export class SqlRunArchive implements RunArchive {
     return this.sql.value<string>('SELECT body FROM profiles WHERE hash = ?', hash);
   }
 
-  profileOf({ profileHash }: RunSummary): Profile {
+  profileOf({ profileHash }: Pick<RunSummary, 'profileHash'>): Profile {
     return JSON.parse(this.profileText(profileHash) ?? 'null') as Profile;
   }
 

@@ -9,7 +9,8 @@ const containing = ref('');
 const reason = ref('');
 const { data: holds, reload } = useQuery('hold.list', () => ({ containing: containing.value }));
 
-const release = (serial: string) => station.act('hold.release', { serial, reason: reason.value }).then(reload);
+const release = (serial: string, list: string) =>
+  station.act('hold.release', { serial, list, reason: reason.value }).then(reload);
 </script>
 
 <template>
@@ -24,11 +25,11 @@ const release = (serial: string) => station.act('hold.release', { serial, reason
     <div class="scroll">
       <table>
         <tbody>
-          <tr v-for="{ serial, list } in holds?.rows" :key="serial">
+          <tr v-for="{ serial, list } in holds?.rows" :key="`${serial} ${list}`">
             <td class="serial">{{ serial }}</td>
             <td class="quiet">{{ list }}</td>
             <td class="number">
-              <button @click="release(serial)">{{ t('holds.release') }}</button>
+              <button @click="release(serial, list)">{{ t('holds.release') }}</button>
             </td>
           </tr>
         </tbody>

@@ -11,7 +11,7 @@ const station = useStation();
 const kind = ref<ListKind>('packing');
 const file = shallowRef<{ name: string; base64: string }>();
 const preview = shallowRef<ResultOf<'list.import'>>();
-const imported = ref<number>();
+const imported = shallowRef<ResultOf<'list.import'>>();
 
 function choose(event: Event) {
   const input = event.target as HTMLInputElement;
@@ -34,7 +34,7 @@ watch([file, kind], async () => {
 });
 
 async function confirm() {
-  imported.value = (await send(false))?.total;
+  imported.value = await send(false);
   file.value = undefined;
 }
 </script>
@@ -56,9 +56,10 @@ async function confirm() {
           {{ t('lists.import') }}
         </button>
       </div>
-      <p v-if="!file && imported !== undefined" class="pass" role="status">
-        {{ t('lists.imported', { count: imported }) }}
-      </p>
+      <template v-if="!file && imported">
+        <p class="pass" role="status">{{ t('lists.imported', { count: imported.total }) }}</p>
+        <p v-for="(warning, index) in imported.warnings" :key="index" class="error" role="alert">{{ say(warning) }}</p>
+      </template>
       <div v-if="preview" class="scroll stack" tabindex="0" data-testid="preview">
         <strong>{{ t('lists.preview', { file: file?.name ?? '', count: preview.total }) }}</strong>
         <p v-for="{ row, reason } in preview.problems" :key="row" class="error">

@@ -48,7 +48,9 @@ const verdict = computed(() => {
       <ScanStage v-else />
     </section>
     <section class="card steps stack">
-      <h2>{{ t('test.steps') }}</h2>
+      <h2>
+        {{ t('test.steps') }} <span v-if="run" class="serial">{{ run.serial }}</span>
+      </h2>
       <AttemptList :attempts="state.elsewhere.attempts" />
       <AttemptList :attempts="line.earlier" />
       <small v-if="state.elsewhere.unreachable" class="quiet">{{ t('test.elsewhere-unknown') }}</small>

@@ -56,6 +56,45 @@ describe('a panel left on the fixture', () => {
   });
 });
 
+describe('a request for a lead', () => {
+  const lift = async ({ sim, clock }) => {
+    sim.clearSeat(true);
+    await sleep(clock, 1000);
+    sim.clearSeat(false);
+  };
+
+  it.each([
+    ['stands while the panel stays', ({ clock }) => sleep(clock, 60_000), ['fail', 'pass']],
+    ['goes when the panel is lifted', lift, ['fail']],
+    ['goes with its job', (bench) => bench.call('job.end').then(() => bench.startJob(MODULE)), ['fail']],
+    [
+      'goes at another job',
+      ({ call }) => call('job.start', { workOrder: 'WO2', model: MODULE, recipe: 'line' }),
+      ['fail'],
+    ],
+  ])('names its panel, and %s', async (_what, meanwhile, outcomes) => {
+    const bench = await readyLine({ line: { retestLimit: 0 } });
+    bench.station.rig.seat.start();
+    await bench.failing(SERIAL);
+    await lift(bench);
+    await bench.scan(SERIAL);
+    expect(bench.line().challenge.detail.params).toEqual({ serial: SERIAL });
+    await meanwhile(bench);
+    await bench.station.call('approve', APPROVAL);
+    await bench.scan('CMDCANCEL');
+    expect(bench.outcomes()).toEqual(outcomes);
+  });
+});
+
+it('says that a defect scanned too early or too late was not recorded', async () => {
+  const bench = await readyLine();
+  await bench.call('scan', { text: SERIAL });
+  await bench.call('scan', { text: 'CMDFAIL' });
+  expect(bench.station.services.notices.current.message.key).toBe('prompt.early-fail');
+  await bench.scan('CMDCANCEL');
+  expect(await bench.scan('CMDFAIL')).toMatch(/not recorded.*call the lead/);
+});
+
 describe('another model’s panel', () => {
   it('is refused by name, until a lead corrects the record with a reason', async () => {
     const bench = await readyLine();

@@ -216,7 +216,7 @@ describe('bring-up', () => {
     await expect(transfer()).rejects.toThrow(/Power the panel up first/);
     await bench.call('console.power-up');
     await bench.call('console.command', { name: 'demo-on' });
-    await expect(bench.test(MODEL)).rejects.toThrow(/A panel is powered/);
+    await expect(bench.test(MODEL)).rejects.toThrow(/a panel is powered/);
     expect(await bench.call('console.bus-log', { polling: false })).toMatchObject([{ address: 0x70, write: DEMO_ON }]);
     await sleep(bench.clock, 602_000);
     expect([bench.station.rig.power.state, bench.sim.socket.referee.violations]).toEqual(['off', []]);

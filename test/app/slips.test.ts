@@ -11,6 +11,7 @@ import { DataFolder } from '../../main/data/folder.ts';
 import { loadProfiles, loadSettings } from '../../main/data/load-settings.ts';
 import { openBench, tempFolder } from '../support/bench.ts';
 import { cli, cliJson } from '../support/cli.ts';
+import { SERIAL } from '../support/datasheets.ts';
 import { ROOT, shippedProfile } from '../support/folders.ts';
 
 const [LED, CELL, LAMP] = ['V400DJ1-KS5', 'V400HJ6-PE1', 'V400H1-LH9'];
@@ -74,6 +75,10 @@ describe('a profile', () => {
     [LED, 'limits.viewing-angle-up', { min: undefined, typ: undefined, max: 80 }, 'Write "min" for "max"'],
     [LED, 'limits.crosstalk', { min: 4, max: undefined }, 'Write "max" for "min"'],
     [CELL, 'limits.transmittance', { min: 0.054 }, 'a fraction. This is in %: write 5.4'],
+    [CELL, 'limits.transmittance', { min: 0.54 }, /This is in %$/],
+    [CELL, 'limits.contrast', { min: 350 }, '350 is 5 times or more off the typical 5000'],
+    [CELL, 'limits.power-black', { max: 51 }, '51 is 5 times or more off the typical 4.7'],
+    [CELL, 'limits.flicker', { max: 100 }, '100 % is the most there can be'],
     [CELL, 'limits.flicker', { max: 0.1, marginalMax: 0.05 }, 'write 10, 5'],
     [LED, 'limits.gamut', { typ: 0.88 }, 'write 88'],
     [LED, 'limits.dimming-error', { min: -0.1, max: 0.1 }, 'write -10, 10'],
@@ -86,7 +91,8 @@ describe('a profile', () => {
     [LED, 'limits.white-x', { max: 310 }, 'between 0 and 1'],
   ])('%s with %s %j warns once', (model, place, figures, words) => {
     const slips = said(profileSlips(changed(model, place, figures)));
-    expect(slips).toEqual([expect.stringContaining(words)]);
+    expect(slips).toHaveLength(1);
+    expect(slips[0]).toMatch(words);
     expect(slips[0].startsWith(`${place}.`)).toBe(true);
   });
 
@@ -165,6 +171,14 @@ describe('a data folder', () => {
     expect(warningsIn({ 'profiles/new.yaml': text.replace(CELL, 'V430XX1') })).toEqual([]);
   });
 
+  it.each([
+    [SERIAL, []],
+    [SERIAL.slice(1), ['station.yaml:2 goldenPanels.V400HJ6-PE1']],
+    ['T3ABCDEFGH12', ['station.yaml:2 goldenPanels.V400HJ6-PE1']],
+  ])('tells whether a scan can name the golden panel %s', (serial, warnings) => {
+    expect(warningsIn({ 'station.yaml': `goldenPanels:\n  ${CELL}: ${serial}` })).toEqual(warnings);
+  });
+
   it('names the files that it ignores, but not those set aside', () => {
     const ignored = [
       'station.yaml.txt',
@@ -172,8 +186,21 @@ describe('a data folder', () => {
       'profiles/x.yaml.txt',
       'profiles/y.ymal',
       'profiles/vcom-chips/z.txt',
+      'in-root.yaml',
+      'profile/singular.yaml',
+      'profiles/new/below.yaml',
     ];
-    const aside = ['.x.swp', 'a.json', 'a.md', 'a.yaml.bak', 'a.yaml.orig', 'a.old', 'a.yaml~', 'earlier/a.txt'];
+    const aside = [
+      '.x.swp',
+      'a.json',
+      'a.md',
+      'a.yaml.bak',
+      'a.yaml.orig',
+      'a.old',
+      'a.yaml~',
+      'new/a.txt',
+      'Old/a.yaml',
+    ];
     const names = [...ignored, ...aside.map((name) => `profiles/${name}`), 'station.yaml.bak', 'notes.txt'];
     expect(warningsIn(Object.fromEntries(names.map((name) => [name, ''])))).toEqual(
       ignored.map((name) => `${path.basename(name)}:1`),

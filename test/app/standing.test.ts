@@ -6,6 +6,8 @@ import path from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
 import { sleep } from '../../app/time/clock.ts';
 import { findOnPath } from '../../build/browser.js';
+import { DataFolder } from '../../main/data/folder.ts';
+import { Records } from '../../main/data/records.ts';
 import { cli } from '../support/cli.ts';
 import { CUSTOMER, SERIAL } from '../support/datasheets.ts';
 import { readyLine } from '../support/line.ts';
@@ -51,21 +53,57 @@ it.for([
   expect([text.includes('VOID'), /Test certificate|PASS/.test(text), why.test(text)]).toEqual([true, false, true]);
 });
 
+it.each(['during', 'after'])('leaves the screen when another process imports a hold %s its run', async (when) => {
+  const printed = [];
+  const server = net.createServer((socket) => (printed.push('label'), socket.destroy()));
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void server.close());
+  const printer = { host: '127.0.0.1', port: server.address().port, outcomes: ['pass'] };
+  const bench = await readyLine({ printer }, MODULE, 'lead');
+  await bench.importList('packing', `serial,carton\n${SERIAL},BOX1`);
+  const elsewhere = new Records(new DataFolder(bench.root));
+  onTestFinished(() => elsewhere.close());
+  const hold = () => elsewhere.line.addList('hold', 'lot.csv', [{ serial: SERIAL }]);
+
+  await bench.call('scan', { text: SERIAL });
+  if (when === 'during') hold();
+  while (bench.station.powered) await sleep(bench.clock, 50);
+  await sleep(bench.clock, 50);
+  if (when === 'after') hold();
+  await bench.station.tick();
+  expect([bench.outcomes(), bench.line(), bench.station.services.notices.current?.message.key]).toMatchObject([
+    ['pass'],
+    { verdictStands: false, carton: { good: 0, held: 1 } },
+    'standing.held',
+  ]);
+  await bench.station.close();
+  expect(printed).toEqual(when === 'after' ? ['label'] : []);
+});
+
 it('counts as failed in its carton once a step has failed in a retest that then went wrong', async () => {
   const bench = await passedInCarton();
   bench.sim.operator.ask = () => Promise.reject(new Error('The screen has gone'));
   expect((await bench.test(MODULE, { fault: 'dim' })).run.outcome).toBe('error');
   bench.station.services.desk.admission.cartons.recount();
   expect(bench.line().carton).toMatchObject({ good: 0, failed: 1 });
+  await bench.call('panel.clear-failures', { label: SERIAL, reason: 'Probe was dirty' });
+  expect(bench.line().carton).toMatchObject({ good: 0, failed: 1 });
 });
 
-it('is held when the label that may have lent it the pass is unlinked', async () => {
+it('is held, and loses a pass that a label may have lent it, when that label is unlinked', async () => {
   const bench = await readyLine({}, LAMP, 'lead');
   await bench.failing(CUSTOMER);
   for (const label of [SERIAL, CUSTOMER]) await bench.scan(label);
   expect(bench.outcomes(CUSTOMER)).toEqual(['fail', 'pass']);
   await bench.call('panel.unlink', { label: SERIAL, reason: 'Two panels' });
   expect(await bench.scan(CUSTOMER)).toMatch(`on hold (unlinked from ${SERIAL}`);
+
+  await bench.call('hold.release', { serial: CUSTOMER, reason: 'Fetched' });
+  const { panels } = bench.station.services.desk.parts;
+  const doubt = () => panels.doubtAbout(bench.runs(CUSTOMER).at(-1))?.kind;
+  expect([doubt(), panels.lookUp(CUSTOMER).openFailures.length > 0]).toEqual(['failed', true]);
+  await bench.scan(CUSTOMER);
+  expect([bench.outcomes(CUSTOMER), doubt()]).toEqual([['fail', 'pass', 'pass'], undefined]);
 });
 
 it.each([

@@ -1,25 +1,12 @@
-// The gate on the command line, what a lead may put right there, and what a restore must not undo.
-import fs from 'node:fs';
+// The gate on the command line, and what a lead may put right there.
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { openBench, plantProfile, tempFolder } from '../support/bench.ts';
-import { cli, cliJson } from '../support/cli.ts';
+import { SHORT_AUDIT } from '../support/bench.ts';
+import { commandLine } from '../support/command-line.ts';
 import { CUSTOMER, SERIAL, serialNumbered } from '../support/datasheets.ts';
-import { readyLine } from '../support/line.ts';
 
 const [MODULE, LAMP] = ['S500DJ2-KS5', 'V400H1-LH9'];
 const SECOND = serialNumbered(2);
-const SHORT_AUDIT = plantProfile(MODULE, ({ warmUpMinutes }) => (warmUpMinutes.value = 0.1));
-
-function commandLine(files = {}) {
-  const data = tempFolder(files);
-  const json = async (...args) => (await cliJson(...args, '--data', data)).json;
-  const run = async (model, serial, ...flags) => {
-    const { outcome, error } = await json('run', '--sim', '--fast', '--model', model, '--serial', serial, ...flags);
-    return outcome ?? error.code;
-  };
-  return { json, run };
-}
 
 describe('run', () => {
   it('refuses a panel left on, and another model’s, until its record is corrected', async () => {
@@ -58,45 +45,33 @@ describe('run', () => {
   });
 });
 
-describe('restore', () => {
-  async function backedUp() {
-    const bench = await readyLine({}, MODULE, 'lead', { files: SHORT_AUDIT });
-    const backup = path.join(tempFolder(), 'copy.db');
-    await cli('backup', '--data', bench.root, '--out', backup);
-    const restore = () => bench.station.close().then(() => cli('restore', backup, '--data', bench.root));
-    return { ...bench, restore };
-  }
+it.each([
+  ['customer barcodes', SERIAL, CUSTOMER],
+  ['serials', CUSTOMER, SERIAL],
+])('warns that holds on %s cannot find a panel that passed under its other label', async (words, passed, held) => {
+  const { json, run, data } = commandLine({ 'own.csv': `serial\n${passed}`, 'other.csv': `serial\n${held}` });
+  const hold = async (name) => (await json('import', path.join(data, name), '--hold')).warnings;
+  await run(LAMP, passed);
+  expect([await hold('own.csv'), await hold('other.csv')]).toEqual([
+    [],
+    [expect.stringMatching(`on ${words}, but ${LAMP}`)],
+  ]);
+});
 
-  it('keeps newer holds, holds a panel whose failed audit is lost, and says so', async () => {
-    const bench = await backedUp();
-    await bench.importList('hold', `serial\n${SERIAL}`);
-    await bench.test(MODULE, { serial: SECOND, recipe: 'audit', fault: 'dim' });
-    const { stdout } = await bench.restore();
-    expect(stdout).toMatch(/Holds made since the backup are kept: 1\.\nPut on hold, .*: 1\./);
+it('names the option that gives a second label', async () => {
+  const { json } = commandLine({ 'station.yaml': 'line: { startLabel: both }' });
+  expect((await json('run', '--sim', '--fast', '--model', LAMP, '--serial', SERIAL)).error.message).toBe(
+    'Scan this panel’s customer barcode too. Give it with --other-label.',
+  );
+});
 
-    const again = await openBench({ folder: bench.root });
-    await expect(again.test(MODULE)).rejects.toThrow(/on hold \(list.csv\)/);
-    await expect(again.test(MODULE, { serial: SECOND })).rejects.toThrow(/on hold \(failed audit/);
-    expect(again.station.records.audit.latest(5).map(({ action }) => action)).toContain('holds-kept');
-  });
-
-  it('holds a panel that would stand as passed again, and brings back no link that a lead removed', async () => {
-    const { json, run } = commandLine();
-    const backup = path.join(tempFolder(), 'copy.db');
-    await run('V400HJ6-PE1', SERIAL, '--panel-id', 'T3ABCDEFGH12');
-    await json('backup', '--out', backup);
-    await run('V400HJ6-PE1', SERIAL, '--fault', 'dim');
-    await json('panel', 'unlink', 'T3ABCDEFGH12', '--reason', 'Wrong cell');
-    expect([await json('restore', backup), await json('panel', 'show', SERIAL)]).toMatchObject([
-      { holdsKept: 0, failuresHeld: 1 },
-      { hold: 'failed line after the restored backup', links: [] },
-    ]);
-  });
-
-  it('says when the holds of a ruined database cannot be read', async () => {
-    const bench = await backedUp();
-    await bench.station.close();
-    fs.writeFileSync(path.join(bench.root, 'station.db'), 'text '.repeat(2000));
-    expect((await bench.restore()).stdout).toMatch(/holds could not be read/);
-  });
+it('keeps each list’s hold by itself, until that one or all are released', async () => {
+  const lists = ['a.csv', 'b.csv', 'c.csv'];
+  const { json, run, data } = commandLine(Object.fromEntries(lists.map((name) => [name, `serial\n${SERIAL}`])));
+  for (const name of lists) await json('import', path.join(data, name), '--hold');
+  const release = (...flags) => json('release', SERIAL, '--reason', 'Looked at', ...flags);
+  expect([await release('--list', 'd.csv'), await release('--list', 'b.csv'), await run(MODULE, SERIAL)]).toMatchObject(
+    [{ error: { code: 'hold.other-list' } }, { from: 'b.csv', hold: 'a.csv, c.csv' }, 'hold.held'],
+  );
+  expect([await release(), await run(MODULE, SERIAL)]).toMatchObject([{ released: SERIAL, hold: null }, 'pass']);
 });

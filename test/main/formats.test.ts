@@ -19,12 +19,14 @@ function copyOf(format = released.at(-1)) {
 }
 
 describe.each(released)('a data folder of format %s', (format) => {
-  const { histories, audit, head, migrations } = storedWith(format);
+  const { histories, audit, head, migrations, panels = {} } = storedWith(format);
 
   it('opens whole, and takes more runs', async () => {
     const { data } = copyOf(format);
     for (const [serial, runs] of Object.entries(histories))
       expect((await cliJson('history', serial, '--data', data)).json).toMatchObject(runs);
+    for (const [serial, panel] of Object.entries(panels))
+      expect((await cliJson('panel', 'show', serial, '--data', data)).json).toMatchObject(panel);
     expect((await cliJson('audit', '--data', data)).json).toMatchObject(audit);
     const [serial, runs] = Object.entries(histories)[0];
     const again = await cliJson('run', '--sim', '--fast', '--model', runs[0].model, '--serial', serial, '--data', data);
@@ -38,6 +40,10 @@ describe.each(released)('a data folder of format %s', (format) => {
       expect(createHash('sha256').update(text).digest('hex'), name).toBe(hash);
     }
   });
+});
+
+it('keeps the holds of format 5', async () => {
+  expect((await cliJson('panel', 'show', 'AB12C345BJ10009', '--data', copyOf('5').data)).json.hold).toBe('hold.csv');
 });
 
 it('has a fixture of the present format', () => expect(released.at(-1)).toBe(String(readMigrations().length)));

@@ -9,12 +9,14 @@ import { scryptHasher } from '../../main/people/pin-hasher.ts';
 import { Station } from '../../main/station/station.ts';
 import { VirtualClock } from '../../native/time/virtual-clock.ts';
 import { SERIAL } from './datasheets.ts';
-import { makeFolder } from './folders.ts';
+import { makeFolder, plantProfile } from './folders.ts';
 import { english } from '../../app/text/message.ts';
 import { sleep } from '../../app/time/clock.ts';
 
 export { plantProfile } from './folders.ts';
 export { measurementsOf, stepsOf } from './run-records.ts';
+
+export const SHORT_AUDIT = plantProfile('S500DJ2-KS5', ({ warmUpMinutes }) => (warmUpMinutes.value = 0.1));
 
 export const NOW = Date.parse('2026-03-10T09:00:00Z');
 

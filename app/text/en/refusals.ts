@@ -41,6 +41,12 @@ export const refusals = {
   'standing.failed':
     '{serial} has a failure that this pass does not clear. Test it again with the recipe that it failed.',
   'standing.other-model': '{serial} passed as a {model}, but is on record as a {found}. Test it as that.',
+  'standing.withdrawn': 'A wrong label was linked to {serial}, so this pass may be another panel’s. Test it again.',
+  'hold.other-list': '{serial} is not held by {list}. It is held by: {lists}.',
+  'hold.blind-serial':
+    'Some holds are on serials, but {model} panels have been tested under their customer barcode alone. A held one among them still stands as passed. Check their labels.',
+  'hold.blind-customer':
+    'Some holds are on customer barcodes, but {model} panels have been tested under their serial alone. A held one among them still stands as passed. Check their labels.',
   'hold.none': '{serial} is not on hold.',
   'gate.left-seated':
     'The seat has not been empty since {serial} was tested. Lift the panel out, seat the new one, and scan again.',
@@ -55,6 +61,7 @@ export const refusals = {
   'gate.label-needed': 'Scan this panel’s {kind} too.',
   'gate.label-for-hold': 'Scan this panel’s {kind} too. A hold list names panels by that label.',
   'gate.label-for-record': 'Scan this panel’s {kind} too. Panels of this model have been tested under that label.',
+  'gate.other-label-option': '{detail} Give it with --other-label.',
   'gate.line-stop': 'The line is stopped, as {step} keeps failing. A lead must release it at the station’s screen.',
   'gate.failure-stands':
     '{serial} failed {step} in “{failedIn}”, and “{recipe}” does not repeat that check. Test it with “{failedIn}” again, or have a lead clear the failure.',
@@ -83,6 +90,7 @@ export const refusals = {
   'people.taken': 'Someone else has that name or badge. Choose another.',
   'people.last-engineer': 'The station needs an engineer. Add another one first.',
   'approval.badge': 'A lead must scan their badge first.',
+  'approval.lifted': 'The panel was lifted, so the request for {serial} is dropped. Seat a panel and scan it again.',
   'approval.reason': 'Give a reason first.',
   'list.problems': 'Nothing was imported.\n{problems}',
   'list.unreadable': 'The file cannot be read ({detail}). Save it as xlsx or CSV.',
@@ -102,8 +110,11 @@ export const refusals = {
   'command.unknown': 'The profile has no I2C command “{name}”. Allowed: {allowed}.',
   'shift.unknown': 'There is no shift “{name}”. Allowed: {allowed}.',
   'prompt.gone': 'No question is waiting for that answer.',
+  'prompt.early-fail': 'That was not recorded, as no question is open. Scan it again at the next picture.',
+  'prompt.late-fail':
+    'That was not recorded, as no test is under way. If a panel with a defect has passed, call the lead and test it again.',
   'prompt.unfit': 'That does not answer this question.',
-  'station.busy': 'A panel is powered. Wait until it is off, or abort.',
+  'station.busy': 'A test is under way, or a panel is powered. Wait until it is off, or abort.',
   'station.locked': 'The station is locked until power is confirmed off. {detail}',
   'station.switch-fault':
     'A load switch did not open. {detail} Have an engineer repair the load switch before the next panel is plugged in.',

@@ -13,12 +13,15 @@ export const panelId = (id = 'P1', linkedTo = 'S1') => ({ id, kind: 'panel-id', 
 
 /** Earlier runs, by their outcomes. */
 export const runsOf = (outcomes, header = {}) =>
-  outcomes.map((outcome) => ({ serial: 'S1', model: MODEL, purpose: 'production', outcome, ...header }));
+  outcomes.map((outcome, id) => ({ id, serial: 'S1', model: MODEL, purpose: 'production', outcome, ...header }));
 
 export function factsWith({
   labels = [serial()],
   runs = [],
   openFailures = [],
+  failedSincePass = false,
+  lostRuns = [],
+  withdrawn = [],
   line = {},
   goldenPanels = {},
   schemes = {},
@@ -30,7 +33,7 @@ export function factsWith({
     recipe: 'line',
     config: { goldenPanels, line: { retestLimit: 2, requirePanelId: false, startLabel: 'either', ...line } },
     attended: { harness: MODEL, retestApproved: false },
-    panel: { labels, runs, openFailures },
+    panel: { labels, runs, openFailures, failedSincePass, lostRuns, withdrawn },
     strangers: () => ({ held: false, failed: false, tested: false, ...strangers }),
     inputs: { seated: true, emergencyStop: false },
     ...others,

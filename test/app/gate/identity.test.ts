@@ -15,6 +15,14 @@ describe('the model on record', () => {
     expect(ruling({ runs: ofOther(outcome) })).toBe('no gate.other-model S1 M2 M1');
   });
 
+  it('is that of a run that a restore took away, if no other is left', () => {
+    const lostRuns = [{ model: 'M2' }];
+    expect([ruling({ lostRuns }), ruling({ lostRuns, runs: runsOf(['fail']) })]).toEqual([
+      'no gate.other-model S1 M2 M1',
+      'yes',
+    ]);
+  });
+
   it('is that of the latest pass, where older records disagree', () => {
     const attended = undefined;
     expect(ruling({ attended, runs: [...ofOther('pass'), ...runsOf(['pass']), ...ofOther('fail')] })).toBe('yes');

@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { checksIn, openFailures } from '../../../app/gate/open-failures.ts';
+import { checksIn, weighFailures, withLostRuns } from '../../../app/gate/open-failures.ts';
 
 /**
- * What is open after some runs. Each is its recipe, and the measurements that failed as `step/measurement`.
+ * Each run is its recipe, and the measurements that failed as `step/measurement`.
  * Every other step passes.
  */
-function openAfter(runs, cleared = []) {
+function weigh(runs, cleared = []) {
   const detailOf = ({ steps: specs, failed = [], unreached = [], before = [] }) => {
     const checks = checksIn({ recipes: { any: specs }, warmUpMinutes: { value: 30 } }, 'any');
     const steps = checks
@@ -18,10 +18,11 @@ function openAfter(runs, cleared = []) {
     return { checks, steps: [...before, ...steps] };
   };
   const summaries = runs.map((run, id) => ({ id, recipe: `r${id}`, outcome: run.failed ? 'fail' : 'pass', ...run }));
-  return openFailures(summaries, detailOf, (id) => cleared.includes(id)).map(
-    ({ recipe, step, measurement }) => `${recipe} ${step}/${measurement}`,
-  );
+  return weighFailures(summaries, detailOf, (id) => cleared.includes(id));
 }
+
+const openAfter = (runs, cleared = []) =>
+  weigh(runs, cleared).openFailures.map(({ recipe, step, measurement }) => `${recipe} ${step}/${measurement}`);
 
 const OPTICS = { type: 'optics' };
 const UNIFORMITY = { type: 'uniformity' };
@@ -89,10 +90,45 @@ describe('a failure', () => {
   });
 });
 
+const good = { steps: [OPTICS, UNIFORMITY] };
+const lost = (run) => ({ failures: weigh([run]).openFailures });
+
+describe('a run that a restore took away', () => {
+  it('keeps its failures open, until a run repeats them or a lead clears them', () => {
+    expect(openAfter([good, lost(dim)])).toEqual(['r0 optics/luminance']);
+    expect(openAfter([lost(dim), { steps: [UNIFORMITY] }])).toHaveLength(1);
+    expect([openAfter([lost(dim), good]), openAfter([lost(dim)], [0])]).toEqual([[], []]);
+  });
+
+  it('clears nothing if it passed', () => expect(openAfter([dim, lost(good)])).toHaveLength(1));
+
+  it('stands before the first run since', () => {
+    const gone = [
+      { id: 'x', followedBy: null },
+      { id: 'y', followedBy: 'b' },
+    ];
+    expect(withLostRuns([{ id: 'a' }, { id: 'b' }], gone).map(({ id }) => id)).toEqual(['a', 'y', 'b', 'x']);
+  });
+});
+
+it.each([
+  ['no run', [], false],
+  ['a fail', [good, dim], true],
+  ['a fail with no measurement', [good, { ...good, outcome: 'fail' }], true],
+  ['a fail, then an abort', [good, dim, { ...good, outcome: 'aborted' }], true],
+  ['a failed step in a run that went wrong', [good, { ...dim, outcome: 'error' }], true],
+  ['a lost fail', [good, lost(dim)], true],
+  ['a lost pass', [good, lost(good)], false],
+  ['an error', [good, { ...good, outcome: 'error' }], false],
+  ['a fail, then a pass', [good, dim, good], false],
+])('after %s, a lead’s clearing does not bring back an older pass', (_what, runs, failedSincePass) => {
+  expect(weigh(runs, [0, 1, 2])).toEqual({ openFailures: [], failedSincePass });
+});
+
 it('reads no steps of a panel that has only ever passed', () => {
   const read = [];
   const detailOf = (run) => (read.push(run), { checks: [], steps: [] });
-  expect([openFailures([{ outcome: 'pass' }], detailOf, () => false), read]).toEqual([[], []]);
+  expect([weighFailures([{ outcome: 'pass' }], detailOf, () => false).openFailures, read]).toEqual([[], []]);
 });
 
 it('finds only the power steps in a recipe that the profile lacks', () => {

@@ -73,6 +73,10 @@ describe('retests', () => {
     expect([ruling({ runs, attended: APPROVED }), ruling({ runs, attended: undefined })]).toEqual(['yes', 'yes']);
   });
 
+  it('are not used up by a withdrawn pass', () => {
+    expect(ruling({ runs: runsOf(['fail', 'fail', 'pass']), withdrawn: [2] })).toBe('yes');
+  });
+
   it.each([
     [['pass', 'pass', 'pass', 'pass'], 'yes'],
     [['fail', 'fail', 'fail'], LIMIT],

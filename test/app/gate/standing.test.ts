@@ -12,13 +12,14 @@ function doubtOf(panel) {
 it.each([
   ['nothing else', {}],
   ['a later error', { runs: runsOf(['pass', 'error']) }],
-  ['a later fail that has been cleared', { runs: runsOf(['pass', 'fail', 'pass']) }],
+  ['another pass withdrawn', { runs: runsOf(['pass', 'pass']), withdrawn: [1] }],
   ['a list that agrees', { labels: [serial('S1', { listedModel: MODEL })] }],
   ['a list that a lead has overruled', { labels: [serial('S1', { listedModel: 'M2', correctedModel: MODEL })] }],
 ])('a pass stands with %s', (_what, panel) => expect(doubtOf(panel)).toBeUndefined());
 
 it.each([
-  ['a later fail', { runs: runsOf(['pass', 'fail', 'aborted']) }, /^failed: S1 has a failure/],
+  ['a later failure', { failedSincePass: true }, /^failed: S1 has a failure/],
+  ['a wrong label', { withdrawn: [0] }, /^withdrawn: A wrong label was linked to S1/],
   ['an open failure', { openFailures: [{}] }, /^failed/],
   ['a corrected model', { labels: [serial('S1', { correctedModel: 'M2' })] }, /^other-model: S1 passed as a M1.* M2/],
   ['another model on its list', { labels: [serial('S1', { listedModel: 'M2' })] }, /^other-model.* M2/],

@@ -1,0 +1,22 @@
+import type { Remark } from '../files/yaml-file.ts';
+import { decodeLabel, namesOnePanel, type LabelContext } from '../labels/decode.ts';
+import { Refusal } from '../text/errors.ts';
+
+function whyUnscannable(serial: string, context: LabelContext): string | undefined {
+  try {
+    return namesOnePanel(decodeLabel(serial, context)) ? undefined : 'It is not a serial or a customer barcode.';
+  } catch (error) {
+    if (error instanceof Refusal) return error.message;
+    throw error;
+  }
+}
+
+/** A golden panel that no scan can name keeps its line shut for good. */
+export function goldenSlips(goldenPanels: Record<string, string>, context: LabelContext): Remark[] {
+  return context.profiles.flatMap((profile) => {
+    const serial = goldenPanels[profile.model];
+    const why = serial === undefined ? undefined : whyUnscannable(serial, { ...context, profile });
+    const message = `No scan of this model gives ${serial}, so its line cannot open. ${why} Copy it from the golden panel’s label`;
+    return why ? [{ path: ['goldenPanels', profile.model], message }] : [];
+  });
+}
