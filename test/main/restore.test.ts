@@ -6,7 +6,7 @@ import { expect, it } from 'vitest';
 import { openBench, SHORT_AUDIT, tempFolder } from '../support/bench.ts';
 import { cli } from '../support/cli.ts';
 import { commandLine } from '../support/command-line.ts';
-import { SERIAL, serialNumbered } from '../support/datasheets.ts';
+import { CUSTOMER, SERIAL, serialNumbered } from '../support/datasheets.ts';
 import { ROOT } from '../support/folders.ts';
 import { APPROVAL, readyLine } from '../support/line.ts';
 
@@ -106,6 +106,19 @@ it('brings back no link that a lead removed', async () => {
     { holdsKept: 0, failuresKept: 0 },
     { hold: null, links: [] },
   ]);
+});
+
+it('brings back no pass that an unlink withdrew', async () => {
+  const { json, run, data } = commandLine();
+  const backup = path.join(tempFolder(), 'copy.db');
+  await run('V400H1-LH9', CUSTOMER, '--other-label', SERIAL);
+  await json('backup', '--out', backup);
+  await json('panel', 'unlink', CUSTOMER, '--reason', 'Two panels');
+  await json('restore', backup);
+  await json('release', SERIAL, '--reason', 'Fetched');
+
+  const { station, runs } = await lineAt(data);
+  expect(station.records.panels.doubtAbout(runs(SERIAL)[0]).kind).toBe('withdrawn');
 });
 
 it('keeps the holds and failures of a database that is still in format 5', async () => {
