@@ -169,7 +169,7 @@ export const screens = {
   'lists.hold': 'Hold list',
   'lists.file': 'File: CSV, TSV or xlsx',
   'lists.import': 'Import',
-  'lists.imported': 'Imported {count} serials.',
+  'lists.imported': 'Serials imported: {count}.',
   'lists.preview': '{file}: {count} rows can be read.',
   'lists.row': 'Row {row}:',
   'holds.title': 'On hold: {count}',

@@ -26,4 +26,5 @@ it.each([
   ['a hold', { labels: [serial(), customer('C1', { hold: 'lot.csv' })] }, /^held: S1 is on hold \(lot.csv\)/],
 ])('a pass does not stand with %s', (_what, panel, doubt) => expect(doubtOf(panel)).toMatch(doubt));
 
-it('has no doubt to add to a fail', () => expect(doubtOf({ runs: runsOf(['fail']) })).toBeUndefined());
+it('has no doubt to add to a fail', () =>
+  expect(doubtOf({ runs: runsOf(['fail']), failedSincePass: true })).toBeUndefined());
