@@ -6,7 +6,9 @@ export default {
     'app/power/**/*.ts',
     'app/vcom/**/*.ts',
     'app/steps/vcom.ts',
-    'app/runs/{verdict,measurement,attempt,engine}.ts',
+    'app/engine/*.ts',
+    'app/runs/verdict.ts',
+    'app/limits/measurement.ts',
   ],
   testRunner: 'vitest',
   // Coverage already picks the tests for each mutant, so the search for related files would only cost time.

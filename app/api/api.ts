@@ -1,10 +1,10 @@
-import type { Services } from '../station/services.ts';
+import type { Services } from './services.ts';
 import { Refusal, reportOf, type ErrorReport } from '../text/errors.ts';
 import { benchCalls } from './bench-calls.ts';
 import type { Call } from './call.ts';
 import { testingCalls } from './testing-calls.ts';
 import { bringUpCalls } from './bring-up-calls.ts';
-import { keepingCalls } from './keeping-calls.ts';
+import { recordsCalls } from './records-calls.ts';
 import { lineCalls } from './line-calls.ts';
 import { panelCalls } from './panel-calls.ts';
 import { peopleCalls } from './people-calls.ts';
@@ -21,7 +21,7 @@ export const CALLS = {
   ...peopleCalls,
   ...settingsCalls,
   ...reportCalls,
-  ...keepingCalls,
+  ...recordsCalls,
 };
 
 export type CallName = keyof typeof CALLS;

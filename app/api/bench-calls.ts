@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { composeLabel } from '../labels/compose.ts';
 import { findProfile } from '../profiles/catalogue.ts';
 import { addDays, localDate } from '../shifts/schedule.ts';
-import type { Services } from '../station/services.ts';
+import type { Services } from './services.ts';
 import { Refusal } from '../text/errors.ts';
 import { call, passive, text } from './call.ts';
 import { DEMO_PIN, demoBadge } from '../people/demo-people.ts';
@@ -38,14 +38,14 @@ export const benchCalls = {
   ),
   // One click stands in for a badge and a PIN.
   'bench.act-as': call('anyone', { role: z.enum(ROLES) }, (services, { role }) => {
-    const { people, challenge, desk } = services;
+    const { people, approval, router } = services;
     simulationOf(services);
-    desk.requireIdle();
+    router.requireIdle();
     const person = people.identify(demoBadge(role));
-    if (!challenge.kind || challenge.kind === 'sign-in' || role === 'operator') return desk.welcome(person);
-    challenge.present(person);
-    challenge.giveReason('audit');
-    return challenge.submit(DEMO_PIN);
+    if (!approval.kind || approval.kind === 'sign-in' || role === 'operator') return router.welcome(person);
+    approval.present(person);
+    approval.giveReason('audit');
+    return approval.submit(DEMO_PIN);
   }),
   'bench.fault': call('anyone', { fault: text.nullable() }, (services, { fault }) =>
     simulationOf(services).setFault(fault),

@@ -21,7 +21,7 @@ export const bringUpCalls = {
     });
   }),
   'console.power-up': call('engineer', {}, (services) => {
-    const { profile } = services.desk.admission.jobs.requireReady();
+    const { profile } = services.router.intake.jobs.requireReady();
     services.rig().tester.requireReady();
     services.audit.record({ who: whoIs(services), action: 'console', subject: `power up ${profile.model}` });
     return services.rig().console.powerUp(profile);

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Services } from '../station/services.ts';
+import type { Services } from './services.ts';
 import type { Role } from '../people/person.ts';
 
 export type Access = 'anyone' | Role;

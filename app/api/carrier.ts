@@ -1,4 +1,4 @@
-import type { StationState } from '../station/state.ts';
+import type { StationState } from './state.ts';
 import type { Reply } from './api.ts';
 
 /** How a screen reaches the station, over IPC or a WebSocket. */

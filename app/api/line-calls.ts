@@ -11,15 +11,15 @@ export const lineCalls = {
   'job.start': call(
     'operator',
     { workOrder: text, model: text, recipe: text, quantity: count(9_999_999), cartonSize: count(1000) },
-    ({ desk }, job) => desk.startJob(job),
+    ({ router }, job) => router.startJob(job),
   ),
-  'job.end': call('operator', {}, ({ desk }) => desk.endJob()),
-  'carton.open': call('operator', {}, ({ desk }) => obey(desk, 'new-carton')),
-  'label.reprint': call('operator', {}, ({ desk }) => obey(desk, 'reprint')),
-  cancel: call('anyone', {}, ({ desk }) => desk.cancel()),
+  'job.end': call('operator', {}, ({ router }) => router.endJob()),
+  'carton.open': call('operator', {}, ({ router }) => obey(router, 'new-carton')),
+  'label.reprint': call('operator', {}, ({ router }) => obey(router, 'reprint')),
+  cancel: call('anyone', {}, ({ router }) => router.cancel()),
   'harness.replaced': call('lead', {}, (services) => {
-    const { trust, jobs } = services.desk.admission;
-    trust.harnessReplaced(jobs.requireReady().model, whoIs(services));
+    const { readiness, jobs } = services.router.intake;
+    readiness.harnessReplaced(jobs.requireReady().model, whoIs(services));
     jobs.harness = null;
   }),
   'list.import': call(
@@ -30,8 +30,8 @@ export const lineCalls = {
       services.rig().tester.whilePaused(async () => {
         const list = await services.lists.read(base64, name, kind);
         if (!preview) services.lists.import(list, kind, name, whoIs(services));
-        if (!preview && kind === 'hold') services.desk.withdrawVerdict();
-        services.desk.admission.cartons.recount();
+        if (!preview && kind === 'hold') services.router.withdrawVerdict();
+        services.router.intake.cartons.recount();
         const warnings = !preview && kind === 'hold' ? services.lists.blindSpots() : [];
         return { total: list.rows.length, rows: list.rows.slice(0, PREVIEW_ROWS), problems: list.problems, warnings };
       }),
@@ -46,7 +46,7 @@ export const lineCalls = {
     { serial: text, reason: text, list: z.string().optional() },
     (services, { serial, reason, list }) => {
       services.lists.release(cleanLabel(serial), { who: whoIs(services), reason }, list);
-      services.desk.admission.cartons.recount();
+      services.router.intake.cartons.recount();
       services.notices.clear();
     },
   ),

@@ -1,12 +1,12 @@
 import { findProfile } from '../profiles/catalogue.ts';
-import type { Services } from '../station/services.ts';
+import type { Services } from './services.ts';
 import { call, passive, text, whoIs } from './call.ts';
 
 /** A correction can change who a carton's panels are, and outdates the refusal that led to it. */
 function correct(services: Services, reason: string, change: (decision: { who: string; reason: string }) => void) {
-  services.desk.requireIdle();
+  services.router.requireIdle();
   change({ who: whoIs(services), reason });
-  services.desk.admission.cartons.recount();
+  services.router.intake.cartons.recount();
   services.notices.clear();
 }
 

@@ -12,39 +12,39 @@ export const peopleCalls = {
   'first-engineer': call(
     'anyone',
     { name: personShape.name, pin: personShape.pin },
-    async ({ people, desk, screen }, { name, pin }) => {
+    async ({ people, router, screen }, { name, pin }) => {
       if (people.hasEngineer) throw new Refusal('people.sign-in');
       await people.save(
         { name, pin, role: 'engineer', badge: '', active: true, language: screen.language ?? 'en' },
         name,
       );
-      desk.welcome(people.identify(name));
+      router.welcome(people.identify(name));
     },
   ),
-  'sign-in': call('anyone', { badge: text, pin: text.default('') }, async ({ people, desk }, { badge, pin }) => {
+  'sign-in': call('anyone', { badge: text, pin: text.default('') }, async ({ people, router }, { badge, pin }) => {
     const person = people.identify(badge);
     if (person.role !== 'operator') await people.checkPin(person, pin);
-    desk.requireIdle();
-    desk.welcome(person);
+    router.requireIdle();
+    router.welcome(person);
   }),
-  'sign-out': call('anyone', {}, ({ desk }) => obey(desk, 'sign-out')),
+  'sign-out': call('anyone', {}, ({ router }) => obey(router, 'sign-out')),
   // The lead proves who they are here, without signing the operator out.
   approve: call(
     'anyone',
     { badge: text.optional(), reason: text.optional(), pin: text },
-    ({ people, challenge }, { badge, reason, pin }) => {
-      if (badge) challenge.present(people.identify(badge));
-      if (reason) challenge.giveReason(reason);
-      return challenge.submit(pin);
+    ({ people, approval }, { badge, reason, pin }) => {
+      if (badge) approval.present(people.identify(badge));
+      if (reason) approval.giveReason(reason);
+      return approval.submit(pin);
     },
   ),
-  'kiosk.leave': call('anyone', {}, ({ challenge, screen, desk }) => {
-    desk.requireIdle();
+  'kiosk.leave': call('anyone', {}, ({ approval, screen, router }) => {
+    router.requireIdle();
     const granted = () => {
       screen.kioskLeft = true;
-      desk.cancel();
+      router.cancel();
     };
-    challenge.raise({ kind: 'leave-kiosk', subject: '', granted });
+    approval.raise({ kind: 'leave-kiosk', subject: '', granted });
   }),
   language: call('anyone', { language: z.enum(LANGUAGE_CODES) }, ({ attendance, people, screen }, { language }) => {
     if (attendance.person) people.setLanguage(attendance.person, language);

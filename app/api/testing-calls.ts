@@ -1,12 +1,12 @@
 import { z } from 'zod';
-import { answerSchema } from '../runs/prompt.ts';
-import { noteSwitchRepaired } from '../station/switch-repair.ts';
+import { answerSchema } from '../prompts/prompt.ts';
+import { noteSwitchRepaired } from '../slots/switch-repair.ts';
 import { call, passive, whoIs } from './call.ts';
 
 const pixels = z.int().min(0).max(100_000);
 
 export const testingCalls = {
-  scan: call('anyone', { text: z.string().max(10_000) }, ({ desk }, { text }) => desk.scan(text)),
+  scan: call('anyone', { text: z.string().max(10_000) }, ({ router }, { text }) => router.scan(text)),
   answer: call('operator', { id: z.int(), answer: answerSchema }, ({ prompts }, { id, answer }) =>
     prompts.answer(id, answer),
   ),

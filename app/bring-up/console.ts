@@ -1,10 +1,10 @@
 import { refuseOn } from '../gate/gate.ts';
 import { interlocksClosed } from '../gate/rules.ts';
-import type { Screen } from '../patterns/screen.ts';
+import type { Painter } from '../display/painter.ts';
 import { PoweredPanel } from '../power/powered-panel.ts';
 import type { PowerSession } from '../power/session.ts';
 import { patternsOf, type Profile } from '../profiles/profile.ts';
-import { openSession, prepareBench, type BenchParts } from '../station/bench-access.ts';
+import { openSession, prepareBench, type BenchParts } from '../slots/bench-access.ts';
 import { Abort, reasonOf, Refusal } from '../text/errors.ts';
 import { ignore, untilAborted } from '../time/concurrency.ts';
 
@@ -13,21 +13,21 @@ const IDLE_LIMIT_MS = 600_000;
 
 /** An engineer's hands on a panel. It goes through the sequencer like any run, and records no run. */
 export class EngineerConsole {
-  private open: { session: PowerSession; screen: Screen; panel?: PoweredPanel } | undefined;
+  private open: { session: PowerSession; painter: Painter; panel?: PoweredPanel } | undefined;
   private cancelIdle = ignore;
 
   constructor(private readonly parts: BenchParts) {}
 
   view() {
     if (!this.open) return null;
-    const { session, screen, panel } = this.open;
+    const { session, painter, panel } = this.open;
     const live = !session.signal.aborted;
     return {
       live,
       ready: live && panel !== undefined,
       patterns: Object.keys(patternsOf(session.profile)),
       commands: Object.keys(session.profile.i2c.commands),
-      shown: screen.shown ?? null,
+      shown: painter.shown ?? null,
       rails: live ? session.watch.readings : {},
       interruption: session.interruption === undefined ? null : reasonOf(session.interruption),
     };
@@ -35,14 +35,14 @@ export class EngineerConsole {
 
   async powerUp(profile: Profile): Promise<void> {
     refuseOn(interlocksClosed({ inputs: await this.parts.seat.look() }));
-    const { session, screen } = openSession(this.parts, profile, prepareBench(this.parts, profile, 'console'));
+    const { session, painter } = openSession(this.parts, profile, prepareBench(this.parts, profile, 'console'));
     session.needsContact = false;
-    const open: typeof this.open = { session, screen };
+    const open: typeof this.open = { session, painter };
     this.open = open;
     this.touch(session);
     session.signal.addEventListener('abort', () => this.cancelIdle());
     try {
-      await untilAborted(screen.paint('black', session.signal), session.signal);
+      await untilAborted(painter.paint('black', session.signal), session.signal);
       await session.up();
       open.panel = new PoweredPanel(session, session.signal);
     } catch (error) {
@@ -56,8 +56,8 @@ export class EngineerConsole {
   }
 
   async show(pattern: string): Promise<void> {
-    const { screen, session } = this.powered();
-    await screen.paint(pattern, session.signal).catch((error: unknown) => {
+    const { painter, session } = this.powered();
+    await painter.paint(pattern, session.signal).catch((error: unknown) => {
       // A panel must not stay on without its video.
       if (!(error instanceof Refusal)) session.trip(error);
       throw error;

@@ -1,7 +1,7 @@
 import { complainTo, type Complain } from '../files/schema-parts.ts';
 import { entryOf, type Profile } from '../profiles/profile.ts';
-import { unknownName } from '../profiles/recipe-rules.ts';
-import { limitSchema } from '../profiles/sourced.ts';
+import { unknownName } from '../profile-files/recipe-rules.ts';
+import { limitSchema } from '../limits/sourced.ts';
 import { OFF_SHIFT, type Shift } from '../shifts/schedule.ts';
 import { overrideLimit } from './overrides.ts';
 import { configShape, type StationConfig } from './station-config.ts';

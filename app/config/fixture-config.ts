@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { i2cAddress, keyed, level, shortText } from '../files/schema-parts.ts';
-import { INPUT_LINES, OUTPUT_LINES, type InputLine, type OutputLine } from '../power/fixture.ts';
+import { INPUTS, OUTPUTS, type Input, type Output } from '../power/fixture.ts';
 
 const addressFrom = (first: number, last: number, text: string) => z.int().min(first, text).max(last, text);
 
@@ -13,7 +13,7 @@ export type PinConfig = z.infer<typeof pinSchema>;
 
 const pin = (address: number, pin: number, active: 'high' | 'low' = 'high'): PinConfig => ({ address, pin, active });
 
-const REFERENCE_OUTPUTS: Record<OutputLine, PinConfig> = {
+const REFERENCE_OUTPUTS: Record<Output, PinConfig> = {
   vcc: pin(0x20, 0),
   vbl: pin(0x20, 1),
   video: pin(0x20, 2),
@@ -34,7 +34,7 @@ const REFERENCE_OUTPUTS: Record<OutputLine, PinConfig> = {
 };
 
 // The inputs float high, so each polarity makes a broken wire read as the bad state.
-const REFERENCE_INPUTS: Record<InputLine, PinConfig> = {
+const REFERENCE_INPUTS: Record<Input, PinConfig> = {
   seated: pin(0x21, 0, 'low'),
   emergencyStop: pin(0x21, 1),
   linkLocked: pin(0x21, 2, 'low'),
@@ -102,8 +102,8 @@ export type PwmConfig = z.infer<typeof pwmSchema>;
 export const fixtureSchema = keyed({
   models: z.array(shortText).min(1).optional().describe('The models that this fixture tests. Default: all'),
   buses: keyed({ fixture: busSchema, panel: busSchema }),
-  outputs: z.partialRecord(z.enum(OUTPUT_LINES), pinSchema).default(REFERENCE_OUTPUTS),
-  inputs: z.partialRecord(z.enum(INPUT_LINES), pinSchema).default(REFERENCE_INPUTS),
+  outputs: z.partialRecord(z.enum(OUTPUTS), pinSchema).default(REFERENCE_OUTPUTS),
+  inputs: z.partialRecord(z.enum(INPUTS), pinSchema).default(REFERENCE_INPUTS),
   vcc: railSchema,
   vbl: railSchema.optional(),
   pwm: pwmSchema.optional(),

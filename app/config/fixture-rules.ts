@@ -1,10 +1,10 @@
 import { hex, type Complain } from '../files/schema-parts.ts';
-import { RAILS, type InputLine, type OutputLine } from '../power/fixture.ts';
-import { backlightLine } from '../power/power-up.ts';
+import { RAILS, type Input, type Output } from '../power/fixture.ts';
+import { backlightOutput } from '../power/power-up.ts';
 import { actualPwmHz } from '../power/pwm-frequency.ts';
 import { RAIL_NAMES, railDemands, type RailDemand } from '../power/rails.ts';
 import { converterOf, type Profile } from '../profiles/profile.ts';
-import { unknownName } from '../profiles/recipe-rules.ts';
+import { unknownName } from '../profile-files/recipe-rules.ts';
 import { Refusal } from '../text/errors.ts';
 import { endpointOf, type FixtureConfig } from './fixture-config.ts';
 
@@ -95,16 +95,16 @@ function checkFit(fixture: FixtureConfig, profile: Profile, complain: Complain):
   const { model, optionPins, backlight, recipes } = profile;
   const converter = converterOf(profile);
   const options = Object.values(optionPins).map(({ line }) => line);
-  const outputs: OutputLine[] = [
+  const outputs: Output[] = [
     'vcc',
     'video',
     'panelBus',
     'heartbeat',
     'senseSupply',
-    backlightLine(profile),
+    backlightOutput(profile),
     ...options,
   ];
-  const inputs: InputLine[] = ['seated', 'emergencyStop'];
+  const inputs: Input[] = ['seated', 'emergencyStop'];
   if (options.length > 0) outputs.push('options');
   if (converter) outputs.push('vbl');
   if (backlight.kind !== 'light-box') inputs.push(converter ? 'backlightError' : 'lampLit');

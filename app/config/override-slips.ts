@@ -1,8 +1,8 @@
 import type { Remark } from '../files/yaml-file.ts';
-import { sideSlips, sidesOf, typicalSlips, unitSlips } from '../profiles/limit-slips.ts';
+import { sideSlips, sidesOf, typicalSlips, unitSlips } from '../profile-files/limit-slips.ts';
 import { entryOf, type Profile } from '../profiles/profile.ts';
-import { tripsOf } from '../profiles/slips.ts';
-import type { Limit } from '../profiles/sourced.ts';
+import { tripsOf } from '../profile-files/slips.ts';
+import type { Limit } from '../limits/sourced.ts';
 import { overrideLimit, type Override } from './overrides.ts';
 
 /** Just short of 10, as 5.4 / 0.54 may be in binary. */

@@ -1,7 +1,7 @@
-import { z } from 'zod';
+import type { z } from 'zod';
 import { keyed, shortText } from '../files/schema-parts.ts';
+import { boundsShape, type Limit } from '../limits/sourced.ts';
 import type { Profile } from '../profiles/profile.ts';
-import { boundsShape, type Limit } from '../profiles/sourced.ts';
 
 export const overrideSchema = keyed({ ...boundsShape, reason: shortText });
 export type Override = z.infer<typeof overrideSchema>;

@@ -1,6 +1,6 @@
 import type { AuditTrail } from '../audit/audit.ts';
 import { describeProblem, type FileProblem } from '../files/yaml-file.ts';
-import type { Memory } from '../station/memory.ts';
+import type { Memory } from '../memory/memory.ts';
 import { message, type Message } from '../text/message.ts';
 import type { Settings } from './settings.ts';
 

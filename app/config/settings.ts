@@ -1,6 +1,6 @@
 import type { FileProblem } from '../files/yaml-file.ts';
 import type { LabelContext } from '../labels/decode.ts';
-import type { LineChanges } from '../power/fixture.ts';
+import type { OutputChanges } from '../power/fixture.ts';
 import type { Profile } from '../profiles/profile.ts';
 import { localDate } from '../shifts/schedule.ts';
 import { Refusal } from '../text/errors.ts';
@@ -28,7 +28,7 @@ export function labelContext(
   return { profiles, profile, today: localDate(wallMs, config.timeZone), earliestDate: config.earliestLabelDate };
 }
 
-export function optionLevelsFor(profile: Profile, config: StationConfig, simulated: boolean): LineChanges {
+export function optionLevelsFor(profile: Profile, config: StationConfig, simulated: boolean): OutputChanges {
   const levels = Object.entries(profile.optionPins).map(([pin, { line, level }]) => {
     const chosen = config.optionLevels[profile.model]?.[pin] ?? level;
     if (chosen === 'plant' && !simulated) throw new Refusal('station.option-level', { pin, model: profile.model });

@@ -4,7 +4,7 @@ import { isJudged, type OpenRun, type RunSummary, type StepRecord } from '../run
 import { finalAttempts, shownBy } from '../runs/verdict.ts';
 
 /** One step of a recipe, as far as that matters for telling whether another repeats it. */
-export interface Check {
+export interface RecipeCheck {
   step: string;
   type: string;
   /** The measurements that the step's options ask for. */
@@ -14,7 +14,7 @@ export interface Check {
 }
 
 /** A failure that neither a later run nor a lead has cleared. */
-export interface OpenFailure extends Check {
+export interface OpenFailure extends RecipeCheck {
   runId: string;
   recipe: string;
   measurement: string;
@@ -41,16 +41,16 @@ function asksOf(spec: StepSpec): string[] {
 
 export function checksIn({ recipes, warmUpMinutes }: Pick<Profile, 'recipes' | 'warmUpMinutes'>, recipe: string) {
   let warmMinutes = 0;
-  const steps = (recipes[recipe] ?? []).map((spec): Check => {
+  const steps = (recipes[recipe] ?? []).map((spec): RecipeCheck => {
     if (spec.type === 'warm-up') warmMinutes = Math.max(warmMinutes, spec.minutes ?? warmUpMinutes.value);
     return { step: stepName(spec), type: spec.type, asks: asksOf(spec), warmMinutes };
   });
-  const powerStep = (step: string): Check => ({ step, type: step, asks: [], warmMinutes: 0 });
+  const powerStep = (step: string): RecipeCheck => ({ step, type: step, asks: [], warmMinutes: 0 });
   return [powerStep(POWER_UP), ...steps, powerStep(POWER_DOWN)];
 }
 
 /** A fault that names no one measurement, such as an overload, takes the whole step again. */
-export function repeats(check: Check, failure: OpenFailure): boolean {
+export function repeats(check: RecipeCheck, failure: OpenFailure): boolean {
   const needed = failure.asks.includes(failure.measurement) ? [failure.measurement] : failure.asks;
   return (
     check.type === failure.type &&
@@ -60,7 +60,7 @@ export function repeats(check: Check, failure: OpenFailure): boolean {
 }
 
 export interface RunDetail {
-  checks: Check[];
+  checks: RecipeCheck[];
   steps: StepRecord[];
 }
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { complainTo, keyed, shortText } from '../files/schema-parts.ts';
-import { sourced } from '../profiles/sourced.ts';
+import { sourced } from '../limits/sourced.ts';
 
 export const DIGITS = '0123456789';
 export const LETTERS_AND_DIGITS = `${DIGITS}ABCDEFGHIJKLMNOPQRSTUVWXYZ`;

@@ -1,11 +1,11 @@
 import { DEFECTS } from '../inspection/defects.ts';
-import type { Answer } from '../runs/prompt.ts';
+import type { Answer } from '../prompts/prompt.ts';
 import { localTime, isoInstant } from '../shifts/schedule.ts';
 import { Refusal } from '../text/errors.ts';
 import { DIGIT_KEYS, isOneOf, REASONS, type Command } from './barcodes.ts';
-import type { Desk } from './desk.ts';
+import type { ScanRouter } from './scan-router.ts';
 
-function answer({ parts: { prompts, attendance, powered } }: Desk, given: Answer): void {
+function answer({ parts: { prompts, attendance, powered } }: ScanRouter, given: Answer): void {
   attendance.require('operator');
   // Someone has seen a defect. They must not be left to think that it was recorded.
   if (!prompts.open && given.kind !== 'pass') throw new Refusal(powered() ? 'prompt.early-fail' : 'prompt.late-fail');
@@ -13,40 +13,40 @@ function answer({ parts: { prompts, attendance, powered } }: Desk, given: Answer
 }
 
 /** Confirms a scanned carton label. Open cells' cartons have none, so theirs is named for the time. */
-function newCarton(desk: Desk): void {
-  const { attendance, clock, settings } = desk.parts;
+function newCarton(router: ScanRouter): void {
+  const { attendance, clock, settings } = router.parts;
   attendance.require('operator');
-  desk.requireIdle();
-  desk.admission.jobs.requireReady();
+  router.requireIdle();
+  router.intake.jobs.requireReady();
   const now = localTime(isoInstant(clock.wallMs()), settings().config.timeZone);
-  desk.openCarton(desk.admission.cartons.unconfirmed ?? `BOX${now.replace(/\D/g, '')}`);
+  router.openCarton(router.intake.cartons.unconfirmed ?? `BOX${now.replace(/\D/g, '')}`);
 }
 
 /** What each command barcode does. The screen's buttons for the same things come here too. */
-export async function obey(desk: Desk, command: Command): Promise<void> {
-  const { challenge, attendance, tester, reprint } = desk.parts;
-  if (isOneOf(DEFECTS, command)) return answer(desk, { kind: 'defect', defect: command });
-  if (isOneOf(REASONS, command)) return challenge.giveReason(command);
-  if (isOneOf(DIGIT_KEYS, command)) return challenge.addDigit(command);
+export async function obey(router: ScanRouter, command: Command): Promise<void> {
+  const { approval, attendance, tester, reprint } = router.parts;
+  if (isOneOf(DEFECTS, command)) return answer(router, { kind: 'defect', defect: command });
+  if (isOneOf(REASONS, command)) return approval.giveReason(command);
+  if (isOneOf(DIGIT_KEYS, command)) return approval.addDigit(command);
   switch (command) {
     case 'pass':
     case 'fail':
-      return answer(desk, { kind: command });
+      return answer(router, { kind: command });
     case 'abort':
       return tester().abort('abort.operator');
     case 'enter':
-      return challenge.submit();
+      return approval.submit();
     case 'cancel':
-      return desk.cancel();
+      return router.cancel();
     case 'new-carton':
-      return newCarton(desk);
+      return newCarton(router);
     case 'sign-out':
-      desk.requireIdle();
+      router.requireIdle();
       attendance.signOut();
-      return desk.cancel();
+      return router.cancel();
     case 'end-job':
       attendance.require('operator');
-      return desk.endJob();
+      return router.endJob();
     case 'reprint':
       attendance.require('operator');
       return reprint();

@@ -7,14 +7,14 @@ import { overdueCalibration } from './calibration.ts';
 import type { PanelRecords } from './panel-records.ts';
 import type { PanelStore } from './store.ts';
 import type { FailureStreak } from './streak.ts';
-import type { Trust } from './trust.ts';
+import type { Readiness } from './readiness.ts';
 
 export interface GatekeeperParts {
   panels: PanelRecords;
   links: PanelStore;
   audit: AuditTrail;
   streak: FailureStreak;
-  trust: Trust;
+  readiness: Readiness;
   config(): StationConfig;
 }
 
@@ -25,7 +25,7 @@ export interface GateRequest extends Pick<Facts, 'profile' | 'recipe'>, Partial<
   panelId?: string | null;
 }
 
-export type Pass = Admitted & { panel: PanelRecord };
+export type Admission = Admitted & { panel: PanelRecord };
 
 const asPanelLabel = ({ id, kind }: Label): PanelLabel => ({ id, kind: kind === 'customer' ? kind : 'serial' });
 
@@ -33,8 +33,8 @@ const asPanelLabel = ({ id, kind }: Label): PanelLabel => ({ id, kind: kind === 
 export class Gatekeeper {
   constructor(private readonly parts: GatekeeperParts) {}
 
-  admit(request: GateRequest, seat: Pick<Facts, 'inputs' | 'occupant'>, wallMs: number): Pass {
-    const { panels, streak, trust } = this.parts;
+  admit(request: GateRequest, seat: Pick<Facts, 'inputs' | 'occupant'>, wallMs: number): Admission {
+    const { panels, streak, readiness } = this.parts;
     const { label, otherLabel, panelId, profile, recipe, attended } = request;
     const config = this.parts.config();
     const panel = panels.read([label, ...(otherLabel ? [otherLabel] : [])].map(asPanelLabel));
@@ -44,14 +44,14 @@ export class Gatekeeper {
       strangers: () => panels.strangers(profile, asPanelLabel(label)),
       overdueCalibration: overdueCalibration(config, wallMs),
       stoppedAt: streak.stoppedAt,
-      goldenDue: trust.goldenDue(request, wallMs),
+      goldenDue: readiness.goldenDue(request, wallMs),
     });
     if (answer.answer !== 'yes') throw new GateRefusal(answer, panel);
     return { ...answer, panel };
   }
 
   /** Only once nothing can refuse the run, so that a refused scan links nothing. */
-  link({ newLink, serial }: Pass, who: string | null): void {
+  link({ newLink, serial }: Admission, who: string | null): void {
     if (!newLink) return;
     const { audit, links } = this.parts;
     const { id, kind } = newLink;

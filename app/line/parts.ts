@@ -1,7 +1,7 @@
 import type { AuditTrail } from '../audit/audit.ts';
 import type { Settings } from '../config/settings.ts';
 import type { RunArchive } from '../reports/scope.ts';
-import type { Memory } from '../station/memory.ts';
+import type { Memory } from '../memory/memory.ts';
 import type { Clock } from '../time/clock.ts';
 import type { LineStore } from './store.ts';
 

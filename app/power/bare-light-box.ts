@@ -16,7 +16,7 @@ export async function lightBareBox<T>(
   const heartbeat = new Heartbeat(fixture, clock);
   const endAt = clock.now() + TIME_LIMIT_MS;
   const check = async () => {
-    const { seated, emergencyStop } = await fixture.lines.inputs();
+    const { seated, emergencyStop } = await fixture.io.inputs();
     if (emergencyStop) throw new Abort('abort.emergency-stop');
     if (seated) throw new Refusal('station.seated');
     if (clock.now() > endAt) throw new Abort('abort.console-idle');
@@ -31,7 +31,7 @@ export async function lightBareBox<T>(
 
   await check();
   await heartbeat.arm();
-  await fixture.lines.set({ lightBox: true });
+  await fixture.io.set({ lightBox: true });
   const watching = watch().catch((error: unknown) => access.abort(error));
   try {
     return await work(access.signal);

@@ -2,13 +2,13 @@ import type { Profile } from '../profiles/profile.ts';
 import { describe, Refusal } from '../text/errors.ts';
 import type { Clock } from '../time/clock.ts';
 import { ignore, Turns } from '../time/concurrency.ts';
-import { PANEL_LINES, type Fixture, type LineChanges, type OutputLine } from './fixture.ts';
+import { PANEL_OUTPUTS, type Fixture, type OutputChanges, type Output } from './fixture.ts';
 import { confirmOff, downWaits, lowerAll, switchOffSupplies, type OffCheck } from './power-down.ts';
 import { PowerSession } from './session.ts';
 import { Switchboard } from './switchboard.ts';
 import { TimedWindow } from './timed-window.ts';
 import { lightBareBox } from './bare-light-box.ts';
-import type { Memory } from '../station/memory.ts';
+import type { Memory } from '../memory/memory.ts';
 
 const RETRY_MS = 2000;
 const ATTACH_TRIES = 3;
@@ -17,7 +17,7 @@ const SWITCH_FAULT = 'switch-fault';
 /** `off` means measured off, and so safe to unplug. `locked` means that this could not be confirmed. */
 export type PowerState = 'unknown' | 'off' | 'on' | 'locked';
 
-/** The one owner of the power lines. */
+/** The one owner of the power outputs. */
 export class PowerController {
   readonly window: TimedWindow;
   state: PowerState = 'unknown';
@@ -54,7 +54,7 @@ export class PowerController {
       let check: OffCheck;
       try {
         const asserted = await this.attach();
-        PANEL_LINES.filter((line) => asserted.includes(line)).forEach((line) => board.live.add(line));
+        PANEL_OUTPUTS.filter((output) => asserted.includes(output)).forEach((output) => board.live.add(output));
         if (await this.fixture.pwm?.isOn().catch(() => true)) board.live.add('pwm');
         const hurry = new AbortController().signal;
         await lowerAll({
@@ -84,7 +84,7 @@ export class PowerController {
     if (this.switchFault) throw new Refusal('station.switch-fault', { detail: this.switchFault });
   }
 
-  open(profile: Profile, optionLevels: LineChanges): PowerSession {
+  open(profile: Profile, optionLevels: OutputChanges): PowerSession {
     this.requireOff();
     this.state = 'on';
     const { fixture, clock, window, dischargedAt, onChange } = this;
@@ -132,11 +132,11 @@ export class PowerController {
     await switchOffSupplies(new Switchboard(this.fixture, this.clock));
   }
 
-  /** A PC that has just started is busy, and one late transfer must not leave the lines as a crash left them. */
-  private async attach(): Promise<OutputLine[]> {
+  /** A PC that has just started is busy, and one late transfer must not leave the outputs as a crash left them. */
+  private async attach(): Promise<Output[]> {
     for (let tries = 1; ; tries++) {
       try {
-        return await this.fixture.lines.attach();
+        return await this.fixture.io.attach();
       } catch (error) {
         if (tries === ATTACH_TRIES) throw error;
       }

@@ -1,27 +1,27 @@
 import type { I2cBus } from './i2c.ts';
 
 export const RAILS = ['vcc', 'vbl'] as const;
-export const BACKLIGHT_LINES = ['blon', 'lightBox', 'inverter'] as const;
-/** Every line that puts energy or a signal into the panel. */
-export const PANEL_LINES = [...RAILS, ...BACKLIGHT_LINES, 'video', 'options', 'panelBus'] as const;
+export const BACKLIGHT_OUTPUTS = ['blon', 'lightBox', 'inverter'] as const;
+/** Every output that puts energy or a signal into the panel. */
+export const PANEL_OUTPUTS = [...RAILS, ...BACKLIGHT_OUTPUTS, 'video', 'options', 'panelBus'] as const;
 /** These reach the panel only through the `options` buffer. */
-export const OPTION_LINES = ['option1', 'option2', 'option3', 'option4'] as const;
-export const STACK_LINES = ['stackGreen', 'stackAmber', 'stackRed'] as const;
-export const OUTPUT_LINES = [...PANEL_LINES, ...OPTION_LINES, 'senseSupply', 'heartbeat', ...STACK_LINES] as const;
-export const INPUT_LINES = ['seated', 'emergencyStop', 'linkLocked', 'backlightError', 'lampLit'] as const;
+export const OPTION_OUTPUTS = ['option1', 'option2', 'option3', 'option4'] as const;
+export const STACK_OUTPUTS = ['stackGreen', 'stackAmber', 'stackRed'] as const;
+export const OUTPUTS = [...PANEL_OUTPUTS, ...OPTION_OUTPUTS, 'senseSupply', 'heartbeat', ...STACK_OUTPUTS] as const;
+export const INPUTS = ['seated', 'emergencyStop', 'linkLocked', 'backlightError', 'lampLit'] as const;
 
 export type Rail = (typeof RAILS)[number];
-export type PanelLine = (typeof PANEL_LINES)[number];
-export type OutputLine = (typeof OUTPUT_LINES)[number];
-export type InputLine = (typeof INPUT_LINES)[number];
-export type Inputs = Record<InputLine, boolean>;
-export type LineChanges = Partial<Record<OutputLine, boolean>>;
+export type PanelOutput = (typeof PANEL_OUTPUTS)[number];
+export type Output = (typeof OUTPUTS)[number];
+export type Input = (typeof INPUTS)[number];
+export type Inputs = Record<Input, boolean>;
+export type OutputChanges = Partial<Record<Output, boolean>>;
 
 /** True means asserted, whatever the pin's polarity. */
-export interface Lines {
-  /** Takes over the lines as they stand, changing none, and tells which are asserted. */
-  attach(): Promise<OutputLine[]>;
-  set(changes: LineChanges): Promise<void>;
+export interface Io {
+  /** Takes over the outputs as they stand, changing none, and tells which are asserted. */
+  attach(): Promise<Output[]>;
+  set(changes: OutputChanges): Promise<void>;
   inputs(): Promise<Inputs>;
 }
 
@@ -70,7 +70,7 @@ export interface RailHardware {
 }
 
 export interface Fixture {
-  lines: Lines;
+  io: Io;
   vcc: RailHardware;
   /** A fixture for open cells alone has no VBL and no PWM. */
   vbl?: RailHardware;

@@ -15,7 +15,7 @@ export class Heartbeat {
     private readonly clock: Clock,
   ) {}
 
-  /** Two edges, as the line's level is unknown and a lone write may make none. */
+  /** Two edges, as the output's level is unknown and a lone write may make none. */
   async arm(): Promise<void> {
     this.lastBeatAt = undefined;
     await this.beat();
@@ -45,7 +45,7 @@ export class Heartbeat {
 
   private async beat(): Promise<void> {
     const at = this.clock.now();
-    await this.fixture.lines.set({ heartbeat: !this.high });
+    await this.fixture.io.set({ heartbeat: !this.high });
     this.high = !this.high;
     this.lastBeatAt = at;
   }

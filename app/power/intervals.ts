@@ -1,6 +1,6 @@
 import { converterOf, type Profile } from '../profiles/profile.ts';
-import type { Interval } from '../profiles/sourced.ts';
-import { judge, type Measurement } from '../runs/measurement.ts';
+import type { Interval } from '../limits/sourced.ts';
+import { judge, type Measurement } from '../limits/measurement.ts';
 import { fullRiseMs, type Fixture } from './fixture.ts';
 import { isBacklight, type Edge } from './switchboard.ts';
 

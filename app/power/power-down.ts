@@ -2,7 +2,7 @@ import { converterOf, type Profile } from '../profiles/profile.ts';
 import { describe, reasonOf, StationFault } from '../text/errors.ts';
 import { sleep } from '../time/clock.ts';
 import { ignore } from '../time/concurrency.ts';
-import { BACKLIGHT_LINES, PANEL_LINES, RAILS } from './fixture.ts';
+import { BACKLIGHT_OUTPUTS, PANEL_OUTPUTS, RAILS } from './fixture.ts';
 import { RAIL_NAMES } from './rails.ts';
 import { isBacklight, type Signal, type Switchboard } from './switchboard.ts';
 import type { TimedWindow } from './timed-window.ts';
@@ -53,7 +53,7 @@ export async function lowerAll({ board, waits, window, hurry, starveWatchdog }: 
     if (board.live.has(next)) await board.waitAfter(edge, ms, hurry).catch(ignore);
   };
 
-  for (const line of BACKLIGHT_LINES) await lower(line);
+  for (const line of BACKLIGHT_OUTPUTS) await lower(line);
   for (const next of ['pwm', 'vbl'] as const) {
     await waitBefore(next, (signal) => ['blon', 'pwm', 'vbl'].includes(signal), waits.converterStepMs);
     await lower(next);
@@ -80,9 +80,9 @@ export async function checkRailsLow({ fixture }: Switchboard): Promise<void> {
 async function checkOff(board: Switchboard): Promise<void> {
   const { fixture } = board;
   await checkRailsLow(board);
-  const asserted = await fixture.lines.attach();
+  const asserted = await fixture.io.attach();
   const stuck = [
-    ...PANEL_LINES.filter((line) => asserted.includes(line)),
+    ...PANEL_OUTPUTS.filter((line) => asserted.includes(line)),
     ...((await fixture.pwm?.isOn()) ? ['pwm'] : []),
   ];
   if (stuck.length > 0) throw new StationFault('fault.still-on', { lines: stuck.join(', ') });
@@ -97,7 +97,7 @@ async function awaitOff(board: Switchboard): Promise<unknown> {
     const lastChance = clock.now() >= deadline;
     try {
       if (!prepared) {
-        await fixture.lines.set({ senseSupply: false });
+        await fixture.io.set({ senseSupply: false });
         // A meter that has been reset, or never started, would read zero.
         for (const name of RAILS) await fixture[name]?.meter.attach();
         prepared = true;

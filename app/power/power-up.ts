@@ -1,11 +1,11 @@
 import { converterOf, type Profile } from '../profiles/profile.ts';
 import { StationFault } from '../text/errors.ts';
 import { sleep } from '../time/clock.ts';
-import { fullRiseMs, type LineChanges, type PanelLine, type Reading } from './fixture.ts';
+import { fullRiseMs, type OutputChanges, type PanelOutput, type Reading } from './fixture.ts';
 import { RAIL_NAMES, supplySetting, type RailDemand } from './rails.ts';
 import type { Edge, Switchboard } from './switchboard.ts';
 import type { TimedWindow } from './timed-window.ts';
-import type { Watch } from './watch.ts';
+import type { PowerWatch } from './watch.ts';
 import { checkRailsLow } from './power-down.ts';
 
 export interface PowerUp {
@@ -15,7 +15,7 @@ export interface PowerUp {
   signal: AbortSignal;
 }
 
-export const backlightLine = ({ backlight }: Profile): PanelLine =>
+export const backlightOutput = ({ backlight }: Profile): PanelOutput =>
   (({ converter: 'blon', 'light-box': 'lightBox', inverter: 'inverter' }) as const)[backlight.kind];
 
 /** Far above an INA226's offset on any shunt that fits a panel. */
@@ -33,7 +33,7 @@ async function checkMeters({ board }: PowerUp, demands: RailDemand[]): Promise<v
 /** Measures each rail on both sides of its open switch. */
 async function checkSupplies({ board, signal }: PowerUp, demands: RailDemand[]): Promise<void> {
   await checkRailsLow(board);
-  await board.fixture.lines.set({ senseSupply: true });
+  await board.fixture.io.set({ senseSupply: true });
   await sleep(board.clock, 2 * board.fixture.vcc.meter.lagMs, signal);
   for (const { rail, volts } of demands) {
     const found = await board.rail(rail).meter.volts();
@@ -45,14 +45,14 @@ async function checkSupplies({ board, signal }: PowerUp, demands: RailDemand[]):
       max: volts.max,
     });
   }
-  await board.fixture.lines.set({ senseSupply: false });
+  await board.fixture.io.set({ senseSupply: false });
 }
 
 /** Everything that can be done before the panel sees a volt. */
-export async function prepareFixture(up: PowerUp, demands: RailDemand[], optionLevels: LineChanges): Promise<void> {
+export async function prepareFixture(up: PowerUp, demands: RailDemand[], optionLevels: OutputChanges): Promise<void> {
   const { board, profile, signal } = up;
   const converter = converterOf(profile);
-  await board.fixture.lines.set(optionLevels);
+  await board.fixture.io.set(optionLevels);
   if (converter) await board.pwm().prepare(converter.pwmHz.typ);
   for (const { rail } of demands) await board.rail(rail).meter.attach();
   signal.throwIfAborted();
@@ -65,7 +65,7 @@ export async function prepareFixture(up: PowerUp, demands: RailDemand[], optionL
 }
 
 /** Vcc, option pins, video. Vcc is checked before any signal is driven into the panel. */
-export async function raiseLogic({ board, profile, window, signal }: PowerUp, watch: Watch): Promise<Edge> {
+export async function raiseLogic({ board, profile, window, signal }: PowerUp, watch: PowerWatch): Promise<Edge> {
   const { vcc } = board.fixture;
   const { T2, T7 } = profile.timing;
   // This last look at the interlocks also lets the watch's transfers drain, so that none falls inside T2.
@@ -128,5 +128,5 @@ export async function raiseBacklight(up: PowerUp, video: Edge, { hasContact, set
   await Promise.all([raiseConverter(up).catch(fail), openPanelBus().catch(fail)]);
   if (!board.steady.has('panelBus')) return signal.throwIfAborted();
   await board.waitAfter(video, T5.min, signal);
-  await board.on(backlightLine(profile));
+  await board.on(backlightOutput(profile));
 }

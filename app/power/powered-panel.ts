@@ -3,7 +3,7 @@ import { Refusal, StationFault } from '../text/errors.ts';
 import type { Inputs, Rail, Reading } from './fixture.ts';
 import type { I2cBus } from './i2c.ts';
 import { blamePanelForNack } from './panel-commands.ts';
-import { backlightLine } from './power-up.ts';
+import { backlightOutput } from './power-up.ts';
 import type { PowerSession } from './session.ts';
 import { isBacklight } from './switchboard.ts';
 
@@ -45,7 +45,7 @@ export class PoweredPanel {
   }
 
   inputs(): Promise<Inputs> {
-    return this.useFixture(() => this.session.board.fixture.lines.inputs());
+    return this.useFixture(() => this.session.board.fixture.io.inputs());
   }
 
   send(command: string): Promise<void> {
@@ -91,12 +91,12 @@ export class PoweredPanel {
     if (optionLevels[line] === high) return;
     await this.backlightSettled();
     await this.useFixture(async () => {
-      if (!(await board.off(backlightLine(this.profile)))) throw board.firstFailure;
+      if (!(await board.off(backlightOutput(this.profile)))) throw board.firstFailure;
       const dark = board.edges.at(-1);
-      await board.fixture.lines.set({ [line]: high });
+      await board.fixture.io.set({ [line]: high });
       optionLevels[line] = high;
       await board.waitAfter(dark, converterOf(this.profile)?.stepMs.min ?? this.profile.backlight.settleMs.min, signal);
-      await board.on(backlightLine(this.profile));
+      await board.on(backlightOutput(this.profile));
     });
   }
 

@@ -1,5 +1,5 @@
 import { converterOf, type Profile } from '../profiles/profile.ts';
-import type { RailVolts } from '../profiles/sourced.ts';
+import type { RailVolts } from '../limits/sourced.ts';
 import { PanelFault, StationFault } from '../text/errors.ts';
 import type { Rail, Reading, SupplySetting } from './fixture.ts';
 

@@ -1,9 +1,9 @@
 import { converterOf, type Profile } from '../profiles/profile.ts';
-import type { Measurement } from '../runs/measurement.ts';
+import type { Measurement } from '../limits/measurement.ts';
 import { Abort, PanelFault, StationFault } from '../text/errors.ts';
 import type { Clock } from '../time/clock.ts';
 import { Turns } from '../time/concurrency.ts';
-import { PANEL_LINES, type Fixture, type LineChanges, type Rail, type Reading } from './fixture.ts';
+import { PANEL_OUTPUTS, type Fixture, type OutputChanges, type Rail, type Reading } from './fixture.ts';
 import { Heartbeat } from './heartbeat.ts';
 import { measureIntervals } from './intervals.ts';
 import { PanelCommands } from './panel-commands.ts';
@@ -12,14 +12,14 @@ import { prepareFixture, raiseBacklight, raiseLogic, readStartCurrent } from './
 import { NoContact, railDemands, RailFault, shortOn, supplySetting, type RailDemand } from './rails.ts';
 import { Switchboard } from './switchboard.ts';
 import type { TimedWindow } from './timed-window.ts';
-import { Watch } from './watch.ts';
+import { PowerWatch } from './watch.ts';
 
 export interface SessionOptions {
   fixture: Fixture;
   clock: Clock;
   window: TimedWindow;
   profile: Profile;
-  optionLevels: LineChanges;
+  optionLevels: OutputChanges;
   /** When the rails were last measured low. */
   dischargedAt: number;
   onChange(): void;
@@ -31,8 +31,8 @@ export class PowerSession {
   readonly profile: Profile;
   readonly board: Switchboard;
   readonly commands: PanelCommands;
-  readonly watch: Watch;
-  readonly optionLevels: LineChanges;
+  readonly watch: PowerWatch;
+  readonly optionLevels: OutputChanges;
   /** Whoever drives the panel takes a turn, so the power-down can wait for the last of them. */
   readonly turns = new Turns();
   dutyPercent: number | undefined;
@@ -63,7 +63,14 @@ export class PowerSession {
     this.board = new Switchboard(fixture, clock, onChange);
     this.commands = new PanelCommands(profile, fixture.panelBus, clock);
     this.heartbeat = new Heartbeat(fixture, clock);
-    this.watch = new Watch(this.board, this.demands, this.heartbeat, window, (...why) => this.trip(...why), onChange);
+    this.watch = new PowerWatch(
+      this.board,
+      this.demands,
+      this.heartbeat,
+      window,
+      (...why) => this.trip(...why),
+      onChange,
+    );
   }
 
   /** Aborts when access to the panel is revoked. */
@@ -141,8 +148,8 @@ export class PowerSession {
     const { board, profile, signal, watch } = this;
     const up = { board, profile, signal, window: this.options.window };
     signal.throwIfAborted();
-    const asserted = await board.fixture.lines.attach();
-    const stuck = PANEL_LINES.filter((line) => asserted.includes(line));
+    const asserted = await board.fixture.io.attach();
+    const stuck = PANEL_OUTPUTS.filter((line) => asserted.includes(line));
     stuck.forEach((line) => board.live.add(line));
     if (stuck.length > 0) throw new StationFault('fault.still-on', { lines: stuck.join(', ') });
 

@@ -1,8 +1,8 @@
 import { StationFault } from '../text/errors.ts';
 import { sleepUntil, type Clock } from '../time/clock.ts';
-import { BACKLIGHT_LINES, type Fixture, type PanelLine, type Rail, type RailHardware } from './fixture.ts';
+import { BACKLIGHT_OUTPUTS, type Fixture, type PanelOutput, type Rail, type RailHardware } from './fixture.ts';
 
-export type Signal = PanelLine | 'pwm';
+export type Signal = PanelOutput | 'pwm';
 
 /** A signal changed at some instant between `before` and `after`. */
 export interface Edge {
@@ -18,7 +18,7 @@ export interface Edge {
 const GUARD_MS = 0.1;
 const OFF_TRIES = 3;
 
-export const isBacklight = (signal: Signal): boolean => BACKLIGHT_LINES.some((line) => line === signal);
+export const isBacklight = (signal: Signal): boolean => BACKLIGHT_OUTPUTS.some((line) => line === signal);
 
 /** Switches the panel's signals one at a time, and remembers when each changed. */
 export class Switchboard {
@@ -47,8 +47,8 @@ export class Switchboard {
     return this.fixture.pwm;
   }
 
-  on(line: PanelLine): Promise<Edge> {
-    return this.raise(line, () => this.fixture.lines.set({ [line]: true }));
+  on(line: PanelOutput): Promise<Edge> {
+    return this.raise(line, () => this.fixture.io.set({ [line]: true }));
   }
 
   startPwm(dutyPercent: number): Promise<Edge> {
@@ -62,7 +62,7 @@ export class Switchboard {
     const before = this.clock.now();
     for (let tries = 0; tries < OFF_TRIES; tries++) {
       try {
-        await (signal === 'pwm' ? this.pwm().off() : this.fixture.lines.set({ [signal]: false }));
+        await (signal === 'pwm' ? this.pwm().off() : this.fixture.io.set({ [signal]: false }));
         this.live.delete(signal);
         this.note({ signal, on: false, before, after: this.clock.now(), ...(hurried && { hurried }) });
         return true;

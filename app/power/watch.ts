@@ -15,7 +15,7 @@ const YIELD_MS = 50;
 export type Trip = (reason: unknown, urgent: boolean) => void;
 
 /** Watches the interlocks and the rails for as long as a panel is powered, and keeps the heartbeat going. */
-export class Watch {
+export class PowerWatch {
   readings: Partial<Record<Rail, Reading>> = {};
   /** The inputs just before Vcc rose. */
   unpoweredInputs: Inputs | undefined;
@@ -55,7 +55,7 @@ export class Watch {
 
   async checkInterlocks(): Promise<Inputs> {
     const askedAt = this.board.clock.now();
-    const inputs = await this.board.fixture.lines.inputs();
+    const inputs = await this.board.fixture.io.inputs();
     const { emergencyStop, seated } = inputs;
     this.interlockOpened ||= emergencyStop || !seated;
     if (!this.interlockOpened) this.soundUntil = askedAt;

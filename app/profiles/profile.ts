@@ -2,10 +2,10 @@ import { z } from 'zod';
 import { byte, i2cAddress, identifier, keyed, level, shortText } from '../files/schema-parts.ts';
 import { labelsSchema } from '../labels/scheme.ts';
 import { BUILT_IN_PATTERNS, type Pattern } from '../patterns/pattern.ts';
-import { OPTION_LINES } from '../power/fixture.ts';
-import { patternSchema } from './pattern-schema.ts';
+import { OPTION_OUTPUTS } from '../power/fixture.ts';
+import { patternSchema } from '../patterns/pattern-schema.ts';
 import { recipeSchema } from './recipe.ts';
-import { intervalSchema, limitSchema, railSchema, sourced, sourcedNumber } from './sourced.ts';
+import { intervalSchema, limitSchema, railSchema, sourced, sourcedNumber } from '../limits/sourced.ts';
 
 const size = { width: z.int().min(1).max(16_384), height: z.int().min(1).max(16_384) };
 const percent = z.number().min(0).max(100);
@@ -86,7 +86,7 @@ export const profileShape = keyed({
     T13: intervalSchema.optional().describe('Video on to the first I2C command'),
   }).describe('Milliseconds'),
   optionPins: z
-    .record(shortText, sourced({ line: z.enum(OPTION_LINES), level: z.enum(['high', 'low', 'plant']) }))
+    .record(shortText, sourced({ line: z.enum(OPTION_OUTPUTS), level: z.enum(['high', 'low', 'plant']) }))
     .default({})
     .describe('"plant": the sheet gives no level, so station.yaml must'),
   backlight: backlightSchema,

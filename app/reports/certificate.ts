@@ -3,7 +3,7 @@ import type { RunRecord } from '../runs/record.ts';
 import { finalAttempts } from '../runs/verdict.ts';
 import { localTime } from '../shifts/schedule.ts';
 import { english, type Message } from '../text/message.ts';
-import { translator } from '../text/translator.ts';
+import { translator } from '../translation/translator.ts';
 import type { ReportDocument } from './document.ts';
 
 const { measurementName, valueText, limitsText } = translator(() => 'en');

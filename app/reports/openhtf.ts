@@ -1,6 +1,6 @@
 // OpenHTF 1.6.2's JSON record. Importers drop duplicates by content, so a run must always give the same bytes.
 import { describeCause } from '../runs/explain.ts';
-import type { Measurement } from '../runs/measurement.ts';
+import type { Measurement } from '../limits/measurement.ts';
 import type { RunRecord, StepRecord } from '../runs/record.ts';
 import { english } from '../text/message.ts';
 

@@ -1,6 +1,6 @@
 import { POWER_DOWN, POWER_UP } from '../profiles/recipe.ts';
 import { isYesOrNo } from '../runs/explain.ts';
-import type { Measurement } from '../runs/measurement.ts';
+import type { Measurement } from '../limits/measurement.ts';
 import type { RunRecord } from '../runs/record.ts';
 import { finalAttempts } from '../runs/verdict.ts';
 import { controlChart, isDrifting } from '../statistics/control-chart.ts';

@@ -1,5 +1,5 @@
 import { english } from '../text/message.ts';
-import type { Measurement } from './measurement.ts';
+import type { Measurement } from '../limits/measurement.ts';
 import type { Verdict } from './record.ts';
 
 export function describeLimits({ min, max }: Pick<Measurement, 'min' | 'max'>): string {

@@ -1,6 +1,6 @@
 import { defectOf } from '../inspection/defects.ts';
 import { message, type Message } from '../text/message.ts';
-import type { Measurement } from './measurement.ts';
+import type { Measurement } from '../limits/measurement.ts';
 import type { Cause, OpenRun, Outcome, RecordStore, RunRecord, StepRecord, Verdict } from './record.ts';
 
 const GRAVEST_FIRST = ['aborted', 'error', 'fail'] as const;

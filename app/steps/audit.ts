@@ -1,6 +1,6 @@
 import type { Profile } from '../profiles/profile.ts';
 import type { StepOf } from '../profiles/recipe.ts';
-import { judge } from '../runs/measurement.ts';
+import { judge } from '../limits/measurement.ts';
 import { limitOf, type StepContext } from './context.ts';
 import { askNumber, steadyBacklight } from './light.ts';
 

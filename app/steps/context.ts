@@ -1,11 +1,11 @@
 import type { PoweredPanel } from '../power/powered-panel.ts';
 import { entryOf, type Profile } from '../profiles/profile.ts';
-import type { Limit } from '../profiles/sourced.ts';
-import type { Measurement } from '../runs/measurement.ts';
-import type { Answer, Prompt } from '../runs/prompt.ts';
+import type { Limit } from '../limits/sourced.ts';
+import type { Measurement } from '../limits/measurement.ts';
+import type { Answer, Prompt } from '../prompts/prompt.ts';
 import type { Attachments } from '../runs/record.ts';
 import { StationFault } from '../text/errors.ts';
-import type { LightBoxReference } from '../optics/light-box.ts';
+import type { LightBoxReference } from '../slots/light-box.ts';
 import type { Probe } from '../optics/probe.ts';
 import type { VcomChip } from '../vcom/descriptor.ts';
 

@@ -2,8 +2,8 @@ import type { Rail, Reading } from '../power/fixture.ts';
 import { railDemands } from '../power/rails.ts';
 import { entryOf, type Profile } from '../profiles/profile.ts';
 import type { StepOf, StepSpec } from '../profiles/recipe.ts';
-import type { RailVolts } from '../profiles/sourced.ts';
-import { judge, MUST_BE_NONE, MUST_BE_TRUE, recordOnly, type Blame, type Measurement } from '../runs/measurement.ts';
+import type { RailVolts } from '../limits/sourced.ts';
+import { judge, MUST_BE_NONE, MUST_BE_TRUE, recordOnly, type Blame, type Measurement } from '../limits/measurement.ts';
 import { limitOf, type StepContext } from './context.ts';
 
 const NEAR_TYPICAL = 0.025;

@@ -1,4 +1,4 @@
-import { judge, MUST_BE_TRUE } from '../runs/measurement.ts';
+import { judge, MUST_BE_TRUE } from '../limits/measurement.ts';
 import type { StepContext } from './context.ts';
 
 /** A NACK or a wrong reply ends the step as the panel's fault. */

@@ -1,10 +1,10 @@
 // How the optical steps see: through the probe, or through an operator who types what a meter shows.
 import { DARK_BELOW_LV, type Light } from '../optics/probe.ts';
-import { parseTypedNumber } from '../optics/typed-number.ts';
+import { parseTypedNumber } from '../prompts/typed-number.ts';
 import type { Point } from '../patterns/pattern.ts';
 import { converterOf, entryOf } from '../profiles/profile.ts';
-import { judge, recordOnly, type Bounds } from '../runs/measurement.ts';
-import type { Prompt } from '../runs/prompt.ts';
+import { judge, recordOnly, type Bounds } from '../limits/measurement.ts';
+import type { Prompt } from '../prompts/prompt.ts';
 import { PanelFault, StationFault } from '../text/errors.ts';
 import type { StepContext } from './context.ts';
 import { switchLocalDimming } from './local-dimming.ts';

@@ -1,5 +1,5 @@
 import type { StepOf } from '../profiles/recipe.ts';
-import { judge, MUST_BE_TRUE } from '../runs/measurement.ts';
+import { judge, MUST_BE_TRUE } from '../limits/measurement.ts';
 import { limitOf, type StepContext } from './context.ts';
 import { sendCommand } from './i2c-command.ts';
 

@@ -8,7 +8,7 @@ import {
 import { CENTRE, CROSSTALK_POINTS, FIVE_POINTS } from '../optics/points.ts';
 import { converterOf } from '../profiles/profile.ts';
 import type { StepOf } from '../profiles/recipe.ts';
-import { judge, recordOnly } from '../runs/measurement.ts';
+import { judge, recordOnly } from '../limits/measurement.ts';
 import { limitOf, type StepContext } from './context.ts';
 import { placeProbe, readLight, readLit, recordOptical, requireProbeOnPicture, steadyBacklight } from './light.ts';
 import { StationFault } from '../text/errors.ts';

@@ -1,6 +1,6 @@
 import type { Probe } from '../optics/probe.ts';
 import { entryOf, type Profile } from '../profiles/profile.ts';
-import { judge, MUST_BE_TRUE, recordOnly } from '../runs/measurement.ts';
+import { judge, MUST_BE_TRUE, recordOnly } from '../limits/measurement.ts';
 import { PanelFault, StationFault } from '../text/errors.ts';
 import type { Tuning } from '../vcom/curve.ts';
 import { VcomRegister } from '../vcom/register.ts';

@@ -1,6 +1,6 @@
 import type { Defect } from '../inspection/defects.ts';
 import type { StepOf } from '../profiles/recipe.ts';
-import { judge, MUST_BE_NONE } from '../runs/measurement.ts';
+import { judge, MUST_BE_NONE } from '../limits/measurement.ts';
 import type { StepContext } from './context.ts';
 import { switchLocalDimming } from './local-dimming.ts';
 

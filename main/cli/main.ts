@@ -4,7 +4,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import { EXIT } from './command.ts';
 import { addDecode, addProfile } from './label-commands.ts';
 import { addDemo, addExport, addHistory, addReport } from './report-commands.ts';
-import { addKeeping } from './keeping-commands.ts';
+import { addKeeping } from './records-commands.ts';
 import { addPanel } from './panel-commands.ts';
 import { addSync } from './sync-command.ts';
 import { addRun } from './run-command.ts';

@@ -5,15 +5,15 @@ import { labelContext } from '../../app/config/settings.ts';
 import { COMMAND_LINE } from '../../app/audit/audit.ts';
 import { GateRefusal } from '../../app/gate/gate.ts';
 import { otherKind } from '../../app/gate/unit.ts';
-import { noteSwitchRepaired } from '../../app/station/switch-repair.ts';
+import { noteSwitchRepaired } from '../../app/slots/switch-repair.ts';
 import { decodeLabel, namesOnePanel, type Label, type LabelContext } from '../../app/labels/decode.ts';
 import { findProfile, findRecipe } from '../../app/profiles/catalogue.ts';
 import { DEFAULT_RECIPE } from '../../app/profiles/recipe.ts';
 import type { Outcome, RunRecord } from '../../app/runs/record.ts';
 import { parseInstant } from '../../app/shifts/schedule.ts';
-import type { TestRequest } from '../../app/station/tester.ts';
+import type { TestRequest } from '../../app/line/tester.ts';
 import { describe, Refusal } from '../../app/text/errors.ts';
-import { translator } from '../../app/text/translator.ts';
+import { translator } from '../../app/translation/translator.ts';
 import type { SimBench } from '../../native/sim/bench.ts';
 import { checkFault } from '../../native/sim/faults.ts';
 import { RealClock } from '../../native/time/real-clock.ts';
@@ -29,7 +29,7 @@ import { act, EXIT, wholeNumber, withRecords, type CommonFlags } from './command
 import { runJson, runText } from './present-run.ts';
 import { promptOnTerminal } from './terminal-operator.ts';
 import { printWarnings } from './warnings.ts';
-import { unknownName } from '../../app/profiles/recipe-rules.ts';
+import { unknownName } from '../../app/profile-files/recipe-rules.ts';
 
 interface RunFlags extends CommonFlags {
   model: string;
@@ -116,7 +116,7 @@ function traceTo(file: string, bench: SimBench): () => void {
   const events: object[] = [];
   bench.onTrace = (event) => events.push(event);
   return () => {
-    const truth = bench.fixture.socket?.truth();
+    const truth = bench.fixture.connector?.truth();
     if (truth) fs.writeFileSync(file, [...events, truth].map((event) => `${JSON.stringify(event)}\n`).join(''));
   };
 }
@@ -186,7 +186,7 @@ async function runOnce(flags: RunFlags): Promise<RunRecord> {
     if (flags.progress) reportProgress(station);
     const { finished } = await startOnNewPanel(station, request, terminal?.ended);
     const run = await finished;
-    station.services.desk.admission.trust.countInsertion(run.model);
+    station.services.router.intake.readiness.countInsertion(run.model);
     station.runFinished(run);
     return run;
   } finally {

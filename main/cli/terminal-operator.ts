@@ -1,9 +1,9 @@
 import readline from 'node:readline';
 import { DEFECTS } from '../../app/inspection/defects.ts';
-import { answerSchema, fits, type Answer, type Prompt } from '../../app/runs/prompt.ts';
+import { answerSchema, fits, type Answer, type Prompt } from '../../app/prompts/prompt.ts';
 import { Refusal } from '../../app/text/errors.ts';
 import type { Station } from '../station/station.ts';
-import { translator } from '../../app/text/translator.ts';
+import { translator } from '../../app/translation/translator.ts';
 
 const { promptText } = translator(() => 'en');
 

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { overrideSlips } from '../../app/config/override-slips.ts';
 import { configShape } from '../../app/config/station-config.ts';
 import { locate, parseYaml, type FileProblem } from '../../app/files/yaml-file.ts';
-import { profileSchema } from '../../app/profiles/profile-rules.ts';
+import { profileSchema } from '../../app/profile-files/profile-rules.ts';
 import type { Profile } from '../../app/profiles/profile.ts';
 import { Refusal } from '../../app/text/errors.ts';
 import type { DataFolder } from './folder.ts';

@@ -14,10 +14,10 @@ import {
   yamlText,
   type FileProblem,
 } from '../../app/files/yaml-file.ts';
-import { profileSchema } from '../../app/profiles/profile-rules.ts';
+import { profileSchema } from '../../app/profile-files/profile-rules.ts';
 import type { Profile } from '../../app/profiles/profile.ts';
-import { replacementSlips } from '../../app/profiles/replacement.ts';
-import { profileSlips } from '../../app/profiles/slips.ts';
+import { replacementSlips } from '../../app/profile-files/replacement.ts';
+import { profileSlips } from '../../app/profile-files/slips.ts';
 import { readUserFile } from './files.ts';
 import type { DataFolder } from './folder.ts';
 import { ignoredFiles, isYamlName } from './ignored-files.ts';

@@ -2,7 +2,7 @@ import { labelContext, type Settings } from '../../app/config/settings.ts';
 import { composeLabel, type LabelFacts } from '../../app/labels/compose.ts';
 import { decodeLabel } from '../../app/labels/decode.ts';
 import { isYesOrNo } from '../../app/runs/explain.ts';
-import type { Measurement } from '../../app/runs/measurement.ts';
+import type { Measurement } from '../../app/limits/measurement.ts';
 import type { RunHeader, RunRecord, StepRecord } from '../../app/runs/record.ts';
 import { deriveVerdict } from '../../app/runs/verdict.ts';
 import { isoInstant, shiftAt, type ShiftPeriod } from '../../app/shifts/schedule.ts';

@@ -1,5 +1,5 @@
 import { screen, type BrowserWindow, type Display } from 'electron';
-import type { DisplayHost } from '../../app/station/pattern-link.ts';
+import type { DisplayHost } from '../../app/display/pattern-link.ts';
 import { StationFault } from '../../app/text/errors.ts';
 import { openWindow } from './windows.ts';
 

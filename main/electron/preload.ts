@@ -1,6 +1,6 @@
 import { contextBridge, ipcRenderer } from 'electron';
 import type { Carrier } from '../../app/api/carrier.ts';
-import type { StationState } from '../../app/station/state.ts';
+import type { StationState } from '../../app/api/state.ts';
 import { CHANNELS } from './channels.ts';
 
 const carrier: Carrier = {

@@ -1,4 +1,4 @@
-import type { ParkedRun, ReceiverStatus } from '../../app/keeping/keeping.ts';
+import type { ParkedRun, ReceiverStatus } from '../../app/backups/backups.ts';
 import type { Records } from '../data/records.ts';
 import type { Destination, Parcel } from './receiver.ts';
 

@@ -1,13 +1,13 @@
 import type { StationConfig } from '../../app/config/station-config.ts';
 import { resultLabel } from '../../app/line/result-label.ts';
-import { STACK_LINES, type Lines } from '../../app/power/fixture.ts';
+import { STACK_OUTPUTS, type Io } from '../../app/power/fixture.ts';
 import type { RunSummary } from '../../app/runs/record.ts';
 import { describe, Refusal } from '../../app/text/errors.ts';
 import { message, type Message } from '../../app/text/message.ts';
 import { ignore, Turns } from '../../app/time/concurrency.ts';
-import { printLabel } from '../../native/printer/zpl-printer.ts';
-import { SerialScanner } from '../../native/scanner/serial-scanner.ts';
-import { openSerial, openTcp } from '../../native/streams/byte-stream.ts';
+import { printLabel } from '../../native/drivers/zpl-printer.ts';
+import { SerialScanner } from '../../native/drivers/serial-scanner.ts';
+import { openSerial, openTcp } from '../../native/transports/byte-stream.ts';
 import { RealClock } from '../../native/time/real-clock.ts';
 
 /** The scanner, printer and stack light. None of them can touch a panel, and no failure of theirs stops a test. */
@@ -21,7 +21,7 @@ export class Accessories {
 
   constructor(
     private readonly config: StationConfig,
-    private readonly lines: () => Lines,
+    private readonly io: () => Io,
     onScan: ((text: string) => void) | undefined,
     private readonly onChange: () => void,
   ) {
@@ -75,9 +75,9 @@ export class Accessories {
     });
   }
 
-  private light(lit: (typeof STACK_LINES)[number] | undefined): void {
-    this.lines()
-      .set(Object.fromEntries(STACK_LINES.map((line) => [line, line === lit])))
+  private light(lit: (typeof STACK_OUTPUTS)[number] | undefined): void {
+    this.io()
+      .set(Object.fromEntries(STACK_OUTPUTS.map((light) => [light, light === lit])))
       .catch(ignore);
   }
 }

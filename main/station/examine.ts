@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import { check, type Check } from '../../app/bring-up/check.ts';
 import { isFitted } from '../../app/config/fixture-rules.ts';
 import { optionLevelsFor, vcomChipFor, type Settings } from '../../app/config/settings.ts';
-import { examineHardware } from '../../native/bench/doctor.ts';
-import type { Hardware } from '../../native/bench/hardware.ts';
+import { examineHardware } from '../../native/fixture/doctor.ts';
+import type { Hardware } from '../../native/fixture/hardware.ts';
 import type { DataFolder } from '../data/folder.ts';
 import { Refusal } from '../../app/text/errors.ts';
 

@@ -1,4 +1,4 @@
-import type { DisplayHost } from '../../app/station/pattern-link.ts';
+import type { DisplayHost } from '../../app/display/pattern-link.ts';
 import { Refusal } from '../../app/text/errors.ts';
 import { RealClock } from '../../native/time/real-clock.ts';
 import { VirtualClock } from '../../native/time/virtual-clock.ts';

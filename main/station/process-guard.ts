@@ -1,5 +1,5 @@
 import type { TextKey } from '../../app/text/message.ts';
-import { logCrash } from '../keeping/log.ts';
+import { logCrash } from '../log/log.ts';
 
 /** Turns every way that this process can be told to end, short of SIGKILL, into a call of `stop`. It may come twice. */
 export function guardProcess(stop: (why: TextKey, crashed: boolean) => void): void {

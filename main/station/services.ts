@@ -1,17 +1,17 @@
 import { SettingsWarnings } from '../../app/config/settings-warnings.ts';
 import { labelContext } from '../../app/config/settings.ts';
-import { Desk } from '../../app/line/desk.ts';
+import { ScanRouter } from '../../app/line/scan-router.ts';
 import { Gatekeeper } from '../../app/line/gatekeeper.ts';
 import { FailureStreak } from '../../app/line/streak.ts';
-import { Trust } from '../../app/line/trust.ts';
+import { Readiness } from '../../app/line/readiness.ts';
 import { Attendance } from '../../app/people/attendance.ts';
-import { Challenge } from '../../app/people/challenge.ts';
-import { Notices } from '../../app/station/notices.ts';
-import { PatternLink } from '../../app/station/pattern-link.ts';
-import { PromptDesk } from '../../app/station/prompt-desk.ts';
-import type { Services } from '../../app/station/services.ts';
-import { ShiftBoard } from '../../app/station/shift-board.ts';
-import { keeperOf } from '../keeping/keeper.ts';
+import { Approval } from '../../app/people/approval.ts';
+import { Notices } from '../../app/line/notices.ts';
+import { PatternLink } from '../../app/display/pattern-link.ts';
+import { Prompts } from '../../app/prompts/prompts.ts';
+import type { Services } from '../../app/api/services.ts';
+import { ShiftBoard } from '../../app/reports/shift-board.ts';
+import { backupsOf } from './backups.ts';
 import { importList, readList, releaseHold } from '../lists/lists.ts';
 import type { Station } from './station.ts';
 import { DriftWatch } from '../../app/reports/drift-watch.ts';
@@ -24,20 +24,20 @@ export function wireServices(station: Station): Services {
   const onChange = station.publisher.changed;
   const settings = () => station.settings;
   const notices = new Notices(onChange);
-  const prompts = new PromptDesk(onChange);
+  const prompts = new Prompts(onChange);
   const shift = new ShiftBoard(archive, settings, clock);
   const drift = new DriftWatch(archive);
   const attendance = new Attendance(people, audit, clock, () => settings().config.line.idleMinutes);
-  const challenge = new Challenge(people, audit, (person) => attendance.leadActed(person));
-  const shared = { clock, settings, archive, audit, people, attendance, challenge, prompts, notices };
+  const approval = new Approval(people, audit, (person) => attendance.leadActed(person));
+  const shared = { clock, settings, archive, audit, people, attendance, approval, prompts, notices };
 
   const { panels, links, corrections } = records;
   const line = { ...shared, store: records.line, memory: records.state };
-  const [streak, trust] = [new FailureStreak(line), new Trust(line)];
-  const gate = new Gatekeeper({ panels, links, audit, streak, trust, config: () => settings().config });
+  const [streak, readiness] = [new FailureStreak(line), new Readiness(line)];
+  const gate = new Gatekeeper({ panels, links, audit, streak, readiness, config: () => settings().config });
 
-  const desk = new Desk({
-    ...{ ...line, streak, trust, corrections, panels },
+  const router = new ScanRouter({
+    ...{ ...line, streak, readiness, corrections, panels },
     tester: () => station.rig.tester,
     seat: () => station.rig.seat,
     powered: () => station.powered,
@@ -58,7 +58,7 @@ export function wireServices(station: Station): Services {
 
   return {
     ...shared,
-    desk,
+    router,
     gate,
     corrections,
     shift,
@@ -81,7 +81,7 @@ export function wireServices(station: Station): Services {
     },
     reports: station.reports,
     drift,
-    keeper: keeperOf(station),
+    backups: backupsOf(station),
     plant: station.plant,
   };
 }

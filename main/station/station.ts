@@ -1,12 +1,12 @@
 import { dispatch, type Reply } from '../../app/api/api.ts';
 import type { Settings } from '../../app/config/settings.ts';
-import { readTrust } from '../../app/line/line-view.ts';
+import { readReadiness } from '../../app/api/line-view.ts';
 import { addDemoPeople } from '../../app/people/demo-people.ts';
 import { describeCause } from '../../app/runs/explain.ts';
 import type { RunRecord } from '../../app/runs/record.ts';
-import type { DisplayHost } from '../../app/station/pattern-link.ts';
-import type { Services } from '../../app/station/services.ts';
-import { stateOf, type StationState } from '../../app/station/state.ts';
+import type { DisplayHost } from '../../app/display/pattern-link.ts';
+import type { Services } from '../../app/api/services.ts';
+import { stateOf, type StationState } from '../../app/api/state.ts';
 import { describe } from '../../app/text/errors.ts';
 import { english, message, type Message, type TextKey } from '../../app/text/message.ts';
 import type { Clock } from '../../app/time/clock.ts';
@@ -19,14 +19,14 @@ import { Accessories } from './accessories.ts';
 import { Publisher } from './publisher.ts';
 import { WiredRig } from './rig.ts';
 import { wireServices } from './services.ts';
-import { shiftReports } from '../reports/auto-reports.ts';
-import { ReportDesk } from '../reports/report-desk.ts';
-import { ClockWatch } from '../../app/keeping/clock-watch.ts';
+import { shiftReports } from './shift-reports.ts';
+import { ReportService } from './report-service.ts';
+import { ClockWatch } from '../../app/audit/clock-watch.ts';
 import manifest from '../../package.json' with { type: 'json' };
-import { dailyBackup } from '../keeping/keeper.ts';
-import { Log } from '../keeping/log.ts';
-import { deliveryTo, PlantLink } from '../plant/plant-link.ts';
-import { Chores } from './chores.ts';
+import { dailyBackup } from './backups.ts';
+import { Log } from '../log/log.ts';
+import { deliveryTo, PlantLink } from './plant-link.ts';
+import { Maintenance } from './maintenance.ts';
 
 export interface StationOptions {
   folder: DataFolder;
@@ -35,7 +35,7 @@ export interface StationOptions {
   clock: Clock;
   displayHost: DisplayHost;
   simulatedOperator?: boolean;
-  /** One run from the command line, with these settings: no people, no scanner and no chores. */
+  /** One run from the command line, with these settings: no people, no scanner and no maintenance. */
   headless?: Settings;
 }
 
@@ -45,11 +45,11 @@ const devicesIn = ({ config }: Settings) => JSON.stringify([config.fixture, conf
 
 /** One station, from opening its folder to letting go of it. All three hosts use this. */
 export class Station {
-  readonly publisher = new Publisher<StationState>(() => stateOf(this.services, this.trust));
+  readonly publisher = new Publisher<StationState>(() => stateOf(this.services, this.readiness));
   readonly files: SettingsFiles;
   readonly services: Services;
-  readonly reports: ReportDesk;
-  readonly chores = new Chores(this, [shiftReports, dailyBackup, deliveryTo('postgres'), deliveryTo('http')]);
+  readonly reports: ReportService;
+  readonly maintenance = new Maintenance(this, [shiftReports, dailyBackup, deliveryTo('postgres'), deliveryTo('http')]);
   readonly plant: PlantLink;
   readonly simulated: boolean;
   settings: Settings;
@@ -59,7 +59,7 @@ export class Station {
   private readonly clockWatch: ClockWatch;
   private loggedTroubles = '';
   private lastRun: RunRecord | undefined;
-  private trust: ReturnType<typeof readTrust>;
+  private readiness: ReturnType<typeof readReadiness>;
   /** Why the files, as someone has edited them, are not in use. */
   private settingsTrouble: string | undefined;
   private ticker: NodeJS.Timeout | undefined;
@@ -76,12 +76,12 @@ export class Station {
     this.settings = options.headless ?? loadSettings(options.folder);
     this.simulated = options.simulated ?? records.state.simulated ?? false;
     records.state.claim(this.simulated, options.folder.root);
-    this.reports = new ReportDesk(this);
+    this.reports = new ReportService(this);
     this.plant = new PlantLink(this);
     this.clockWatch = new ClockWatch(options.clock, records.state, records.audit);
     this.clockWatch.check();
     this.services = wireServices(this);
-    this.trust = readTrust(this.services.desk);
+    this.readiness = readReadiness(this.services.router);
     this.rig = this.buildRig();
     this.accessories = this.buildAccessories();
   }
@@ -134,7 +134,7 @@ export class Station {
     return [
       ...(this.settingsTrouble ? [message('trouble.settings', { detail: this.settingsTrouble })] : []),
       ...this.accessories.warnings(),
-      ...this.chores.troubles(),
+      ...this.maintenance.troubles(),
       ...this.plant.warnings(),
       ...this.services.settingsWarnings.troubles(),
     ];
@@ -144,7 +144,7 @@ export class Station {
     const { id, serial, model, outcome, durationMs } = run;
     this.log.write('run', { id, serial, model, outcome, durationMs, cause: describeCause(run) || undefined });
     this.lastRun = run;
-    this.accessories.runFinished(run, this.services.desk.reviewVerdict(run));
+    this.accessories.runFinished(run, this.services.router.reviewVerdict(run));
     // On a busy line the ticks may all fall on a powered panel.
     if (!this.options.headless) void this.tick();
     this.refresh();
@@ -159,29 +159,29 @@ export class Station {
       await this.accessories.close();
       if (devicesIn(before) !== devicesIn(this.settings) && !this.closed) {
         await this.rig.close('abort.shutdown');
-        this.services.desk.cancel();
+        this.services.router.cancel();
         this.rig = this.buildRig();
         await this.rig.tester.recover();
       }
       this.accessories = this.buildAccessories();
       this.services.shift.turnOver();
       this.plant.reconnect();
-      this.chores.hurry();
+      this.maintenance.hurry();
     });
   }
 
   /** What the station does by itself between panels. */
   async tick(): Promise<void> {
     if (this.powered || this.closed || this.rig.tester.paused) return;
-    const { attendance, shift, notices, people, desk } = this.services;
+    const { attendance, shift, notices, people, router } = this.services;
     try {
       this.clockWatch.check();
       people.reload();
       attendance.expireIfIdle();
-      desk.admission.scanned.expire();
+      router.intake.scanned.expire();
       if (this.records.changedElsewhere()) {
-        desk.admission.cartons.recount();
-        if (this.lastRun) desk.reviewVerdict(this.lastRun);
+        router.intake.cartons.recount();
+        if (this.lastRun) router.reviewVerdict(this.lastRun);
       }
       shift.turnOver();
       if (this.files.noticeEdits()) {
@@ -189,7 +189,7 @@ export class Station {
           (error: unknown) => (this.settingsTrouble = describe(error)),
         );
       }
-      if (!this.powered && !this.closed) this.chores.startDue();
+      if (!this.powered && !this.closed) this.maintenance.startDue();
       this.refresh();
     } catch (error) {
       notices.refuse(error);
@@ -202,7 +202,7 @@ export class Station {
     if (!this.closed) this.log.write('closing', { why });
     this.closed ??= this.rig
       .close(why)
-      .finally(() => Promise.all([this.accessories.close(), this.reports.close(), this.chores.close()]))
+      .finally(() => Promise.all([this.accessories.close(), this.reports.close(), this.maintenance.close()]))
       .finally(async () => {
         this.plant.close();
         await this.log.close();
@@ -215,7 +215,7 @@ export class Station {
   /** Reads again what the screen shows from the database, unless a panel is powered. */
   refresh(): void {
     if (!this.powered && !this.closed) {
-      this.trust = readTrust(this.services.desk);
+      this.readiness = readReadiness(this.services.router);
       this.plant.recount();
     }
     const troubles = this.troubles().map(english).join('\n');
@@ -225,8 +225,8 @@ export class Station {
 
   private runRecovered(run: RunRecord): void {
     this.services.shift.recount();
-    this.services.desk.admission.recover(run);
-    this.trust = readTrust(this.services.desk);
+    this.services.router.intake.recover(run);
+    this.readiness = readReadiness(this.services.router);
   }
 
   private buildRig(): WiredRig {
@@ -244,6 +244,6 @@ export class Station {
 
   private buildAccessories(): Accessories {
     const onScan = this.options.headless ? undefined : (text: string) => void this.call('scan', { text });
-    return new Accessories(this.settings.config, () => this.rig.power.fixture.lines, onScan, this.publisher.changed);
+    return new Accessories(this.settings.config, () => this.rig.power.fixture.io, onScan, this.publisher.changed);
   }
 }

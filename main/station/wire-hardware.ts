@@ -1,11 +1,11 @@
 import { REFERENCE_FIXTURE } from '../../app/config/fixture-config.ts';
 import { vcomChipFor, type Settings } from '../../app/config/settings.ts';
 import type { Profile } from '../../app/profiles/profile.ts';
-import type { Memory } from '../../app/station/memory.ts';
+import type { Memory } from '../../app/memory/memory.ts';
 import { StationFault } from '../../app/text/errors.ts';
 import type { Clock } from '../../app/time/clock.ts';
-import { Hardware } from '../../native/bench/hardware.ts';
-import { realTransports, type Transports } from '../../native/bench/transports.ts';
+import { Hardware } from '../../native/fixture/hardware.ts';
+import { realTransports, type Transports } from '../../native/transports/transports.ts';
 import { SimBench } from '../../native/sim/bench.ts';
 
 /** Until a fixture is described, no bus is touched: on an ordinary PC, /dev/i2c-1 is the motherboard's. */

@@ -1,5 +1,5 @@
 // How runs lie in the tables, in both directions.
-import type { Measurement } from '../../app/runs/measurement.ts';
+import type { Measurement } from '../../app/limits/measurement.ts';
 import {
   JUDGED_OUTCOMES,
   YIELD_PURPOSE,

@@ -1,4 +1,4 @@
-import type { Memory } from '../../app/station/memory.ts';
+import type { Memory } from '../../app/memory/memory.ts';
 import { Refusal } from '../../app/text/errors.ts';
 import type { Sql } from './database.ts';
 

@@ -1,5 +1,5 @@
 import type { OpenRun } from '../../app/runs/record.ts';
-import type { TuningLog } from '../../app/station/run-tools.ts';
+import type { TuningLog } from '../../app/slots/run-tools.ts';
 import type { VcomChip } from '../../app/vcom/descriptor.ts';
 import type { Sql } from './database.ts';
 

@@ -2,7 +2,7 @@ import { randomBytes, timingSafeEqual } from 'node:crypto';
 import http from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { WebSocketServer, type WebSocket } from 'ws';
-import type { DisplayHost } from '../../app/station/pattern-link.ts';
+import type { DisplayHost } from '../../app/display/pattern-link.ts';
 import { describe, Refusal, StationFault } from '../../app/text/errors.ts';
 import type { Station } from '../station/station.ts';
 import { readAsset } from './assets.ts';

@@ -1,30 +1,30 @@
 import { endpointOf, type FixtureConfig, type RailConfig } from '../../app/config/fixture-config.ts';
-import type { Display, DisplayMode } from '../../app/patterns/display.ts';
+import type { Display, DisplayMode } from '../../app/display/display.ts';
 import type { Pattern, Point } from '../../app/patterns/pattern.ts';
 import type { Rail } from '../../app/power/fixture.ts';
 import { converterOf, type Profile } from '../../app/profiles/profile.ts';
-import type { SimulatedView, Simulation } from '../../app/station/simulation.ts';
+import type { SimulatedView, Simulation } from '../../app/slots/simulation.ts';
 import { StationFault } from '../../app/text/errors.ts';
 import { sleep, type Clock } from '../../app/time/clock.ts';
-import type { Transports } from '../bench/transports.ts';
+import type { Transports } from '../transports/transports.ts';
 import { checkFault, faultsFor } from './faults.ts';
 import { SimFixture } from './fixture.ts';
-import { I2cWire } from './i2c-wire.ts';
-import { Mishaps } from './mishaps.ts';
+import { I2cWire } from '../sim-devices/i2c-wire.ts';
+import { Mishaps } from '../sim-devices/mishaps.ts';
 import { SimOperator } from './operator.ts';
 import { limited, type SimSource } from './rail.ts';
 import { hashText, Random } from './random.ts';
-import { Socket, type TraceEvent } from './socket.ts';
-import { SimDp832 } from './instruments/dp832.ts';
-import { SimN5745 } from './instruments/n5745.ts';
-import { SimScpiSupply } from './instruments/scpi.ts';
+import { Connector, type TraceEvent } from './connector.ts';
+import { SimDp832 } from '../sim-devices/dp832.ts';
+import { SimN5745 } from '../sim-devices/n5745.ts';
+import { SimScpiSupply } from '../sim-devices/scpi.ts';
 import { simulatedTransports, type Instrument } from './ports.ts';
 import { CENTRE } from '../../app/optics/points.ts';
 import type { Light } from '../../app/optics/probe.ts';
-import type { Operator, Prompt } from '../../app/runs/prompt.ts';
-import type { Memory } from '../../app/station/memory.ts';
+import type { Operator, Prompt } from '../../app/prompts/prompt.ts';
+import type { Memory } from '../../app/memory/memory.ts';
 import type { VcomChip } from '../../app/vcom/descriptor.ts';
-import { SimCa410 } from './instruments/ca410.ts';
+import { SimCa410 } from '../sim-devices/ca410.ts';
 import { lightBoxAt } from './optics.ts';
 
 /** Two frames at 60 Hz, as a real pattern window takes. */
@@ -65,13 +65,13 @@ export class SimBench implements Simulation, Display {
     this.operator = new SimOperator(this, clock);
     this.probe = new SimCa410({
       light: () => this.lightAtProbe(),
-      flicker: () => this.socket.flicker.read(clock.now(), this.socket.showsFlicker),
-      silent: () => this.fixture.seated && this.fixture.socket?.panel.unit.fault === 'probe-timeout',
+      flicker: () => this.connector.flicker.read(clock.now(), this.connector.showsFlicker),
+      silent: () => this.fixture.seated && this.fixture.connector?.panel.unit.fault === 'probe-timeout',
     });
     if (extras.probePort)
       this.instruments.set(extras.probePort, { port: 'probe', device: this.probe, commandEnd: '\r' });
     this.fixture = new SimFixture(config, clock, (rail, railConfig) => this.sourceFor(rail, railConfig));
-    const behindIsolator = () => (this.fixture.live('panelBus') ? this.fixture.socket : undefined);
+    const behindIsolator = () => (this.fixture.live('panelBus') ? this.fixture.connector : undefined);
     this.panelWire = new I2cWire(
       () => behindIsolator()?.devices() ?? [],
       (address, write, read) => behindIsolator()?.sawI2c(address, write, read),
@@ -79,15 +79,15 @@ export class SimBench implements Simulation, Display {
     const wires = { fixture: this.fixture.wire, panel: this.panelWire };
     this.transports = simulatedTransports(config.buses, wires, this.instruments, this.mishaps, clock);
     this.mishaps.decide = (port) => {
-      const panel = this.fixture.socket?.panel;
+      const panel = this.fixture.connector?.panel;
       const glitchy = port === 'fixture-bus' && panel?.unit.fault === 'bus-glitch' && panel.lit;
       return glitchy && ++this.callsWhileLit === GLITCH_AFTER_LIT_CALLS ? 'glitch' : undefined;
     };
   }
 
-  get socket(): Socket {
-    if (!this.fixture.socket) throw new Error('No panel is on the simulated bench');
-    return this.fixture.socket;
+  get connector(): Connector {
+    if (!this.fixture.connector) throw new Error('No panel is on the simulated bench');
+    return this.fixture.connector;
   }
 
   faultsFor = faultsFor;
@@ -120,7 +120,13 @@ export class SimBench implements Simulation, Display {
       fault: name === null ? undefined : checkFault(name, profile),
       vcomChip: this.extras.chipFor?.(profile),
     };
-    this.fixture.socket = new Socket(unit, this.config, this.clock, (event) => this.onTrace(event), this.extras.memory);
+    this.fixture.connector = new Connector(
+      unit,
+      this.config,
+      this.clock,
+      (event) => this.onTrace(event),
+      this.extras.memory,
+    );
     this.probe.capped = unit.fault === 'probe-capped';
     this.probe.frozen = unit.fault === 'probe-frozen';
     this.probeAt = CENTRE;
@@ -136,7 +142,7 @@ export class SimBench implements Simulation, Display {
 
   lightAtProbe(): Light {
     const { fixture, probeAt } = this;
-    if (fixture.seated && fixture.socket) return fixture.socket.optics.lightAt(probeAt);
+    if (fixture.seated && fixture.connector) return fixture.connector.optics.lightAt(probeAt);
     const lv = fixture.live('lightBox') ? lightBoxAt(probeAt) * (1 + BARE_BOX_NOISE * this.noise.spread()) : 0;
     return { lv, x: 0.28, y: 0.29 };
   }
@@ -144,7 +150,7 @@ export class SimBench implements Simulation, Display {
   /** Does what a prompt asks of someone's hands. */
   obey(prompt: Prompt): void {
     if (prompt.kind === 'place-probe') this.probeAt = prompt.point;
-    if (prompt.kind === 'reseat') this.socket.reseatHarness();
+    if (prompt.kind === 'reseat') this.connector.reseatHarness();
   }
 
   /** With a person at the screen, the bench is still their hands. */
@@ -159,19 +165,19 @@ export class SimBench implements Simulation, Display {
   }
 
   view(): SimulatedView {
-    const { socket, cutout } = this.fixture;
+    const { connector, cutout } = this.fixture;
     return {
-      brightness: socket?.panel.running ? socket.panel.drive : 0,
-      flicker: socket?.flickerSeen() ?? 0,
-      defect: socket?.panel.defect ?? null,
+      brightness: connector?.panel.running ? connector.panel.drive : 0,
+      flicker: connector?.flickerSeen() ?? 0,
+      defect: connector?.panel.defect ?? null,
       nextFault: this.nextFault,
       emergencyStop: cutout.emergencyStop,
-      violations: socket?.referee.violations ?? [],
+      violations: connector?.referee.violations ?? [],
     };
   }
 
   async show(pattern: Pattern): Promise<DisplayMode> {
-    const { panel } = this.socket;
+    const { panel } = this.connector;
     const { profile, fault } = panel.unit;
     if (fault === 'no-display' || this.mishaps.decide('display')) throw new StationFault('fault.no-display');
     if (panel.pattern !== pattern) await sleep(this.clock, PAINT_MS);
@@ -185,7 +191,7 @@ export class SimBench implements Simulation, Display {
   }
 
   private sourceFor(rail: Rail, { supply }: RailConfig): SimSource {
-    const unit = () => this.fixture.socket?.panel.unit;
+    const unit = () => this.fixture.connector?.panel.unit;
     const gain = () => (unit()?.fault === 'supply-high' ? 1.25 : 1);
     if (supply.kind === 'fixed') {
       // Someone has set it for the panel that is on the bench.

@@ -1,23 +1,23 @@
 import type { FixtureConfig, PinConfig, RailConfig } from '../../app/config/fixture-config.ts';
 import {
-  BACKLIGHT_LINES,
-  INPUT_LINES,
-  OPTION_LINES,
-  PANEL_LINES,
+  BACKLIGHT_OUTPUTS,
+  INPUTS,
+  OPTION_OUTPUTS,
+  PANEL_OUTPUTS,
   type Inputs,
-  type OutputLine,
+  type Output,
   type Rail,
 } from '../../app/power/fixture.ts';
 import type { Clock } from '../../app/time/clock.ts';
-import { expanderAddresses } from '../chips/expander-lines.ts';
-import { SimIna226 } from './chips/ina226.ts';
-import { SimPca9685 } from './chips/pca9685.ts';
-import { SimTca9555 } from './chips/tca9555.ts';
+import { expanderAddresses } from '../drivers/tca9555.ts';
+import { SimIna226 } from '../sim-devices/ina226.ts';
+import { SimPca9685 } from '../sim-devices/pca9685.ts';
+import { SimTca9555 } from '../sim-devices/tca9555.ts';
 import { SimCutout } from './cutout.ts';
-import { I2cWire } from './i2c-wire.ts';
+import { I2cWire } from '../sim-devices/i2c-wire.ts';
 import { SimRail, type SimSource } from './rail.ts';
 import type { Pin } from './referee.ts';
-import type { Socket } from './socket.ts';
+import type { Connector } from './connector.ts';
 
 /** The order in which the cutout drops things: the backlight and every signal, then the rails. */
 const CUT_ORDER: Pin[] = ['backlight', 'pwm', 'video', 'options', 'vbl', 'vcc'];
@@ -29,7 +29,7 @@ export class SimFixture {
   readonly expanders: SimTca9555[];
   readonly cutout: SimCutout;
   readonly rails: { vcc: SimRail; vbl: SimRail | undefined };
-  socket: Socket | undefined;
+  connector: Connector | undefined;
   seated = true;
   private readonly pwm: SimPca9685 | undefined;
 
@@ -52,20 +52,20 @@ export class SimFixture {
       return rail;
     };
     this.rails = {
-      vcc: build('vcc', config.vcc, () => this.socket?.panel.vccAmps() ?? 0),
-      vbl: config.vbl && build('vbl', config.vbl, () => this.socket?.panel.vblAmps() ?? 0),
+      vcc: build('vcc', config.vcc, () => this.connector?.panel.vccAmps() ?? 0),
+      vbl: config.vbl && build('vbl', config.vbl, () => this.connector?.panel.vblAmps() ?? 0),
     };
     const chips = [...this.expanders, ...meters, ...(this.pwm ? [this.pwm] : [])];
     this.wire = new I2cWire(() => chips);
   }
 
-  asserted(line: OutputLine): boolean {
+  asserted(line: Output): boolean {
     const pin = this.config.outputs[line];
     return pin !== undefined && this.chipOf(pin)?.level(pin.pin) === (pin.active === 'high');
   }
 
   /** Asserted, and let through by the cutout. */
-  live(line: OutputLine): boolean {
+  live(line: Output): boolean {
     return !this.cutout.cut && this.asserted(line);
   }
 
@@ -73,12 +73,12 @@ export class SimFixture {
   settle(): void {
     this.cutout.observe(
       this.asserted('heartbeat'),
-      PANEL_LINES.some((line) => this.asserted(line)),
+      PANEL_OUTPUTS.some((line) => this.asserted(line)),
     );
-    const { socket, rails } = this;
-    if (!socket) return;
-    if (this.cutout.emergencyStop) socket.referee.emergency = true;
-    const { profile, fault } = socket.panel.unit;
+    const { connector, rails } = this;
+    if (!connector) return;
+    if (this.cutout.emergencyStop) connector.referee.emergency = true;
+    const { profile, fault } = connector.panel.unit;
     const pwm = this.cutout.cut ? undefined : this.pwm?.output(this.config.pwm?.channel ?? 0);
     const wanted: Record<Pin, boolean> = {
       vcc: this.live('vcc') || (fault === 'stuck-switch' && rails.vcc.closed && !this.cutout.emergencyStop),
@@ -88,21 +88,21 @@ export class SimFixture {
       pwm: pwm !== undefined,
       backlight: this.live(BACKLIGHT_LINE[profile.backlight.kind]),
     };
-    for (const pin of CUT_ORDER) if (!wanted[pin]) this.drive(socket, pin, false);
-    socket.setOptionLevels(Object.fromEntries(OPTION_LINES.map((line) => [line, this.asserted(line)])));
+    for (const pin of CUT_ORDER) if (!wanted[pin]) this.drive(connector, pin, false);
+    connector.setOptionLevels(Object.fromEntries(OPTION_OUTPUTS.map((line) => [line, this.asserted(line)])));
     // Whatever rises in the same instant reaches the referee in the worst order.
-    for (const pin of CUT_ORDER) if (wanted[pin]) this.drive(socket, pin, true);
-    socket.setPwm(pwm);
-    const stray = BACKLIGHT_LINES.find((line) => line !== BACKLIGHT_LINE[profile.backlight.kind] && this.live(line));
-    if (this.seated) socket.referee.insist(!stray, `${stray} was switched on for a panel that has none`);
+    for (const pin of CUT_ORDER) if (wanted[pin]) this.drive(connector, pin, true);
+    connector.setPwm(pwm);
+    const stray = BACKLIGHT_OUTPUTS.find((line) => line !== BACKLIGHT_LINE[profile.backlight.kind] && this.live(line));
+    if (this.seated) connector.referee.insist(!stray, `${stray} was switched on for a panel that has none`);
   }
 
-  private drive(socket: Socket, pin: Pin, on: boolean): void {
-    if (socket.panel.pins.has(pin) === on || (on && !this.seated && pin === 'backlight')) return;
+  private drive(connector: Connector, pin: Pin, on: boolean): void {
+    if (connector.panel.pins.has(pin) === on || (on && !this.seated && pin === 'backlight')) return;
     const rail = pin === 'vcc' || pin === 'vbl' ? this.rails[pin] : undefined;
     if (rail && pin === 'vcc' && on)
-      socket.raiseVcc(rail.supplySide().volts, rail.dischargedForMs(this.config.offBelowV));
-    else socket.change(pin, on);
+      connector.raiseVcc(rail.supplySide().volts, rail.dischargedForMs(this.config.offBelowV));
+    else connector.change(pin, on);
     rail?.switchTo(on);
   }
 
@@ -112,20 +112,20 @@ export class SimFixture {
 
   private outside(address: number, pin: number): boolean {
     const here = (wired: PinConfig | undefined) => wired?.address === address && wired.pin === pin;
-    const input = INPUT_LINES.find((line) => here(this.config.inputs[line]));
+    const input = INPUTS.find((line) => here(this.config.inputs[line]));
     if (input) return this.inputs()[input] === (this.config.inputs[input]?.active === 'high');
     // A resistor holds each output inactive. Any other pin floats high.
     return Object.values(this.config.outputs).find(here)?.active !== 'high';
   }
 
   private inputs(): Inputs {
-    const panel = this.socket?.panel;
+    const panel = this.connector?.panel;
     return {
       seated: this.seated,
       emergencyStop: this.cutout.emergencyStop,
       linkLocked: panel !== undefined && panel.running && panel.unit.fault !== 'no-lock',
       backlightError: !panel?.backlightWorks,
-      lampLit: this.socket?.lampStruck() ?? false,
+      lampLit: this.connector?.lampStruck() ?? false,
     };
   }
 }

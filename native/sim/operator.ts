@@ -1,4 +1,4 @@
-import type { Answer, Operator, Prompt } from '../../app/runs/prompt.ts';
+import type { Answer, Operator, Prompt } from '../../app/prompts/prompt.ts';
 import { sleep, type Clock } from '../../app/time/clock.ts';
 import type { SimBench } from './bench.ts';
 import { ownValue } from './unit.ts';
@@ -21,17 +21,17 @@ export class SimOperator implements Operator {
     switch (prompt.kind) {
       case 'visual':
       case 'defect': {
-        const defect = bench.socket.panel.visibleDefect();
+        const defect = bench.connector.panel.visibleDefect();
         return defect ? { kind: 'defect', defect } : { kind: 'pass' };
       }
       case 'local-dimming':
-        return yesIf(bench.socket.panel.localDimming);
+        return yesIf(bench.connector.panel.localDimming);
       case 'is-lit':
-        return yesIf(bench.socket.panel.visibleDefect() !== 'no-picture');
+        return yesIf(bench.connector.panel.visibleDefect() !== 'no-picture');
       case 'is-box-lit':
-        return yesIf(bench.socket.panel.lit);
+        return yesIf(bench.connector.panel.lit);
       case 'steady':
-        return yesIf(bench.socket.flickerSeen() < VISIBLE_FLICKER);
+        return yesIf(bench.connector.flickerSeen() < VISIBLE_FLICKER);
       case 'reseat':
       case 'place-probe':
         bench.obey(prompt);
@@ -42,13 +42,13 @@ export class SimOperator implements Operator {
       case 'number': {
         const value = prompt.quantity
           ? bench.lightAtProbe()[prompt.quantity]
-          : ownValue(bench.socket.panel.unit, prompt.name, 1);
+          : ownValue(bench.connector.panel.unit, prompt.name, 1);
         return { kind: 'number', text: Math.max(value, 0.001).toFixed(4) };
       }
       case 'tune': {
-        const best = Math.min(prompt.to, Math.max(prompt.from, Math.round(bench.socket.vcomOptimum ?? prompt.code)));
+        const best = Math.min(prompt.to, Math.max(prompt.from, Math.round(bench.connector.vcomOptimum ?? prompt.code)));
         return best === prompt.code
-          ? yesIf(bench.socket.flickerSeen() < VISIBLE_FLICKER)
+          ? yesIf(bench.connector.flickerSeen() < VISIBLE_FLICKER)
           : { kind: 'nudge', by: best - prompt.code };
       }
     }

@@ -1,16 +1,16 @@
 import type { BusConfig, FixtureConfig } from '../../app/config/fixture-config.ts';
 import type { Clock } from '../../app/time/clock.ts';
-import type { Transports } from '../bench/transports.ts';
-import { simulatedI2cDev } from './i2c-dev-adapter.ts';
-import type { I2cWire } from './i2c-wire.ts';
-import { lineStream, type LineDevice } from './instruments/line-device.ts';
-import { SimMcp2221 } from './instruments/mcp2221.ts';
-import type { Mishaps } from './mishaps.ts';
+import type { Transports } from '../transports/transports.ts';
+import { simulatedI2cDev } from '../sim-devices/i2c-dev.ts';
+import type { I2cWire } from '../sim-devices/i2c-wire.ts';
+import { textStream, type TextDevice } from '../sim-devices/text-device.ts';
+import { SimMcp2221 } from '../sim-devices/mcp2221.ts';
+import type { Mishaps } from '../sim-devices/mishaps.ts';
 
 export interface Instrument {
   /** Its name among the mishaps. */
   port: string;
-  device: LineDevice;
+  device: TextDevice;
   commandEnd: string;
 }
 
@@ -27,7 +27,7 @@ export function simulatedTransports(
   const stream = async (endpoint: string) => {
     const instrument = instruments.get(endpoint);
     if (!instrument) throw new Error(`The simulated bench has nothing at ${endpoint}`);
-    return lineStream(instrument.device, instrument.commandEnd, clock, mishaps.open(instrument.port));
+    return textStream(instrument.device, instrument.commandEnd, clock, mishaps.open(instrument.port));
   };
   return {
     async i2cDev(number) {

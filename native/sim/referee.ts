@@ -1,6 +1,6 @@
 // Judges the pins by the profile's numbers. It shares no logic with the sequencer, so that one mistake cannot be in both.
 import type { Profile } from '../../app/profiles/profile.ts';
-import type { PwmOutput } from './chips/pca9685.ts';
+import type { PwmOutput } from '../sim-devices/pca9685.ts';
 
 export type Pin = 'vcc' | 'options' | 'video' | 'vbl' | 'pwm' | 'backlight';
 

@@ -3,7 +3,7 @@ import { harnessBarcode } from '../../app/line/barcodes.ts';
 import { shallowRef, watch } from 'vue';
 import { DEFECTS } from '../../app/inspection/defects.ts';
 import type { ResultOf } from '../../app/api/api.ts';
-import type { SimulatedView } from '../../app/station/simulation.ts';
+import type { SimulatedView } from '../../app/slots/simulation.ts';
 import { useStation, useStationState } from '../connection/station.ts';
 import AppIcon from '../shell/AppIcon.vue';
 import { nameOf, t } from '../text/text.ts';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Measurement } from '../../app/runs/measurement.ts';
+import type { Measurement } from '../../app/limits/measurement.ts';
 import { nameOf, t } from '../text/text.ts';
 
 /** The CIE 1931 spectral locus from 380 to 700 nm, as x y pairs. It is only drawn. */

@@ -1,6 +1,6 @@
 import type { Reply } from '../../app/api/api.ts';
 import type { Carrier } from '../../app/api/carrier.ts';
-import type { StationState } from '../../app/station/state.ts';
+import type { StationState } from '../../app/api/state.ts';
 import { Refusal, reportOf } from '../../app/text/errors.ts';
 
 declare global {

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
 import type { ArgsOf, CallName, ResultOf } from '../../app/api/api.ts';
-import type { StationState } from '../../app/station/state.ts';
+import type { StationState } from '../../app/api/state.ts';
 import type { Message } from '../../app/text/message.ts';
 import { connect } from './carrier.ts';
 

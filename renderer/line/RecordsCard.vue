@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
-import type { Verification } from '../../app/keeping/keeping.ts';
+import type { Verification } from '../../app/backups/backups.ts';
 import { useQuery } from '../connection/query.ts';
 import { useStation, useStationState } from '../connection/station.ts';
 import { download } from '../reports/download.ts';

@@ -1,5 +1,5 @@
 import type { Size } from '../../app/patterns/pattern.ts';
-import type { PatternRequest } from '../../app/station/pattern-link.ts';
+import type { PatternRequest } from '../../app/display/pattern-link.ts';
 import { connect } from '../connection/carrier.ts';
 import { paint } from './paint.ts';
 import './pattern.css';

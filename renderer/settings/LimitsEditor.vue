@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import type { Limit } from '../../app/profiles/sourced.ts';
+import type { Limit } from '../../app/limits/sourced.ts';
 import { describeLimits, measurementName, t } from '../text/text.ts';
 import { withEntry, type Bag } from './schema.ts';
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Measurement } from '../../app/runs/measurement.ts';
+import type { Measurement } from '../../app/limits/measurement.ts';
 import AppIcon from '../shell/AppIcon.vue';
 import { limitsText, measurementName, t, valueText } from '../text/text.ts';
 

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, useTemplateRef, watch } from 'vue';
 import { BUILT_IN_PATTERNS, type Point } from '../../app/patterns/pattern.ts';
-import type { Shown } from '../../app/patterns/screen.ts';
-import type { SimulatedView } from '../../app/station/simulation.ts';
+import type { Shown } from '../../app/display/painter.ts';
+import type { SimulatedView } from '../../app/slots/simulation.ts';
 import { paint } from '../pattern/paint.ts';
 import { t } from '../text/text.ts';
 

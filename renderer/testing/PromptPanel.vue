@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { DEFECTS } from '../../app/inspection/defects.ts';
-import type { Answer } from '../../app/runs/prompt.ts';
-import type { OpenPrompt } from '../../app/station/prompt-desk.ts';
+import type { Answer } from '../../app/prompts/prompt.ts';
+import type { OpenPrompt } from '../../app/prompts/prompts.ts';
 import { useStation } from '../connection/station.ts';
 import { KEYS, useHotkey } from '../scanning/hotkeys.ts';
 import AppIcon from '../shell/AppIcon.vue';

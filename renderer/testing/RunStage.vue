@@ -2,7 +2,7 @@
 import VcomCurve from '../charts/VcomCurve.vue';
 import RailReadings from './RailReadings.vue';
 import { computed } from 'vue';
-import type { LiveRun } from '../../app/station/live-run.ts';
+import type { LiveRun } from '../../app/api/live-run.ts';
 import { useStation, useStationState } from '../connection/station.ts';
 import { KEYS } from '../scanning/hotkeys.ts';
 import AppIcon from '../shell/AppIcon.vue';

@@ -2,7 +2,7 @@
 import CieDiagram from '../charts/CieDiagram.vue';
 import VcomCurve from '../charts/VcomCurve.vue';
 import { computed, ref, useTemplateRef, watch } from 'vue';
-import type { LiveStep } from '../../app/runs/attempt.ts';
+import type { LiveStep } from '../../app/engine/attempt.ts';
 import type { StepRecord } from '../../app/runs/record.ts';
 import AppIcon from '../shell/AppIcon.vue';
 import { duration, nameOf, say, t } from '../text/text.ts';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import AttemptList from '../line/AttemptList.vue';
 import JobStage from '../line/JobStage.vue';
-import ChallengeStage from '../people/ChallengeStage.vue';
+import ApprovalStage from '../people/ApprovalStage.vue';
 import FirstEngineer from '../people/FirstEngineer.vue';
 import SignInStage from '../people/SignInStage.vue';
 import { computed, ref } from 'vue';
@@ -41,7 +41,7 @@ const verdict = computed(() => {
   <div v-else class="page">
     <section class="card instruction-card stack">
       <RunStage v-if="state.busy && run && !run.verdict" :run="run" />
-      <ChallengeStage v-else-if="line.challenge" :challenge="line.challenge" />
+      <ApprovalStage v-else-if="line.challenge" :challenge="line.challenge" />
       <FirstEngineer v-else-if="line.stage === 'first-engineer'" />
       <SignInStage v-else-if="line.stage === 'sign-in'" />
       <JobStage v-else-if="line.stage === 'job'" />

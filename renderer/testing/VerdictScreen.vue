@@ -4,7 +4,7 @@ import JobBar from '../line/JobBar.vue';
 import { computed } from 'vue';
 import { brokeAssumedBound } from '../../app/runs/explain.ts';
 import type { Verdict } from '../../app/runs/record.ts';
-import type { LiveRun } from '../../app/station/live-run.ts';
+import type { LiveRun } from '../../app/api/live-run.ts';
 import AppIcon from '../shell/AppIcon.vue';
 import { causeText, limitsText, say, t, valueText } from '../text/text.ts';
 import ShiftStrip from './ShiftStrip.vue';

@@ -1,4 +1,4 @@
-import type { Measurement } from '../../app/runs/measurement.ts';
+import type { Measurement } from '../../app/limits/measurement.ts';
 import type { TimingEdge } from '../../app/runs/record.ts';
 
 export const FRAME = { width: 860, height: 168, left: 78, right: 852 };

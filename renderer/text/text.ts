@@ -1,6 +1,6 @@
 import { ref } from 'vue';
 import type { Language } from '../../app/text/languages.ts';
-import { translator } from '../../app/text/translator.ts';
+import { translator } from '../../app/translation/translator.ts';
 
 export const language = ref<Language>('en');
 

@@ -55,7 +55,7 @@ it('keeps a panel with no contact out of capability figures and control limits',
   await bench.test(MODULE, { fault: 'unplugged' });
   // And one that comes off in the middle of the current step.
   const { finished } = await bench.start(MODULE, { serial: serialNumbered(99) });
-  const { panel } = bench.sim.socket;
+  const { panel } = bench.sim.connector;
   const amps = panel.vccAmps.bind(panel);
   let readings = 0;
   panel.vccAmps = (...args) => (readings > 0 ? 0 : amps(...args));
@@ -73,7 +73,7 @@ it.each(['BUF08821', 'ISL45041'])('writes no Vcom to a %s once the probe has los
   for (let seed = 0; seed < 20; seed++) {
     const { run, truth } = await bench.test(CELL, { fault: 'pattern-lost', seed, serial: serialNumbered(seed) });
     expect([run.outcome, run.cause.step, truth.vcomCommits], `seed ${seed}`).toEqual(['error', 'vcom', 0]);
-    struckAt.add(bench.sim.socket.flicker.lostFrom);
+    struckAt.add(bench.sim.connector.flicker.lostFrom);
   }
   expect([...struckAt].sort()).toEqual([1, 2, 3, 4, 5]);
 });

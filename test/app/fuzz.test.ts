@@ -8,7 +8,7 @@ import { MAX_SCAN_LENGTH } from '../../app/labels/clean.ts';
 import { composeLabel } from '../../app/labels/compose.ts';
 import { decodeLabel } from '../../app/labels/decode.ts';
 import { LABEL_KINDS, labelsSchema, lengthOf } from '../../app/labels/scheme.ts';
-import { profileSchema } from '../../app/profiles/profile-rules.ts';
+import { profileSchema } from '../../app/profile-files/profile-rules.ts';
 import { Wedge } from '../../app/scanning/wedge.ts';
 import { Refusal } from '../../app/text/errors.ts';
 import { codeIn, frameFor, vcomChipSchema } from '../../app/vcom/descriptor.ts';

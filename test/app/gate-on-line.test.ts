@@ -28,7 +28,11 @@ describe('a panel left on the fixture', () => {
     bench.sim.nextSeed = 3;
     await bench.scan(GOLDEN);
     await bench.failing(SERIAL, 'left-seated');
-    expect([bench.outcomes(GOLDEN), bench.outcomes(), bench.sim.socket.truth().vcomCommits]).toEqual([['pass'], [], 0]);
+    expect([bench.outcomes(GOLDEN), bench.outcomes(), bench.sim.connector.truth().vcomCommits]).toEqual([
+      ['pass'],
+      [],
+      0,
+    ]);
   });
 
   it.each([
@@ -52,7 +56,7 @@ describe('a panel left on the fixture', () => {
     const bench = await readyLine();
     bench.sim.clearSeat(true);
     expect(await bench.scan(SERIAL)).toMatch(/seat/);
-    expect([bench.outcomes(), bench.sim.fixture.socket]).toEqual([[], undefined]);
+    expect([bench.outcomes(), bench.sim.fixture.connector]).toEqual([[], undefined]);
   });
 });
 
@@ -119,7 +123,7 @@ describe('another model’s panel', () => {
   it('is refused if it is that model’s golden panel', async () => {
     const bench = await readyLine({ goldenPanels: { [CELL]: GOLDEN } });
     expect(await bench.scan(GOLDEN)).toMatch(`golden panel of ${CELL}`);
-    expect(bench.sim.fixture.socket).toBeUndefined();
+    expect(bench.sim.fixture.connector).toBeUndefined();
   });
 });
 
@@ -185,7 +189,7 @@ describe('a panel with a customer barcode', () => {
     expect(await bench.scan(other)).toMatch(/Scan this panel’s .* too/);
     expect(await bench.scan(held)).toMatch(/on hold/);
     await expect(bench.test(LAMP, { serial: other })).rejects.toThrow(/A hold list names/);
-    expect(bench.sim.fixture.socket).toBeUndefined();
+    expect(bench.sim.fixture.connector).toBeUndefined();
   });
 
   it('is one unit once linked: one history, one retest count, one hold', async () => {

@@ -177,7 +177,7 @@ it('never powers a held serial, from the line or the command line, until it is r
   await bench.importList('hold', `serial\n${SERIAL.toLowerCase()}`);
   expect(await bench.scan(SERIAL)).toMatch(/on hold \(list.csv\)/);
   await expect(bench.test(MODEL)).rejects.toThrow(/on hold/);
-  expect([bench.runs(), bench.sim.fixture.socket]).toEqual([[], undefined]);
+  expect([bench.runs(), bench.sim.fixture.connector]).toEqual([[], undefined]);
   await bench.call('hold.release', { serial: SERIAL, reason: 'Cleared' });
   await bench.scan(SERIAL);
   expect(bench.runs()).toHaveLength(1);
@@ -200,7 +200,7 @@ describe('trust in the station', () => {
     expect(await bench.scan(SERIAL)).toMatch(/golden panel must pass/);
     bench.sim.nextSeed = 3;
     await bench.scan(golden);
-    expect([bench.runs(golden)[0], bench.sim.socket.truth().vcomCommits]).toMatchObject([
+    expect([bench.runs(golden)[0], bench.sim.connector.truth().vcomCommits]).toMatchObject([
       { purpose: 'golden', outcome: 'pass' },
       0,
     ]);

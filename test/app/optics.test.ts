@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { colourTemperatureK, crosstalkPercent, gamutPercent, variation } from '../../app/optics/colorimetry.ts';
-import { parseTypedNumber } from '../../app/optics/typed-number.ts';
+import { parseTypedNumber } from '../../app/prompts/typed-number.ts';
 import { findProfile } from '../../app/profiles/catalogue.ts';
 import { measurementsOf, openBench, plantProfile } from '../support/bench.ts';
 import { MODELS, serialNumbered, SHEETS } from '../support/datasheets.ts';

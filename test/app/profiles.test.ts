@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { parseYaml } from '../../app/files/yaml-file.ts';
 import { findProfile } from '../../app/profiles/catalogue.ts';
-import { profileSchema } from '../../app/profiles/profile-rules.ts';
+import { profileSchema } from '../../app/profile-files/profile-rules.ts';
 import { loadProfiles } from '../../main/data/load-settings.ts';
 import { DEMO_OFF, DEMO_ON, MODELS, SHEETS } from '../support/datasheets.ts';
 import { shippedProfile } from '../support/folders.ts';

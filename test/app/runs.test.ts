@@ -83,9 +83,9 @@ describe('the sequence', () => {
 
   it('calls an interval that a stall has broken the station’s error', async () => {
     const bench = await openBench();
-    const { lines } = bench.station.rig.power.fixture;
-    const set = lines.set.bind(lines);
-    lines.set = async (changes) => set(await sleep(bench.clock, changes.video ? 60 : 0).then(() => changes));
+    const { io } = bench.station.rig.power.fixture;
+    const set = io.set.bind(io);
+    io.set = async (changes) => set(await sleep(bench.clock, changes.video ? 60 : 0).then(() => changes));
     const { run, violations } = await bench.test('V420DK1-PS1');
     expect([run.outcome, run.cause.measurement]).toEqual(['error', 'T2']);
     expect(violations).toEqual([expect.stringMatching(/^T2 was 6/)]);

@@ -109,7 +109,7 @@ it('stops testing on a full disk, shows no verdict, and recovers when there is r
   let failure;
   while (!failure) await bench.test(MODEL).catch((error) => (failure = error));
   expect(failure.message).toMatch(/cannot be saved.*disk is full/);
-  expect([bench.station.rig.power.state, bench.sim.socket.referee.violations]).toEqual(['off', []]);
+  expect([bench.station.rig.power.state, bench.sim.connector.referee.violations]).toEqual(['off', []]);
   if (bench.station.records.runs.unfinished().length > 0) expect(tester.result).toBeUndefined();
   await expect(bench.test(MODEL)).rejects.toThrow(/testing has stopped/);
 
@@ -219,7 +219,7 @@ describe('bring-up', () => {
     await expect(bench.test(MODEL)).rejects.toThrow(/a panel is powered/);
     expect(await bench.call('console.bus-log', { polling: false })).toMatchObject([{ address: 0x70, write: DEMO_ON }]);
     await sleep(bench.clock, 602_000);
-    expect([bench.station.rig.power.state, bench.sim.socket.referee.violations]).toEqual(['off', []]);
+    expect([bench.station.rig.power.state, bench.sim.connector.referee.violations]).toEqual(['off', []]);
   });
 });
 
@@ -246,7 +246,7 @@ describe('between the electrical steps', () => {
   });
 
   it('a lasting overload below the trip is the panel’s fail', async () => {
-    expect((await later(({ sim }) => (sim.socket.panel.vccAmps = () => 3.9))).slice(0, 2)).toEqual([
+    expect((await later(({ sim }) => (sim.connector.panel.vccAmps = () => 3.9))).slice(0, 2)).toEqual([
       'fail',
       'panel.overload',
     ]);

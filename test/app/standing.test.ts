@@ -84,7 +84,7 @@ it('counts as failed in its carton once a step has failed in a retest that then 
   const bench = await passedInCarton();
   bench.sim.operator.ask = () => Promise.reject(new Error('The screen has gone'));
   expect((await bench.test(MODULE, { fault: 'dim' })).run.outcome).toBe('error');
-  bench.station.services.desk.admission.cartons.recount();
+  bench.station.services.router.intake.cartons.recount();
   expect(bench.line().carton).toMatchObject({ good: 0, failed: 1 });
   await bench.call('panel.clear-failures', { label: SERIAL, reason: 'Probe was dirty' });
   expect(bench.line().carton).toMatchObject({ good: 0, failed: 1 });
@@ -99,7 +99,7 @@ it('is held, and loses a pass that a label may have lent it, when that label is 
   expect(await bench.scan(CUSTOMER)).toMatch(`on hold (unlinked from ${SERIAL}`);
 
   await bench.call('hold.release', { serial: CUSTOMER, reason: 'Fetched' });
-  const { panels } = bench.station.services.desk.parts;
+  const { panels } = bench.station.services.router.parts;
   const doubt = () => panels.doubtAbout(bench.runs(CUSTOMER).at(-1))?.kind;
   expect([doubt(), panels.lookUp(CUSTOMER).openFailures.length > 0]).toEqual(['failed', true]);
   await bench.scan(CUSTOMER);

@@ -59,7 +59,7 @@ describe('on a BUF08821', () => {
       if (event.write?.[1] >> 6 === 1) intents.push(bench.station.records.tunings.commitsOf(SERIAL));
     };
     const run = await finished;
-    const { vcomStored, vcomOptimum, vcomCommits } = bench.sim.socket.truth();
+    const { vcomStored, vcomOptimum, vcomCommits } = bench.sim.connector.truth();
     const writes = writesTo(trace, 0x74);
     expect([run.outcome, vcomCommits, intents, Math.abs(vcomStored - vcomOptimum) <= 4]).toEqual([
       'pass',
@@ -143,7 +143,7 @@ describe('on an ISL45041', () => {
     );
     const bench = await withChip('ISL45041', {}, files);
     const { run, truth } = await bench.test(MODEL, { seed: 3 });
-    expect([run.outcome, truth.vcomCommits, truth.violations, bench.sim.socket.panel.optionLevels.option4]).toEqual([
+    expect([run.outcome, truth.vcomCommits, truth.violations, bench.sim.connector.panel.optionLevels.option4]).toEqual([
       'pass',
       1,
       [],

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { judge, MUST_BE_NONE, MUST_BE_TRUE, recordOnly } from '../../app/runs/measurement.ts';
+import { judge, MUST_BE_NONE, MUST_BE_TRUE, recordOnly } from '../../app/limits/measurement.ts';
 import { closeRun, deriveVerdict } from '../../app/runs/verdict.ts';
 
 describe('a measurement', () => {

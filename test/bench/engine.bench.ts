@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, it } from 'vitest';
 import { PowerController } from '../../app/power/controller.ts';
-import { Tester } from '../../app/station/tester.ts';
+import { Tester } from '../../app/line/tester.ts';
 import { openBench, plantProfile } from '../support/bench.ts';
 import { serialNumbered } from '../support/datasheets.ts';
 import { median, percentile, report, timed, typicalMs } from './support.ts';
@@ -17,16 +17,16 @@ const nothing = async () => undefined;
 
 /** A fixture with a good panel on it, which answers at once. */
 function instantFixture() {
-  const lines = {};
-  const volts = async () => (lines.vcc || lines.senseSupply ? 12 : 0);
-  const amps = async () => (lines.vcc ? 0.41 : 0);
+  const io = {};
+  const volts = async () => (io.vcc || io.senseSupply ? 12 : 0);
+  const amps = async () => (io.vcc ? 0.41 : 0);
   const measure = async () => ({ volts: await volts(), amps: await amps() });
   const meter = { lagMs: 0, attach: nothing, amps, volts, measure };
   return {
-    lines: {
-      attach: async () => Object.keys(lines).filter((line) => lines[line]),
-      set: async (changes) => void Object.assign(lines, changes),
-      inputs: async () => ({ seated: true, emergencyStop: false, linkLocked: Boolean(lines.video) }),
+    io: {
+      attach: async () => Object.keys(io).filter((line) => io[line]),
+      set: async (changes) => void Object.assign(io, changes),
+      inputs: async () => ({ seated: true, emergencyStop: false, linkLocked: Boolean(io.video) }),
     },
     vcc: { meter, supply: { prepare: nothing, off: nothing }, riseMs: 0, dischargeMs: 0 },
     watchdogMs: 1000,

@@ -39,7 +39,7 @@ export async function campaign(model) {
     };
     const serial = serialNumbered(count++);
     const result = await bench.test(model, { serial, seed: 1, fault });
-    const { fixture, socket } = rig.simulation;
+    const { fixture, connector } = rig.simulation;
     const stored = station.records.archive.history(serial).at(-1);
     const volts = Math.max(fixture.rails.vcc.panelSide().volts, fixture.rails.vbl.panelSide().volts);
     return {
@@ -48,7 +48,7 @@ export async function campaign(model) {
       port,
       stored,
       power: rig.power.state,
-      dead: socket.panel.pins.size === 0 && volts < 0.5,
+      dead: connector.panel.pins.size === 0 && volts < 0.5,
     };
   }
 

@@ -88,10 +88,10 @@ it('delivers in the background, backs off, shows the backlog, and never holds up
   const mes = await startMes(onTestFinished, () => [500]);
   const bench = await openBench({ files: SECRET_FILES, config: { plant: { http: mes.config } } });
   const requestsAfter = async (ms) => {
-    await bench.station.chores.idle();
+    await bench.station.maintenance.idle();
     await sleep(bench.clock, ms);
     await bench.station.tick();
-    await bench.station.chores.idle();
+    await bench.station.maintenance.idle();
     return mes.requests.length;
   };
   await bench.test(MODEL);

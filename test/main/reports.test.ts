@@ -266,7 +266,7 @@ it('writes each ended shift by itself, catches up, and retries a missing share o
     bench.clock.setWall(Date.parse(instant));
     await new Promise((resolve) => bench.clock.at(bench.clock.now() + 31_000, resolve));
     await bench.station.tick();
-    await bench.station.chores.idle();
+    await bench.station.maintenance.idle();
     return bench.state().warnings.filter(({ key }) => key === 'trouble.report').length;
   };
   expect(await later('2026-03-11T07:00:00+08:00')).toBe(1);

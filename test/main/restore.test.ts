@@ -66,7 +66,7 @@ it.each([
   await again.scan('BOX1');
   expect([again.outcomes(), again.line().carton]).toMatchObject([['pass'], { good: 0, failed: 1 }]);
   await again.test(MODULE);
-  again.station.services.desk.admission.cartons.recount();
+  again.station.services.router.intake.cartons.recount();
   expect(again.line().carton).toMatchObject({ good: 1, failed: 0 });
 });
 

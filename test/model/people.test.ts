@@ -57,7 +57,7 @@ function checkRecords(world, finished) {
   const tested = counted.filter((one) => one.length > 0).length;
   const { shift, power } = world.bench.state();
   expect(shift.figures).toMatchObject({ units: tested, firstPass: { passed: passedAt(0) }, finalPassed: passedAt(-1) });
-  expect([power.state, world.bench.sim.fixture.socket?.panel.pins.size ?? 0]).toEqual(['off', 0]);
+  expect([power.state, world.bench.sim.fixture.connector?.panel.pins.size ?? 0]).toEqual(['off', 0]);
 }
 
 it('keeps its promises through random scans, answers, aborts, faults, restarts and changes of role', async () => {

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { Ca410 } from '../../native/probe/ca410.ts';
-import { SimCa410 } from '../../native/sim/instruments/ca410.ts';
-import { lineStream } from '../../native/sim/instruments/line-device.ts';
+import { Ca410 } from '../../native/drivers/ca410.ts';
+import { SimCa410 } from '../../native/sim-devices/ca410.ts';
+import { textStream } from '../../native/sim-devices/text-device.ts';
 import { VirtualClock } from '../../native/time/virtual-clock.ts';
 
 function open(measurement = undefined) {
@@ -14,7 +14,7 @@ function open(measurement = undefined) {
   const [sent, ports] = [[], []];
   const handle = device.handle.bind(device);
   device.handle = (line) => (sent.push(line), (line === 'MES,1' && measurement) || handle(line));
-  const serial = async (settings) => (ports.push(settings), lineStream(device, '\r', clock, () => undefined));
+  const serial = async (settings) => (ports.push(settings), textStream(device, '\r', clock, () => undefined));
   return { device, sent, ports, probe: new Ca410('SIM', { serial }, clock) };
 }
 

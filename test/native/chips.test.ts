@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest';
 import { REFERENCE_FIXTURE } from '../../app/config/fixture-config.ts';
 import { Nack } from '../../app/power/i2c.ts';
-import { ExpanderLines } from '../../native/chips/expander-lines.ts';
-import { Ina226 } from '../../native/chips/ina226.ts';
-import { Pca9685 } from '../../native/chips/pca9685.ts';
-import { translateError } from '../../native/i2c/i2c-dev.ts';
+import { ExpanderIo } from '../../native/drivers/tca9555.ts';
+import { Ina226 } from '../../native/drivers/ina226.ts';
+import { Pca9685 } from '../../native/drivers/pca9685.ts';
+import { translateError } from '../../native/transports/i2c-dev-port.ts';
 import { RealClock } from '../../native/time/real-clock.ts';
 import { VirtualClock } from '../../native/time/virtual-clock.ts';
 
@@ -43,17 +43,17 @@ it('starts a PCA9685 with All Call off and its prescaler written asleep', async 
 
 it('sets a TCA9555’s latch before its direction', async () => {
   const bus = recordingBus({ 0x06: [0xff, 0xff], 0x00: [0xff, 0xff] });
-  expect(await new ExpanderLines(bus, REFERENCE_FIXTURE).attach()).toEqual([]);
+  expect(await new ExpanderIo(bus, REFERENCE_FIXTURE).attach()).toEqual([]);
   expect(bus.writes.slice(0, 3)).toEqual(['20020000', '20040000', '200600c0']);
 });
 
 it('never lets a later write finish a failed "on"', async () => {
   const bus = recordingBus({});
-  const lines = new ExpanderLines(bus, REFERENCE_FIXTURE);
+  const io = new ExpanderIo(bus, REFERENCE_FIXTURE);
   bus.failing = true;
-  await expect(lines.set({ vcc: true })).rejects.toThrow(/0x20/);
+  await expect(io.set({ vcc: true })).rejects.toThrow(/0x20/);
   bus.failing = false;
-  await lines.set({ heartbeat: true });
+  await io.set({ heartbeat: true });
   expect(bus.writes).toEqual(['20020020']);
 });
 

@@ -3,21 +3,21 @@ import { describe, expect, it } from 'vitest';
 import { MAX_SCAN_LENGTH } from '../../app/labels/clean.ts';
 import { StationFault } from '../../app/text/errors.ts';
 import { sleep } from '../../app/time/clock.ts';
-import { Connection } from '../../native/bench/connection.ts';
-import { Mcp2221 } from '../../native/i2c/mcp2221.ts';
+import { Connection } from '../../native/transports/connection.ts';
+import { Mcp2221 } from '../../native/drivers/mcp2221.ts';
 import { Nack } from '../../app/power/i2c.ts';
-import { printLabel } from '../../native/printer/zpl-printer.ts';
-import { Ca410 } from '../../native/probe/ca410.ts';
-import { SerialScanner } from '../../native/scanner/serial-scanner.ts';
-import { I2cWire } from '../../native/sim/i2c-wire.ts';
-import { SimCa410 } from '../../native/sim/instruments/ca410.ts';
-import { SimDp832 } from '../../native/sim/instruments/dp832.ts';
-import { lineStream } from '../../native/sim/instruments/line-device.ts';
-import { SimMcp2221 } from '../../native/sim/instruments/mcp2221.ts';
-import { SimN5745 } from '../../native/sim/instruments/n5745.ts';
-import { LineChannel, parseNumber } from '../../native/streams/line-channel.ts';
-import { KEYSIGHT_N5700, rigolDp800 } from '../../native/supplies/dialects.ts';
-import { ScpiSupply } from '../../native/supplies/scpi-supply.ts';
+import { printLabel } from '../../native/drivers/zpl-printer.ts';
+import { Ca410 } from '../../native/drivers/ca410.ts';
+import { SerialScanner } from '../../native/drivers/serial-scanner.ts';
+import { I2cWire } from '../../native/sim-devices/i2c-wire.ts';
+import { SimCa410 } from '../../native/sim-devices/ca410.ts';
+import { SimDp832 } from '../../native/sim-devices/dp832.ts';
+import { textStream } from '../../native/sim-devices/text-device.ts';
+import { SimMcp2221 } from '../../native/sim-devices/mcp2221.ts';
+import { SimN5745 } from '../../native/sim-devices/n5745.ts';
+import { TextChannel, parseNumber } from '../../native/transports/text-channel.ts';
+import { KEYSIGHT_N5700, rigolDp800 } from '../../native/drivers/dialects.ts';
+import { ScpiSupply } from '../../native/drivers/scpi-supply.ts';
 import { VirtualClock } from '../../native/time/virtual-clock.ts';
 import { anyCharacter, chunkSizes, chunksOf, mutated, runs } from '../support/fuzz.ts';
 import { replyPiece, tampering, tamperWith } from '../support/tampering.ts';
@@ -51,7 +51,7 @@ describe('line framing', LIMIT, () => {
     const property = fc.asyncProperty(text, chunkSizes, async (sent, sizes) => {
       const stream = fedStream();
       const bytes = Buffer.from(`${sent}.\n`);
-      const channel = new LineChannel(stream, '\n');
+      const channel = new TextChannel(stream, '\n');
       stream.feed(Buffer.from('stale\nhalf'), sizes);
       const reply = channel.query('?');
       stream.feed(bytes, sizes);
@@ -88,7 +88,7 @@ describe('a CA-410', LIMIT, () => {
     });
     return {
       device,
-      probe: new Ca410('SIM', { serial: async () => lineStream(device, '\r', clock, () => undefined) }, clock),
+      probe: new Ca410('SIM', { serial: async () => textStream(device, '\r', clock, () => undefined) }, clock),
     };
   }
 
@@ -133,8 +133,8 @@ describe.each([
       const device = new Device(clock);
       const [output] = device.outputs;
       const connect = async () =>
-        new LineChannel(
-          lineStream(device, '\n', clock, () => undefined),
+        new TextChannel(
+          textStream(device, '\n', clock, () => undefined),
           '\n',
         );
       const supply = new ScpiSupply(new Connection('Supply', connect, clock), dialect, 3, clock);

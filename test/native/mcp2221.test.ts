@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { Mcp2221 } from '../../native/i2c/mcp2221.ts';
-import { I2cWire } from '../../native/sim/i2c-wire.ts';
-import { SimMcp2221 } from '../../native/sim/instruments/mcp2221.ts';
+import { Mcp2221 } from '../../native/drivers/mcp2221.ts';
+import { I2cWire } from '../../native/sim-devices/i2c-wire.ts';
+import { SimMcp2221 } from '../../native/sim-devices/mcp2221.ts';
 import { VirtualClock } from '../../native/time/virtual-clock.ts';
 
 async function open(speedHz = 100_000) {

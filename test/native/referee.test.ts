@@ -7,17 +7,17 @@ import { SERIAL } from '../support/datasheets.ts';
 /** Drives the real drivers by hand, past the sequencer. */
 async function violationsOf(model, script) {
   const { station, sim, clock } = await openBench();
-  const { lines, pwm, panelBus } = station.rig.power.fixture;
+  const { io, pwm, panelBus } = station.rig.power.fixture;
   sim.seat(findProfile(station.settings.profiles, model), SERIAL);
   await pwm.prepare(160);
   for (const [index, move] of ['0', ...script.split(' ')].entries()) {
-    await lines.set({ heartbeat: index % 2 === 0 });
+    await io.set({ heartbeat: index % 2 === 0 });
     if (/^\d+$/.test(move)) await sleep(clock, Number(move));
     else if (move.startsWith('pwm')) await pwm.setDuty(Number(move.slice(3)));
     else if (move === 'i2c') await panelBus.write(0x70, [0]);
-    else await lines.set({ [move.slice(0, -1)]: move.endsWith('+') });
+    else await io.set({ [move.slice(0, -1)]: move.endsWith('+') });
   }
-  return sim.socket.referee.violations;
+  return sim.connector.referee.violations;
 }
 
 const LIT = 'vcc+ 5 video+ vbl+ 340 pwm100 310 blon+ 310';

@@ -1,11 +1,11 @@
 import { expect, it } from 'vitest';
-import { Connection } from '../../native/bench/connection.ts';
-import { SimDp832 } from '../../native/sim/instruments/dp832.ts';
-import { lineStream } from '../../native/sim/instruments/line-device.ts';
-import { SimN5745 } from '../../native/sim/instruments/n5745.ts';
-import { LineChannel } from '../../native/streams/line-channel.ts';
-import { KEYSIGHT_N5700, rigolDp800 } from '../../native/supplies/dialects.ts';
-import { ScpiSupply } from '../../native/supplies/scpi-supply.ts';
+import { Connection } from '../../native/transports/connection.ts';
+import { SimDp832 } from '../../native/sim-devices/dp832.ts';
+import { textStream } from '../../native/sim-devices/text-device.ts';
+import { SimN5745 } from '../../native/sim-devices/n5745.ts';
+import { TextChannel } from '../../native/transports/text-channel.ts';
+import { KEYSIGHT_N5700, rigolDp800 } from '../../native/drivers/dialects.ts';
+import { ScpiSupply } from '../../native/drivers/scpi-supply.ts';
 import { VirtualClock } from '../../native/time/virtual-clock.ts';
 
 const TWELVE = { volts: 12, limitA: 2, protectV: 13.2 };
@@ -18,8 +18,8 @@ function open(Device, dialect, maxA = 3) {
   const bench = { device, sent, tamper: (_line, reply) => reply };
   device.handle = (line) => (sent.push(line), bench.tamper(line, handle(line)));
   const connect = async () =>
-    new LineChannel(
-      lineStream(device, '\n', clock, () => undefined),
+    new TextChannel(
+      textStream(device, '\n', clock, () => undefined),
       '\n',
     );
   return Object.assign(bench, {

@@ -24,7 +24,7 @@ it(
     station.go();
     const { stdout, status } = await station.ended;
     expect([status, JSON.parse(stdout)]).toMatchObject([0, { outcome: 'pass', simulated: false }]);
-    expect([bench.sim.socket.referee.violations, brokenRules(MODEL, bench.trace)]).toEqual([[], []]);
+    expect([bench.sim.connector.referee.violations, brokenRules(MODEL, bench.trace)]).toEqual([[], []]);
 
     const ours = bench.panelBytes.splice(0);
     for (const bytes of [DEMO_ON, DEMO_OFF]) {

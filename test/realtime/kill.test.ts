@@ -2,7 +2,7 @@ import Database from 'better-sqlite3';
 import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { expect, it } from 'vitest';
-import { PANEL_LINES } from '../../app/power/fixture.ts';
+import { PANEL_OUTPUTS } from '../../app/power/fixture.ts';
 import { Random } from '../../native/sim/random.ts';
 import { tempFolder } from '../support/bench.ts';
 import { cliJson, startCli } from '../support/cli.ts';
@@ -33,7 +33,7 @@ it(`loses nothing to SIGKILL at ${KILLS} seeded moments, and powers off first at
     await delay(random.between(0, runMs));
     station.child.kill('SIGKILL');
     const { stderr } = await station.ended;
-    const latched = () => PANEL_LINES.filter((line) => bench.sim.fixture.asserted(line));
+    const latched = () => PANEL_OUTPUTS.filter((line) => bench.sim.fixture.asserted(line));
     if (latched().length > 0) tally['left on']++;
 
     const db = new Database(path.join(bench.data, 'station.db'));

@@ -3,12 +3,12 @@ import fs from 'node:fs';
 import net from 'node:net';
 import path from 'node:path';
 import { onTestFinished, vi } from 'vitest';
-import { lineStream } from '../../native/sim/instruments/line-device.ts';
+import { textStream } from '../../native/sim-devices/text-device.ts';
 import { RealClock } from '../../native/time/real-clock.ts';
 import { tempFolder } from '../support/bench.ts';
 
 function connect(device, commandEnd, input, output) {
-  const stream = lineStream(device, commandEnd, new RealClock(), () => undefined);
+  const stream = textStream(device, commandEnd, new RealClock(), () => undefined);
   stream.listen({ data: (chunk) => output.write(chunk), ended: () => undefined });
   input.on('data', (chunk) => stream.write(chunk));
   output.on('error', () => undefined);

@@ -59,8 +59,8 @@ export async function openBench({ files = {}, config = {}, folder = '', ...optio
   async function test(model, request = {}) {
     const { finished, trace } = await start(model, request);
     const run = await finished;
-    const socket = station.rig.simulation?.socket;
-    return { run, trace, violations: socket?.referee.violations, truth: socket?.truth() };
+    const connector = station.rig.simulation?.connector;
+    return { run, trace, violations: connector?.referee.violations, truth: connector?.truth() };
   }
 
   /** Makes an API call, and throws its refusal. */

@@ -16,7 +16,7 @@ export class FakeFixture {
   offBelowV = 0.5;
 
   asserted = new Set();
-  /** Lines that ignore being switched off. */
+  /** Outputs that ignore being switched off. */
   stuck = new Set();
   inputs = { seated: true, emergencyStop: false, backlightError: false };
   volts = { vcc: 12, vbl: 24 };
@@ -38,7 +38,7 @@ export class FakeFixture {
     this.vbl = this.#rail('vbl');
   }
 
-  lines = {
+  io = {
     attach: () => this.#call('attach', () => [...this.asserted]),
     set: async (changes) => {
       if ('pwm' in changes) throw new Error('PWM is not a line');

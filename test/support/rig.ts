@@ -1,12 +1,12 @@
 // The power controller and the run engine alone, on fake ports: a whole run takes a few milliseconds.
 import { onTestFinished } from 'vitest';
 import { parse } from 'yaml';
-import { Screen } from '../../app/patterns/screen.ts';
+import { Painter } from '../../app/display/painter.ts';
 import { PowerController } from '../../app/power/controller.ts';
 import { PoweredPanel } from '../../app/power/powered-panel.ts';
 import { profileShape } from '../../app/profiles/profile.ts';
 import { recipeSchema } from '../../app/profiles/recipe.ts';
-import { planOf, RunEngine } from '../../app/runs/engine.ts';
+import { planOf, RunEngine } from '../../app/engine/engine.ts';
 import { Abort } from '../../app/text/errors.ts';
 import { sleep } from '../../app/time/clock.ts';
 import { ignore, untilAborted } from '../../app/time/concurrency.ts';
@@ -125,7 +125,7 @@ export function buildRig(model = OPEN_CELL, { change = undefined, limitMs = unde
         ...{ recipe, tools, clock, onChange, store: rig.store, window: power.window, operator: { ask } },
         run: { plan: planOf(recipe) },
         session: rig.open(optionLevels),
-        screen: new Screen(display, profile, clock, ignore),
+        painter: new Painter(display, profile, clock, ignore),
       });
       return clock.bound(rig.engine.execute());
     },

@@ -1,4 +1,4 @@
-import { SimVcomChip } from '../../native/sim/chips/vcom.ts';
+import { SimVcomChip } from '../../native/sim/vcom-chip.ts';
 import { OPEN_CELL, openRig } from './rig.ts';
 
 // Typed in from the chips' sheets.

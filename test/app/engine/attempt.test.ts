@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { concludeAttempt } from '../../../app/runs/attempt.ts';
+import { concludeAttempt } from '../../../app/engine/attempt.ts';
 import { Abort, PanelFault, StationFault } from '../../../app/text/errors.ts';
 
 const [good, bad] = ['pass', 'fail'].map((outcome) => ({ name: 'flicker', outcome }));

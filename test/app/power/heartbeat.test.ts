@@ -6,7 +6,7 @@ import { openRig } from '../../support/rig.ts';
 function heartbeatOn() {
   const levels = [];
   let now = 5000;
-  const fixture = { watchdogMs: 1000, lines: { set: async ({ heartbeat }) => levels.push(heartbeat) } };
+  const fixture = { watchdogMs: 1000, io: { set: async ({ heartbeat }) => levels.push(heartbeat) } };
   const heartbeat = new Heartbeat(fixture, { now: () => now });
   const at = async (ms, call = 'beatIfDue') => {
     now = 5000 + ms;

@@ -1,0 +1,36 @@
+import type { Shown } from '../display/painter.ts';
+import type { Rail, Reading } from '../power/fixture.ts';
+import type { LiveStep } from '../engine/attempt.ts';
+import type { OpenRun, StepRecord, TimingEdge, Verdict } from '../runs/record.ts';
+import type { Tester } from '../line/tester.ts';
+
+/** The run in progress, or the last one. */
+export interface LiveRun extends Pick<OpenRun, 'id' | 'serial' | 'model' | 'attempt' | 'plan' | 'purpose'> {
+  /** On disk. */
+  steps: StepRecord[];
+  current: LiveStep | null;
+  edges: TimingEdge[];
+  rails: Partial<Record<Rail, Reading>>;
+  shown: Shown | null;
+  stopping: boolean;
+  /** Null until its record is on disk. */
+  verdict: Verdict | null;
+}
+
+export function liveRunOf({ engine, result, busy }: Tester): LiveRun | null {
+  if (!engine) return null;
+  const { run, session, painter } = engine.parts;
+  const { id, serial, model, attempt, plan, purpose } = run;
+  return {
+    ...{ id, serial, model, attempt, plan, purpose },
+    steps: result?.steps ?? engine.committed,
+    current: busy ? (engine.current ?? null) : null,
+    edges: engine.edges(),
+    rails: session.signal.aborted ? {} : session.watch.readings,
+    shown: painter.shown ?? null,
+    stopping: session.signal.aborted,
+    verdict: result
+      ? { outcome: result.outcome, marginal: result.marginal, cause: result.cause, durationMs: result.durationMs }
+      : null,
+  };
+}

@@ -1,0 +1,97 @@
+import type { AuditTrail } from '../audit/audit.ts';
+import type { BusLog } from '../bring-up/bus-log.ts';
+import type { Check } from '../bring-up/check.ts';
+import type { EngineerConsole } from '../bring-up/console.ts';
+import type { SettingsWarnings } from '../config/settings-warnings.ts';
+import type { Settings } from '../config/settings.ts';
+import type { Backups, Plant } from '../backups/backups.ts';
+import type { Corrections, Decision } from '../line/corrections.ts';
+import type { ScanRouter } from '../line/scan-router.ts';
+import type { Gatekeeper } from '../line/gatekeeper.ts';
+import type { ListKind, ReadList } from '../lists/list.ts';
+import type { LightBox } from '../slots/light-box.ts';
+import type { Attendance } from '../people/attendance.ts';
+import type { Approval } from '../people/approval.ts';
+import type { People } from '../people/people.ts';
+import type { PowerController } from '../power/controller.ts';
+import type { ReportFormat, RunArchive, Scope } from '../reports/scope.ts';
+import type { Language } from '../text/languages.ts';
+import type { Message } from '../text/message.ts';
+import type { Clock } from '../time/clock.ts';
+import type { Notices } from '../line/notices.ts';
+import type { PatternLink } from '../display/pattern-link.ts';
+import type { Prompts } from '../prompts/prompts.ts';
+import type { ShiftBoard } from '../reports/shift-board.ts';
+import type { Simulation } from '../slots/simulation.ts';
+import type { Tester } from '../line/tester.ts';
+import type { DriftWatch } from '../reports/drift-watch.ts';
+import type { Report } from '../reports/report.ts';
+
+/** The parts that are built from the device settings. */
+export interface Rig {
+  power: PowerController;
+  tester: Tester;
+  console: EngineerConsole;
+  busLog: BusLog;
+  lightBox: LightBox;
+  simulation: Simulation | undefined;
+  examine(): Promise<Check[]>;
+}
+
+export interface SettingsEditor {
+  /** station.yaml as written, without defaults. */
+  written(): Record<string, unknown>;
+  /** Replaces top-level keys, and puts the result to work. */
+  change(changes: Record<string, unknown>, who: string): Promise<void>;
+}
+
+export interface Lists {
+  read(base64: string, name: string, kind: ListKind): Promise<ReadList>;
+  import(list: ReadList, kind: ListKind, name: string, who: string): void;
+  /** Where a hold may miss a panel that has been tested already. */
+  blindSpots(): Message[];
+  holds(containing: string, count: number): { total: number; rows: { serial: string; list: string }[] };
+  release(serial: string, decision: Decision, list?: string): void;
+}
+
+/** Slow work, done off this thread. A string result is the address of a file. */
+export interface Reports {
+  /** Of the export or demo in progress. */
+  readonly percent: number | null;
+  readonly hasDemo: boolean;
+  figures(scope: Scope): Promise<Report>;
+  export(scope: Scope, format: ReportFormat | 'openhtf'): Promise<string>;
+  certificate(runId: string): Promise<string>;
+  fillDemo(): Promise<void>;
+  cancel(): void;
+}
+
+/** Everything that the API's calls and the screen's state are made from. */
+export interface Services {
+  clock: Clock;
+  settings(): Settings;
+  rig(): Rig;
+  archive: RunArchive;
+  audit: AuditTrail;
+  people: People;
+  attendance: Attendance;
+  approval: Approval;
+  router: ScanRouter;
+  gate: Gatekeeper;
+  corrections: Corrections;
+  prompts: Prompts;
+  patterns: PatternLink;
+  notices: Notices;
+  shift: ShiftBoard;
+  editor: SettingsEditor;
+  settingsWarnings: SettingsWarnings;
+  lists: Lists;
+  /** Choices that last until the station restarts. */
+  screen: { kioskLeft: boolean; language?: Language };
+  /** Troubles outside the fixture. None of them stops testing. */
+  troubles(): Message[];
+  reports: Reports;
+  drift: DriftWatch;
+  backups: Backups;
+  plant: Plant;
+}

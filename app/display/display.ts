@@ -1,0 +1,12 @@
+import type { Pattern, Size } from '../patterns/pattern.ts';
+
+export interface DisplayMode extends Size {
+  /** Undefined where the host cannot tell. */
+  refreshHz?: number;
+}
+
+/** The video output that feeds the panel. It rejects with a StationFault when it is missing. */
+export interface Display {
+  /** Resolves once the pattern has been painted, with the mode it was painted in. */
+  show(pattern: Pattern): Promise<DisplayMode>;
+}

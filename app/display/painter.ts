@@ -1,0 +1,67 @@
+import { entryOf, patternsOf, type Profile } from '../profiles/profile.ts';
+import { Refusal, StationFault } from '../text/errors.ts';
+import { sleepUntil, type Clock } from '../time/clock.ts';
+import type { Display, DisplayMode } from './display.ts';
+import type { Pattern } from '../patterns/pattern.ts';
+
+/** 59.94 Hz is 60 Hz. */
+const REFRESH_TOLERANCE_HZ = 1;
+
+export interface Shown {
+  name: string;
+  pattern: Pattern;
+}
+
+export const describeMode = ({ width, height, refreshHz }: DisplayMode) =>
+  `${width}×${height}${refreshHz === undefined ? '' : ` ${refreshHz} Hz`}`;
+
+const testModes = ({ video }: Profile) => video.modes.filter((mode) => mode.test);
+
+export const takesMode = (profile: Profile, found: DisplayMode): boolean =>
+  testModes(profile).some(
+    ({ width, height, refreshHz }) =>
+      width === found.width &&
+      height === found.height &&
+      Math.abs(refreshHz - (found.refreshHz ?? refreshHz)) <= REFRESH_TOLERANCE_HZ,
+  );
+
+function checkMode(profile: Profile, found: DisplayMode): void {
+  if (takesMode(profile, found)) return;
+  throw new StationFault('fault.display-mode', {
+    found: describeMode(found),
+    wanted: testModes(profile).map(describeMode).join(', '),
+  });
+}
+
+/** The display as one panel sees it: patterns by name, in a video mode that the panel takes. */
+export class Painter {
+  shown: Shown | undefined;
+  private paintedAt = 0;
+  private readonly patterns: Record<string, Pattern>;
+
+  constructor(
+    private readonly display: Display,
+    private readonly profile: Profile,
+    private readonly clock: Clock,
+    private readonly onChange: () => void,
+  ) {
+    this.patterns = patternsOf(profile);
+  }
+
+  async paint(name: string, signal: AbortSignal): Promise<void> {
+    const pattern = entryOf(this.patterns, name);
+    if (!pattern) throw new Refusal('pattern.unknown', { name, allowed: Object.keys(this.patterns).join(', ') });
+    signal.throwIfAborted();
+    const mode = await this.display.show(pattern);
+    checkMode(this.profile, mode);
+    if (this.shown?.name !== name) this.paintedAt = this.clock.now();
+    this.shown = { name, pattern };
+    this.onChange();
+  }
+
+  /** Paints, then waits until the panel shows it steadily. */
+  async show(name: string, signal: AbortSignal): Promise<void> {
+    await this.paint(name, signal);
+    await sleepUntil(this.clock, this.paintedAt + this.profile.video.settleMs.value, signal);
+  }
+}

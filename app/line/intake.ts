@@ -1,0 +1,136 @@
+import { GateRefusal } from '../gate/gate.ts';
+import { unrepeated } from '../gate/rules.ts';
+import type { Label } from '../labels/decode.ts';
+import type { Attendance } from '../people/attendance.ts';
+import type { Approval, Demand } from '../people/approval.ts';
+import type { Person } from '../people/person.ts';
+import type { RunRecord, RunSummary } from '../runs/record.ts';
+import type { Notices } from './notices.ts';
+import type { SeatWatch } from '../slots/seat-watch.ts';
+import type { Tester, TestRequest } from './tester.ts';
+import { message } from '../text/message.ts';
+import { Cartons } from './cartons.ts';
+import type { Corrections } from './corrections.ts';
+import type { Admission } from './gatekeeper.ts';
+import { Jobs } from './jobs.ts';
+import type { PanelRecords } from './panel-records.ts';
+import type { LineParts } from './parts.ts';
+import { ScannedLabels, type FirstLabels } from './scanned-labels.ts';
+import type { FailureStreak } from './streak.ts';
+import type { Readiness } from './readiness.ts';
+
+export interface IntakeParts extends LineParts {
+  attendance: Attendance;
+  approval: Approval;
+  corrections: Corrections;
+  panels: PanelRecords;
+  streak: FailureStreak;
+  readiness: Readiness;
+  notices: Notices;
+  tester(): Tester;
+  seat(): Pick<SeatWatch, 'onceEmpty'>;
+  onStarted(serial: string): void;
+  onFinished(run: RunRecord): void;
+}
+
+/** Takes a scanned panel to the gate, fetches the label or the lead that it asks for, and keeps the line's books. */
+export class Intake {
+  readonly jobs: Jobs;
+  readonly cartons: Cartons;
+  readonly readiness: Readiness;
+  readonly scanned: ScannedLabels;
+  /** The latest panel's runs before this one. */
+  earlier: RunSummary[] = [];
+
+  constructor(private readonly parts: IntakeParts) {
+    this.jobs = new Jobs(parts);
+    this.cartons = new Cartons(
+      parts,
+      () => this.jobs.current?.cartonSize ?? this.jobs.current?.profile.panelsPerCarton.value ?? 0,
+    );
+    this.readiness = parts.readiness;
+    this.scanned = new ScannedLabels(parts.clock);
+    this.stopLineIfDue();
+  }
+
+  stopLineIfDue(): void {
+    const { streak, approval } = this.parts;
+    const { stoppedAt } = streak;
+    if (stoppedAt) approval.raise({ kind: 'line-stop', subject: stoppedAt, granted: () => streak.clear() });
+  }
+
+  async admit(label: Label, first: FirstLabels = this.scanned.takeFor(label), retestApproved = false): Promise<void> {
+    const { attendance, tester } = this.parts;
+    const { profile, recipe, workOrder } = this.jobs.require();
+    const request: TestRequest = {
+      ...{ label, otherLabel: first.label ?? undefined, panelId: first.panelId, profile, recipe },
+      attended: { harness: this.jobs.harness, retestApproved },
+      operator: attendance.require('operator').name,
+      job: workOrder,
+      cartonFor: ({ panel }) => this.cartons.cartonOf(panel),
+    };
+    try {
+      const { admission, finished } = await tester().start(request);
+      this.follow(label, admission, finished);
+    } catch (error) {
+      if (!(error instanceof GateRefusal) || error.objection.answer === 'no') throw error;
+      this.askFor(error, request, first);
+    }
+  }
+
+  /** A run that was cut off has its verdict only now. The command line's runs have no job, and are not counted. */
+  recover(run: RunRecord): void {
+    this.jobs.recount();
+    this.cartons.recount();
+    if (run.job !== null) this.parts.streak.count(run);
+    this.stopLineIfDue();
+  }
+
+  private askFor({ objection, panel }: GateRefusal, request: TestRequest, first: FirstLabels): void {
+    const { approval, corrections, notices, seat } = this.parts;
+    const { label } = request;
+    const { reason } = objection;
+    if (objection.answer !== 'needs-lead') {
+      this.scanned.keep({ panelId: first.panelId, label });
+      return reason.key === 'gate.label-needed' ? undefined : notices.tell(reason, 'refusal');
+    }
+    const { kind } = objection;
+    if (kind === 'line-stop' || !panel) return this.stopLineIfDue();
+    const granted = (lead: Person, why: string) => {
+      const runIds = unrepeated({ ...request, panel }).map(({ runId }) => runId);
+      // By each run's own serial, as the two labels may not be linked yet.
+      for (const { id, serial } of [...panel.runs, ...panel.lostRuns].filter((run) => runIds.includes(run.id)))
+        corrections.clearFailures(serial, { who: lead.name, reason: why }, id);
+      return this.admit(label, first, true);
+    };
+    const demand: Demand = { kind, subject: label.id, attempts: panel.runs, detail: reason, granted };
+    approval.raise(demand);
+    // A lead may be minutes away. Their approval must not start another panel under this serial.
+    seat().onceEmpty(() => {
+      if (approval.withdraw(demand)) notices.tell(message('approval.lifted', { serial: label.id }), 'refusal');
+    });
+  }
+
+  private follow(label: Label, { purpose, panel, serial }: Admission, finished: Promise<RunRecord>): void {
+    const { notices } = this.parts;
+    const { cartons } = this;
+    finished.then((run) => this.keepBooks(run, panel.runs)).catch((error: unknown) => notices.refuse(error));
+    cartons.unconfirmed = null;
+    this.earlier = purpose === 'golden' ? [] : panel.runs;
+    this.parts.onStarted(serial);
+    const remark = (purpose === 'golden' ? undefined : cartons.take(panel)) ?? label.warnings[0];
+    if (remark) notices.tell(remark);
+  }
+
+  private keepBooks(run: RunRecord, attempts: readonly RunSummary[]): void {
+    try {
+      this.jobs.count(run, attempts);
+      this.cartons.recount();
+      this.parts.streak.count(run);
+      this.stopLineIfDue();
+      this.readiness.countInsertion(run.model);
+    } finally {
+      this.parts.onFinished(run);
+    }
+  }
+}

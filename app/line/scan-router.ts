@@ -1,0 +1,207 @@
+import { labelContext } from '../config/settings.ts';
+import { cleanLabel, layoutRefusal, unwrap } from '../labels/clean.ts';
+import { decodeLabel, namesOnePanel, type Label } from '../labels/decode.ts';
+import type { People } from '../people/people.ts';
+import type { Person } from '../people/person.ts';
+import { DEFAULT_RECIPE } from '../profiles/recipe.ts';
+import type { RunSummary } from '../runs/record.ts';
+import type { Prompts } from '../prompts/prompts.ts';
+import { Refusal } from '../text/errors.ts';
+import { message } from '../text/message.ts';
+import { Intake, type IntakeParts } from './intake.ts';
+import { commandIn, harnessBarcode, isReserved, quantityIn } from './barcodes.ts';
+import { obey } from './commands.ts';
+import { checkWorkOrder } from './jobs.ts';
+import type { Job } from './store.ts';
+
+/** A trigger that bounces must not pass the next picture unseen. */
+const DOUBLE_SCAN_MS = 400;
+
+export interface ScanRouterParts extends IntakeParts {
+  people: People;
+  prompts: Prompts;
+  powered(): boolean;
+  reprint(): void;
+  onVerdictWithdrawn(): unknown;
+}
+
+/** Gives each scan its meaning. Everything that an operator does in a shift can come through here. */
+export class ScanRouter {
+  readonly intake: Intake;
+  /** The last verdict fills the screen until the next scan. */
+  verdictStands = false;
+  private lastScan = { id: '', at: -Infinity };
+
+  constructor(readonly parts: ScanRouterParts) {
+    this.intake = new Intake({
+      ...parts,
+      onStarted: (serial) => {
+        this.verdictStands = true;
+        parts.onStarted(serial);
+      },
+    });
+  }
+
+  /** Never rejects: a refusal goes to the screen. */
+  async scan(raw: string): Promise<void> {
+    const { notices, clock, attendance } = this.parts;
+    try {
+      const id = cleanLabel(raw);
+      const bounced = id === this.lastScan.id && clock.now() - this.lastScan.at < DOUBLE_SCAN_MS;
+      this.lastScan = { id, at: clock.now() };
+      if (bounced) return notices.tell(message('scan.twice'));
+      notices.clear();
+      attendance.touch();
+      const command = commandIn(id);
+      await (command ? obey(this, command) : this.route(id, raw));
+    } catch (error) {
+      // What was scanned before a refusal must not stick to the next panel.
+      this.intake.scanned.drop();
+      notices.refuse(error);
+    }
+  }
+
+  requireIdle(): void {
+    if (this.parts.powered()) throw new Refusal('station.busy');
+  }
+
+  startJob(job: Job): void {
+    const { jobs, cartons } = this.intake;
+    this.requireIdle();
+    const before = jobs.current?.workOrder;
+    jobs.start(job, this.parts.attendance.require('operator').name);
+    this.cancel();
+    if (jobs.current?.workOrder !== before) this.openCarton(undefined);
+    cartons.recount();
+  }
+
+  endJob(): void {
+    this.requireIdle();
+    this.cancel();
+    this.openCarton(undefined);
+    this.intake.jobs.end();
+  }
+
+  openCarton(id: string | undefined): void {
+    const shortfall = this.intake.cartons.open(id);
+    if (shortfall) this.parts.notices.tell(shortfall, 'refusal');
+    this.intake.scanned.drop();
+    this.verdictStands = false;
+  }
+
+  /** An operator's badge is enough. A lead's or an engineer's starts the question of their PIN. */
+  greet(person: Person): void {
+    const { approval, attendance } = this.parts;
+    if (person.role === 'operator') return this.welcome(person);
+    if (!approval.kind || approval.kind === 'sign-in') {
+      if (attendance.person?.id === person.id && attendance.person.role === person.role) return;
+      approval.raise({ kind: 'sign-in', subject: '', granted: (proven) => this.welcome(proven) });
+    }
+    approval.present(person);
+  }
+
+  welcome(person: Person): void {
+    this.parts.attendance.signIn(person);
+    this.cancel();
+    this.verdictStands = false;
+  }
+
+  /** Drops whatever is half done. A stopped line stays stopped. */
+  cancel(): void {
+    const { intake } = this;
+    this.parts.approval.cancel();
+    intake.jobs.draft = intake.cartons.unconfirmed = null;
+    intake.scanned.drop();
+    intake.stopLineIfDue();
+  }
+
+  /** The last panel's pass must not be taken for the answer to a later scan, nor outlast a hold. */
+  withdrawVerdict(): void {
+    if (this.verdictStands) this.parts.onVerdictWithdrawn();
+    this.verdictStands = false;
+  }
+
+  /** Another process may import a hold at any time, even while the panel is being tested. True if the pass is in doubt. */
+  reviewVerdict(run: RunSummary): boolean {
+    const doubt = run.purpose === 'production' ? this.parts.panels.doubtAbout(run) : undefined;
+    if (doubt && this.verdictStands) {
+      this.withdrawVerdict();
+      this.parts.notices.tell(doubt.reason, 'refusal');
+    }
+    return doubt !== undefined;
+  }
+
+  private async route(id: string, raw: string): Promise<void> {
+    const { people, attendance, notices, approval, settings, powered } = this.parts;
+    const { jobs } = this.intake;
+    if (powered()) return notices.tell(message('scan.during-run'));
+    const person = people.withBadge(id);
+    if (person) return this.greet(person);
+    this.withdrawVerdict();
+    const harness = settings().profiles.find(({ model }) => harnessBarcode(model) === id)?.model;
+    // Even a refused scan shows that the harness may have been changed.
+    if (harness && harness !== jobs.harness) jobs.harness = null;
+    if (!attendance.person) throw layoutRefusal(id) ?? new Refusal('people.sign-in');
+    if (approval.kind === 'line-stop') throw new Refusal('approval.badge');
+
+    if (harness) return this.takeHarness(harness);
+    const quantity = quantityIn(id);
+    if (quantity && jobs.current) return this.startJob({ ...jobs.current, quantity });
+    if (isReserved(id)) throw new Refusal('scan.unknown-command', { id });
+    approval.cancel();
+    await (jobs.current ? this.takeLabel(id, raw) : this.takeJob(raw));
+  }
+
+  private takeHarness(model: string): void {
+    const { jobs } = this.intake;
+    this.intake.scanned.drop();
+    jobs.harness = model;
+    if (jobs.current && jobs.current.model !== model)
+      throw new Refusal('job.wrong-harness', { found: model, model: jobs.current.model });
+  }
+
+  /** A known work order resumes its job. A new one waits for a model's barcode, which also works alone. */
+  private takeJob(raw: string): void {
+    const { jobs } = this.intake;
+    const label = this.tryDecode(raw);
+    if (label?.kind === 'model' && label.model) {
+      return this.startJob({
+        workOrder: jobs.draft ?? '',
+        model: label.model,
+        recipe: DEFAULT_RECIPE,
+        quantity: null,
+        cartonSize: null,
+      });
+    }
+    if (label && namesOnePanel(label)) throw new Refusal('scan.no-job');
+    const workOrder = checkWorkOrder(unwrap(raw));
+    const known = this.parts.store.job(workOrder);
+    if (known) this.startJob(known);
+    else jobs.draft = workOrder;
+  }
+
+  private async takeLabel(id: string, raw: string): Promise<void> {
+    const { settings, clock } = this.parts;
+    const { intake } = this;
+    const { profile } = intake.jobs.require();
+    if (intake.cartons.isListed(id) || intake.cartons.current?.id === id) return this.openCarton(id);
+    const label = decodeLabel(raw, labelContext(settings(), clock.wallMs(), profile));
+    if (namesOnePanel(label)) return intake.admit(label);
+    intake.jobs.requireReady();
+    if (label.kind === 'model' && label.model !== profile.model)
+      throw new Refusal('label.other-model', { found: label.model ?? '', model: profile.model });
+    if (label.kind === 'panel-id') return intake.scanned.keep({ panelId: id });
+    // It may be a serial that has lost a character.
+    intake.scanned.drop();
+    if (label.kind === 'carton') intake.cartons.unconfirmed = id;
+  }
+
+  private tryDecode(raw: string): Label | undefined {
+    try {
+      return decodeLabel(raw, labelContext(this.parts.settings(), this.parts.clock.wallMs()));
+    } catch (error) {
+      if (error instanceof Refusal) return undefined;
+      throw error;
+    }
+  }
+}

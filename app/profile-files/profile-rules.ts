@@ -1,0 +1,100 @@
+import { complainTo, type Complain, type Path } from '../files/schema-parts.ts';
+import { LABEL_KINDS, lengthOf } from '../labels/scheme.ts';
+import { converterOf, dutyProblem, patternsOf, profileShape, type Profile } from '../profiles/profile.ts';
+import { checkRecipes, unknownName } from './recipe-rules.ts';
+
+type Check = (path: Path, problem: string | false | undefined) => void;
+
+function checkBacklight(profile: Profile, check: Check): void {
+  const converter = converterOf(profile);
+  if (!converter) return;
+  const { min, typ, max } = converter.pwmHz;
+  check(['backlight', 'duty', 'test'], dutyProblem(converter, converter.duty.test));
+  check(['backlight', 'pwmHz', 'typ'], (typ < min || typ > max) && `Allowed: ${min} to ${max} Hz`);
+}
+
+function checkNames(profile: Profile, check: Check): void {
+  const { commands, beforeBacklight } = profile.i2c;
+  const command = (name: string | undefined) => name !== undefined && unknownName('I2C command', name, commands);
+  for (const [name, { undo }] of Object.entries(commands)) check(['i2c', 'commands', name, 'undo'], command(undo));
+  beforeBacklight.forEach((name, index) => check(['i2c', 'beforeBacklight', index], command(name)));
+
+  const { demo, pin } = profile.localDimming ?? {};
+  check(
+    ['localDimming', 'demo'],
+    demo && (command(demo) || (!commands[demo]?.undo && 'The demo command needs an "undo"')),
+  );
+  check(['localDimming', 'pin'], pin && unknownName('option pin', pin.name, profile.optionPins));
+  check(['vcom', 'pattern'], profile.vcom && unknownName('pattern', profile.vcom.pattern.name, patternsOf(profile)));
+}
+
+function checkOptionPins({ optionPins, timing }: Profile, check: Check): void {
+  const pins = Object.entries(optionPins);
+  pins.forEach(([name, { line }], index) => {
+    const twin = pins.slice(0, index).find(([, other]) => other.line === line);
+    check(['optionPins', name, 'line'], twin && `${twin[0]} already uses ${line}`);
+  });
+  check(['timing'], pins.length > 0 && !(timing.T7 && timing.T8) && 'A panel with option pins needs T7 and T8');
+}
+
+const MEASURED_UNITS = [
+  [/^(icc-.+|backlight-current)$/, 'A'],
+  [/^(power-.+|backlight-power)$/, 'W'],
+] as const;
+
+/** Units are never converted, so a maximum copied in milliamps would pass any current. */
+function checkUnits({ limits }: Profile, check: Check): void {
+  for (const [name, { unit }] of Object.entries(limits)) {
+    const measured = MEASURED_UNITS.find(([names]) => names.test(name))?.[1];
+    check(['limits', name, 'unit'], measured && unit !== measured && `The station measures this in ${measured}`);
+  }
+}
+
+const STANDARD_LIMITS = [
+  /^backlight-(current|power|inrush)$/,
+  /^(white|red|green|blue)-[xy]$/,
+  /^(luminance(-[1-5])?|black-luminance|white-variation|transmittance(-variation)?)$/,
+  /^(contrast|gamut|colour-temperature|crosstalk|flicker|dimming-error|local-dimming-current)$/,
+  /^(response-time|viewing-angle-(left|right|up|down)|rush-current|lamp-current)$/,
+];
+
+/** A misspelt limit would judge nothing, and the panel would pass. */
+function checkLimitNames(profile: Profile, check: Check): void {
+  const measured = new Set([
+    ...Object.keys(patternsOf(profile)).flatMap((pattern) => [`icc-${pattern}`, `power-${pattern}`]),
+    ...Object.values(profile.recipes).flatMap((steps) =>
+      steps.flatMap((step) => (step.type === 'typed' ? step.measurements : [])),
+    ),
+  ]);
+  for (const name of Object.keys(profile.limits)) {
+    const known = measured.has(name) || STANDARD_LIMITS.some((names) => names.test(name));
+    check(['limits', name], !known && `No step measures "${name}". Check its spelling, or list it in a "typed" step`);
+  }
+}
+
+function checkLabels({ labels }: Profile, check: Check): void {
+  const seen = new Map<string, string>();
+  for (const kind of LABEL_KINDS) {
+    const scheme = labels[kind];
+    if (!scheme) continue;
+    const shape = `${lengthOf(scheme)} ${scheme.fields[0]?.literal ?? ''}`;
+    check(['labels', kind], seen.has(shape) && `A scan could not tell this from the ${seen.get(shape)} label`);
+    seen.set(shape, kind);
+  }
+}
+
+function checkProfile(profile: Profile, complain: Complain): void {
+  const check: Check = (path, problem) => problem && complain(path, problem);
+  const { video, vcom } = profile;
+  check(['video', 'modes'], !video.modes.some((mode) => mode.test) && 'Mark at least one mode with "test: true"');
+  check(['vcom', 'window'], vcom && vcom.window.to - vcom.window.from < 0.1 && 'Make the window at least 0.1 wide');
+  checkBacklight(profile, check);
+  checkNames(profile, check);
+  checkOptionPins(profile, check);
+  checkUnits(profile, check);
+  checkLimitNames(profile, check);
+  checkLabels(profile, check);
+  checkRecipes(profile, complain);
+}
+
+export const profileSchema = profileShape.superRefine((profile, context) => checkProfile(profile, complainTo(context)));

@@ -1,0 +1,39 @@
+import { fits, type Answer, type Operator, type Prompt } from './prompt.ts';
+import { Refusal } from '../text/errors.ts';
+import { untilAborted } from '../time/concurrency.ts';
+import { parseTypedNumber } from './typed-number.ts';
+
+export type OpenPrompt = Prompt & { id: number };
+
+/** Holds the one question that the screen is asking. */
+export class Prompts implements Operator {
+  open: OpenPrompt | undefined;
+  private resolve: ((answer: Answer) => void) | undefined;
+  private asked = 0;
+
+  constructor(private readonly onChange: () => void) {}
+
+  async ask(prompt: Prompt, signal: AbortSignal): Promise<Answer> {
+    signal.throwIfAborted();
+    const id = ++this.asked;
+    this.open = { ...prompt, id };
+    const answered = new Promise<Answer>((resolve) => (this.resolve = resolve));
+    this.onChange();
+    try {
+      return await untilAborted(answered, signal);
+    } finally {
+      if (this.open?.id === id) this.open = undefined;
+      this.onChange();
+    }
+  }
+
+  /** The id keeps a double click from answering a question that nobody has seen. */
+  answer(id: number, answer: Answer): void {
+    if (this.open?.id !== id) throw new Refusal('prompt.gone');
+    if (!fits(this.open, answer)) throw new Refusal('prompt.unfit');
+    // A slip of the finger is refused here, while the question still stands.
+    if (answer.kind === 'number') parseTypedNumber(answer.text);
+    this.open = undefined;
+    this.resolve?.(answer);
+  }
+}

@@ -1,0 +1,55 @@
+import type { LightBox } from './light-box.ts';
+import type { Probe } from '../optics/probe.ts';
+import type { Profile } from '../profiles/profile.ts';
+import type { StepSpec } from '../profiles/recipe.ts';
+import type { OpenRun } from '../runs/record.ts';
+import type { RunTools } from '../steps/context.ts';
+import { Refusal } from '../text/errors.ts';
+import { ignore } from '../time/concurrency.ts';
+import type { VcomChip } from '../vcom/descriptor.ts';
+
+export interface TuningLog {
+  /** The optima of a model's latest good panels, in percent of the chip's range. */
+  recentPercent(model: string): number[];
+  commitsOf(serial: string): number;
+  /** Durable when it returns. It throws on a run's second. */
+  recordIntent(run: OpenRun, chip: VcomChip, code: number): void;
+}
+
+export interface Toolbox {
+  probe: Probe | undefined;
+  lightBox: LightBox;
+  tunings: TuningLog;
+  chipFor(profile: Profile): VcomChip | undefined;
+}
+
+/** Refuses a recipe whose tools are missing, before any run exists. The result hands them to the run. */
+export function gatherTools(
+  box: Toolbox,
+  profile: Profile,
+  recipe: readonly StepSpec[],
+  wallMs: number,
+): (run: OpenRun) => RunTools {
+  const { probe, tunings } = box;
+  const uses = (...types: StepSpec['type'][]) => recipe.some(({ type }) => types.includes(type));
+  const chip = uses('vcom') ? box.chipFor(profile) : undefined;
+  if (uses('vcom') && !chip) throw new Refusal('station.vcom-chip', { model: profile.model });
+  const lightBox =
+    profile.backlight.kind === 'light-box' && uses('optics', 'uniformity')
+      ? box.lightBox.requireReference(wallMs)
+      : undefined;
+
+  return (run) => {
+    // It gets ready during the power-up. A failure shows at the first reading, which tries again.
+    if (uses('vcom', 'optics', 'dimming', 'uniformity', 'crosstalk'))
+      probe?.prepare(profile.video.outputHz).catch(ignore);
+    const vcom = chip && {
+      chip,
+      readOnly: run.purpose === 'golden',
+      recentPercent: () => tunings.recentPercent(profile.model),
+      commitsSoFar: () => tunings.commitsOf(run.serial),
+      recordIntent: (code: number) => tunings.recordIntent(run, chip, code),
+    };
+    return { probe, lightBox, vcom };
+  };
+}

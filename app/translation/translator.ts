@@ -1,0 +1,69 @@
+import { defectOf } from '../inspection/defects.ts';
+import { describeLimits, isYesOrNo } from '../runs/explain.ts';
+import type { Measurement } from '../limits/measurement.ts';
+import type { Verdict } from '../runs/record.ts';
+import { LANGUAGES, type Language } from '../text/languages.ts';
+import { fill, type Message, type Params, type TextKey } from '../text/message.ts';
+import type { Prompt } from '../prompts/prompt.ts';
+
+/** Parameters that are themselves names, and the group that translates each. */
+const NAMED_PARAMS: Record<string, string> = {
+  pattern: 'pattern',
+  field: 'field',
+  kind: 'label-kind',
+  role: 'role',
+  step: 'step',
+};
+
+export function translator(language: () => Language) {
+  const text = (): Record<string, string> => LANGUAGES[language()].text;
+  /** Profiles may bring names of their own, which show as they are. */
+  const nameOf = (group: string, name: string): string => text()[`${group}.${name}`] ?? name;
+
+  function t(key: TextKey, params: Params = {}): string {
+    const named = Object.entries(params).map(([name, value]) => {
+      const group = NAMED_PARAMS[name];
+      if (name === 'measurement') return [name, measurementName(String(value))] as const;
+      return [name, group ? nameOf(group, String(value)) : value] as const;
+    });
+    return fill(text()[key] ?? key, Object.fromEntries(named));
+  }
+
+  const say = ({ key, params }: Message): string => t(key, params);
+
+  function measurementName(name: string): string {
+    const [, prefix, pattern = ''] = /^(vcc|icc|power|defects)-(.+)$/.exec(name) ?? [];
+    const [, series, number = ''] = /^(luminance|dimming)-([\d.]+)$/.exec(name) ?? [];
+    const [, colour, axis] = /^(red|green|blue|white)-([xy])$/.exec(name) ?? [];
+    if (prefix) return t(`by-pattern.${prefix}` as TextKey, { pattern });
+    if (series) return t(`numbered.${series}` as TextKey, { number });
+    return colour && axis ? t('by-pattern.chromaticity', { pattern: colour, axis }) : nameOf('measurement', name);
+  }
+
+  function promptText(prompt: Prompt): string {
+    if (prompt.kind !== 'number')
+      return t(`prompt.${prompt.kind}`, 'pattern' in prompt ? { pattern: prompt.pattern } : {});
+    const name = measurementName(prompt.name);
+    return prompt.quantity === 'lv' && prompt.pattern
+      ? t('prompt.number-on', { name, pattern: prompt.pattern })
+      : t('prompt.number', { name });
+  }
+
+  function causeText({ cause }: Pick<Verdict, 'cause'>): string {
+    if (!cause) return '';
+    if (cause.reason) return say(cause.reason);
+    return cause.defect ? nameOf('defect', cause.defect) : measurementName(cause.measurement ?? cause.step);
+  }
+
+  function valueText(measurement: Measurement): string {
+    const { value, unit } = measurement;
+    const defect = defectOf(measurement);
+    if (defect) return nameOf('defect', defect);
+    if (value === null) return '–';
+    return isYesOrNo(measurement) ? t(value ? 'app.yes' : 'app.no') : `${value} ${unit}`.trim();
+  }
+
+  const limitsText = (measurement: Measurement): string => (isYesOrNo(measurement) ? '' : describeLimits(measurement));
+
+  return { t, say, nameOf, measurementName, promptText, causeText, valueText, limitsText };
+}

@@ -1,0 +1,114 @@
+import type { Light, Probe } from '../../app/optics/probe.ts';
+import { withDeadline, type Clock } from '../../app/time/clock.ts';
+import { Connection } from '../transports/connection.ts';
+import type { Transports } from '../transports/transports.ts';
+import { TextChannel } from '../transports/text-channel.ts';
+import { numberAt, parseReply, ProbeError, readingIn, type Ca410Reading, type Ca410Reply } from './ca410-reply.ts';
+
+const PORT = { baudRate: 38_400, dataBits: 7, parity: 'even', stopBits: 2, rtscts: true } as const;
+const DEADLINE_MS = { query: 1500, zero: 20_000, measure: 30_000, whole: 120_000 };
+const MODE = { colourAndFlicker: 'MMS,0', colour: 'MMS,1' };
+/** Remote on, auto speed, x y Lv, FMA, the factory's calibration channel, cd/m². */
+const SET_UP = ['COM,1', 'FSC,3', 'MDS,0', 'FMS,0', 'MCH,0', 'LUS,1'];
+const ZEROED = 2;
+const CANDELAS = 1;
+
+/** What the probe on one connection has been told. A new connection starts from nothing. */
+class Link extends TextChannel {
+  frameHz: number | undefined;
+  mode: string | undefined;
+  wantsZero = false;
+}
+
+/** A Konica Minolta CA-410. */
+export class Ca410 implements Probe {
+  readonly floorLv = 0.001;
+  private readonly connection: Connection<Link>;
+  private frameHz = 60;
+
+  constructor(
+    path: string,
+    transports: Transports,
+    private readonly clock: Clock,
+  ) {
+    this.connection = new Connection(
+      'Probe',
+      async () => new Link(await transports.serial({ path, ...PORT }), '\r'),
+      clock,
+    );
+  }
+
+  /** Only queries. */
+  identify(): Promise<string> {
+    return this.connection.use(DEADLINE_MS.whole, async (link) => {
+      const identity = await this.checkIdentity(link);
+      return `${identity}, ${numberAt(await this.ask(link, 'STR,23'), 1) === ZEROED ? 'zeroed' : 'to be zeroed before its next reading'}`;
+    });
+  }
+
+  prepare(frameHz: number): Promise<void> {
+    this.frameHz = frameHz;
+    return this.connection.use(DEADLINE_MS.whole, (link) => this.setUp(link));
+  }
+
+  async light(): Promise<Light> {
+    const { x, y, lv } = await this.measure(MODE.colour);
+    return { x, y, lv };
+  }
+
+  /** With the colour too, since only the luminance shows that the probe is capped. */
+  async flicker(): Promise<{ percent: number; lv: number }> {
+    const { flickerPercent, lv } = await this.measure(MODE.colourAndFlicker);
+    return { percent: flickerPercent, lv };
+  }
+
+  close(): Promise<void> {
+    return this.connection.close();
+  }
+
+  private measure(mode: string): Promise<Ca410Reading> {
+    return this.connection.use(DEADLINE_MS.whole, async (link) => {
+      const read = async () => {
+        await this.setUp(link);
+        if (link.mode !== mode) await this.ask(link, mode);
+        link.mode = mode;
+        return this.ask(link, 'MES,1', DEADLINE_MS.measure);
+      };
+      let reply = await read().catch((error: unknown) => {
+        // ER10 is also how a probe that has restarted says that it is not zeroed.
+        if (!(error instanceof ProbeError && error.code === 'ER10')) throw error;
+        link.frameHz = link.mode = undefined;
+        return read();
+      });
+      // A zero that has drifted spoils a dark reading most, so it is taken again.
+      link.wantsZero = reply.flags.temperatureShifted;
+      if (link.wantsZero) reply = await read();
+      return readingIn(reply);
+    });
+  }
+
+  private async setUp(link: Link): Promise<void> {
+    const { frameHz } = this;
+    if (link.frameHz !== frameHz) {
+      await this.checkIdentity(link);
+      for (const command of [...SET_UP, `SCS,4,${frameHz.toFixed(2)}`]) await this.ask(link, command);
+      // Foot-lamberts would read 3.4 times too low.
+      if (numberAt(await this.ask(link, 'STR,6'), 1) !== CANDELAS) throw new Error('It will not report cd/m²');
+      link.wantsZero = numberAt(await this.ask(link, 'STR,23'), 1) !== ZEROED;
+      link.frameHz = frameHz;
+    }
+    if (link.wantsZero) await this.ask(link, 'ZRC', DEADLINE_MS.zero);
+    link.wantsZero = false;
+  }
+
+  private async checkIdentity(link: Link): Promise<string> {
+    const [, product, , model, , serial] = (await this.ask(link, 'IDO,0,1')).fields;
+    if (product !== 'CA-410') throw new Error(`It is not a CA-410: it calls itself "${product}"`);
+    return `${model}, serial ${serial}`;
+  }
+
+  private async ask(link: Link, command: string, deadlineMs = DEADLINE_MS.query): Promise<Ca410Reply> {
+    const late = () => new Error(`It did not answer ${command} within ${deadlineMs / 1000} s. Check its cable`);
+    return parseReply(await withDeadline(this.clock, deadlineMs, link.query(command), late));
+  }
+}

@@ -1,0 +1,91 @@
+import { hex } from '../../app/files/schema-parts.ts';
+import type { Meter, Reading } from '../../app/power/fixture.ts';
+import type { I2cBus } from '../../app/power/i2c.ts';
+import { sleep, type Clock } from '../../app/time/clock.ts';
+import { deviceFault } from '../transports/connection.ts';
+
+const CONFIGURATION = 0x00;
+const SHUNT = 0x01;
+const BUS = 0x02;
+const MASK = 0x06;
+const MANUFACTURER = 0xfe;
+const DIE = 0xff;
+const TEXAS_INSTRUMENTS = 0x5449;
+/** The low four bits are the revision. */
+const INA226 = 0x2260;
+const CONVERSION_READY = 0x08;
+
+const SHUNT_VOLTS_PER_BIT = 2.5e-6;
+const BUS_VOLTS_PER_BIT = 1.25e-3;
+const WORST_CASE = 1.1;
+
+const continuous = (averages: number, time: number) => 0x4000 | (averages << 9) | (time << 6) | (time << 3) | 0b111;
+/** No averaging, 332 µs each for bus and shunt: quick enough to catch a short. */
+const QUICK = { word: continuous(0, 2), ms: 2 * 0.332 * WORST_CASE };
+/** 64 × 2 × 140 µs = 17.9 ms, which spans a 60 Hz frame. */
+const AVERAGED = { word: continuous(3, 0), ms: 64 * 2 * 0.14 * WORST_CASE };
+
+/**
+ * Volts and amps on one rail. Current comes from the shunt register, so the calibration
+ * register is never needed, and a chip that has reset cannot report a false zero.
+ */
+export class Ina226 implements Meter {
+  readonly lagMs = 2 * QUICK.ms;
+
+  constructor(
+    private readonly bus: I2cBus,
+    private readonly address: number,
+    private readonly shuntOhms: number,
+    private readonly clock: Clock,
+  ) {}
+
+  /** Only reads. */
+  async identify(): Promise<void> {
+    const found = await this.read(MANUFACTURER);
+    if (found !== TEXAS_INSTRUMENTS) throw this.fault(`It is not an INA226: its maker's ID reads ${hex(found)}`);
+    // Its siblings share the maker's ID and the addresses, but not the scale of their registers.
+    const die = await this.read(DIE);
+    if ((die & 0xfff0) !== INA226) throw this.fault(`It is not an INA226: its die ID reads ${hex(die)}`);
+  }
+
+  async attach(): Promise<void> {
+    await this.identify();
+    await this.start(QUICK);
+  }
+
+  async amps(): Promise<number> {
+    const signed = ((await this.read(SHUNT)) << 16) >> 16;
+    return (signed * SHUNT_VOLTS_PER_BIT) / this.shuntOhms;
+  }
+
+  async volts(): Promise<number> {
+    return (await this.read(BUS)) * BUS_VOLTS_PER_BIT;
+  }
+
+  async measure(): Promise<Reading> {
+    await this.start(AVERAGED);
+    if (!((await this.read(MASK)) & CONVERSION_READY)) throw this.fault('Its conversion did not finish');
+    const reading = { volts: await this.volts(), amps: await this.amps() };
+    await this.configure(QUICK.word);
+    return reading;
+  }
+
+  /** Writing the configuration restarts the conversion, so the next result is wholly fresh. */
+  private async start(mode: typeof QUICK): Promise<void> {
+    await this.configure(mode.word);
+    await sleep(this.clock, mode.ms);
+  }
+
+  private configure(word: number): Promise<void> {
+    return this.bus.write(this.address, [CONFIGURATION, word >> 8, word & 0xff]);
+  }
+
+  private async read(register: number): Promise<number> {
+    const [high = 0, low = 0] = await this.bus.read(this.address, 2, register);
+    return (high << 8) | low;
+  }
+
+  private fault(detail: string) {
+    return deviceFault(`INA226 at ${hex(this.address)}`, detail);
+  }
+}

@@ -1,0 +1,47 @@
+import { withDeadline, type Clock } from '../../app/time/clock.ts';
+import type { ByteStream } from '../transports/byte-stream.ts';
+
+const STATUS_DEADLINE_MS = 3000;
+const MAX_STATUS_BYTES = 1024;
+const STX = '\x02';
+const ETX = '\x03';
+
+/** The trouble in a reply to ~HS: three strings, each between STX and ETX. */
+export function troubleIn(status: string): string | undefined {
+  const [first = [], second = []] = status
+    .split(STX)
+    .slice(1)
+    .map((part) => part.split(ETX)[0]?.split(','));
+  const flags = {
+    'It is out of paper': first[1],
+    'It is paused': first[2],
+    'Its head is open': second[2],
+    'It is out of ribbon': second[3],
+  };
+  const trouble = Object.entries(flags).find(([, flag]) => flag === '1')?.[0];
+  if (trouble || Object.values(flags).every((flag) => flag === '0')) return trouble;
+  return 'Its status is unreadable. Check that this is a ZPL printer';
+}
+
+/** A write that succeeds does not prove a label, so the printer is asked how it is. */
+export async function printLabel(stream: ByteStream, zpl: string, clock: Clock): Promise<void> {
+  const status = new Promise<string>((resolve, reject) => {
+    let text = '';
+    stream.listen({
+      data(chunk) {
+        text += Buffer.from(chunk).toString('latin1');
+        if (text.split(ETX).length > 3 || text.length > MAX_STATUS_BYTES) resolve(text);
+      },
+      ended: reject,
+    });
+    stream.write(Buffer.from(`${zpl}~HS`)).catch(reject);
+  });
+  try {
+    const trouble = troubleIn(
+      await withDeadline(clock, STATUS_DEADLINE_MS, status, () => new Error('It did not report its status')),
+    );
+    if (trouble) throw new Error(trouble);
+  } finally {
+    await stream.close();
+  }
+}

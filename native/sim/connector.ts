@@ -1,0 +1,164 @@
+import type { FixtureConfig } from '../../app/config/fixture-config.ts';
+import type { Clock } from '../../app/time/clock.ts';
+import type { PwmOutput } from '../sim-devices/pca9685.ts';
+import { SimTcon } from './tcon.ts';
+import type { SimI2cDevice } from '../sim-devices/i2c-wire.ts';
+import { SimPanel } from './panel.ts';
+import { Referee, type Pin } from './referee.ts';
+import type { Unit } from './unit.ts';
+import { entryOf } from '../../app/profiles/profile.ts';
+import type { Memory } from '../../app/memory/memory.ts';
+import type { VcomChip } from '../../app/vcom/descriptor.ts';
+import { SimVcomChip, type ChipMemory } from './vcom-chip.ts';
+import { SimFlicker } from './flicker.ts';
+import { Random } from './random.ts';
+import { SimOptics } from './optics.ts';
+
+export type TraceEvent = { t?: number; signal: string } & Record<string, unknown>;
+
+const LAMP_STRIKE_MS = 900;
+/** No search takes fewer, so the pattern is always lost before a write. */
+const SEARCH_READINGS = 5;
+
+/** One panel on the bench, with the referee and the trace on its connector. */
+export class Connector {
+  readonly panel: SimPanel;
+  readonly referee: Referee;
+  readonly tcon: SimTcon;
+  readonly optics: SimOptics;
+  readonly flicker: SimFlicker;
+  readonly vcom: SimVcomChip | undefined;
+  private firstEventAt: number | undefined;
+  private litAt = 0;
+
+  constructor(
+    unit: Unit,
+    fixture: FixtureConfig,
+    private readonly clock: Clock,
+    private readonly onTrace: (event: TraceEvent) => void,
+    memory: Memory | undefined,
+  ) {
+    this.panel = new SimPanel(unit);
+    this.tcon = new SimTcon(unit.profile);
+    this.optics = new SimOptics(this.panel);
+    this.flicker = new SimFlicker(unit.seed, unit.fault === 'flicker');
+    if (unit.fault === 'pattern-lost')
+      this.flicker.lostFrom = Math.floor(new Random(unit.seed, 'pattern-lost').between(1, SEARCH_READINGS + 1));
+    this.vcom = unit.vcomChip && this.fitVcomChip(unit.vcomChip, memory);
+    const edges = { vccRiseMs: fixture.vcc.riseMs, vblRiseMs: fixture.vbl?.riseMs ?? 0 };
+    this.referee = new Referee(unit.profile, edges, (rule) => this.trace({ signal: 'violation', rule }));
+  }
+
+  devices(): SimI2cDevice[] {
+    const { panel } = this;
+    return panel.connected && panel.pins.has('vcc') && panel.unit.fault !== 'no-ack'
+      ? [this.tcon, ...(this.vcom ? [this.vcom] : [])]
+      : [];
+  }
+
+  get vcomOptimum(): number | undefined {
+    return this.vcom && this.flicker.optimum * 2 ** this.vcom.chip.bits;
+  }
+
+  /** On any pattern but an inversion pattern, the two polarities cancel. */
+  get showsFlicker(): boolean {
+    return this.panel.running && this.panel.pattern.kind === 'inversion';
+  }
+
+  flickerSeen(): number {
+    return this.vcom && this.showsFlicker ? this.flicker.at(this.vcom.code / 2 ** this.vcom.chip.bits) : 0;
+  }
+
+  reseatHarness(): void {
+    this.referee.insist(this.panel.pins.size === 0, 'The harness was reseated on a powered panel');
+    this.panel.reseated = true;
+  }
+
+  lampStruck(): boolean {
+    return this.panel.lit && this.clock.now() - this.litAt >= LAMP_STRIKE_MS;
+  }
+
+  raiseVcc(volts: number, dischargedForMs: number): void {
+    this.referee.vccRises(this.clock.now(), volts, dischargedForMs);
+    if (this.panel.unit.fault === 'short') this.referee.emergency = true;
+    this.vcom?.load();
+    this.note('vcc', true);
+  }
+
+  change(pin: Pin, on: boolean): void {
+    if (pin === 'vbl' && this.panel.unit.fault === 'backlight-short') this.referee.emergency = true;
+    if (pin === 'backlight' && on) this.litAt = this.clock.now();
+    if (pin === 'vcc') {
+      this.referee.insist(
+        this.referee.emergency || this.tcon.inForce.size === 0,
+        'An I2C command was not undone before power-down',
+      );
+      this.referee.insist(
+        this.referee.emergency || !this.vcom?.programming,
+        'Vcc fell while the Vcom chip was programming',
+      );
+      this.tcon.inForce.clear();
+    }
+    this.referee.change(this.clock.now(), pin, on);
+    this.note(pin, on);
+  }
+
+  setPwm(pwm: PwmOutput | undefined): void {
+    if (pwm && pwm.dutyPercent !== this.panel.pwm?.dutyPercent) this.referee.pwmSet(this.clock.now(), pwm);
+    this.panel.pwm = pwm;
+  }
+
+  setOptionLevels(levels: Record<string, boolean>): void {
+    const changed = Object.entries(levels).some(([line, high]) => this.panel.optionLevels[line] !== high);
+    if (changed && this.panel.pins.has('options')) this.referee.optionChanged();
+    this.panel.optionLevels = levels;
+  }
+
+  sawI2c(address: number, write: readonly number[], read: number[] | undefined): void {
+    this.referee.i2c(this.clock.now());
+    this.trace({ signal: 'i2c', address, write, ...(read && { read }) });
+  }
+
+  /** What only the simulator knows, as the trace's last line. */
+  truth(): TraceEvent {
+    const { vcom } = this;
+    return {
+      signal: 'truth',
+      vcomOptimum: vcom ? Number(this.vcomOptimum?.toFixed(2)) : null,
+      vcomStored: vcom?.around.memory.stored ?? null,
+      vcomCodes: vcom ? 2 ** vcom.chip.bits : null,
+      vcomCommits: vcom?.commits ?? 0,
+      flickerReadings: this.flicker.readings,
+      violations: this.referee.violations,
+    };
+  }
+
+  /** The chip remembers, as a real one does, so that a retest finds it tuned. */
+  private fitVcomChip(chip: VcomChip, store: Memory | undefined): SimVcomChip {
+    const { serial, seed, fault, profile } = this.panel.unit;
+    const key = `simulated-chip/${serial}/${seed}/${chip.name}`;
+    const codes = 2 ** chip.bits;
+    const spent = { stored: codes / 4, writes: chip.endurance.writes };
+    const memory = fault === 'vcom-spent' ? spent : (store?.get<ChipMemory>(key) ?? { stored: codes / 2, writes: 0 });
+    const guardLine = chip.writeProtect && entryOf(profile.optionPins, chip.writeProtect.pin)?.line;
+    return new SimVcomChip(chip, this.clock, {
+      memory,
+      writeProtected: () =>
+        guardLine ? this.panel.optionLevels[guardLine] === (chip.writeProtect?.protectsAt === 'high') : false,
+      onOutput: (code) => this.flicker.moveTo(code / codes, this.clock.now()),
+      // Later, so that the simulator's own commit does not count against the bus's deadline.
+      onProgrammed: () => this.clock.at(this.clock.now() + 1, () => store?.set(key, memory)),
+    });
+  }
+
+  private note(pin: Pin, on: boolean): void {
+    this.panel.pins[on ? 'add' : 'delete'](pin);
+    this.trace({ signal: pin, on });
+  }
+
+  private trace(event: TraceEvent): void {
+    const now = this.clock.now();
+    this.firstEventAt ??= now;
+    this.onTrace({ t: Number((now - this.firstEventAt).toFixed(3)), ...event });
+  }
+}

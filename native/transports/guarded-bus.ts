@@ -1,0 +1,56 @@
+import type { BusEvent } from '../../app/bring-up/bus-log.ts';
+import { Nack, type I2cBus } from '../../app/power/i2c.ts';
+import type { Clock } from '../../app/time/clock.ts';
+import { Connection, type Closable } from './connection.ts';
+
+export type I2cTransport = I2cBus & Closable;
+
+/** One transfer at a time, each with a deadline, on an adapter that is reopened after any failure but a NACK. */
+export class GuardedBus implements I2cBus {
+  onTransfer: ((event: BusEvent) => void) | undefined;
+  private readonly connection: Connection<I2cTransport>;
+
+  constructor(
+    readonly name: string,
+    open: () => Promise<I2cTransport>,
+    private readonly clock: Clock,
+    private readonly deadlineMs: number,
+  ) {
+    this.connection = new Connection(name, open, clock, (error) => error instanceof Nack);
+  }
+
+  async write(address: number, bytes: readonly number[]): Promise<void> {
+    await this.transfer(address, bytes, 0, (bus) => bus.write(address, bytes).then(() => []));
+  }
+
+  read(address: number, length: number, pointer?: number): Promise<number[]> {
+    return this.transfer(address, pointer === undefined ? [] : [pointer], length, (bus) =>
+      bus.read(address, length, pointer),
+    );
+  }
+
+  /** Opens the adapter, and sends nothing. */
+  connect(): Promise<void> {
+    return this.connection.use(this.deadlineMs, () => Promise.resolve());
+  }
+
+  close(): Promise<void> {
+    return this.connection.close();
+  }
+
+  private transfer(
+    address: number,
+    write: readonly number[],
+    length: number,
+    work: (bus: I2cBus) => Promise<number[]>,
+  ) {
+    const wireMs = 0.25 * (write.length + length);
+    const result = this.connection.use(this.deadlineMs + wireMs, work);
+    if (this.onTransfer) {
+      const log = (read: number[], error?: Error) =>
+        this.onTransfer?.({ bus: this.name, t: this.clock.now(), address, write, read, error: error?.message });
+      result.then(log, (error: Error) => log([], error));
+    }
+    return result;
+  }
+}

@@ -1,0 +1,38 @@
+import { describe } from '../../app/text/errors.ts';
+import type { Closable } from './connection.ts';
+
+export interface HidPort extends Closable {
+  /** Sends one report, led by its report number, and resolves with the reply. */
+  exchange(report: number[]): Promise<readonly number[]>;
+}
+
+const VENDOR = 0x04d8;
+const PRODUCT = 0x00dd;
+const READ_TIMEOUT_MS = 1000;
+
+const LINUX_ADVICE =
+  ' On Linux, install the udev rules, and blacklist hid_mcp2221, which claims the adapter without giving it a hidraw node.';
+
+export async function openMcp2221Hid(serialNumber: string | undefined): Promise<HidPort> {
+  const { devicesAsync, HIDAsync } = (await import('node-hid')).default;
+  const advice = process.platform === 'linux' ? LINUX_ADVICE : '';
+  const all = await devicesAsync(VENDOR, PRODUCT);
+  const [found, twin] = all.filter((device) => serialNumber === undefined || device.serialNumber === serialNumber);
+  const present = all.map((device) => device.serialNumber || 'one without a serial number').join(', ') || 'none';
+  if (!found?.path) throw new Error(`The MCP2221A is not plugged in. Present: ${present}.${advice}`);
+  if (twin)
+    throw new Error(
+      `Several MCP2221A adapters match (${present}). Enable their USB serial numbers and set serialNumber`,
+    );
+
+  const device = await HIDAsync.open(found.path).catch((error: unknown) => {
+    throw new Error(`The MCP2221A cannot be opened (${describe(error)}). Close any program that uses it.${advice}`);
+  });
+  return {
+    async exchange(report) {
+      await device.write(report);
+      return [...((await device.read(READ_TIMEOUT_MS)) ?? [])];
+    },
+    close: () => device.close(),
+  };
+}
