@@ -1,12 +1,11 @@
-import { complainTo, type Complain } from '../files/schema-parts.ts';
-import { entryOf, type Profile } from '../profiles/profile.ts';
-import { unknownName } from '../profile-files/recipe-rules.ts';
+import { complainTo, entryOf, unknownName, type Complain } from '../files/schema-parts.ts';
 import { limitSchema } from '../limits/sourced.ts';
+import type { Profile } from '../profiles/profile.ts';
 import { OFF_SHIFT, type Shift } from '../shifts/schedule.ts';
-import { overrideLimit } from './overrides.ts';
-import { configShape, type StationConfig } from './station-config.ts';
 import { checkFixture } from './fixture-rules.ts';
+import { overrideLimit } from './overrides.ts';
 import type { Settings } from './settings.ts';
+import { configShape, type StationConfig } from './station-config.ts';
 
 const covers = ({ start, end }: Shift, time: string) =>
   start < end ? start <= time && time < end : time >= start || time < end;

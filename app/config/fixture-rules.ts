@@ -1,10 +1,10 @@
-import { hex, type Complain } from '../files/schema-parts.ts';
+import { hex, unknownName, type Complain } from '../files/schema-parts.ts';
 import { RAILS, type Input, type Output } from '../power/fixture.ts';
 import { backlightOutput } from '../power/power-up.ts';
 import { actualPwmHz } from '../power/pwm-frequency.ts';
 import { RAIL_NAMES, railDemands, type RailDemand } from '../power/rails.ts';
 import { converterOf, type Profile } from '../profiles/profile.ts';
-import { unknownName } from '../profile-files/recipe-rules.ts';
+import { allNeedsOf } from '../steps/list.ts';
 import { Refusal } from '../text/errors.ts';
 import { endpointOf, type FixtureConfig } from './fixture-config.ts';
 
@@ -92,7 +92,7 @@ function checkRailFit(
 }
 
 function checkFit(fixture: FixtureConfig, profile: Profile, complain: Complain): void {
-  const { model, optionPins, backlight, recipes } = profile;
+  const { model, optionPins, backlight } = profile;
   const converter = converterOf(profile);
   const options = Object.values(optionPins).map(({ line }) => line);
   const outputs: Output[] = [
@@ -108,12 +108,7 @@ function checkFit(fixture: FixtureConfig, profile: Profile, complain: Complain):
   if (options.length > 0) outputs.push('options');
   if (converter) outputs.push('vbl');
   if (backlight.kind !== 'light-box') inputs.push(converter ? 'backlightError' : 'lampLit');
-  if (
-    Object.values(recipes)
-      .flat()
-      .some(({ type }) => type === 'link-lock')
-  )
-    inputs.push('linkLocked');
+  inputs.push(...new Set(allNeedsOf(profile).flatMap((needs) => needs.inputs ?? [])));
   for (const line of outputs) if (!fixture.outputs[line]) complain(['outputs'], `${model} needs the output "${line}"`);
   for (const line of inputs) if (!fixture.inputs[line]) complain(['inputs'], `${model} needs the input "${line}"`);
 

@@ -1,8 +1,9 @@
 import type { Remark } from '../files/yaml-file.ts';
 import { decodeLabel, namesOnePanel, type LabelContext } from '../labels/decode.ts';
+import type { Profile } from '../profiles/profile.ts';
 import { Refusal } from '../text/errors.ts';
 
-function whyUnscannable(serial: string, context: LabelContext): string | undefined {
+function whyUnscannable(serial: string, context: LabelContext<Profile>): string | undefined {
   try {
     return namesOnePanel(decodeLabel(serial, context)) ? undefined : 'It is not a serial or a customer barcode.';
   } catch (error) {
@@ -12,7 +13,7 @@ function whyUnscannable(serial: string, context: LabelContext): string | undefin
 }
 
 /** A golden panel that no scan can name keeps its line shut for good. */
-export function goldenSlips(goldenPanels: Record<string, string>, context: LabelContext): Remark[] {
+export function goldenSlips(goldenPanels: Record<string, string>, context: LabelContext<Profile>): Remark[] {
   return context.profiles.flatMap((profile) => {
     const serial = goldenPanels[profile.model];
     const why = serial === undefined ? undefined : whyUnscannable(serial, { ...context, profile });

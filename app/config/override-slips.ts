@@ -1,8 +1,9 @@
+import { entryOf } from '../files/schema-parts.ts';
 import type { Remark } from '../files/yaml-file.ts';
-import { sideSlips, sidesOf, typicalSlips, unitSlips } from '../profile-files/limit-slips.ts';
-import { entryOf, type Profile } from '../profiles/profile.ts';
-import { tripsOf } from '../profile-files/slips.ts';
 import type { Limit } from '../limits/sourced.ts';
+import { sideSlips, sidesOf, typicalSlips, unitSlips } from '../profile-files/limit-slips.ts';
+import { tripsOf } from '../profile-files/slips.ts';
+import type { Profile } from '../profiles/profile.ts';
 import { overrideLimit, type Override } from './overrides.ts';
 
 /** Just short of 10, as 5.4 / 0.54 may be in binary. */

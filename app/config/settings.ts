@@ -24,7 +24,7 @@ export function labelContext(
   { config, profiles }: Pick<Settings, 'config' | 'profiles'>,
   wallMs: number,
   profile?: Profile,
-): LabelContext {
+): LabelContext<Profile> {
   return { profiles, profile, today: localDate(wallMs, config.timeZone), earliestDate: config.earliestLabelDate };
 }
 

@@ -1,8 +1,9 @@
-import { entryOf, patternsOf, type Profile } from '../profiles/profile.ts';
+import { entryOf } from '../files/schema-parts.ts';
+import type { Pattern } from '../patterns/pattern.ts';
+import { patternsOf, type Profile } from '../profiles/profile.ts';
 import { Refusal, StationFault } from '../text/errors.ts';
 import { sleepUntil, type Clock } from '../time/clock.ts';
 import type { Display, DisplayMode } from './display.ts';
-import type { Pattern } from '../patterns/pattern.ts';
 
 /** 59.94 Hz is 60 Hz. */
 const REFRESH_TOLERANCE_HZ = 1;

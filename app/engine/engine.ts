@@ -1,4 +1,5 @@
 import type { Painter } from '../display/painter.ts';
+import { judge, MUST_BE_TRUE, type Measurement } from '../limits/measurement.ts';
 import { offFault } from '../power/power-down.ts';
 import { PoweredPanel } from '../power/powered-panel.ts';
 import { NoContact, RAIL_NAMES } from '../power/rails.ts';
@@ -6,17 +7,17 @@ import type { PowerSession } from '../power/session.ts';
 import { isBacklight } from '../power/switchboard.ts';
 import type { TimedWindow } from '../power/timed-window.ts';
 import { POWER_DOWN, POWER_UP, stepName, type StepSpec } from '../profiles/recipe.ts';
-import { kindOf, PERSON_MS } from '../steps/catalogue.ts';
+import type { Operator } from '../prompts/prompt.ts';
+import type { OpenRun, RecordStore, RunRecord, StepRecord, TimingEdge } from '../runs/record.ts';
+import { closeRun, outcomeOf } from '../runs/verdict.ts';
 import type { RunTools, StepContext } from '../steps/context.ts';
-import { judgeStartCurrent } from '../steps/electrical.ts';
+import { typeOf } from '../steps/list.ts';
+import { PERSON_MS } from '../steps/step-type.ts';
 import { Abort, PanelFault, StationFault } from '../text/errors.ts';
 import { sleep, type Clock } from '../time/clock.ts';
 import { follow, untilAborted } from '../time/concurrency.ts';
 import { concludeAttempt, roundMs, type LiveStep } from './attempt.ts';
-import { judge, MUST_BE_TRUE, type Measurement } from '../limits/measurement.ts';
-import type { Operator } from '../prompts/prompt.ts';
-import type { OpenRun, RecordStore, RunRecord, StepRecord, TimingEdge } from '../runs/record.ts';
-import { closeRun, outcomeOf } from '../runs/verdict.ts';
+import { judgeStartCurrent } from './start-current.ts';
 
 export interface RunParts {
   run: OpenRun;
@@ -99,13 +100,13 @@ export class RunEngine {
   /** Whether the run goes on. */
   private async runStep(spec: StepSpec): Promise<boolean> {
     const { session } = this.parts;
-    const kind = kindOf(spec);
-    const timeoutMs = (spec.timeoutMs ?? kind.timeoutMs) + (kind.lastsMs?.(spec, session.profile) ?? 0);
-    const body: Body = (live) => this.within(timeoutMs, (signal) => kind.run(this.contextFor(live, signal), spec));
+    const type = typeOf(spec);
+    const timeoutMs = (spec.timeoutMs ?? type.timeoutMs) + 60_000 * (type.warmMinutes?.(spec, session.profile) ?? 0);
+    const body: Body = (live) => this.within(timeoutMs, (signal) => type.run(this.contextFor(live, signal), spec));
     for (let retries = 0; ; retries++) {
       const { outcome } = await this.attemptWithContact(stepName(spec), spec.type, body);
       if (outcome === 'pass') return true;
-      if (session.signal.aborted || (kind.electrical && outcome === 'fail')) return false;
+      if (session.signal.aborted || (type.electrical && outcome === 'fail')) return false;
       if (retries === spec.retries) return outcome === 'fail' && spec.onFail === 'continue';
     }
   }

@@ -34,3 +34,12 @@ export const complainTo =
     context.addIssue({ code: 'custom', path: [...path], message: text });
 
 export const hex = (value: number): string => `0x${value.toString(16).toUpperCase().padStart(2, '0')}`;
+
+export function unknownName(what: string, name: string, known: object): string | undefined {
+  if (Object.hasOwn(known, name)) return undefined;
+  return `There is no ${what} "${name}". Allowed: ${Object.keys(known).join(', ') || 'none, as none is defined'}`;
+}
+
+/** A record's own entry: names come from users, and `constructor` is a fine name for nothing. */
+export const entryOf = <T>(record: Readonly<Record<string, T>>, name: string): T | undefined =>
+  Object.hasOwn(record, name) ? record[name] : undefined;

@@ -1,7 +1,8 @@
 import type { Profile } from '../profiles/profile.ts';
-import { POWER_DOWN, POWER_UP, stepName, type StepSpec } from '../profiles/recipe.ts';
+import { POWER_DOWN, POWER_UP, stepName } from '../profiles/recipe.ts';
 import { isJudged, type OpenRun, type RunSummary, type StepRecord } from '../runs/record.ts';
 import { finalAttempts, shownBy } from '../runs/verdict.ts';
+import { typeOf } from '../steps/list.ts';
 
 /** One step of a recipe, as far as that matters for telling whether another repeats it. */
 export interface RecipeCheck {
@@ -20,30 +21,12 @@ export interface OpenFailure extends RecipeCheck {
   measurement: string;
 }
 
-function asksOf(spec: StepSpec): string[] {
-  switch (spec.type) {
-    case 'supply-current':
-      return spec.patterns.flatMap((pattern) => [`icc-${pattern}`, `power-${pattern}`]);
-    case 'visual':
-      return spec.patterns.map((pattern) => `defects-${pattern}`);
-    case 'dimming':
-      return spec.duties.map((duty) => `dimming-${duty}`);
-    case 'typed':
-      return spec.measurements;
-    case 'i2c-command':
-      return [spec.command];
-    case 'local-dimming':
-      return spec.prompt ? ['local-dimming-seen'] : [];
-    default:
-      return [];
-  }
-}
-
 export function checksIn({ recipes, warmUpMinutes }: Pick<Profile, 'recipes' | 'warmUpMinutes'>, recipe: string) {
   let warmMinutes = 0;
   const steps = (recipes[recipe] ?? []).map((spec): RecipeCheck => {
-    if (spec.type === 'warm-up') warmMinutes = Math.max(warmMinutes, spec.minutes ?? warmUpMinutes.value);
-    return { step: stepName(spec), type: spec.type, asks: asksOf(spec), warmMinutes };
+    const type = typeOf(spec);
+    warmMinutes = Math.max(warmMinutes, type.warmMinutes?.(spec, { warmUpMinutes }) ?? 0);
+    return { step: stepName(spec), type: spec.type, asks: type.asks?.(spec) ?? [], warmMinutes };
   });
   const powerStep = (step: string): RecipeCheck => ({ step, type: step, asks: [], warmMinutes: 0 });
   return [powerStep(POWER_UP), ...steps, powerStep(POWER_DOWN)];

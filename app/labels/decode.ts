@@ -1,10 +1,16 @@
-import type { Profile } from '../profiles/profile.ts';
+import type { z } from 'zod';
 import { Refusal } from '../text/errors.ts';
 import type { Message } from '../text/message.ts';
 import { cleanLabel, layoutRefusal } from './clean.ts';
 import { dateWindow } from './date-code.ts';
 import { readScheme } from './read-scheme.ts';
-import { LABEL_KINDS, lengthOf, type LabelKind } from './scheme.ts';
+import { LABEL_KINDS, lengthOf, type LabelKind, type labelsSchema } from './scheme.ts';
+
+/** As much of a profile as its labels need. */
+export interface LabelledModel {
+  model: string;
+  labels: z.infer<typeof labelsSchema>;
+}
 
 export interface Label {
   kind: LabelKind | 'model';
@@ -23,10 +29,10 @@ export interface Label {
   warnings: Message[];
 }
 
-export interface LabelContext {
-  profiles: readonly Profile[];
+export interface LabelContext<Model = LabelledModel> {
+  profiles: readonly Model[];
   /** The model under test. Without it, the label may be any model's. */
-  profile?: Profile;
+  profile?: Model;
   /** YYYY-MM-DD in the plant's zone. */
   today: string;
   earliestDate?: string;
@@ -34,7 +40,7 @@ export interface LabelContext {
 
 type Reading = Pick<Label, 'kind' | 'model' | 'fields' | 'dateCandidates' | 'warnings'>;
 
-function readModelName(id: string, profiles: readonly Profile[]): Reading | undefined {
+function readModelName(id: string, profiles: readonly LabelledModel[]): Reading | undefined {
   for (const { model } of profiles) {
     const name = cleanLabel(model);
     const rest = id.startsWith(name) ? /^(?:REV\.?([0-9A-Z]{2}))?$/.exec(id.slice(name.length)) : null;
@@ -46,7 +52,7 @@ function readModelName(id: string, profiles: readonly Profile[]): Reading | unde
   return undefined;
 }
 
-const schemesOf = (profiles: readonly Profile[]) =>
+const schemesOf = (profiles: readonly LabelledModel[]) =>
   profiles.flatMap((profile) =>
     LABEL_KINDS.flatMap((kind) => {
       const scheme = profile.labels[kind];
@@ -54,7 +60,7 @@ const schemesOf = (profiles: readonly Profile[]) =>
     }),
   );
 
-function trySchemes(id: string, profiles: readonly Profile[], context: LabelContext) {
+function trySchemes(id: string, profiles: readonly LabelledModel[], context: LabelContext) {
   const readings: Reading[] = [];
   const refusals: Refusal[] = [];
   for (const { profile, kind, scheme } of schemesOf(profiles)) {

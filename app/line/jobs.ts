@@ -1,9 +1,10 @@
 import { isFitted } from '../config/fixture-rules.ts';
+import { entryOf } from '../files/schema-parts.ts';
 import { refuseOn } from '../gate/gate.ts';
 import { rightHarness } from '../gate/rules.ts';
 import { cleanLabel } from '../labels/clean.ts';
 import { findProfile, findRecipe } from '../profiles/catalogue.ts';
-import { entryOf, type Profile } from '../profiles/profile.ts';
+import type { Profile } from '../profiles/profile.ts';
 import { entersYield, type RunSummary } from '../runs/record.ts';
 import { localDate } from '../shifts/schedule.ts';
 import { Refusal } from '../text/errors.ts';

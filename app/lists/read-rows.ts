@@ -24,7 +24,7 @@ const textOf = (cell: string | number | undefined) =>
     .replace(/^="(.*)"$|^'(.*)$/, '$1$2');
 
 export const recogniser =
-  (context: LabelContext): Recognise =>
+  (context: LabelContext<Profile>): Recognise =>
   (cell) => {
     try {
       const label = textOf(cell).length < 4 ? undefined : decodeLabel(textOf(cell), context);
@@ -45,7 +45,7 @@ class RowReader {
 
   constructor(
     private readonly layout: Layout,
-    private readonly context: LabelContext,
+    private readonly context: LabelContext<Profile>,
   ) {
     this.likely = context.profiles[0];
   }
@@ -99,7 +99,7 @@ export function readRows(
   table: readonly TableRow[],
   layout: Layout | undefined,
   kind: ListKind,
-  context: LabelContext,
+  context: LabelContext<Profile>,
 ): ReadList {
   const firstRow = table[0]?.number ?? 1;
   if (!layout || layout.ambiguous)

@@ -1,5 +1,5 @@
-import { hex } from '../files/schema-parts.ts';
-import { entryOf, type I2cCommand, type Profile } from '../profiles/profile.ts';
+import { entryOf, hex } from '../files/schema-parts.ts';
+import type { I2cCommand, Profile } from '../profiles/profile.ts';
 import { PanelFault, Refusal } from '../text/errors.ts';
 import { sleep, type Clock } from '../time/clock.ts';
 import { Nack, type I2cBus } from './i2c.ts';

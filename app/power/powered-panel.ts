@@ -1,4 +1,5 @@
-import { converterOf, dutyProblem, entryOf, type Profile } from '../profiles/profile.ts';
+import { entryOf } from '../files/schema-parts.ts';
+import { converterOf, dutyProblem, type Profile } from '../profiles/profile.ts';
 import { Refusal, StationFault } from '../text/errors.ts';
 import type { Inputs, Rail, Reading } from './fixture.ts';
 import type { I2cBus } from './i2c.ts';

@@ -1,6 +1,6 @@
 // Slips in one limit. Each path is relative to that limit, which may stand in a profile or in an override.
 import type { Remark } from '../files/yaml-file.ts';
-import { amps, fraction, MOST_AMPS, scaleSlips, seconds, thousandths, type Scale } from './scale-slips.ts';
+import { amps, fraction, MOST_AMPS, scaleSlips, seconds, thousandths, type Scale } from '../limits/scale-slips.ts';
 import type { Limit } from '../limits/sourced.ts';
 
 const MORE_IS_BETTER = /^(luminance(-[1-5])?|contrast|transmittance|gamut|viewing-angle-.+)$/;

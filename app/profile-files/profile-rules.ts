@@ -1,7 +1,9 @@
-import { complainTo, type Complain, type Path } from '../files/schema-parts.ts';
+import { z } from 'zod';
+import { complainTo, identifier, keyed, unknownName, type Complain, type Path } from '../files/schema-parts.ts';
 import { LABEL_KINDS, lengthOf } from '../labels/scheme.ts';
-import { converterOf, dutyProblem, patternsOf, profileShape, type Profile } from '../profiles/profile.ts';
-import { checkRecipes, unknownName } from './recipe-rules.ts';
+import { converterOf, dutyProblem, panelShape, patternsOf, type Profile } from '../profiles/profile.ts';
+import { allNeedsOf, recipeSchema } from '../steps/list.ts';
+import { checkRecipes } from './recipe-rules.ts';
 
 type Check = (path: Path, problem: string | false | undefined) => void;
 
@@ -62,9 +64,7 @@ const STANDARD_LIMITS = [
 function checkLimitNames(profile: Profile, check: Check): void {
   const measured = new Set([
     ...Object.keys(patternsOf(profile)).flatMap((pattern) => [`icc-${pattern}`, `power-${pattern}`]),
-    ...Object.values(profile.recipes).flatMap((steps) =>
-      steps.flatMap((step) => (step.type === 'typed' ? step.measurements : [])),
-    ),
+    ...allNeedsOf(profile).flatMap(({ limits = [], optionalLimits = [] }) => [...limits, ...optionalLimits]),
   ]);
   for (const name of Object.keys(profile.limits)) {
     const known = measured.has(name) || STANDARD_LIMITS.some((names) => names.test(name));
@@ -96,5 +96,7 @@ function checkProfile(profile: Profile, complain: Complain): void {
   checkLabels(profile, check);
   checkRecipes(profile, complain);
 }
+
+export const profileShape = keyed({ ...panelShape.shape, recipes: z.record(identifier, recipeSchema) });
 
 export const profileSchema = profileShape.superRefine((profile, context) => checkProfile(profile, complainTo(context)));

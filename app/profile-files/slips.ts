@@ -2,7 +2,7 @@
 import type { Remark } from '../files/yaml-file.ts';
 import { limitSlips } from './limit-slips.ts';
 import { converterOf, type Profile } from '../profiles/profile.ts';
-import { fraction, MOST_AMPS, scaleSlips, thousandths } from './scale-slips.ts';
+import { fraction, MOST_AMPS, scaleSlips, thousandths } from '../limits/scale-slips.ts';
 import { timeSlips } from './time-slips.ts';
 
 /** Each supply's trip, with the names of the limits on its current. */

@@ -1,21 +1,15 @@
 import type { Path } from '../files/schema-parts.ts';
 import type { Remark } from '../files/yaml-file.ts';
+import { scaleSlips, seconds, WARM_UP_MINUTES, type Scale } from '../limits/scale-slips.ts';
+import type { Interval } from '../limits/sourced.ts';
 import { converterOf, type Profile } from '../profiles/profile.ts';
 import type { StepSpec } from '../profiles/recipe.ts';
-import { scaleSlips, seconds, type Scale } from './scale-slips.ts';
-import type { Interval } from '../limits/sourced.ts';
+import { typeOf } from '../steps/list.ts';
 
 /** Sheets give these as a least wait, of a hundred ms or more. */
 const LONG_WAITS = ['T4', 'T5', 'T6', 'T13'];
 /** Less than a frame, so nothing on the glass has settled. */
 const SETTLING = seconds(5);
-
-const WARM_UP: Scale = {
-  isWrong: (minutes) => minutes > 240,
-  looksLike: 'seconds',
-  expected: 'This is in minutes',
-  convert: (value) => value / 60,
-};
 
 const intervalSlips = (at: Path, { min, max }: Interval, scale: Scale) => scaleSlips(at, { min, max }, scale);
 
@@ -35,11 +29,9 @@ function timingSlips(name: string, interval: Interval): Remark[] {
 }
 
 function stepSlips(at: Path, step: StepSpec): Remark[] {
-  const isInstant = step.type === 'i2c-command' || step.type === 'link-lock';
-  return [
-    ...scaleSlips(at, { timeoutMs: step.timeoutMs }, seconds(isInstant ? 100 : 1000)),
-    ...(step.type === 'warm-up' ? scaleSlips(at, { minutes: step.minutes }, WARM_UP) : []),
-  ];
+  const { leastTimeoutMs = 1000, slips } = typeOf(step);
+  const own = (slips?.(step) ?? []).map(({ path, message }) => ({ path: [...at, ...path], message }));
+  return [...scaleSlips(at, { timeoutMs: step.timeoutMs }, seconds(leastTimeoutMs)), ...own];
 }
 
 export function timeSlips(profile: Profile): Remark[] {
@@ -58,7 +50,7 @@ export function timeSlips(profile: Profile): Remark[] {
       scaleSlips(['i2c', 'commands', name], { waitMs }, seconds(1)),
     ),
     ...scaleSlips(['vcom', 'settleMs'], { value: vcom?.settleMs.value }, SETTLING),
-    ...scaleSlips(['warmUpMinutes'], { value: warmUpMinutes.value }, WARM_UP),
+    ...scaleSlips(['warmUpMinutes'], { value: warmUpMinutes.value }, WARM_UP_MINUTES),
     ...Object.entries(recipes).flatMap(([name, steps]) =>
       steps.flatMap((step, index) => stepSlips(['recipes', name, index], step)),
     ),

@@ -1,6 +1,7 @@
+import { entryOf } from '../files/schema-parts.ts';
 import { cleanLabel } from '../labels/clean.ts';
 import { Refusal } from '../text/errors.ts';
-import { entryOf, type Profile } from './profile.ts';
+import type { Profile } from './profile.ts';
 import type { StepSpec } from './recipe.ts';
 
 /** Finds a model as people type it: any case, with or without its hyphen. */

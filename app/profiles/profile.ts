@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { byte, i2cAddress, identifier, keyed, level, shortText } from '../files/schema-parts.ts';
 import { labelsSchema } from '../labels/scheme.ts';
+import { intervalSchema, limitSchema, railSchema, sourced, sourcedNumber } from '../limits/sourced.ts';
+import { patternSchema } from '../patterns/pattern-schema.ts';
 import { BUILT_IN_PATTERNS, type Pattern } from '../patterns/pattern.ts';
 import { OPTION_OUTPUTS } from '../power/fixture.ts';
-import { patternSchema } from '../patterns/pattern-schema.ts';
-import { recipeSchema } from './recipe.ts';
-import { intervalSchema, limitSchema, railSchema, sourced, sourcedNumber } from '../limits/sourced.ts';
+import type { StepSpec } from './recipe.ts';
 
 const size = { width: z.int().min(1).max(16_384), height: z.int().min(1).max(16_384) };
 const percent = z.number().min(0).max(100);
@@ -65,8 +65,8 @@ export type I2cCommand = z.infer<typeof commandSchema>;
 
 export const WARNINGS = ['hot-plug', 'high-voltage', 'open-cell', 'protective-film'] as const;
 
-/** The shape of a profile. The rules that span several values are in `profile-rules.ts`. */
-export const profileShape = keyed({
+/** A profile, but for its recipes. `profile-files/` adds those, and the rules that span several values. */
+export const panelShape = keyed({
   model: z.string().regex(/^[A-Z0-9][A-Z0-9.-]{1,31}$/, 'Use 2 to 32 capitals, digits, dots and hyphens'),
   description: shortText,
   datasheet: shortText,
@@ -109,14 +109,9 @@ export const profileShape = keyed({
   patterns: z.record(identifier, patternSchema).default({}),
   limits: z.record(identifier, limitSchema).describe('By the name of the measurement that each judges'),
   labels: labelsSchema,
-  recipes: z.record(identifier, recipeSchema),
 });
 
-export type Profile = z.infer<typeof profileShape>;
-
-/** A record's own entry: names come from users, and `constructor` is a fine name for nothing. */
-export const entryOf = <T>(record: Readonly<Record<string, T>>, name: string): T | undefined =>
-  Object.hasOwn(record, name) ? record[name] : undefined;
+export type Profile = z.infer<typeof panelShape> & { recipes: Record<string, StepSpec[]> };
 
 export const patternsOf = (profile: Profile): Record<string, Pattern> => ({ ...BUILT_IN_PATTERNS, ...profile.patterns });
 

@@ -1,8 +1,8 @@
+import type { Measurement } from '../limits/measurement.ts';
+import type { LightBoxReference } from '../optics/light-box-reference.ts';
 import type { Profile } from '../profiles/profile.ts';
 import type { ShiftPeriod } from '../shifts/schedule.ts';
 import type { Message } from '../text/message.ts';
-import type { Measurement } from '../limits/measurement.ts';
-import type { LightBoxReference } from '../slots/light-box.ts';
 import type { Tuning } from '../vcom/curve.ts';
 
 export const OUTCOMES = ['pass', 'fail', 'error', 'aborted'] as const;

@@ -1,22 +1,15 @@
+import type { Memory } from '../memory/memory.ts';
+import type { LightBoxReference } from '../optics/light-box-reference.ts';
+import { FIVE_POINTS } from '../optics/points.ts';
+import type { Probe } from '../optics/probe.ts';
 import type { PowerController } from '../power/controller.ts';
 import type { Operator } from '../prompts/prompt.ts';
+import { parseTypedNumber } from '../prompts/typed-number.ts';
 import { isoInstant } from '../shifts/schedule.ts';
-import type { Memory } from '../memory/memory.ts';
-import type { Simulation } from './simulation.ts';
 import { Refusal, StationFault } from '../text/errors.ts';
 import type { Clock } from '../time/clock.ts';
 import { untilAborted } from '../time/concurrency.ts';
-import { FIVE_POINTS } from '../optics/points.ts';
-import type { Probe } from '../optics/probe.ts';
-import { parseTypedNumber } from '../prompts/typed-number.ts';
-
-/** The bare light box, which an open cell's transmittance is a share of. */
-export interface LightBoxReference {
-  takenAt: string;
-  /** cd/m² at the five points. */
-  luminance: number[];
-  method: 'probe' | 'typed' | 'simulated';
-}
+import type { Simulation } from './simulation.ts';
 
 export interface LightBoxParts {
   memory: Memory;

@@ -1,12 +1,13 @@
-import type { LightBox } from './light-box.ts';
 import type { Probe } from '../optics/probe.ts';
 import type { Profile } from '../profiles/profile.ts';
 import type { StepSpec } from '../profiles/recipe.ts';
 import type { OpenRun } from '../runs/record.ts';
 import type { RunTools } from '../steps/context.ts';
+import { needsOf } from '../steps/list.ts';
 import { Refusal } from '../text/errors.ts';
 import { ignore } from '../time/concurrency.ts';
 import type { VcomChip } from '../vcom/descriptor.ts';
+import type { LightBox } from './light-box.ts';
 
 export interface TuningLog {
   /** The optima of a model's latest good panels, in percent of the chip's range. */
@@ -31,18 +32,16 @@ export function gatherTools(
   wallMs: number,
 ): (run: OpenRun) => RunTools {
   const { probe, tunings } = box;
-  const uses = (...types: StepSpec['type'][]) => recipe.some(({ type }) => types.includes(type));
-  const chip = uses('vcom') ? box.chipFor(profile) : undefined;
-  if (uses('vcom') && !chip) throw new Refusal('station.vcom-chip', { model: profile.model });
-  const lightBox =
-    profile.backlight.kind === 'light-box' && uses('optics', 'uniformity')
-      ? box.lightBox.requireReference(wallMs)
-      : undefined;
+  const needs = needsOf(recipe, profile);
+  const tuned = needs.some(({ vcomChip }) => vcomChip);
+  const chip = tuned ? box.chipFor(profile) : undefined;
+  if (tuned && !chip) throw new Refusal('station.vcom-chip', { model: profile.model });
+  const points = needs.flatMap(({ lightBoxPoints = [] }) => lightBoxPoints);
+  const lightBox = points.length > 0 ? box.lightBox.requireReference(wallMs) : undefined;
 
   return (run) => {
     // It gets ready during the power-up. A failure shows at the first reading, which tries again.
-    if (uses('vcom', 'optics', 'dimming', 'uniformity', 'crosstalk'))
-      probe?.prepare(profile.video.outputHz).catch(ignore);
+    if (needs.some(({ usesProbe }) => usesProbe)) probe?.prepare(profile.video.outputHz).catch(ignore);
     const vcom = chip && {
       chip,
       readOnly: run.purpose === 'golden',

@@ -1,12 +1,13 @@
-import type { PoweredPanel } from '../power/powered-panel.ts';
-import { entryOf, type Profile } from '../profiles/profile.ts';
-import type { Limit } from '../limits/sourced.ts';
+import { entryOf } from '../files/schema-parts.ts';
 import type { Measurement } from '../limits/measurement.ts';
+import type { Limit } from '../limits/sourced.ts';
+import type { LightBoxReference } from '../optics/light-box-reference.ts';
+import type { Probe } from '../optics/probe.ts';
+import type { PoweredPanel } from '../power/powered-panel.ts';
+import type { Profile } from '../profiles/profile.ts';
 import type { Answer, Prompt } from '../prompts/prompt.ts';
 import type { Attachments } from '../runs/record.ts';
 import { StationFault } from '../text/errors.ts';
-import type { LightBoxReference } from '../slots/light-box.ts';
-import type { Probe } from '../optics/probe.ts';
 import type { VcomChip } from '../vcom/descriptor.ts';
 
 export interface VcomTools {

@@ -1,12 +1,13 @@
 // How the optical steps see: through the probe, or through an operator who types what a meter shows.
-import { DARK_BELOW_LV, type Light } from '../optics/probe.ts';
-import { parseTypedNumber } from '../prompts/typed-number.ts';
-import type { Point } from '../patterns/pattern.ts';
-import { converterOf, entryOf } from '../profiles/profile.ts';
+import { entryOf } from '../files/schema-parts.ts';
 import { judge, recordOnly, type Bounds } from '../limits/measurement.ts';
+import { DARK_BELOW_LV, type Light } from '../optics/probe.ts';
+import type { Point } from '../patterns/pattern.ts';
+import { converterOf } from '../profiles/profile.ts';
 import type { Prompt } from '../prompts/prompt.ts';
+import { parseTypedNumber } from '../prompts/typed-number.ts';
 import { PanelFault, StationFault } from '../text/errors.ts';
-import type { StepContext } from './context.ts';
+import { limitOf, type StepContext } from './context.ts';
 import { switchLocalDimming } from './local-dimming.ts';
 
 export async function askNumber(
@@ -84,4 +85,12 @@ export function recordOptical(context: StepContext, name: string, value: number,
     cold ? { ...bounds, assumed: 'The panel is not warmed up' } : bounds,
   );
   context.record({ ...measurement, note: tools.probe ? 'probe' : 'typed' });
+}
+
+/** Percent of the bare light box at one of the five points. It has no upper limit, so a wrong reference would pass every cell. */
+export function transmittance(context: StepContext, lv: number, point: number): number {
+  const percent = (100 * lv) / (context.tools.lightBox?.luminance.at(point) ?? NaN);
+  if (percent > 2 * (limitOf(context, 'transmittance').typ ?? 50))
+    throw new StationFault('fault.light-box-reference', { percent: percent.toFixed(1) });
+  return percent;
 }

@@ -1,7 +1,9 @@
-import type { StepOf } from '../profiles/recipe.ts';
+import { z } from 'zod';
 import { judge, MUST_BE_TRUE } from '../limits/measurement.ts';
+import { converterOf } from '../profiles/profile.ts';
 import { limitOf, type StepContext } from './context.ts';
 import { sendCommand } from './i2c-command.ts';
+import { PERSON_MS, stepType } from './step-type.ts';
 
 export async function switchLocalDimming({ profile, panel }: StepContext, enabled: boolean): Promise<void> {
   const pin = profile.localDimming?.pin;
@@ -39,9 +41,28 @@ async function compareCurrents(context: StepContext): Promise<void> {
 }
 
 /** It leaves the pin enabled, as switching back costs a backlight cycle. Later steps that need it off switch it. */
-export async function localDimming(context: StepContext, { prompt }: StepOf<'local-dimming'>): Promise<void> {
-  const { localDimming, backlight } = context.profile;
-  if (localDimming?.demo) return runDemo(context, localDimming.demo, prompt);
-  await (backlight.kind === 'converter' ? compareCurrents(context) : switchLocalDimming(context, true));
-  if (prompt) await askWhetherItDims(context);
-}
+export const localDimming = stepType(
+  'local-dimming',
+  { prompt: z.boolean().default(false).describe('Also ask the operator whether it dims') },
+  {
+    timeoutMs: PERSON_MS,
+    needs({ prompt }, profile) {
+      const { demo, pin } = profile.localDimming ?? {};
+      const converter = converterOf(profile);
+      return {
+        limits: !demo && converter ? ['local-dimming-current'] : [],
+        problems: [
+          !demo && !pin && 'Give localDimming a "demo" or a "pin"',
+          !demo && !converter && !prompt && 'Without a converter to measure, this step needs "prompt: true"',
+        ],
+      };
+    },
+    asks: ({ prompt }) => (prompt ? ['local-dimming-seen'] : []),
+    async run(context, { prompt }) {
+      const { localDimming, backlight } = context.profile;
+      if (localDimming?.demo) return runDemo(context, localDimming.demo, prompt);
+      await (backlight.kind === 'converter' ? compareCurrents(context) : switchLocalDimming(context, true));
+      if (prompt) await askWhetherItDims(context);
+    },
+  },
+);

@@ -1,12 +1,14 @@
-import type { Probe } from '../optics/probe.ts';
-import { entryOf, type Profile } from '../profiles/profile.ts';
+import { entryOf } from '../files/schema-parts.ts';
 import { judge, MUST_BE_TRUE, recordOnly } from '../limits/measurement.ts';
+import type { Probe } from '../optics/probe.ts';
+import type { Profile } from '../profiles/profile.ts';
 import { PanelFault, StationFault } from '../text/errors.ts';
 import type { Tuning } from '../vcom/curve.ts';
 import { VcomRegister } from '../vcom/register.ts';
 import { searchVcom, type Found } from '../vcom/search.ts';
 import { limitOf, type StepContext, type VcomTools } from './context.ts';
 import { requireLight, steadyBacklight } from './light.ts';
+import { PERSON_MS, stepType } from './step-type.ts';
 
 /** On a chip this fine, one code off the optimum is not worth one of its writes. */
 const FINE_BITS = 10;
@@ -150,8 +152,28 @@ class Tuner {
   }
 }
 
-export function vcom(context: StepContext): Promise<void> {
-  const { tools, profile } = context;
-  if (!tools.vcom || !profile.vcom) throw new StationFault('station.vcom-chip', { model: profile.model });
-  return new Tuner(context, tools.vcom, profile.vcom).run();
-}
+export const vcom = stepType(
+  'vcom',
+  {},
+  {
+    timeoutMs: PERSON_MS,
+    needs(spec, profile, recipe) {
+      const { native, modes } = profile.video;
+      const scaled = modes.some(
+        ({ test, width, height }) => test && (width !== native.width || height !== native.height),
+      );
+      const repeated = spec.retries > 0 || recipe.find(({ type }) => type === spec.type) !== spec;
+      const problems = [
+        !profile.vcom && 'This step needs a "vcom" section',
+        scaled && 'The inversion pattern works only at native resolution, so every test mode must have it',
+        repeated && 'Vcom is committed at most once in a run: no retries, and no second step',
+      ];
+      return { limits: ['flicker'], usesProbe: true, vcomChip: true, problems };
+    },
+    async run(context) {
+      const { tools, profile } = context;
+      if (!tools.vcom || !profile.vcom) throw new StationFault('station.vcom-chip', { model: profile.model });
+      return new Tuner(context, tools.vcom, profile.vcom).run();
+    },
+  },
+);

@@ -1,8 +1,8 @@
 import type { Defect } from '../inspection/defects.ts';
-import type { StepOf } from '../profiles/recipe.ts';
 import { judge, MUST_BE_NONE } from '../limits/measurement.ts';
 import type { StepContext } from './context.ts';
 import { switchLocalDimming } from './local-dimming.ts';
+import { nameList, PERSON_MS, stepType } from './step-type.ts';
 
 const defectsOn = (pattern: string, count: number) => judge(`defects-${pattern}`, count, MUST_BE_NONE);
 
@@ -18,13 +18,22 @@ async function inspect(context: StepContext, pattern: string, index: number, cou
   }
 }
 
-export async function visual(context: StepContext, { patterns, onFail }: StepOf<'visual'>): Promise<void> {
-  // Local dimming would hide a light leak or a bright dot on black.
-  await switchLocalDimming(context, false);
-  for (const [index, pattern] of patterns.entries()) {
-    await context.show(pattern);
-    const defect = await inspect(context, pattern, index + 1, patterns.length);
-    context.record({ ...defectsOn(pattern, defect ? 1 : 0), note: defect });
-    if (defect && onFail === 'stop') return;
-  }
-}
+export const visual = stepType(
+  'visual',
+  { patterns: nameList },
+  {
+    timeoutMs: PERSON_MS,
+    needs: ({ patterns }) => ({ patterns }),
+    asks: ({ patterns }) => patterns.map((pattern) => `defects-${pattern}`),
+    async run(context, { patterns, onFail }) {
+      // Local dimming would hide a light leak or a bright dot on black.
+      await switchLocalDimming(context, false);
+      for (const [index, pattern] of patterns.entries()) {
+        await context.show(pattern);
+        const defect = await inspect(context, pattern, index + 1, patterns.length);
+        context.record({ ...defectsOn(pattern, defect ? 1 : 0), note: defect });
+        if (defect && onFail === 'stop') return;
+      }
+    },
+  },
+);

@@ -1,17 +1,18 @@
 import type { Command } from 'commander';
 import fs from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
-import { labelContext } from '../../app/config/settings.ts';
 import { COMMAND_LINE } from '../../app/audit/audit.ts';
+import { labelContext } from '../../app/config/settings.ts';
+import { unknownName } from '../../app/files/schema-parts.ts';
 import { GateRefusal } from '../../app/gate/gate.ts';
 import { otherKind } from '../../app/gate/unit.ts';
-import { noteSwitchRepaired } from '../../app/slots/switch-repair.ts';
 import { decodeLabel, namesOnePanel, type Label, type LabelContext } from '../../app/labels/decode.ts';
+import type { TestRequest } from '../../app/line/tester.ts';
 import { findProfile, findRecipe } from '../../app/profiles/catalogue.ts';
 import { DEFAULT_RECIPE } from '../../app/profiles/recipe.ts';
 import type { Outcome, RunRecord } from '../../app/runs/record.ts';
 import { parseInstant } from '../../app/shifts/schedule.ts';
-import type { TestRequest } from '../../app/line/tester.ts';
+import { noteSwitchRepaired } from '../../app/slots/switch-repair.ts';
 import { describe, Refusal } from '../../app/text/errors.ts';
 import { translator } from '../../app/translation/translator.ts';
 import type { SimBench } from '../../native/sim/bench.ts';
@@ -29,7 +30,6 @@ import { act, EXIT, wholeNumber, withRecords, type CommonFlags } from './command
 import { runJson, runText } from './present-run.ts';
 import { promptOnTerminal } from './terminal-operator.ts';
 import { printWarnings } from './warnings.ts';
-import { unknownName } from '../../app/profile-files/recipe-rules.ts';
 
 interface RunFlags extends CommonFlags {
   model: string;

@@ -3,6 +3,7 @@ import type { Decision } from '../../app/line/corrections.ts';
 import { findLayout } from '../../app/lists/columns.ts';
 import { MAX_LIST_BYTES, MAX_LIST_ROWS, type ListKind, type ReadList } from '../../app/lists/list.ts';
 import { problemAt, readRows, recogniser } from '../../app/lists/read-rows.ts';
+import type { Profile } from '../../app/profiles/profile.ts';
 import { Refusal } from '../../app/text/errors.ts';
 import { message } from '../../app/text/message.ts';
 import type { Records } from '../data/records.ts';
@@ -13,7 +14,12 @@ const ZIP = '504b0304';
 const OLD_EXCEL = 'd0cf11e0';
 
 /** A file is known by its content, not its name. */
-export async function readList(bytes: Buffer, file: string, kind: ListKind, context: LabelContext): Promise<ReadList> {
+export async function readList(
+  bytes: Buffer,
+  file: string,
+  kind: ListKind,
+  context: LabelContext<Profile>,
+): Promise<ReadList> {
   if (bytes.length > MAX_LIST_BYTES) throw new Refusal('file.too-large', { file, megabytes: MAX_LIST_BYTES / 1e6 });
   const magic = bytes.subarray(0, 4).toString('hex');
   if (magic === OLD_EXCEL)

@@ -1,4 +1,4 @@
-import { entryOf } from '../../app/profiles/profile.ts';
+import { entryOf } from '../../app/files/schema-parts.ts';
 import type { Clock } from '../../app/time/clock.ts';
 import { SimScpiSupply } from './scpi.ts';
 import { SupplyOutput } from './supply-output.ts';

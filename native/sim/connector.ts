@@ -1,18 +1,18 @@
 import type { FixtureConfig } from '../../app/config/fixture-config.ts';
-import type { Clock } from '../../app/time/clock.ts';
-import type { PwmOutput } from '../sim-devices/pca9685.ts';
-import { SimTcon } from './tcon.ts';
-import type { SimI2cDevice } from '../sim-devices/i2c-wire.ts';
-import { SimPanel } from './panel.ts';
-import { Referee, type Pin } from './referee.ts';
-import type { Unit } from './unit.ts';
-import { entryOf } from '../../app/profiles/profile.ts';
+import { entryOf } from '../../app/files/schema-parts.ts';
 import type { Memory } from '../../app/memory/memory.ts';
+import type { Clock } from '../../app/time/clock.ts';
 import type { VcomChip } from '../../app/vcom/descriptor.ts';
-import { SimVcomChip, type ChipMemory } from './vcom-chip.ts';
+import type { SimI2cDevice } from '../sim-devices/i2c-wire.ts';
+import type { PwmOutput } from '../sim-devices/pca9685.ts';
 import { SimFlicker } from './flicker.ts';
-import { Random } from './random.ts';
 import { SimOptics } from './optics.ts';
+import { SimPanel } from './panel.ts';
+import { Random } from './random.ts';
+import { Referee, type Pin } from './referee.ts';
+import { SimTcon } from './tcon.ts';
+import type { Unit } from './unit.ts';
+import { SimVcomChip, type ChipMemory } from './vcom-chip.ts';
 
 export type TraceEvent = { t?: number; signal: string } & Record<string, unknown>;
 

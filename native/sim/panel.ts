@@ -1,6 +1,7 @@
+import { entryOf } from '../../app/files/schema-parts.ts';
 import { DEFECTS, type Defect } from '../../app/inspection/defects.ts';
 import { BUILT_IN_PATTERNS, pixelAt, type Pattern, type Point, type Rgb } from '../../app/patterns/pattern.ts';
-import { entryOf, patternsOf } from '../../app/profiles/profile.ts';
+import { patternsOf } from '../../app/profiles/profile.ts';
 import type { PwmOutput } from '../sim-devices/pca9685.ts';
 import { Random } from './random.ts';
 import type { Pin } from './referee.ts';

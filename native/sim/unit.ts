@@ -1,7 +1,8 @@
-import { entryOf, type Profile } from '../../app/profiles/profile.ts';
+import { entryOf } from '../../app/files/schema-parts.ts';
+import type { Profile } from '../../app/profiles/profile.ts';
+import type { VcomChip } from '../../app/vcom/descriptor.ts';
 import type { Fault } from './faults.ts';
 import { Random } from './random.ts';
-import type { VcomChip } from '../../app/vcom/descriptor.ts';
 
 /** Which panel this is. */
 export interface Unit {

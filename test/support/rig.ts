@@ -2,11 +2,11 @@
 import { onTestFinished } from 'vitest';
 import { parse } from 'yaml';
 import { Painter } from '../../app/display/painter.ts';
+import { planOf, RunEngine } from '../../app/engine/engine.ts';
 import { PowerController } from '../../app/power/controller.ts';
 import { PoweredPanel } from '../../app/power/powered-panel.ts';
-import { profileShape } from '../../app/profiles/profile.ts';
-import { recipeSchema } from '../../app/profiles/recipe.ts';
-import { planOf, RunEngine } from '../../app/engine/engine.ts';
+import { profileShape } from '../../app/profile-files/profile-rules.ts';
+import { recipeSchema } from '../../app/steps/list.ts';
 import { Abort } from '../../app/text/errors.ts';
 import { sleep } from '../../app/time/clock.ts';
 import { ignore, untilAborted } from '../../app/time/concurrency.ts';

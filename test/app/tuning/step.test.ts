@@ -43,7 +43,7 @@ describe('tuning with a probe', () => {
     const seen = [];
     const rig = await openTuningRig(BUF08821, (code) => {
       const since = (call) => Math.round(rig.clock.now() - rig.fixture.timesOf(call).at(-1));
-      seen.push([rig.engine.parts.screen.shown.name, since('lightBox+') >= 300 + 150, since('i2c.write')]);
+      seen.push([rig.engine.parts.painter.shown.name, since('lightBox+') >= 300 + 150, since('i2c.write')]);
       return dipAt(448)(code);
     });
     await rig.tune();

@@ -41,6 +41,13 @@ export const fraction = (leastPercent: number): Scale => ({
   convert: (value) => value * 100,
 });
 
+export const WARM_UP_MINUTES: Scale = {
+  isWrong: (minutes) => minutes > 240,
+  looksLike: 'seconds',
+  expected: 'This is in minutes',
+  convert: (value) => value / 60,
+};
+
 /** More than any panel draws, even at switch-on, and less than any draws in mA. */
 export const MOST_AMPS = 40;
 

@@ -1,0 +1,27 @@
+import { judge, MUST_BE_NONE, MUST_BE_TRUE } from '../limits/measurement.ts';
+import { readRail, recordRail } from './rail-readings.ts';
+import { MACHINE_MS, stepType } from './step-type.ts';
+
+export const backlight = stepType(
+  'backlight',
+  {},
+  {
+    timeoutMs: MACHINE_MS,
+    electrical: true,
+    needs: (_spec, { backlight: { kind } }) => ({
+      limits: kind === 'converter' ? ['backlight-current'] : [],
+      problems: [kind === 'light-box' && 'An open cell has no backlight to test'],
+    }),
+    async run(context) {
+      const { panel, profile, record } = context;
+      await context.show('white');
+      await panel.backlightSettled();
+      if (profile.backlight.kind !== 'converter')
+        return record(judge('lamp-detect', Number(await panel.signOfLife('lampLit')), MUST_BE_TRUE));
+      // The rail first, as an open ERR is also what a loose backlight lead looks like.
+      const reading = await readRail(context, 'vbl');
+      record(judge('backlight-error', Number((await panel.inputs()).backlightError), MUST_BE_NONE));
+      recordRail(context, reading, profile.backlight.volts, ['vbl', 'backlight-current', 'backlight-power']);
+    },
+  },
+);

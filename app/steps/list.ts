@@ -1,0 +1,52 @@
+import { z } from 'zod';
+import type { Profile } from '../profiles/profile.ts';
+import type { StepSpec } from '../profiles/recipe.ts';
+import { backlight } from './backlight.ts';
+import { crosstalk } from './crosstalk.ts';
+import { dimming } from './dimming.ts';
+import { i2cCommand } from './i2c-command.ts';
+import { linkLock } from './link-lock.ts';
+import { localDimming } from './local-dimming.ts';
+import { optics } from './optics.ts';
+import type { Needs, StepType } from './step-type.ts';
+import { supplyCurrent } from './supply-current.ts';
+import { typed } from './typed.ts';
+import { uniformity } from './uniformity.ts';
+import { vcom } from './vcom.ts';
+import { visual } from './visual.ts';
+import { warmUp } from './warm-up.ts';
+
+export const STEP_TYPES = [
+  supplyCurrent,
+  backlight,
+  linkLock,
+  localDimming,
+  i2cCommand,
+  visual,
+  vcom,
+  optics,
+  dimming,
+  uniformity,
+  crosstalk,
+  warmUp,
+  typed,
+] as const;
+
+const [first, ...others] = STEP_TYPES;
+export const recipeSchema = z
+  .array(z.discriminatedUnion('type', [first.schema, ...others.map(({ schema }) => schema)]))
+  .min(1)
+  .max(100);
+
+export function typeOf(spec: StepSpec): StepType {
+  const found = STEP_TYPES.find(({ type }) => type === spec.type);
+  if (!found) throw new Error(`There is no step of type ${spec.type}`);
+  return found;
+}
+
+/** Of each step, in order. */
+export const needsOf = (recipe: readonly StepSpec[], profile: Profile): Needs[] =>
+  recipe.map((spec) => typeOf(spec).needs?.(spec, profile, recipe) ?? {});
+
+export const allNeedsOf = (profile: Profile): Needs[] =>
+  Object.values(profile.recipes).flatMap((recipe) => needsOf(recipe, profile));

@@ -1,0 +1,64 @@
+import { judge, recordOnly } from '../limits/measurement.ts';
+import { colourTemperatureK, gamutPercent, type Chromaticity } from '../optics/colorimetry.ts';
+import { CENTRE } from '../optics/points.ts';
+import { converterOf } from '../profiles/profile.ts';
+import { StationFault } from '../text/errors.ts';
+import { limitOf, type StepContext } from './context.ts';
+import { readLight, readLit, recordOptical, steadyBacklight, transmittance } from './light.ts';
+import { PERSON_MS, stepType } from './step-type.ts';
+
+function recordColour(context: StepContext, colour: string, { x, y }: Chromaticity): Chromaticity {
+  recordOptical(context, `${colour}-x`, x, '');
+  recordOptical(context, `${colour}-y`, y, '');
+  return { x, y };
+}
+
+/** A black below the probe's range would pass any contrast. Only a backlight whose local dimming cannot be switched off has one. */
+async function readBlack(context: StepContext): Promise<number> {
+  const { profile, tools } = context;
+  const { lv } = await readLight(context, 'black');
+  const floorLv = tools.probe?.floorLv ?? 0;
+  if (lv > floorLv) return lv;
+  if (lv >= -floorLv && converterOf(profile) && !profile.localDimming?.pin) return floorLv;
+  throw new StationFault('fault.black-unreadable', { lv });
+}
+
+/** Everything that can be read at the centre. */
+export const optics = stepType(
+  'optics',
+  {},
+  {
+    timeoutMs: PERSON_MS,
+    needs: (_spec, { backlight }) =>
+      backlight.kind === 'light-box'
+        ? { limits: ['contrast', 'transmittance'], lightBoxPoints: [CENTRE], usesProbe: true }
+        : { limits: ['contrast', 'luminance'], usesProbe: true },
+    async run(context) {
+      const { panel, tools, record } = context;
+      await steadyBacklight(context);
+      record(judge('lit-for', Number((panel.litForMs / 60_000).toFixed(2)), recordOnly('min')));
+      const white = await readLit(context, 'white', ['lv', 'x', 'y']);
+      recordOptical(context, 'luminance', white.lv, 'cd/m²');
+      if (tools.lightBox) {
+        context.attach({ lightBox: tools.lightBox });
+        const limit = {
+          ...limitOf(context, 'transmittance'),
+          assumed: 'The sheet’s limit is for the mean of five points',
+        };
+        recordOptical(context, 'centre-transmittance', transmittance(context, white.lv, -1), '%', limit);
+      }
+      recordColour(context, 'white', white);
+      recordOptical(context, 'colour-temperature', colourTemperatureK(white), 'K');
+
+      // Black comes between lit readings, since a probe that has slipped off into the dark would give any contrast.
+      const black = await readBlack(context);
+      const readColour = tools.probe ? readLit : readLight;
+      const primary = async (colour: string) =>
+        recordColour(context, colour, await readColour(context, colour, ['x', 'y']));
+      const gamut = gamutPercent([await primary('red'), await primary('green'), await primary('blue')]);
+      recordOptical(context, 'gamut', gamut, '%');
+      recordOptical(context, 'black-luminance', black, 'cd/m²');
+      recordOptical(context, 'contrast', white.lv / black, '');
+    },
+  },
+);

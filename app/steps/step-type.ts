@@ -1,0 +1,61 @@
+import { z } from 'zod';
+import { identifier, keyed } from '../files/schema-parts.ts';
+import type { Remark } from '../files/yaml-file.ts';
+import type { Point } from '../patterns/pattern.ts';
+import type { Input } from '../power/fixture.ts';
+import type { Profile } from '../profiles/profile.ts';
+import { stepShape, type StepSpec } from '../profiles/recipe.ts';
+import type { StepContext } from './context.ts';
+
+export const MACHINE_MS = 30_000;
+/** Long enough for a careful look, and short enough not to burn a still picture into a forgotten panel. */
+export const PERSON_MS = 600_000;
+
+export const nameList = z.array(identifier).min(1).max(40);
+
+/** What one step asks of the profile and of the station. Each is checked before any run exists. */
+export interface Needs {
+  limits?: string[];
+  /** Judged where the profile gives them. */
+  optionalLimits?: string[];
+  patterns?: string[];
+  commands?: string[];
+  inputs?: Input[];
+  /** Without one, the readings are typed in. */
+  usesProbe?: boolean;
+  vcomChip?: boolean;
+  /** Where the bare light box must have been read. */
+  lightBoxPoints?: readonly Point[];
+  /** Anything else that stands in the step's way. */
+  problems?: (string | false | undefined)[];
+}
+
+interface Behaviour<Spec> {
+  timeoutMs: number;
+  /** A timeoutMs below this looks like seconds. Default: 1000. */
+  leastTimeoutMs?: number;
+  /** A failure here stops the run and is never retried, whatever the recipe says. */
+  electrical?: boolean;
+  needs?(spec: Spec, profile: Profile, recipe: readonly StepSpec[]): Needs;
+  /** What its options ask for. A retest clears a failure only with a step that asks for the same. */
+  asks?(spec: Spec): string[];
+  /** The step lasts this long by design, on top of its timeout, and leaves the panel this warm. */
+  warmMinutes?(spec: Spec, profile: Pick<Profile, 'warmUpMinutes'>): number;
+  /** Options that are valid, and most likely not what was meant. */
+  slips?(spec: Spec): Remark[];
+  run(context: StepContext, spec: Spec): Promise<void>;
+}
+
+export interface StepType extends Behaviour<StepSpec> {
+  type: string;
+  schema: z.ZodType<StepSpec> & z.core.$ZodTypeDiscriminable;
+}
+
+export function stepType<Options extends z.ZodRawShape>(
+  type: string,
+  options: Options,
+  behaviour: Behaviour<StepSpec & z.infer<z.ZodObject<Options>>>,
+): StepType {
+  const schema = keyed({ type: z.literal(type), ...stepShape, ...(options as object) });
+  return { type, schema, ...behaviour };
+}
