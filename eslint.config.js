@@ -4,7 +4,6 @@ import vue from 'eslint-plugin-vue';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-const folder = (name) => ({ regex: `^(\\.\\./)+${name}/`, message: `This folder may not import ${name}/.` });
 const noInputOutput = { regex: '^(node:|electron$|better-sqlite3$)', message: 'This folder is free of I/O.' };
 const forbid = (files, patterns) => ({
   files,
@@ -32,17 +31,13 @@ export default ts.config(
       '@typescript-eslint/await-thenable': 'error',
     },
   },
-  forbid(['app/**'], [folder('native'), folder('main'), folder('renderer'), noInputOutput]),
-  forbid(['native/**'], [folder('main'), folder('renderer')]),
-  forbid(['main/**'], [folder('renderer')]),
+  forbid(['app/**'], [noInputOutput]),
   forbid(
     ['renderer/**'],
     [
-      folder('native'),
-      folder('main'),
       noInputOutput,
       {
-        regex: '^(\\.\\./)+app/(power|runs|steps|station|api)/(?!explain)',
+        regex: '^(\\.\\./)+app/(power|runs|engine|steps|slots|gate|limits|api)/(?!explain)',
         allowTypeImports: true,
         message: 'The renderer judges nothing: import types only.',
       },

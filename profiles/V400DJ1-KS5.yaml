@@ -27,31 +27,48 @@ video:
   settleMs: { value: 100, assumed: A few frames through the bridge and the liquid crystal }
   blackAfterModeChangeMs: { value: 650, section: "6.4 note 6" }
 
-vcc:
-  volts: { min: 10.8, typ: 12, max: 13.2, absoluteMax: 13.5, section: "2.3.1, 3.1" }
-  tripA: { value: 3.5, assumed: A steady current above the rush limit is a short }
-  dip: { fraction: 0.85, maxMs: 10, section: "6.4" }
+rails:
+  vcc:
+    volts: { min: 10.8, typ: 12, max: 13.2, absoluteMax: 13.5, section: "2.3.1, 3.1" }
+    tripA: { value: 3.5, assumed: A steady current above the rush limit is a short }
+    dip: { fraction: 0.85, maxMs: 10, section: "6.4" }
+    riseMs: { name: T1, min: 0.5, max: 10, section: "6.4" }
+  vbl:
+    volts: { min: 22.8, typ: 24, max: 25.2, absoluteMax: 30, section: "2.3.2, 3.2.1" }
+    tripA: { value: 3.9, assumed: A steady current above the inrush peak is a short }
+    riseMs: { min: 20, section: "3.2.2" }
 
-timing:
-  T1: { min: 0.5, max: 10, section: "6.4" }
-  T2: { min: 0, section: "6.4" }
-  T3: { min: 0, section: "6.4" }
-  T4: { min: 500, section: "6.4" }
-  T5: { min: 2000, section: "6.4" }
-  T6: { min: 100, section: "6.4" }
-  T7: { min: 0, assumed: &inside "Inside T2 and T3, as in the sheets that give it" }
-  T8: { min: 0, assumed: *inside }
-  T13: { min: 1850, section: "6.4" } # Its edges are inferred.
+sequence:
+  up:
+    - { on: vcc, after: { vcc-off: { name: T4, min: 500, section: "6.4" } } }
+    - { on: options, after: { vcc: { name: T7, min: 0, assumed: &inside "Inside T2 and T3, as in the sheets that give it" } } }
+    - { on: video, after: { vcc: { name: T2, min: 0, section: "6.4" } } }
+    - { on: panelBus, after: { video: { name: T13, min: 1850, section: "6.4" } } } # Its edges are inferred.
+    - { on: vbl }
+    - { on: pwm, after: { vbl: { name: vbl-to-pwm, min: 300, assumed: &step "3.2.2 gives Ton, Ton1 and Toff of 300 ms and TPWM of 100 ms, but their edges are lost" } } }
+    - on: backlight
+      after:
+        pwm: { name: pwm-to-blon, min: 300, assumed: *step }
+        backlight-off: { name: blon-off-time, min: 300, assumed: *step }
+        video: { name: T5, min: 2000, section: "6.4" }
+  down:
+    - { off: backlight }
+    - { off: pwm, after: { backlight: { name: blon-to-pwm, min: 300, assumed: *step } } }
+    - { off: vbl, after: { pwm: { name: pwm-to-vbl, min: 300, assumed: *step } } }
+    - { off: panelBus }
+    - { off: video, after: { backlight: { name: T6, min: 100, section: "6.4" } } }
+    - { off: options }
+    - off: vcc
+      after:
+        video: { name: T3, min: 0, section: "6.4" }
+        options: { name: T8, min: 0, assumed: *inside }
 
 optionPins:
   LD_EN: { line: option2, level: low, section: "5.1 note 2" } # Pin 22. Section 7.1 says pin 42, which is ground.
 
 backlight:
   kind: converter
-  volts: { min: 22.8, typ: 24, max: 25.2, absoluteMax: 30, section: "2.3.2, 3.2.1" }
-  tripA: { value: 3.9, assumed: A steady current above the inrush peak is a short }
-  riseMs: { min: 20, section: "3.2.2" }
-  stepMs: { min: 300, assumed: "3.2.2 gives Ton, Ton1 and Toff of 300 ms and TPWM of 100 ms, but their edges are lost" }
+  rail: vbl
   settleMs: { min: 300, assumed: "PWM must not change while the backlight turns on, for which 3.2.2 gives no length" }
   pwmHz: { min: 150, typ: 160, max: 170, section: "3.2.2" }
   duty: { min: 0, max: 100, test: 100, forbidden: [{ above: 97, below: 100 }], section: "3.2.1" }

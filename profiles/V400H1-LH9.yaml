@@ -18,21 +18,29 @@ video:
     - "DE-only mode: hold Hsync and Vsync low"
   settleMs: { value: 100, assumed: A few frames through the bridge and the liquid crystal }
 
-vcc:
-  volts: { min: 10.8, typ: 12, max: 13.2, absoluteMax: 13.5, section: "2.3.1, 3.1" }
-  tripA: { value: 4.48, assumed: A steady current above the rush limit is a short }
-  dip: { fraction: 0.85, maxMs: 10, assumed: As in the sheets that give it }
+rails:
+  vcc:
+    volts: { min: 10.8, typ: 12, max: 13.2, absoluteMax: 13.5, section: "2.3.1, 3.1" }
+    tripA: { value: 4.48, assumed: A steady current above the rush limit is a short }
+    dip: { fraction: 0.85, maxMs: 10, assumed: As in the sheets that give it }
+    riseMs: { name: T1, min: 0.5, max: 10, assumed: &lost "The timing figure is lost from our copy: the strictest reading of four Innolux sheets" }
 
-timing:
-  T1: { min: 0.5, max: 10, assumed: &lost "The timing figure is lost from our copy: the strictest reading of four Innolux sheets" }
-  T2: { min: 0, max: 50, assumed: *lost }
-  T3: { min: 0, max: 50, assumed: *lost }
-  T4: { min: 500, assumed: *lost }
-  T5: { min: 2000, assumed: *lost }
-  T6: { min: 200, assumed: *lost }
-  T7: { min: 0, max: 50, assumed: *lost }
-  T8: { min: 0, max: 50, assumed: *lost }
-  T13: { min: 1850, assumed: *lost }
+sequence:
+  up:
+    - { on: vcc, after: { vcc-off: { name: T4, min: 500, assumed: *lost } } }
+    - { on: options, after: { vcc: { name: T7, min: 0, max: 50, assumed: *lost } } }
+    - { on: video, after: { vcc: { name: T2, min: 0, max: 50, assumed: *lost } } }
+    - { on: panelBus, after: { video: { name: T13, min: 1850, assumed: *lost } } }
+    - { on: backlight, after: { video: { name: T5, min: 2000, assumed: *lost } } }
+  down:
+    - { off: backlight }
+    - { off: panelBus }
+    - { off: video, after: { backlight: { name: T6, min: 200, assumed: *lost } } }
+    - { off: options }
+    - off: vcc
+      after:
+        video: { name: T3, min: 0, max: 50, assumed: *lost }
+        options: { name: T8, min: 0, max: 50, assumed: *lost }
 
 optionPins:
   LVDS_SEL: { line: option1, level: high, section: "5.1 note 2" } # High is VESA, low is JEIDA.

@@ -18,20 +18,29 @@ video:
     - "DE-only mode"
   settleMs: { value: 100, assumed: A few frames through the bridge and the liquid crystal }
 
-vcc:
-  volts: { min: 10.8, typ: 12, max: 13.2, absoluteMax: 13.5, section: "2.3.1, 3.1" }
-  tripA: { value: 3, assumed: A steady current above the rush limit is a short }
-  dip: { fraction: 0.85, maxMs: 10, section: "5.3" }
+rails:
+  vcc:
+    volts: { min: 10.8, typ: 12, max: 13.2, absoluteMax: 13.5, section: "2.3.1, 3.1" }
+    tripA: { value: 3, assumed: A steady current above the rush limit is a short }
+    dip: { fraction: 0.85, maxMs: 10, section: "5.3" }
+    riseMs: { name: T1, min: 0.5, max: 10, section: "5.3" }
 
-timing:
-  T1: { min: 0.5, max: 10, section: "5.3" }
-  T2: { min: 0, max: 200, section: "5.3" }
-  T3: { min: 0, section: "5.3" }
-  T4: { min: 500, section: "5.3" }
-  T5: { min: 500, section: "5.3" }
-  T6: { min: 100, section: "5.3" }
-  T7: { min: 0, max: 200, section: "5.3" }
-  T8: { min: 0, section: "5.3" }
+sequence:
+  up:
+    - { on: vcc, after: { vcc-off: { name: T4, min: 500, section: "5.3" } } }
+    - { on: options, after: { vcc: { name: T7, min: 0, max: 200, section: "5.3" } } }
+    - { on: video, after: { vcc: { name: T2, min: 0, max: 200, section: "5.3" } } }
+    - { on: panelBus }
+    - { on: backlight, after: { video: { name: T5, min: 500, section: "5.3" } } }
+  down:
+    - { off: backlight }
+    - { off: panelBus }
+    - { off: video, after: { backlight: { name: T6, min: 100, section: "5.3" } } }
+    - { off: options }
+    - off: vcc
+      after:
+        video: { name: T3, min: 0, section: "5.3" }
+        options: { name: T8, min: 0, section: "5.3" }
 
 optionPins:
   SELLVDS: { line: option1, level: high, section: "4.1 note 3" } # High is VESA, low is JEIDA.

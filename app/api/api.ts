@@ -39,10 +39,10 @@ export async function dispatch(services: Services, name: unknown, args: unknown)
   try {
     if (!isCallName(name)) throw new Refusal('input.invalid', { detail: 'There is no such call' });
     const call: Call<unknown, unknown> = CALLS[name];
-    const { attendance, rig } = services;
+    const { attendance, slots } = services;
     // A call may read the database, which must not happen inside an interval that has a maximum.
-    if (name !== 'abort') await rig().power.window.closed();
-    if (rig().power.state !== 'on') attendance.expireIfIdle();
+    if (name !== 'abort') await slots.quiet();
+    if (slots.all.every(({ power }) => power.state !== 'on')) attendance.expireIfIdle();
     const person = call.access === 'anyone' ? undefined : attendance.require(call.access);
     if (!call.passive) attendance.touch();
     if (!call.passive && person && call.access !== 'operator') attendance.leadActed(person);

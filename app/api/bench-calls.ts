@@ -11,8 +11,8 @@ import { ROLES } from '../people/person.ts';
 const LABELS_OFFERED = 3;
 const MAX_SEQUENCE = 9999;
 
-function simulationOf({ rig }: Services) {
-  const { simulation } = rig();
+function simulationOf({ slots }: Services) {
+  const { simulation } = slots.current;
   if (!simulation) throw new Refusal('sim.not-simulated');
   return simulation;
 }

@@ -4,14 +4,15 @@ import { Refusal } from '../text/errors.ts';
 import { call, passive, text, whoIs } from './call.ts';
 
 export const bringUpCalls = {
-  doctor: call('engineer', {}, ({ rig }) => {
-    if (rig().power.state === 'on') throw new Refusal('station.busy');
-    return rig().examine();
+  doctor: call('engineer', {}, ({ slots }) => {
+    if (slots.current.power.state === 'on') throw new Refusal('station.busy');
+    return slots.current.examine();
   }),
   'light-box.measure': call('engineer', {}, async (services) => {
-    const { tester, lightBox } = services.rig();
+    const slot = services.slots.current;
+    const { lightBox } = slot;
     const [who, before] = [whoIs(services), JSON.stringify(lightBox.reference)];
-    tester.requireReady();
+    services.tester.requireReady(slot);
     services.audit.record({
       who,
       action: 'light-box-read',
@@ -22,18 +23,18 @@ export const bringUpCalls = {
   }),
   'console.power-up': call('engineer', {}, (services) => {
     const { profile } = services.router.intake.jobs.requireReady();
-    services.rig().tester.requireReady();
+    services.tester.requireReady(services.slots.current);
     services.audit.record({ who: whoIs(services), action: 'console', subject: `power up ${profile.model}` });
-    return services.rig().console.powerUp(profile);
+    return services.slots.current.console.powerUp(profile);
   }),
-  'console.power-down': call('anyone', {}, ({ rig }) => rig().console.powerDown()),
-  'console.pattern': call('engineer', { name: text }, ({ rig }, { name }) => rig().console.show(name)),
-  'console.command': call('engineer', { name: text }, ({ rig }, { name }) => rig().console.panel.send(name)),
+  'console.power-down': call('anyone', {}, ({ slots }) => slots.current.console.powerDown()),
+  'console.pattern': call('engineer', { name: text }, ({ slots }, { name }) => slots.current.console.show(name)),
+  'console.command': call('engineer', { name: text }, ({ slots }, { name }) => slots.current.console.panel.send(name)),
   'console.transfer': call(
     'engineer',
     { address: i2cAddress, write: z.array(byte).max(256), read: z.int().min(0).max(32) },
     async (services, { address, write, read }) => {
-      const { bus } = services.rig().console.panel;
+      const { bus } = services.slots.current.console.panel;
       services.audit.record({
         who: whoIs(services),
         action: 'console',
@@ -46,6 +47,6 @@ export const bringUpCalls = {
     },
   ),
   'console.bus-log': passive(
-    call('engineer', { polling: z.boolean() }, ({ rig }, { polling }) => rig().busLog.latest(polling)),
+    call('engineer', { polling: z.boolean() }, ({ slots }, { polling }) => slots.current.busLog.latest(polling)),
   ),
 };

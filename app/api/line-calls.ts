@@ -27,7 +27,7 @@ export const lineCalls = {
     { name: text, base64: z.string().max(70_000_000), kind: z.enum(LIST_KINDS), preview: z.boolean() },
     // A long list keeps this thread busy, which no powered panel may wait for.
     (services, { name, base64, kind, preview }) =>
-      services.rig().tester.whilePaused(async () => {
+      services.slots.whilePaused(async () => {
         const list = await services.lists.read(base64, name, kind);
         if (!preview) services.lists.import(list, kind, name, whoIs(services));
         if (!preview && kind === 'hold') services.router.withdrawVerdict();

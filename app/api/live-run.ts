@@ -1,8 +1,9 @@
 import type { Shown } from '../display/painter.ts';
-import type { Rail, Reading } from '../power/fixture.ts';
 import type { LiveStep } from '../engine/attempt.ts';
+import type { Reading } from '../power/fixture.ts';
+import { figureOf, type Figure } from '../profiles/sequence.ts';
 import type { OpenRun, StepRecord, TimingEdge, Verdict } from '../runs/record.ts';
-import type { Tester } from '../line/tester.ts';
+import type { Slot } from '../slots/slot.ts';
 
 /** The run in progress, or the last one. */
 export interface LiveRun extends Pick<OpenRun, 'id' | 'serial' | 'model' | 'attempt' | 'plan' | 'purpose'> {
@@ -10,14 +11,15 @@ export interface LiveRun extends Pick<OpenRun, 'id' | 'serial' | 'model' | 'atte
   steps: StepRecord[];
   current: LiveStep | null;
   edges: TimingEdge[];
-  rails: Partial<Record<Rail, Reading>>;
+  figure: Figure;
+  rails: Record<string, Reading>;
   shown: Shown | null;
   stopping: boolean;
   /** Null until its record is on disk. */
   verdict: Verdict | null;
 }
 
-export function liveRunOf({ engine, result, busy }: Tester): LiveRun | null {
+export function liveRunOf({ engine, result, busy }: Slot): LiveRun | null {
   if (!engine) return null;
   const { run, session, painter } = engine.parts;
   const { id, serial, model, attempt, plan, purpose } = run;
@@ -26,6 +28,7 @@ export function liveRunOf({ engine, result, busy }: Tester): LiveRun | null {
     steps: result?.steps ?? engine.committed,
     current: busy ? (engine.current ?? null) : null,
     edges: engine.edges(),
+    figure: figureOf(session.profile.sequence),
     rails: session.signal.aborted ? {} : session.watch.readings,
     shown: painter.shown ?? null,
     stopping: session.signal.aborted,

@@ -1,6 +1,8 @@
 import { z } from 'zod';
+import { REPORT_FORMATS } from '../config/station-config.ts';
 import { cleanLabel } from '../labels/clean.ts';
-import { REPORT_FORMATS, scopeSchema } from '../reports/scope.ts';
+import { figureOf } from '../profiles/sequence.ts';
+import { scopeSchema } from '../reports/scope.ts';
 import { ModelCharts } from '../reports/series.ts';
 import { OFF_SHIFT } from '../shifts/schedule.ts';
 import { Refusal } from '../text/errors.ts';
@@ -34,11 +36,12 @@ export const reportCalls = {
   'run.read': call('operator', { id: text }, ({ archive }, { id }) => {
     const run = archive.run(id);
     if (!run) throw new Refusal('run.unknown', { text: id });
-    return run;
+    return { ...run, figure: figureOf(archive.profileOf(run).sequence) };
   }),
   'run.certificate': call('operator', { id: text }, ({ reports }, { id }) => reports.certificate(id)),
-  'bench.demo': call('operator', {}, ({ rig, reports }) => {
-    if (!rig().simulation) throw new Refusal('sim.not-simulated');
-    return reports.fillDemo();
+  'bench.demo': call('operator', {}, async ({ slots, reports, shift }) => {
+    if (!slots.current.simulation) throw new Refusal('sim.not-simulated');
+    await reports.fillDemo();
+    shift.recount();
   }),
 };

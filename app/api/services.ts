@@ -1,46 +1,43 @@
 import type { AuditTrail } from '../audit/audit.ts';
+import type { Backups } from '../backups/backups.ts';
 import type { BusLog } from '../bring-up/bus-log.ts';
 import type { Check } from '../bring-up/check.ts';
 import type { EngineerConsole } from '../bring-up/console.ts';
 import type { SettingsWarnings } from '../config/settings-warnings.ts';
 import type { Settings } from '../config/settings.ts';
-import type { Backups, Plant } from '../backups/backups.ts';
+import type { PatternLink } from '../display/pattern-link.ts';
 import type { Corrections, Decision } from '../line/corrections.ts';
+import type { Notices } from '../line/notices.ts';
 import type { ScanRouter } from '../line/scan-router.ts';
-import type { Gatekeeper } from '../line/gatekeeper.ts';
+import type { Tester } from '../line/tester.ts';
 import type { ListKind, ReadList } from '../lists/list.ts';
-import type { LightBox } from '../slots/light-box.ts';
-import type { Attendance } from '../people/attendance.ts';
 import type { Approval } from '../people/approval.ts';
+import type { Attendance } from '../people/attendance.ts';
 import type { People } from '../people/people.ts';
-import type { PowerController } from '../power/controller.ts';
+import type { Plant } from '../plant/plant.ts';
+import type { DriftWatch } from '../reports/drift-watch.ts';
+import type { Report } from '../reports/report.ts';
 import type { ReportFormat, RunArchive, Scope } from '../reports/scope.ts';
+import type { ShiftBoard } from '../reports/shift-board.ts';
+import type { Slot } from '../slots/slot.ts';
+import type { Slots } from '../slots/slots.ts';
 import type { Language } from '../text/languages.ts';
 import type { Message } from '../text/message.ts';
 import type { Clock } from '../time/clock.ts';
-import type { Notices } from '../line/notices.ts';
-import type { PatternLink } from '../display/pattern-link.ts';
-import type { Prompts } from '../prompts/prompts.ts';
-import type { ShiftBoard } from '../reports/shift-board.ts';
-import type { Simulation } from '../slots/simulation.ts';
-import type { Tester } from '../line/tester.ts';
-import type { DriftWatch } from '../reports/drift-watch.ts';
-import type { Report } from '../reports/report.ts';
 
-/** The parts that are built from the device settings. */
-export interface Rig {
-  power: PowerController;
-  tester: Tester;
+/** A slot, with its pattern window and the engineer's means to bring it up. */
+export interface ServedSlot extends Slot {
+  patterns: PatternLink;
   console: EngineerConsole;
   busLog: BusLog;
-  lightBox: LightBox;
-  simulation: Simulation | undefined;
   examine(): Promise<Check[]>;
 }
 
 export interface SettingsEditor {
   /** station.yaml as written, without defaults. */
   written(): Record<string, unknown>;
+  /** The forms are drawn from the schema, so that no setting can lack one. A new fixture starts as the reference. */
+  forms(): { schema: object; referenceFixture: object };
   /** Replaces top-level keys, and puts the result to work. */
   change(changes: Record<string, unknown>, who: string): Promise<void>;
 }
@@ -70,17 +67,15 @@ export interface Reports {
 export interface Services {
   clock: Clock;
   settings(): Settings;
-  rig(): Rig;
+  slots: Slots<ServedSlot>;
+  tester: Tester;
   archive: RunArchive;
   audit: AuditTrail;
   people: People;
   attendance: Attendance;
   approval: Approval;
   router: ScanRouter;
-  gate: Gatekeeper;
   corrections: Corrections;
-  prompts: Prompts;
-  patterns: PatternLink;
   notices: Notices;
   shift: ShiftBoard;
   editor: SettingsEditor;

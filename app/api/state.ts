@@ -1,22 +1,24 @@
-import { isFitted } from '../config/fixture-rules.ts';
-import { lineView, type readReadiness } from './line-view.ts';
+import { isFitted } from '../config/station-config.ts';
+import type { Tester } from '../line/tester.ts';
 import { DEFAULT_RECIPE } from '../profiles/recipe.ts';
+import type { Slot } from '../slots/slot.ts';
 import { message, type Message } from '../text/message.ts';
+import { lineView, type readReadiness } from './line-view.ts';
 import { liveRunOf } from './live-run.ts';
-import type { Rig, Services } from './services.ts';
+import type { Services } from './services.ts';
 
 /** Why testing has stopped although the panel is off. */
-function haltOf({ power: { switchFault }, tester: { storageFailure } }: Rig): Message | null {
+function haltOf({ power: { switchFault } }: Slot, { storageFailure }: Tester): Message | null {
   if (storageFailure) return message('station.storage', { detail: storageFailure });
   return switchFault ? message('station.switch-fault', { detail: switchFault }) : null;
 }
 
 /** All that a screen shows. It is sent whole on every change, so a screen that reloads misses nothing. */
 export function stateOf(services: Services, { warnings, ...readiness }: ReturnType<typeof readReadiness>) {
-  const { settings, router, prompts, patterns, notices, shift, attendance, screen, troubles } = services;
+  const { settings, router, tester, notices, shift, attendance, screen, troubles } = services;
   const { stationName, config, profiles } = settings();
-  const rig = services.rig();
-  const { power, tester, simulation } = rig;
+  const slot = services.slots.current;
+  const { power, prompts, patterns, simulation } = slot;
   return {
     name: stationName,
     timeZone: config.timeZone,
@@ -27,13 +29,13 @@ export function stateOf(services: Services, { warnings, ...readiness }: ReturnTy
     simulated: simulation !== undefined,
     hasFixture: simulation !== undefined || config.fixture !== undefined,
     power: { state: power.stateForHands, lockCause: power.lockCause ?? null },
-    halt: haltOf(rig),
+    halt: haltOf(slot, tester),
     warnings: [...warnings, ...troubles(), ...services.drift.warnings],
     taskPercent: services.reports.percent,
     hasDemo: services.reports.hasDemo,
     receivers: services.plant.receivers,
     elsewhere: services.plant.elsewhere,
-    busy: tester.busy,
+    busy: slot.busy,
     models: profiles
       .filter((profile) => isFitted(config.fixture, profile))
       .map(({ model, description, recipes, warnings }) => ({
@@ -44,9 +46,9 @@ export function stateOf(services: Services, { warnings, ...readiness }: ReturnTy
       })),
     defaultRecipe: DEFAULT_RECIPE,
     line: { ...lineView(router), ...readiness },
-    run: liveRunOf(tester),
-    console: rig.console.view(),
-    lightBox: rig.lightBox.reference ?? null,
+    run: liveRunOf(slot),
+    console: slot.console.view(),
+    lightBox: slot.lightBox.reference ?? null,
     prompt: prompts.open ?? null,
     notice: notices.current,
     shift: shift.current,

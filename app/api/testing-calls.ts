@@ -7,18 +7,18 @@ const pixels = z.int().min(0).max(100_000);
 
 export const testingCalls = {
   scan: call('anyone', { text: z.string().max(10_000) }, ({ router }, { text }) => router.scan(text)),
-  answer: call('operator', { id: z.int(), answer: answerSchema }, ({ prompts }, { id, answer }) =>
-    prompts.answer(id, answer),
+  answer: call('operator', { id: z.int(), answer: answerSchema }, ({ slots }, { id, answer }) =>
+    slots.current.prompts.answer(id, answer),
   ),
   // Stopping a powered panel never needs a sign-in.
-  abort: call('anyone', {}, ({ rig }) => rig().tester.abort('abort.operator')),
+  abort: call('anyone', {}, ({ slots }) => slots.abort('abort.operator')),
   'switch-repaired': call('engineer', {}, (services) =>
-    noteSwitchRepaired(services.rig().power, services.audit, whoIs(services)),
+    noteSwitchRepaired(services.slots.current.power, services.audit, whoIs(services)),
   ),
-  recover: call('anyone', {}, ({ rig }) => rig().tester.recover()),
+  recover: call('anyone', {}, ({ tester }) => tester.recover()),
   'pattern.painted': passive(
-    call('anyone', { id: z.int(), width: pixels, height: pixels }, ({ patterns }, { id, ...size }) =>
-      patterns.painted(id, size),
+    call('anyone', { id: z.int(), width: pixels, height: pixels }, ({ slots }, { id, ...size }) =>
+      slots.current.patterns.painted(id, size),
     ),
   ),
 };

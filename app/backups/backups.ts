@@ -1,5 +1,3 @@
-import type { ReceiverKind } from '../config/plant-config.ts';
-import type { RunSummary } from '../runs/record.ts';
 import type { Message } from '../text/message.ts';
 
 export interface Verification {
@@ -19,22 +17,6 @@ export interface LastBackup {
   problem: Message | null;
 }
 
-export interface ReceiverStatus {
-  kind: ReceiverKind;
-  address: string;
-  /** False where the runs are simulated and the receiver is not set to take those. */
-  sending: boolean;
-  backlog: number;
-  parked: number;
-}
-
-export interface ParkedRun {
-  id: string;
-  serial: string;
-  attempt: number;
-  reason: string;
-}
-
 /** Looks after the records. The slow parts run off this thread. */
 export interface Backups {
   lastBackup(): LastBackup | null;
@@ -42,12 +24,4 @@ export interface Backups {
   verify(): Promise<Verification>;
   /** Resolves with the address of the file. */
   supportBundle(): Promise<string>;
-}
-
-export interface Plant {
-  readonly receivers: ReceiverStatus[];
-  /** The latest panel's runs at other stations. */
-  readonly elsewhere: { attempts: RunSummary[]; unreachable: boolean };
-  parked(): (ParkedRun & { kind: ReceiverKind })[];
-  retryParked(): void;
 }

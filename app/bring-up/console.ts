@@ -1,10 +1,10 @@
+import type { Painter } from '../display/painter.ts';
 import { refuseOn } from '../gate/gate.ts';
 import { interlocksClosed } from '../gate/rules.ts';
-import type { Painter } from '../display/painter.ts';
 import { PoweredPanel } from '../power/powered-panel.ts';
 import type { PowerSession } from '../power/session.ts';
 import { patternsOf, type Profile } from '../profiles/profile.ts';
-import { openSession, prepareBench, type BenchParts } from '../slots/bench-access.ts';
+import type { Slot } from '../slots/slot.ts';
 import { Abort, reasonOf, Refusal } from '../text/errors.ts';
 import { ignore, untilAborted } from '../time/concurrency.ts';
 
@@ -16,7 +16,7 @@ export class EngineerConsole {
   private open: { session: PowerSession; painter: Painter; panel?: PoweredPanel } | undefined;
   private cancelIdle = ignore;
 
-  constructor(private readonly parts: BenchParts) {}
+  constructor(private readonly slot: Slot) {}
 
   view() {
     if (!this.open) return null;
@@ -34,8 +34,8 @@ export class EngineerConsole {
   }
 
   async powerUp(profile: Profile): Promise<void> {
-    refuseOn(interlocksClosed({ inputs: await this.parts.seat.look() }));
-    const { session, painter } = openSession(this.parts, profile, prepareBench(this.parts, profile, 'console'));
+    refuseOn(interlocksClosed({ inputs: await this.slot.seat.look() }));
+    const { session, painter } = this.slot.prepare(profile, 'console')();
     session.needsContact = false;
     const open: typeof this.open = { session, painter };
     this.open = open;
@@ -76,7 +76,7 @@ export class EngineerConsole {
   }
 
   private touch(session: PowerSession): void {
-    const { clock } = this.parts;
+    const { clock } = this.slot.parts;
     this.cancelIdle();
     this.cancelIdle = clock.at(clock.now() + IDLE_LIMIT_MS, () => session.trip(new Abort('abort.console-idle')));
   }

@@ -1,11 +1,10 @@
-import { complainTo, entryOf, unknownName, type Complain } from '../files/schema-parts.ts';
+import { entryOf, unknownName, type Complain } from '../files/schema-parts.ts';
 import { limitSchema } from '../limits/sourced.ts';
 import type { Profile } from '../profiles/profile.ts';
 import { OFF_SHIFT, type Shift } from '../shifts/schedule.ts';
-import { checkFixture } from './fixture-rules.ts';
 import { overrideLimit } from './overrides.ts';
 import type { Settings } from './settings.ts';
-import { configShape, type StationConfig } from './station-config.ts';
+import type { StationConfig } from './station-config.ts';
 
 const covers = ({ start, end }: Shift, time: string) =>
   start < end ? start <= time && time < end : time >= start || time < end;
@@ -66,11 +65,13 @@ function checkVcomChips(
   if (problem) complain(['simulator', 'vcomChip'], problem);
 }
 
-export const configSchema = (profiles: readonly Profile[], chips: Settings['vcomChips']) =>
-  configShape.superRefine((config, context) => {
-    const complain = complainTo(context);
-    checkShifts(config.shifts, complain);
-    checkByModel(config, profiles, complain);
-    checkVcomChips(config, profiles, chips, complain);
-    if (config.fixture) checkFixture(config.fixture, profiles, (path, text) => complain(['fixture', ...path], text));
-  });
+export function checkConfig(
+  config: StationConfig,
+  profiles: readonly Profile[],
+  chips: Settings['vcomChips'],
+  complain: Complain,
+): void {
+  checkShifts(config.shifts, complain);
+  checkByModel(config, profiles, complain);
+  checkVcomChips(config, profiles, chips, complain);
+}

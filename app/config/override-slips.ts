@@ -2,8 +2,9 @@ import { entryOf } from '../files/schema-parts.ts';
 import type { Remark } from '../files/yaml-file.ts';
 import type { Limit } from '../limits/sourced.ts';
 import { sideSlips, sidesOf, typicalSlips, unitSlips } from '../profile-files/limit-slips.ts';
-import { tripsOf } from '../profile-files/slips.ts';
-import type { Profile } from '../profiles/profile.ts';
+import { quantityOf } from '../profile-files/slips.ts';
+import { limitsOnRail, type Profile } from '../profiles/profile.ts';
+import { railLabel } from '../profiles/rails.ts';
 import { overrideLimit, type Override } from './overrides.ts';
 
 /** Just short of 10, as 5.4 / 0.54 may be in binary. */
@@ -34,21 +35,23 @@ function swappedSlips(name: string, base: Limit, override: Override): Remark[] {
 }
 
 function tripSlips(profile: Profile, name: string, { max }: Override): Remark[] {
-  const trip = tripsOf(profile).find(({ currents }) => currents.test(name));
-  if (!trip || max === undefined || max < trip.tripA) return [];
-  const message = `The profile takes ${trip.tripA} A for a short, so ${max} A cannot be reached. Lower this, or raise ${trip.key}.tripA`;
+  const [rail, spec] =
+    Object.entries(profile.rails).find(([one]) => limitsOnRail(profile, one, 'current').includes(name)) ?? [];
+  if (!rail || !spec || max === undefined || max < spec.tripA.value) return [];
+  const message = `The profile takes ${spec.tripA.value} A for a short, so ${max} A cannot be reached. Lower this, or raise the tripA of ${railLabel(rail)}`;
   return [{ path: ['max'], message }];
 }
 
 /** The likeliest cause only: one wrong figure breaks several rules. */
 function slipsIn(profile: Profile, name: string, base: Limit, override: Override): Remark[] {
   const alone = { unit: base.unit, ...override };
+  const quantity = quantityOf(profile, name);
   const byRule = [
-    unitSlips(name, alone),
-    farOffSlips(name, base, override),
-    swappedSlips(name, base, override),
+    unitSlips(quantity, alone),
+    farOffSlips(quantity, base, override),
+    swappedSlips(quantity, base, override),
     // The typical of a limit that was only recorded is for other conditions than the plant's.
-    base.judged === false || unitSlips(name, base).length > 0 ? [] : typicalSlips({ ...alone, typ: base.typ }),
+    base.judged === false || unitSlips(quantity, base).length > 0 ? [] : typicalSlips({ ...alone, typ: base.typ }),
     tripSlips(profile, name, override),
   ];
   return byRule.find((slips) => slips.length > 0) ?? [];

@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { keyed, shortText } from '../files/schema-parts.ts';
-import { tcpPort } from './fixture-config.ts';
+import { keyed, shortText, tcpPort } from '../files/schema-parts.ts';
 
 const caFile = z.string().min(1).max(1000).optional().describe('The PEM file of the plant’s certificate authority');
 const acceptSimulated = z.boolean().default(false).describe('Without this, simulated runs are never sent');

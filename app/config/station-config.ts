@@ -1,12 +1,12 @@
 import { IANAZone } from 'luxon';
 import { z } from 'zod';
 import { identifier, keyed, level, shortText } from '../files/schema-parts.ts';
-import { fixtureSchema, tcpPort } from './fixture-config.ts';
+import type { Profile } from '../profiles/profile.ts';
+import { LANGUAGE_CODES } from '../text/languages.ts';
 import { overrideSchema } from './overrides.ts';
 import { plantSchema } from './plant-config.ts';
-import { OUTCOMES } from '../runs/record.ts';
-import { LANGUAGE_CODES } from '../text/languages.ts';
-import { REPORT_FORMATS } from '../reports/scope.ts';
+
+export const REPORT_FORMATS = ['pdf', 'xlsx', 'csv', 'html', 'json'] as const;
 
 const time = z
   .string('Give a time such as "06:00"')
@@ -23,8 +23,8 @@ const DEFAULT_SHIFTS = [
 
 const byModel = <Schema extends z.ZodType>(schema: Schema) => z.record(z.string(), schema).default({});
 
-/** The shape of station.yaml. The rules that span several values are in `config-rules.ts`. */
-export const configShape = keyed({
+/** station.yaml without its devices, whose keys are their drivers'. The rules that span several values are in `config-rules.ts`. */
+export const stationShape = keyed({
   timeZone: z
     .string()
     .refine((zone) => IANAZone.isValidZone(zone), 'Give an IANA time zone, such as Asia/Taipei')
@@ -44,8 +44,6 @@ export const configShape = keyed({
     .max(16)
     .optional()
     .describe('The panel’s display, counted from the left. Default: the second'),
-  fixture: fixtureSchema.optional(),
-  probe: keyed({ serialPort: shortText }).optional().describe('A CA-410. Without one, readings are typed in'),
   vcomChips: byModel(z.string()).describe('Each model’s Vcom chip. Real hardware gets no Vcom write without it'),
   lightBoxMaxAgeDays: z.number().positive().max(3650).default(7),
   language: z.enum(LANGUAGE_CODES).default('en').describe('While nobody is signed in'),
@@ -72,16 +70,6 @@ export const configShape = keyed({
     .array(keyed({ instrument: shortText, due: z.iso.date('Write the date as YYYY-MM-DD') }))
     .max(100)
     .default([]),
-  scanner: keyed({
-    physicalKeys: z.boolean().default(false).describe('The scanner types as a US keyboard, whatever the PC’s layout'),
-    serialPort: shortText.optional(),
-    baudRate: z.int().positive().default(9600),
-  }).prefault({}),
-  printer: keyed({
-    host: shortText,
-    port: tcpPort.default(9100),
-    outcomes: z.array(z.enum(OUTCOMES)).default(['pass', 'fail']),
-  }).optional(),
   simulator: keyed({
     probe: z.boolean().default(true),
     vcomChip: z.string().default('BUF08821').describe('For models that vcomChips does not name'),
@@ -99,4 +87,10 @@ export const configShape = keyed({
   plant: plantSchema.prefault({}),
 });
 
-export type StationConfig = z.infer<typeof configShape>;
+export type StationConfig = z.infer<typeof stationShape> & {
+  fixture?: { models?: string[] };
+  scanner: { physicalKeys: boolean; serialPort?: unknown };
+};
+
+export const isFitted = (fixture: StationConfig['fixture'], { model }: Pick<Profile, 'model'>): boolean =>
+  fixture?.models?.includes(model) ?? true;

@@ -1,11 +1,12 @@
 import type { Painter } from '../display/painter.ts';
 import { judge, MUST_BE_TRUE, type Measurement } from '../limits/measurement.ts';
-import { offFault } from '../power/power-down.ts';
+import { signalOf } from '../power/fixture.ts';
+import { offFault } from '../power/off-check.ts';
 import { PoweredPanel } from '../power/powered-panel.ts';
-import { NoContact, RAIL_NAMES } from '../power/rails.ts';
+import { NoContact } from '../power/rails.ts';
 import type { PowerSession } from '../power/session.ts';
-import { isBacklight } from '../power/switchboard.ts';
-import type { TimedWindow } from '../power/timed-window.ts';
+import { logicRailOf } from '../profiles/profile.ts';
+import { railLabel } from '../profiles/rails.ts';
 import { POWER_DOWN, POWER_UP, stepName, type StepSpec } from '../profiles/recipe.ts';
 import type { Operator } from '../prompts/prompt.ts';
 import type { OpenRun, RecordStore, RunRecord, StepRecord, TimingEdge } from '../runs/record.ts';
@@ -23,7 +24,8 @@ export interface RunParts {
   run: OpenRun;
   recipe: readonly StepSpec[];
   session: PowerSession;
-  window: TimedWindow;
+  /** Resolves when a commit may block. */
+  quiet(): Promise<void>;
   painter: Painter;
   tools: RunTools;
   operator: Operator;
@@ -64,6 +66,7 @@ export class RunEngine {
       // The last step's readings count only if the fixture was still sound when they were taken.
       if (going) await session.watch.checkAll();
       await this.powerDown();
+      await this.parts.quiet();
       return closeRun(store, run);
     } finally {
       await session.down();
@@ -73,7 +76,7 @@ export class RunEngine {
   edges(): TimingEdge[] {
     return this.parts.session.board.edges.map(({ signal, on, after }) => ({
       t: roundMs(after - this.startedAt),
-      signal: isBacklight(signal) ? 'backlight' : signal,
+      signal: signalOf(signal),
       on,
     }));
   }
@@ -164,7 +167,7 @@ export class RunEngine {
     const { session, operator } = this.parts;
     const excuse = (error: unknown) => {
       if (this.reseated || !(error instanceof NoContact)) throw error;
-      throw new StationFault('fault.no-contact', { rail: RAIL_NAMES[error.rail] });
+      throw new StationFault('fault.no-contact', { rail: railLabel(error.rail) });
     };
     const first = await this.attempt(name, type, (live) => body(live).catch(excuse));
     if (first.reason?.key !== 'fault.no-contact') return first;
@@ -193,7 +196,8 @@ export class RunEngine {
     if (thrown instanceof PanelFault) this.failedAt ??= clock.now();
     // Before the panel is blamed, rule out the emergency stop, a lifted panel and a dead rail.
     const failed = thrown !== undefined || outcomeOf(live.measurements) !== 'pass';
-    if (failed && !session.signal.aborted && session.board.steady.has('vcc')) await session.watch.checkAll();
+    if (failed && !session.signal.aborted && session.board.steady.has(logicRailOf(session.profile)))
+      await session.watch.checkAll();
     const endMs = this.elapsedMs();
     if (!session.signal.aborted) return this.commit(concludeAttempt(live, endMs, thrown));
 
@@ -226,8 +230,8 @@ export class RunEngine {
   }
 
   private async commit(step: StepRecord): Promise<StepRecord> {
-    const { window, store, run, onChange } = this.parts;
-    await window.closed();
+    const { quiet, store, run, onChange } = this.parts;
+    await quiet();
     store.addStep(run, step);
     this.committed.push(step);
     this.current = undefined;

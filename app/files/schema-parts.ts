@@ -43,3 +43,5 @@ export function unknownName(what: string, name: string, known: object): string |
 /** A record's own entry: names come from users, and `constructor` is a fine name for nothing. */
 export const entryOf = <T>(record: Readonly<Record<string, T>>, name: string): T | undefined =>
   Object.hasOwn(record, name) ? record[name] : undefined;
+
+export const tcpPort = z.int().min(1).max(65_535);

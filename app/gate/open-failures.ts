@@ -21,12 +21,12 @@ export interface OpenFailure extends RecipeCheck {
   measurement: string;
 }
 
-export function checksIn({ recipes, warmUpMinutes }: Pick<Profile, 'recipes' | 'warmUpMinutes'>, recipe: string) {
+export function checksIn(profile: Profile, recipe: string) {
   let warmMinutes = 0;
-  const steps = (recipes[recipe] ?? []).map((spec): RecipeCheck => {
+  const steps = (profile.recipes[recipe] ?? []).map((spec): RecipeCheck => {
     const type = typeOf(spec);
-    warmMinutes = Math.max(warmMinutes, type.warmMinutes?.(spec, { warmUpMinutes }) ?? 0);
-    return { step: stepName(spec), type: spec.type, asks: type.asks?.(spec) ?? [], warmMinutes };
+    warmMinutes = Math.max(warmMinutes, type.warmMinutes?.(spec, profile) ?? 0);
+    return { step: stepName(spec), type: spec.type, asks: type.asks?.(spec, profile) ?? [], warmMinutes };
   });
   const powerStep = (step: string): RecipeCheck => ({ step, type: step, asks: [], warmMinutes: 0 });
   return [powerStep(POWER_UP), ...steps, powerStep(POWER_DOWN)];

@@ -20,7 +20,7 @@ interface Piece {
 const LEAP_YEAR = 2000;
 
 /** "0123456789ABC" as "0–9, A–C". */
-export function describeAlphabet(alphabet: string): string {
+function describeAlphabet(alphabet: string): string {
   const runs: string[] = [];
   for (const character of alphabet) {
     const run = runs.at(-1);

@@ -2,9 +2,9 @@ import { z } from 'zod';
 import { complainTo, keyed, shortText } from '../files/schema-parts.ts';
 import { sourced } from '../limits/sourced.ts';
 
-export const DIGITS = '0123456789';
-export const LETTERS_AND_DIGITS = `${DIGITS}ABCDEFGHIJKLMNOPQRSTUVWXYZ`;
-export const MAX_LABEL_LENGTH = 64;
+const DIGITS = '0123456789';
+const LETTERS_AND_DIGITS = `${DIGITS}ABCDEFGHIJKLMNOPQRSTUVWXYZ`;
+const MAX_LABEL_LENGTH = 64;
 
 const characters = z
   .string()

@@ -18,30 +18,30 @@ export const sourcedNumber = sourced({ value: z.number().positive() });
 const ORDER = 'The minimum is above the maximum';
 const inOrder = ({ min = -Infinity, max = Infinity }: { min?: number; max?: number }) => min <= max;
 
-export const intervalSchema = sourced({
+const spanShape = {
   min: z.number().min(0).max(60_000),
   max: z.number().positive().max(60_000).optional(),
-}).refine(inOrder, ORDER);
-export type Interval = z.infer<typeof intervalSchema>;
+};
 
-export const railSchema = sourced({
-  min: z.number().positive(),
-  typ: z.number().positive().describe('The station sets its supply to this'),
-  max: z.number().positive(),
-  absoluteMax: z.number().positive().max(36, 'The fixture measures at most 36 V'),
-}).superRefine((rail, context) => {
-  const complain = (key: string, text: string) => context.addIssue({ code: 'custom', path: [key], message: text });
-  for (const key of ['min', 'typ', 'max'] as const) {
-    if (rail[key] > rail.absoluteMax)
-      complain(key, `${rail[key]} V is above the absolute maximum, ${rail.absoluteMax} V`);
-  }
-  if (rail.typ < rail.min || rail.typ > rail.max) complain('typ', `Allowed: ${rail.min} to ${rail.max} V`);
-});
-export type RailVolts = z.infer<typeof railSchema>;
+/** A length of time, in ms. */
+export const spanSchema = sourced(spanShape).refine(inOrder, ORDER);
+export type Span = z.infer<typeof spanSchema>;
+
+export const namedSpanSchema = sourced({
+  name: z
+    .string()
+    .regex(/^[A-Za-z][\w-]{0,31}$/, 'Use up to 32 letters, digits and hyphens, a letter first')
+    .optional()
+    .describe('The datasheet’s label, such as T2. It means nothing to the station'),
+  ...spanShape,
+}).refine(inOrder, ORDER);
+export type NamedSpan = z.infer<typeof namedSpanSchema>;
+
+const bound = z.number('Give a number. Leave out a bound that the sheet leaves open').optional();
 
 export const boundsShape = {
-  min: z.number().optional(),
-  max: z.number().optional(),
+  min: bound,
+  max: bound,
   marginalMin: z.number().optional().describe('A pass below this is flagged as marginal'),
   marginalMax: z.number().optional().describe('A pass above this is flagged as marginal'),
 };

@@ -1,19 +1,30 @@
 import { DEFECTS } from '../inspection/defects.ts';
 import type { Answer } from '../prompts/prompt.ts';
-import { localTime, isoInstant } from '../shifts/schedule.ts';
+import { DIGIT_KEYS, isOneOf, REASONS, type Command } from '../scanning/barcodes.ts';
+import { isoInstant, localTime } from '../shifts/schedule.ts';
 import { Refusal } from '../text/errors.ts';
-import { DIGIT_KEYS, isOneOf, REASONS, type Command } from './barcodes.ts';
-import type { ScanRouter } from './scan-router.ts';
+import type { Intake, IntakeParts } from './intake.ts';
 
-function answer({ parts: { prompts, attendance, powered } }: ScanRouter, given: Answer): void {
+/** As much of the scan router as a command may use. */
+interface Commanded {
+  parts: IntakeParts & { reprint(): void };
+  intake: Intake;
+  requireIdle(): void;
+  openCarton(id: string): void;
+  endJob(): void;
+  cancel(): void;
+}
+
+function answer({ parts: { slots, attendance } }: Commanded, given: Answer): void {
+  const { prompts, powered } = slots.current;
   attendance.require('operator');
   // Someone has seen a defect. They must not be left to think that it was recorded.
-  if (!prompts.open && given.kind !== 'pass') throw new Refusal(powered() ? 'prompt.early-fail' : 'prompt.late-fail');
+  if (!prompts.open && given.kind !== 'pass') throw new Refusal(powered ? 'prompt.early-fail' : 'prompt.late-fail');
   prompts.answer(prompts.open?.id ?? 0, given);
 }
 
 /** Confirms a scanned carton label. Open cells' cartons have none, so theirs is named for the time. */
-function newCarton(router: ScanRouter): void {
+function newCarton(router: Commanded): void {
   const { attendance, clock, settings } = router.parts;
   attendance.require('operator');
   router.requireIdle();
@@ -23,8 +34,8 @@ function newCarton(router: ScanRouter): void {
 }
 
 /** What each command barcode does. The screen's buttons for the same things come here too. */
-export async function obey(router: ScanRouter, command: Command): Promise<void> {
-  const { approval, attendance, tester, reprint } = router.parts;
+export async function obey(router: Commanded, command: Command): Promise<void> {
+  const { approval, attendance, slots, reprint } = router.parts;
   if (isOneOf(DEFECTS, command)) return answer(router, { kind: 'defect', defect: command });
   if (isOneOf(REASONS, command)) return approval.giveReason(command);
   if (isOneOf(DIGIT_KEYS, command)) return approval.addDigit(command);
@@ -33,7 +44,7 @@ export async function obey(router: ScanRouter, command: Command): Promise<void> 
     case 'fail':
       return answer(router, { kind: command });
     case 'abort':
-      return tester().abort('abort.operator');
+      return slots.abort('abort.operator');
     case 'enter':
       return approval.submit();
     case 'cancel':

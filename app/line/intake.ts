@@ -1,23 +1,23 @@
 import { GateRefusal } from '../gate/gate.ts';
 import { unrepeated } from '../gate/rules.ts';
 import type { Label } from '../labels/decode.ts';
-import type { Attendance } from '../people/attendance.ts';
 import type { Approval, Demand } from '../people/approval.ts';
+import type { Attendance } from '../people/attendance.ts';
 import type { Person } from '../people/person.ts';
 import type { RunRecord, RunSummary } from '../runs/record.ts';
-import type { Notices } from './notices.ts';
-import type { SeatWatch } from '../slots/seat-watch.ts';
-import type { Tester, TestRequest } from './tester.ts';
+import type { Slot } from '../slots/slot.ts';
+import type { Slots } from '../slots/slots.ts';
 import { message } from '../text/message.ts';
 import { Cartons } from './cartons.ts';
 import type { Corrections } from './corrections.ts';
-import type { Admission } from './gatekeeper.ts';
 import { Jobs } from './jobs.ts';
+import type { Notices } from './notices.ts';
 import type { PanelRecords } from './panel-records.ts';
 import type { LineParts } from './parts.ts';
+import type { Readiness } from './readiness.ts';
 import { ScannedLabels, type FirstLabels } from './scanned-labels.ts';
 import type { FailureStreak } from './streak.ts';
-import type { Readiness } from './readiness.ts';
+import type { Started, Tester, TestRequest } from './tester.ts';
 
 export interface IntakeParts extends LineParts {
   attendance: Attendance;
@@ -27,10 +27,10 @@ export interface IntakeParts extends LineParts {
   streak: FailureStreak;
   readiness: Readiness;
   notices: Notices;
-  tester(): Tester;
-  seat(): Pick<SeatWatch, 'onceEmpty'>;
-  onStarted(serial: string): void;
-  onFinished(run: RunRecord): void;
+  slots: Slots;
+  tester: Tester;
+  onStarted(slot: Slot, serial: string): void;
+  onFinished(slot: Slot, run: RunRecord): void;
 }
 
 /** Takes a scanned panel to the gate, fetches the label or the lead that it asks for, and keeps the line's books. */
@@ -60,7 +60,8 @@ export class Intake {
   }
 
   async admit(label: Label, first: FirstLabels = this.scanned.takeFor(label), retestApproved = false): Promise<void> {
-    const { attendance, tester } = this.parts;
+    const { attendance, tester, slots } = this.parts;
+    const slot = slots.current;
     const { profile, recipe, workOrder } = this.jobs.require();
     const request: TestRequest = {
       ...{ label, otherLabel: first.label ?? undefined, panelId: first.panelId, profile, recipe },
@@ -70,11 +71,10 @@ export class Intake {
       cartonFor: ({ panel }) => this.cartons.cartonOf(panel),
     };
     try {
-      const { admission, finished } = await tester().start(request);
-      this.follow(label, admission, finished);
+      this.follow(slot, label, await tester.start(slot, request));
     } catch (error) {
       if (!(error instanceof GateRefusal) || error.objection.answer === 'no') throw error;
-      this.askFor(error, request, first);
+      this.askFor(slot, error, request, first);
     }
   }
 
@@ -86,8 +86,8 @@ export class Intake {
     this.stopLineIfDue();
   }
 
-  private askFor({ objection, panel }: GateRefusal, request: TestRequest, first: FirstLabels): void {
-    const { approval, corrections, notices, seat } = this.parts;
+  private askFor({ seat }: Slot, { objection, panel }: GateRefusal, request: TestRequest, first: FirstLabels): void {
+    const { approval, corrections, notices } = this.parts;
     const { label } = request;
     const { reason } = objection;
     if (objection.answer !== 'needs-lead') {
@@ -106,23 +106,23 @@ export class Intake {
     const demand: Demand = { kind, subject: label.id, attempts: panel.runs, detail: reason, granted };
     approval.raise(demand);
     // A lead may be minutes away. Their approval must not start another panel under this serial.
-    seat().onceEmpty(() => {
+    seat.onceEmpty(() => {
       if (approval.withdraw(demand)) notices.tell(message('approval.lifted', { serial: label.id }), 'refusal');
     });
   }
 
-  private follow(label: Label, { purpose, panel, serial }: Admission, finished: Promise<RunRecord>): void {
+  private follow(slot: Slot, label: Label, { admission: { purpose, panel, serial }, finished }: Started): void {
     const { notices } = this.parts;
     const { cartons } = this;
-    finished.then((run) => this.keepBooks(run, panel.runs)).catch((error: unknown) => notices.refuse(error));
+    finished.then((run) => this.keepBooks(slot, run, panel.runs)).catch((error: unknown) => notices.refuse(error));
     cartons.unconfirmed = null;
     this.earlier = purpose === 'golden' ? [] : panel.runs;
-    this.parts.onStarted(serial);
+    this.parts.onStarted(slot, serial);
     const remark = (purpose === 'golden' ? undefined : cartons.take(panel)) ?? label.warnings[0];
     if (remark) notices.tell(remark);
   }
 
-  private keepBooks(run: RunRecord, attempts: readonly RunSummary[]): void {
+  private keepBooks(slot: Slot, run: RunRecord, attempts: readonly RunSummary[]): void {
     try {
       this.jobs.count(run, attempts);
       this.cartons.recount();
@@ -130,7 +130,7 @@ export class Intake {
       this.stopLineIfDue();
       this.readiness.countInsertion(run.model);
     } finally {
-      this.parts.onFinished(run);
+      this.parts.onFinished(slot, run);
     }
   }
 }

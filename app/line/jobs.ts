@@ -1,4 +1,4 @@
-import { isFitted } from '../config/fixture-rules.ts';
+import { isFitted } from '../config/station-config.ts';
 import { entryOf } from '../files/schema-parts.ts';
 import { refuseOn } from '../gate/gate.ts';
 import { rightHarness } from '../gate/rules.ts';
@@ -8,7 +8,7 @@ import type { Profile } from '../profiles/profile.ts';
 import { entersYield, type RunSummary } from '../runs/record.ts';
 import { localDate } from '../shifts/schedule.ts';
 import { Refusal } from '../text/errors.ts';
-import { isReserved } from './barcodes.ts';
+import { isReserved } from '../scanning/barcodes.ts';
 import type { LineParts } from './parts.ts';
 import type { Job, Progress } from './store.ts';
 

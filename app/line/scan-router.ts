@@ -5,12 +5,11 @@ import type { People } from '../people/people.ts';
 import type { Person } from '../people/person.ts';
 import { DEFAULT_RECIPE } from '../profiles/recipe.ts';
 import type { RunSummary } from '../runs/record.ts';
-import type { Prompts } from '../prompts/prompts.ts';
 import { Refusal } from '../text/errors.ts';
 import { message } from '../text/message.ts';
-import { Intake, type IntakeParts } from './intake.ts';
-import { commandIn, harnessBarcode, isReserved, quantityIn } from './barcodes.ts';
+import { commandIn, harnessBarcode, isReserved, quantityIn } from '../scanning/barcodes.ts';
 import { obey } from './commands.ts';
+import { Intake, type IntakeParts } from './intake.ts';
 import { checkWorkOrder } from './jobs.ts';
 import type { Job } from './store.ts';
 
@@ -19,10 +18,7 @@ const DOUBLE_SCAN_MS = 400;
 
 export interface ScanRouterParts extends IntakeParts {
   people: People;
-  prompts: Prompts;
-  powered(): boolean;
   reprint(): void;
-  onVerdictWithdrawn(): unknown;
 }
 
 /** Gives each scan its meaning. Everything that an operator does in a shift can come through here. */
@@ -35,9 +31,9 @@ export class ScanRouter {
   constructor(readonly parts: ScanRouterParts) {
     this.intake = new Intake({
       ...parts,
-      onStarted: (serial) => {
+      onStarted: (...started) => {
         this.verdictStands = true;
-        parts.onStarted(serial);
+        parts.onStarted(...started);
       },
     });
   }
@@ -62,7 +58,7 @@ export class ScanRouter {
   }
 
   requireIdle(): void {
-    if (this.parts.powered()) throw new Refusal('station.busy');
+    if (this.parts.slots.powered) throw new Refusal('station.busy');
   }
 
   startJob(job: Job): void {
@@ -117,7 +113,8 @@ export class ScanRouter {
 
   /** The last panel's pass must not be taken for the answer to a later scan, nor outlast a hold. */
   withdrawVerdict(): void {
-    if (this.verdictStands) this.parts.onVerdictWithdrawn();
+    const slot = this.parts.slots.current;
+    if (this.verdictStands && slot.power.state === 'off') slot.light(undefined);
     this.verdictStands = false;
   }
 
@@ -132,9 +129,9 @@ export class ScanRouter {
   }
 
   private async route(id: string, raw: string): Promise<void> {
-    const { people, attendance, notices, approval, settings, powered } = this.parts;
+    const { people, attendance, notices, approval, settings, slots } = this.parts;
     const { jobs } = this.intake;
-    if (powered()) return notices.tell(message('scan.during-run'));
+    if (slots.current.powered) return notices.tell(message('scan.during-run'));
     const person = people.withBadge(id);
     if (person) return this.greet(person);
     this.withdrawVerdict();

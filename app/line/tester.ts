@@ -1,24 +1,30 @@
-import type { GateRequest, Gatekeeper, Admission } from './gatekeeper.ts';
+import type { Settings } from '../config/settings.ts';
+import { planOf } from '../engine/engine.ts';
+import type { Inputs } from '../power/fixture.ts';
 import { findRecipe } from '../profiles/catalogue.ts';
-import { planOf, RunEngine } from '../engine/engine.ts';
-import type { Operator } from '../prompts/prompt.ts';
+import type { StepSpec } from '../profiles/recipe.ts';
 import type { RecordStore, RunHeader, RunRecord } from '../runs/record.ts';
 import { closeRun } from '../runs/verdict.ts';
 import { isoInstant, shiftAt } from '../shifts/schedule.ts';
-import { Abort, describe, Refusal, StationFault } from '../text/errors.ts';
-import { message, type TextKey } from '../text/message.ts';
-import { ignore } from '../time/concurrency.ts';
-import { openSession, prepareBench, type BenchParts } from '../slots/bench-access.ts';
-import { gatherTools, type Toolbox } from '../slots/run-tools.ts';
+import { gatherTools, type TuningLog } from '../slots/run-tools.ts';
 import { EMPTY_LOOKS } from '../slots/seat-watch.ts';
+import type { Slot } from '../slots/slot.ts';
+import type { Slots } from '../slots/slots.ts';
+import { describe, Refusal, StationFault } from '../text/errors.ts';
+import { message } from '../text/message.ts';
+import type { Clock } from '../time/clock.ts';
+import type { Admission, Gatekeeper, GateRequest } from './gatekeeper.ts';
 
-export interface TesterParts extends BenchParts {
+export interface TesterParts {
+  slots: Slots;
   gate: Gatekeeper;
-  operator: Operator;
   store: RecordStore;
-  toolbox: Toolbox;
+  tunings: TuningLog;
+  clock: Clock;
+  settings(): Settings;
   /** For a run that a crash or a failed commit left open, once it has its verdict. */
   onRecovered(run: RunRecord): void;
+  onChange(): void;
 }
 
 export interface TestRequest extends GateRequest, Partial<Pick<RunHeader, 'operator' | 'job'>> {
@@ -28,36 +34,30 @@ export interface TestRequest extends GateRequest, Partial<Pick<RunHeader, 'opera
   startedAtMs?: number;
 }
 
-/** Tests one panel at a time. Every host starts its runs here, so every run has been through the gate. */
+export interface Started {
+  admission: Admission;
+  finished: Promise<RunRecord>;
+}
+
+/** Every host starts its runs here, so every run has been through the gate. */
 export class Tester {
-  /** The run in progress, or the last one. */
-  engine: RunEngine | undefined;
-  /** The last run's record, once it is on disk. */
-  result: RunRecord | undefined;
   /** Why nothing can be recorded. Testing stops until `recover` succeeds. */
   storageFailure: string | undefined;
 
-  paused = false;
-
-  private running: Promise<unknown> | undefined;
-  private earlyAbort: Error | undefined;
-  private closing = false;
-
   constructor(private readonly parts: TesterParts) {}
 
-  get busy(): boolean {
-    return this.running !== undefined;
-  }
-
-  /** Power off comes first, then the records that a crash or a failed commit left open. */
+  /** Power off comes first, then the records that a crash or a failed commit left open. Busy slots are left alone. */
   async recover(): Promise<void> {
-    const { power, store, onChange } = this.parts;
-    if (this.busy) throw new Refusal('station.busy');
-    await power.forceOff();
-    if (this.busy) return;
+    const { slots, store, onChange } = this.parts;
+    const idle = slots.all.filter(({ busy }) => !busy);
+    if (idle.length === 0) throw new Refusal('station.busy');
+    await Promise.all(idle.map(({ power }) => power.forceOff()));
+    await slots.quiet();
     try {
       const reason = message(this.storageFailure ? 'abort.storage' : 'abort.crash');
-      for (const run of store.unfinished()) this.parts.onRecovered(closeRun(store, run, reason));
+      const live = slots.all.flatMap(({ busy, engine }) => (busy && engine?.parts.run.id) || []);
+      for (const run of store.unfinished())
+        if (!live.includes(run.id)) this.parts.onRecovered(closeRun(store, run, reason));
       this.storageFailure = undefined;
     } catch (error) {
       this.storageFailure = describe(error);
@@ -65,106 +65,67 @@ export class Tester {
     onChange();
   }
 
-  requireReady(): void {
-    if (this.busy) throw new Refusal('station.busy');
-    if (this.paused || this.closing) throw new Refusal('station.paused');
+  requireReady(slot: Slot): void {
+    if (slot.busy) throw new Refusal('station.busy');
+    if (this.parts.slots.isPaused || slot.closing) throw new Refusal('station.paused');
     if (this.storageFailure) throw new Refusal('station.storage', { detail: this.storageFailure });
-    this.parts.power.requireOff();
-  }
-
-  /** For work that no powered panel may wait for. No run starts until it ends. */
-  async whilePaused<T>(work: () => Promise<T>): Promise<T> {
-    if (this.busy || this.parts.power.state === 'on') throw new Refusal('station.busy');
-    if (this.paused) throw new Refusal('station.paused');
-    this.paused = true;
-    try {
-      return await work();
-    } finally {
-      this.paused = false;
-    }
+    slot.power.requireOff();
   }
 
   /** Resolves when the run exists, with the promise of its record. A refusal leaves no record. */
-  async start(request: TestRequest): Promise<{ admission: Admission; finished: Promise<RunRecord> }> {
-    this.requireReady();
-    this.earlyAbort = undefined;
-    const begun = this.begin(request);
-    const finished = begun
-      .then(async ({ engine }) => (this.result = await engine.execute().catch((error: unknown) => this.halt(error))))
-      .finally(() => {
-        this.running = undefined;
-        this.parts.onChange();
+  async start(slot: Slot, request: TestRequest): Promise<Started> {
+    this.requireReady(slot);
+    // A refusal is given only once the slot is free again.
+    return new Promise((resolve, reject) => {
+      const finished: Promise<RunRecord> = slot.hold(async () => {
+        const wallMs = request.startedAtMs ?? this.parts.clock.wallMs();
+        const recipe = findRecipe(request.profile, request.recipe);
+        const inputs = await this.lookAtSeat(slot, request);
+        await this.parts.slots.quiet();
+        const admission = this.parts.gate.admit(request, { inputs, occupant: slot.seat.occupant }, wallMs);
+        const running = this.begin(slot, request, admission, recipe, wallMs);
+        resolve({ admission, finished });
+        return running.catch((error: unknown) => this.halt(error));
       });
-    this.running = finished.catch(ignore);
-    // A refusal is given only once the tester is free again.
-    await begun.catch(() => finished);
-    return { admission: (await begun).admission, finished };
+      finished.catch(reject);
+    });
   }
 
-  abort(why: TextKey): void {
-    this.interrupt(new Abort(why));
-  }
-
-  /** Powers down whatever is on, even a run that is only just starting. */
-  interrupt(reason: Error): void {
-    this.earlyAbort = reason;
-    this.parts.power.interrupt(reason);
-  }
-
-  async close(why: TextKey): Promise<void> {
-    this.closing = true;
-    this.abort(why);
-    await this.running;
-    await this.parts.power.close();
-  }
-
-  private async askGate(request: TestRequest, wallMs: number): Promise<Admission> {
-    const { gate, seat, simulation } = this.parts;
-    if (seat.occupant !== undefined && seat.occupant !== request.label.id) {
+  private async lookAtSeat({ seat, simulation }: Slot, { label }: TestRequest): Promise<Inputs | undefined> {
+    if (seat.occupant !== undefined && seat.occupant !== label.id) {
       await simulation?.changePanel(async () => {
         for (let look = 0; look < EMPTY_LOOKS; look++) await seat.look();
       });
     }
-    const inputs = await seat.look();
-    return gate.admit(request, { inputs, occupant: seat.occupant }, wallMs);
+    return seat.look();
   }
 
-  private async begin(request: TestRequest): Promise<{ engine: RunEngine; admission: Admission }> {
-    const { gate, seat, power, operator, store, clock, onChange } = this.parts;
-    const { profile, startedAtMs = clock.wallMs() } = request;
-    const recipe = findRecipe(profile, request.recipe);
-    const admission = await this.askGate(request, startedAtMs);
-    const header = this.headerFor(request, admission, planOf(recipe), startedAtMs);
-    const toolsFor = gatherTools(this.parts.toolbox, profile, recipe, startedAtMs);
-    const optionLevels = prepareBench(this.parts, profile, admission.serial);
-
+  /** Throws if the run cannot exist. */
+  private begin(
+    slot: Slot,
+    request: TestRequest,
+    admission: Admission,
+    recipe: StepSpec[],
+    wallMs: number,
+  ): Promise<RunRecord> {
+    const { gate, store, tunings, slots } = this.parts;
+    const { profile } = request;
+    const header = this.headerFor(slot, request, admission, planOf(recipe), wallMs);
+    const toolsFor = gatherTools(slot, tunings, profile, recipe, wallMs);
+    const open = slot.prepare(profile, admission.serial);
     let run;
     try {
-      seat.occupy(admission.serial);
+      slot.seat.occupy(admission.serial);
       gate.link(admission, header.operator);
       run = store.begin(header, profile);
     } catch (error) {
       this.halt(error);
     }
-    const { session, painter } = openSession(this.parts, profile, optionLevels);
-    this.result = undefined;
-    this.engine = new RunEngine({
-      run,
-      recipe,
-      tools: toolsFor(run),
-      session,
-      window: power.window,
-      painter,
-      operator,
-      store,
-      clock,
-      onChange,
-    });
-    if (this.earlyAbort) session.trip(this.earlyAbort);
-    return { engine: this.engine, admission };
+    const powered = open();
+    return slot.execute({ run, recipe, tools: toolsFor(run), store, quiet: slots.quiet }, powered);
   }
 
-  private headerFor(request: TestRequest, admission: Admission, plan: string[], wallMs: number): RunHeader {
+  private headerFor(slot: Slot, request: TestRequest, admission: Admission, plan: string[], wallMs: number): RunHeader {
     const { stationName, config } = this.parts.settings();
     const { profile, recipe, otherLabel } = request;
     const label = otherLabel?.id === admission.serial ? otherLabel : request.label;
@@ -177,7 +138,7 @@ export class Tester {
       plan,
       station: stationName,
       operator: request.operator ?? null,
-      simulated: this.parts.simulation !== undefined,
+      simulated: slot.simulation !== undefined,
       startedAt: isoInstant(wallMs),
       shift: shiftAt(config, wallMs),
       made: { date: label.date, line: label.line, revision: label.revision },

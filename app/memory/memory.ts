@@ -3,3 +3,9 @@ export interface Memory {
   get<Value>(key: string): Value | undefined;
   set(key: string, value: unknown): void;
 }
+
+/** A slot's own share. The first slot's keys have no prefix, as in every data folder that has only ever had one. */
+export function memoryOfSlot(memory: Memory, slot: number): Memory {
+  const prefix = slot === 1 ? '' : `slot-${slot}/`;
+  return { get: (key) => memory.get(prefix + key), set: (key, value) => memory.set(prefix + key, value) };
+}

@@ -5,7 +5,7 @@ export interface Chromaticity {
 
 export type Primaries = readonly [Chromaticity, Chromaticity, Chromaticity];
 
-export const NTSC_1953: Primaries = [
+const NTSC_1953: Primaries = [
   { x: 0.67, y: 0.33 },
   { x: 0.21, y: 0.71 },
   { x: 0.14, y: 0.08 },

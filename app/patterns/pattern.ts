@@ -9,11 +9,11 @@ export type Pattern =
   | { kind: 'window'; colour: Rgb; background: Rgb; left: number; top: number; right: number; bottom: number }
   | { kind: 'inversion'; scheme: 'column' | 'dot' | 'row'; level: number };
 
-export const grey = (level: number): Rgb => [level, level, level];
+const grey = (level: number): Rgb => [level, level, level];
 const solid = (colour: Rgb): Pattern => ({ kind: 'solid', colour });
-export const BLACK = grey(0);
-export const WHITE = grey(255);
-export const MID_GREY = grey(127);
+const BLACK = grey(0);
+const WHITE = grey(255);
+const MID_GREY = grey(127);
 
 export const BUILT_IN_PATTERNS = {
   black: solid(BLACK),

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { AuditTrail } from '../audit/audit.ts';
 import { cleanLabel } from '../labels/clean.ts';
-import { isReserved } from '../line/barcodes.ts';
+import { isReserved } from '../scanning/barcodes.ts';
 import type { Memory } from '../memory/memory.ts';
 import { Refusal } from '../text/errors.ts';
 import { LANGUAGE_CODES, type Language } from '../text/languages.ts';

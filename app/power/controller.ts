@@ -1,18 +1,20 @@
+import type { Memory } from '../memory/memory.ts';
 import type { Profile } from '../profiles/profile.ts';
 import { describe, Refusal } from '../text/errors.ts';
 import type { Clock } from '../time/clock.ts';
 import { ignore, Turns } from '../time/concurrency.ts';
-import { PANEL_OUTPUTS, type Fixture, type OutputChanges, type Output } from './fixture.ts';
-import { confirmOff, downWaits, lowerAll, switchOffSupplies, type OffCheck } from './power-down.ts';
+import { lightBareBox } from './bare-light-box.ts';
+import { isPanelOutput, type Fixture, type OutputChanges } from './fixture.ts';
+import { confirmOff, switchOffSupplies, type OffCheck } from './off-check.ts';
+import { lowerAll, movesAfterCrash } from './power-down.ts';
 import { PowerSession } from './session.ts';
 import { Switchboard } from './switchboard.ts';
 import { TimedWindow } from './timed-window.ts';
-import { lightBareBox } from './bare-light-box.ts';
-import type { Memory } from '../memory/memory.ts';
 
 const RETRY_MS = 2000;
 const ATTACH_TRIES = 3;
-const SWITCH_FAULT = 'switch-fault';
+export const SWITCH_FAULT = 'switch-fault';
+const LAST_MODEL = 'last-model';
 
 /** `off` means measured off, and so safe to unplug. `locked` means that this could not be confirmed. */
 export type PowerState = 'unknown' | 'off' | 'on' | 'locked';
@@ -28,6 +30,7 @@ export class PowerController {
   private readonly turns = new Turns();
   private session: PowerSession | undefined;
   private bareAccess: AbortController | undefined;
+  private lastModel: string | undefined;
   private dischargedAt = 0;
   private cancelRetry = ignore;
   private closed = false;
@@ -40,6 +43,7 @@ export class PowerController {
     private readonly memory?: Memory,
   ) {
     this.switchFault = memory?.get(SWITCH_FAULT);
+    this.lastModel = memory?.get(LAST_MODEL);
     this.window = new TimedWindow(clock);
   }
 
@@ -53,13 +57,15 @@ export class PowerController {
       const board = new Switchboard(this.fixture, this.clock);
       let check: OffCheck;
       try {
-        const asserted = await this.attach();
-        PANEL_OUTPUTS.filter((output) => asserted.includes(output)).forEach((output) => board.live.add(output));
+        for (const output of (await this.attach()).filter(isPanelOutput)) board.live.add(output);
         if (await this.fixture.pwm?.isOn().catch(() => true)) board.live.add('pwm');
+        const likeliestFirst = this.profiles().toSorted(
+          (a, b) => Number(b.model === this.lastModel) - Number(a.model === this.lastModel),
+        );
         const hurry = new AbortController().signal;
         await lowerAll({
           board,
-          waits: downWaits(this.profiles()),
+          moves: movesAfterCrash(likeliestFirst, this.fixture, [...board.live]),
           window: this.window,
           hurry,
           starveWatchdog: ignore,
@@ -82,6 +88,12 @@ export class PowerController {
     if (this.state === 'on' || this.closed) throw new Refusal('station.busy');
     if (this.state !== 'off') throw new Refusal('station.locked', { detail: this.lockCause ?? '' });
     if (this.switchFault) throw new Refusal('station.switch-fault', { detail: this.switchFault });
+  }
+
+  /** Durable when it returns, so that a start after a crash takes this model's rails down in its own order. */
+  expect({ model }: Profile): void {
+    if (model !== this.lastModel) this.memory?.set(LAST_MODEL, model);
+    this.lastModel = model;
   }
 
   open(profile: Profile, optionLevels: OutputChanges): PowerSession {
@@ -133,7 +145,7 @@ export class PowerController {
   }
 
   /** A PC that has just started is busy, and one late transfer must not leave the outputs as a crash left them. */
-  private async attach(): Promise<Output[]> {
+  private async attach(): Promise<string[]> {
     for (let tries = 1; ; tries++) {
       try {
         return await this.fixture.io.attach();

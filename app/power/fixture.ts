@@ -1,31 +1,41 @@
+import { entryOf } from '../files/schema-parts.ts';
+import type { Profile } from '../profiles/profile.ts';
+import { OPTION_OUTPUTS } from '../profiles/rails.ts';
+import type { EdgeName } from '../profiles/sequence.ts';
 import type { I2cBus } from './i2c.ts';
 
-export const RAILS = ['vcc', 'vbl'] as const;
 export const BACKLIGHT_OUTPUTS = ['blon', 'lightBox', 'inverter'] as const;
-/** Every output that puts energy or a signal into the panel. */
-export const PANEL_OUTPUTS = [...RAILS, ...BACKLIGHT_OUTPUTS, 'video', 'options', 'panelBus'] as const;
-/** These reach the panel only through the `options` buffer. */
-export const OPTION_OUTPUTS = ['option1', 'option2', 'option3', 'option4'] as const;
 export const STACK_OUTPUTS = ['stackGreen', 'stackAmber', 'stackRed'] as const;
-export const OUTPUTS = [...PANEL_OUTPUTS, ...OPTION_OUTPUTS, 'senseSupply', 'heartbeat', ...STACK_OUTPUTS] as const;
+/** Every other output puts energy or a signal into the panel. */
+const AUXILIARY_OUTPUTS = [...OPTION_OUTPUTS, 'senseSupply', 'heartbeat', ...STACK_OUTPUTS] as const;
+/** A fixture has these, and a switch for each of its rails. */
+export const OUTPUTS = [...BACKLIGHT_OUTPUTS, 'video', 'options', 'panelBus', ...AUXILIARY_OUTPUTS] as const;
 export const INPUTS = ['seated', 'emergencyStop', 'linkLocked', 'backlightError', 'lampLit'] as const;
 
-export type Rail = (typeof RAILS)[number];
-export type PanelOutput = (typeof PANEL_OUTPUTS)[number];
-export type Output = (typeof OUTPUTS)[number];
 export type Input = (typeof INPUTS)[number];
 export type Inputs = Record<Input, boolean>;
-export type OutputChanges = Partial<Record<Output, boolean>>;
+/** By an output's name, or a rail's. */
+export type OutputChanges = Record<string, boolean>;
+
+export const isPanelOutput = (output: string): boolean => !AUXILIARY_OUTPUTS.some((name) => name === output);
+
+export const backlightOutput = ({ backlight }: Profile): string =>
+  ({ converter: 'blon', 'light-box': 'lightBox', inverter: 'inverter' })[backlight.kind];
+
+/** A sequence has one name for whichever output lights the panel. */
+export const signalOf = (output: string): string =>
+  BACKLIGHT_OUTPUTS.some((name) => name === output) ? 'backlight' : output;
 
 /** True means asserted, whatever the pin's polarity. */
 export interface Io {
   /** Takes over the outputs as they stand, changing none, and tells which are asserted. */
-  attach(): Promise<Output[]>;
+  attach(): Promise<string[]>;
   set(changes: OutputChanges): Promise<void>;
   inputs(): Promise<Inputs>;
 }
 
 export interface Reading {
+  /** Below zero on a negative rail, whose current still counts as positive. */
   volts: number;
   amps: number;
 }
@@ -40,14 +50,21 @@ export interface Meter {
   measure(): Promise<Reading>;
 }
 
+export interface PwmRange {
+  min: number;
+  typ: number;
+  max: number;
+}
+
 export interface Pwm {
-  /** Sets the frequency, with the output off. */
-  prepare(hz: number): Promise<void>;
+  /** Sets a frequency in the range, with the output off. */
+  prepare(hz: PwmRange): Promise<void>;
   setDuty(percent: number): Promise<void>;
   off(): Promise<void>;
   isOn(): Promise<boolean>;
 }
 
+/** Without a sign: a negative rail's supply floats, and is wired the other way round. */
 export interface SupplySetting {
   volts: number;
   limitA: number;
@@ -61,19 +78,26 @@ export interface Supply {
   trippedOnCurrent(): Promise<boolean>;
 }
 
-export interface RailHardware {
+/** 10 % to 90 % and back, as the load switch makes them. */
+export interface Slew {
+  riseMs: number;
+  fallMs?: number;
+}
+
+export interface RailEdges extends Slew {
+  dischargeMs: number;
+  /** Where a model's harness sets another slew. */
+  byModel?: Record<string, Partial<Slew>>;
+}
+
+export interface RailHardware extends RailEdges {
   meter: Meter;
   supply: Supply;
-  /** 10 % to 90 %, as the load switch makes it. */
-  riseMs: number;
-  dischargeMs: number;
 }
 
 export interface Fixture {
   io: Io;
-  vcc: RailHardware;
-  /** A fixture for open cells alone has no VBL and no PWM. */
-  vbl?: RailHardware;
+  rails: Record<string, RailHardware>;
   pwm?: Pwm;
   panelBus: I2cBus;
   /** Without a heartbeat for this long, the fixture cuts everything by itself. */
@@ -82,5 +106,24 @@ export interface Fixture {
   offBelowV: number;
 }
 
-/** From the switch closing to the full voltage, on a linear edge. */
-export const fullRiseMs = (rail: RailHardware | undefined): number => (rail?.riseMs ?? 0) / 0.8;
+export const slewOf = ({ riseMs, fallMs, byModel }: RailEdges, model: string): Slew => ({
+  riseMs,
+  fallMs,
+  ...byModel?.[model],
+});
+
+/** From a switch's change until its edge is complete. An interval's minimum starts only then. */
+export type EdgeMs = (edge: EdgeName) => number;
+
+/** Of a linear edge, the part from 10 % to 90 %. */
+const MEASURED_SHARE = 0.8;
+
+export const edgeMsOn =
+  (rails: Record<string, RailEdges>, model: string): EdgeMs =>
+  ({ signal, on }) => {
+    const rail = entryOf(rails, signal);
+    if (!rail) return 0;
+    const { riseMs, fallMs } = slewOf(rail, model);
+    if (on) return riseMs / MEASURED_SHARE;
+    return fallMs === undefined ? rail.dischargeMs : fallMs / MEASURED_SHARE;
+  };

@@ -1,74 +1,54 @@
-import { converterOf, type Profile } from '../profiles/profile.ts';
-import type { Interval } from '../limits/sourced.ts';
 import { judge, type Measurement } from '../limits/measurement.ts';
-import { fullRiseMs, type Fixture } from './fixture.ts';
-import { isBacklight, type Edge } from './switchboard.ts';
-
-/** `+` is on and `-` is off. */
-type EdgeName = `${'vcc' | 'options' | 'video' | 'panelBus' | 'vbl' | 'pwm' | 'backlight'}${'+' | '-'}`;
-type Rule = [name: string, from: EdgeName, to: EdgeName, limit: Interval | undefined];
-
-const nameOf = ({ signal, on }: Edge) => `${isBacklight(signal) ? 'backlight' : signal}${on ? '+' : '-'}`;
-
-function rulesOf(profile: Profile): Rule[] {
-  const { T2, T3, T5, T6, T7, T8, T13 } = profile.timing;
-  const step = converterOf(profile)?.stepMs;
-  return [
-    ['T7', 'vcc+', 'options+', T7],
-    ['T2', 'vcc+', 'video+', T2],
-    ['T13', 'video+', 'panelBus+', T13],
-    ['vbl-to-pwm', 'vbl+', 'pwm+', step],
-    ['pwm-to-blon', 'pwm+', 'backlight+', step],
-    ['blon-off-time', 'backlight-', 'backlight+', step],
-    ['T5', 'video+', 'backlight+', T5],
-    ['blon-to-pwm', 'backlight-', 'pwm-', step],
-    ['pwm-to-vbl', 'pwm-', 'vbl-', step],
-    ['T6', 'backlight-', 'video-', T6],
-    ['T3', 'video-', 'vcc-', T3],
-    ['T8', 'options-', 'vcc-', T8],
-  ];
-}
+import type { Span } from '../limits/sourced.ts';
+import type { Profile } from '../profiles/profile.ts';
+import { falling, intervalsOf, sameEdge, type EdgeName, type Interval } from '../profiles/sequence.ts';
+import { signalOf, type EdgeMs } from './fixture.ts';
+import type { Edge } from './switchboard.ts';
 
 /** Of the shortest and the longest that the interval can have been, the one that argues against the station. */
-function worstCase(from: Pick<Edge, 'before' | 'after'>, to: Edge, riseMs: number, limit: Interval): number {
-  const shortest = to.before - from.after - riseMs;
+function worstCase(from: Pick<Edge, 'before' | 'after'>, to: Edge, edgeMs: number, limit: Span): number {
+  const shortest = to.before - from.after - edgeMs;
   const longest = to.after - from.before;
   const usesLongest = limit.max !== undefined && shortest >= limit.min;
   return usesLongest ? Math.ceil(longest * 100) / 100 : Math.floor(shortest * 100) / 100;
 }
 
-/** Every datasheet interval in a run's edges, in order. One that recurs is numbered: T5, T5-2. */
+const RELIGHTING = falling('backlight');
+
+/** Judges every interval of the sequence by a run's stamps, in order. One that recurs is numbered: T5, T5-2. */
 export function measureIntervals(
-  profile: Profile,
-  fixture: Fixture,
+  { sequence }: Profile,
+  edgeMs: EdgeMs,
   edges: Edge[],
   dischargedAt: number[],
 ): Measurement[] {
-  const rules = rulesOf(profile);
+  const intervals = intervalsOf(sequence);
   const measurements: Measurement[] = [];
   const seen = new Map<string, number>();
-  const add = (name: string, value: number, limit: Interval) => {
+  const add = ({ name, span }: Interval, value: number) => {
     const count = (seen.get(name) ?? 0) + 1;
     seen.set(name, count);
-    measurements.push(judge(count > 1 ? `${name}-${count}` : name, value, { ...limit, unit: 'ms' }, 'station'));
+    measurements.push(judge(count > 1 ? `${name}-${count}` : name, value, { ...span, unit: 'ms' }, 'station'));
   };
 
-  const latest = new Map<string, Edge>();
-  for (const edge of edges.filter(({ hurried }) => !hurried)) {
-    if (nameOf(edge) === 'vcc+') {
-      latest.clear();
-      const since = dischargedAt.findLast((instant) => instant <= edge.before) ?? edge.before;
-      add('T4', worstCase({ before: since, after: since }, edge, 0, profile.timing.T4), profile.timing.T4);
-    }
-    for (const [name, fromName, toName, limit] of rules) {
-      const from = latest.get(fromName);
-      if (!limit || !from || toName !== nameOf(edge)) continue;
+  /** Those of the present power-up. */
+  let earlier: Edge[] = [];
+  const latest = (name: EdgeName) => earlier.findLast((edge) => sameEdge(edge, name));
+  for (const stamped of edges.filter(({ hurried }) => !hurried)) {
+    const edge = { ...stamped, signal: signalOf(stamped.signal) };
+    if (edge.on && edge.signal === sequence.up[0]?.on) earlier = [];
+    for (const interval of intervals.filter(({ to }) => sameEdge(to, edge))) {
+      const [from, repeated] = [latest(interval.from), latest(edge)];
       // A backlight that is lit again has long since met the waits of its first lighting.
-      if ((latest.get(toName)?.after ?? -Infinity) > from.after) continue;
-      const riseMs = fromName === 'vcc+' ? fullRiseMs(fixture.vcc) : fromName === 'vbl+' ? fullRiseMs(fixture.vbl) : 0;
-      add(name, worstCase(from, edge, riseMs, limit), limit);
+      if (repeated && repeated.after > (from?.after ?? -Infinity)) continue;
+      if (from) add(interval, worstCase(from, edge, edgeMs(from), interval.span));
+      else if (edge.on && !interval.from.on && !(sameEdge(interval.from, RELIGHTING) && edge.signal === 'backlight')) {
+        // Whatever went off before this power-up did so before the rails were measured low.
+        const low = dischargedAt.findLast((instant) => instant <= edge.before) ?? edge.before;
+        add(interval, worstCase({ before: low, after: low }, edge, 0, interval.span));
+      }
     }
-    latest.set(nameOf(edge), edge);
+    earlier.push(edge);
   }
   return measurements;
 }

@@ -1,12 +1,11 @@
 import { entryOf } from '../files/schema-parts.ts';
 import { converterOf, dutyProblem, type Profile } from '../profiles/profile.ts';
+import { falling, intervalBetween, rising } from '../profiles/sequence.ts';
 import { Refusal, StationFault } from '../text/errors.ts';
-import type { Inputs, Rail, Reading } from './fixture.ts';
+import { backlightOutput, signalOf, type Inputs, type Reading } from './fixture.ts';
 import type { I2cBus } from './i2c.ts';
 import { blamePanelForNack } from './panel-commands.ts';
-import { backlightOutput } from './power-up.ts';
 import type { PowerSession } from './session.ts';
-import { isBacklight } from './switchboard.ts';
 
 /** All that a step may do to a powered panel. Each call keeps the datasheet's rules, and dies with the signal. */
 export class PoweredPanel {
@@ -28,14 +27,14 @@ export class PoweredPanel {
 
   get litForMs(): number {
     const { board } = this.session;
-    return board.clock.now() - (board.edges.find((edge) => isBacklight(edge.signal))?.after ?? Infinity);
+    return board.clock.now() - (board.edges.find((edge) => signalOf(edge.signal) === 'backlight')?.after ?? Infinity);
   }
 
-  measure(rail: Rail): Promise<Reading> {
+  measure(rail: string): Promise<Reading> {
     return this.useFixture(() => this.session.board.rail(rail).meter.measure());
   }
 
-  requireContact(rail: Rail, reading: Reading): void {
+  requireContact(rail: string, reading: Reading): void {
     this.session.requireContact(rail, reading);
   }
 
@@ -67,11 +66,7 @@ export class PoweredPanel {
 
   backlightSettled(): Promise<void> {
     const { board } = this.session;
-    return board.waitAfter(
-      board.lastEdge((edge) => isBacklight(edge.signal)),
-      this.profile.backlight.settleMs.min,
-      this.signal,
-    );
+    return board.waitAfter(board.lastEdge(rising('backlight')), this.profile.backlight.settleMs.min, this.signal);
   }
 
   async setDuty(percent: number): Promise<void> {
@@ -87,16 +82,17 @@ export class PoweredPanel {
   /** An option pin changes only in the dark. */
   async setOption(name: string, high: boolean): Promise<void> {
     const { board, optionLevels, signal } = this.session;
-    const line = entryOf(this.profile.optionPins, name)?.line;
-    if (!line) throw new Refusal('input.invalid', { detail: `This panel has no option pin ${name}` });
-    if (optionLevels[line] === high) return;
+    const output = entryOf(this.profile.optionPins, name)?.line;
+    if (!output) throw new Refusal('input.invalid', { detail: `This panel has no option pin ${name}` });
+    if (optionLevels[output] === high) return;
     await this.backlightSettled();
     await this.useFixture(async () => {
       if (!(await board.off(backlightOutput(this.profile)))) throw board.firstFailure;
+      const offTime = intervalBetween(this.profile.sequence, falling('backlight'), rising('backlight'));
       const dark = board.edges.at(-1);
-      await board.fixture.io.set({ [line]: high });
-      optionLevels[line] = high;
-      await board.waitAfter(dark, converterOf(this.profile)?.stepMs.min ?? this.profile.backlight.settleMs.min, signal);
+      await board.fixture.io.set({ [output]: high });
+      optionLevels[output] = high;
+      await board.waitAfter(dark, offTime?.span.min ?? this.profile.backlight.settleMs.min, signal);
       await board.on(backlightOutput(this.profile));
     });
   }
@@ -113,7 +109,7 @@ export class PoweredPanel {
     });
   }
 
-  /** After a fixture failure the state of the lines is in doubt, so the run ends: no retry can mend it. */
+  /** After a fixture failure the state of the outputs is in doubt, so the run ends: no retry can mend it. */
   private useFixture<T>(work: () => Promise<T>): Promise<T> {
     return this.use(() =>
       work().catch((error: unknown) => {

@@ -1,61 +1,80 @@
-import { converterOf, type Profile } from '../profiles/profile.ts';
-import type { RailVolts } from '../limits/sourced.ts';
+import { entryOf } from '../files/schema-parts.ts';
+import { limitsOnRail, logicRailOf, type Profile } from '../profiles/profile.ts';
+import { railLabel, type RailVolts } from '../profiles/rails.ts';
+import { orderOf } from '../profiles/sequence.ts';
 import { PanelFault, StationFault } from '../text/errors.ts';
-import type { Rail, Reading, SupplySetting } from './fixture.ts';
+import type { Reading, SupplySetting } from './fixture.ts';
 
 /** What a panel asks of one rail. */
 export interface RailDemand {
-  rail: Rail;
+  rail: string;
   volts: RailVolts;
   tripA: number;
   /** The most that a good panel draws. */
   loadA: number;
   /** Below this nothing is connected. */
   contactA: number;
-  /** Below this the rail has collapsed. */
+  /** A meter that shows more behind an open switch is stuck. */
+  idleA: number;
+  /** Below this, without its sign, the rail has collapsed. */
   floorV: number;
   /** The longest that it may stay below its minimum. */
   dipMs: number;
 }
 
-export const RAIL_NAMES: Record<Rail, string> = { vcc: 'Vcc', vbl: 'VBL' };
-
 /** Assumed: well above a meter's offset, and well below any panel's idle current. */
 const CONTACT_A = 0.01;
+/** Far above an INA226's offset on any shunt that fits a panel. */
+const MOST_IDLE_A = 0.05;
+/** Assumed, for a sheet that gives no dip. */
+const COLLAPSED_BELOW = 0.85;
 
-/** Vcc first. */
-export function railDemands(profile: Profile): [RailDemand, ...RailDemand[]] {
-  const demand = (rail: Rail, { volts, tripA }: Pick<Profile['vcc'], 'volts' | 'tripA'>, names: RegExp): RailDemand => {
-    const limits = Object.entries(profile.limits).flatMap(([name, limit]) => (names.test(name) ? [limit] : []));
-    const maxima = limits.flatMap(({ max }) => max || []);
-    const loadA = maxima.length > 0 ? Math.max(...maxima) : tripA.value;
-    return {
-      rail,
-      volts,
-      tripA: tripA.value,
-      loadA,
-      contactA: Math.min(CONTACT_A, ...limits.map(({ min, typ }) => (min || typ || Infinity) / 10)),
-      dipMs: rail === 'vcc' ? profile.vcc.dip.maxMs : 0,
-      floorV: Math.min(volts.min, profile.vcc.dip.fraction * volts.typ),
-    };
+/** The range without its sign, nearest to zero first. */
+export const spanOfVolts = ({ min, max }: RailVolts) => ({ least: min > 0 ? min : -max, most: min > 0 ? max : -min });
+
+const sizeOf = ({ volts }: RailDemand, reading: number) => Math.sign(volts.typ) * reading;
+
+export const ampsText = (amps: number): string => (Math.abs(amps) < 0.01 ? amps.toPrecision(2) : amps.toFixed(2));
+
+export function demandOf(profile: Profile, rail: string): RailDemand {
+  const spec = entryOf(profile.rails, rail);
+  if (!spec) throw new Error(`${profile.model} has no rail ${rail}`);
+  const { volts, tripA, dip } = spec;
+  const limits = limitsOnRail(profile, rail, 'current').flatMap((name) => profile.limits[name] ?? []);
+  const maxima = limits.flatMap(({ max }) => max || []);
+  const leastA = Math.min(tripA.value, ...limits.map(({ min, typ, max }) => min || typ || 2 * (max || Infinity)));
+  const fraction = (dip ?? profile.rails[logicRailOf(profile)]?.dip)?.fraction ?? COLLAPSED_BELOW;
+  return {
+    rail,
+    volts,
+    tripA: tripA.value,
+    loadA: maxima.length > 0 ? Math.max(...maxima) : tripA.value,
+    contactA: Math.min(CONTACT_A, leastA / 10),
+    idleA: Math.min(MOST_IDLE_A, leastA / 2),
+    dipMs: dip?.maxMs ?? 0,
+    floorV: Math.min(spanOfVolts(volts).least, fraction * Math.abs(volts.typ)),
   };
-  const converter = converterOf(profile);
-  return [demand('vcc', profile.vcc, /^icc-/), ...(converter ? [demand('vbl', converter, /^backlight-current$/)] : [])];
 }
+
+/** As they come up. */
+export const railDemands = (profile: Profile): RailDemand[] =>
+  orderOf(profile.sequence, true).flatMap((name) =>
+    Object.hasOwn(profile.rails, name) ? demandOf(profile, name) : [],
+  );
 
 /** The supply's own limit sits just above the trip, so that the station sees a short before the supply hides it. */
 export const supplySetting = ({ volts, tripA }: RailDemand): SupplySetting => ({
-  volts: volts.typ,
+  volts: Math.abs(volts.typ),
   limitA: tripA * 1.1,
-  protectV: volts.max,
+  protectV: spanOfVolts(volts).most,
 });
 
-export const shortOn = (rail: Rail, amps: number): PanelFault =>
-  new PanelFault('panel.short', { rail: RAIL_NAMES[rail], amps: amps.toFixed(2) });
+export const shortOn = (rail: string, amps: number): PanelFault =>
+  new PanelFault('panel.short', { rail: railLabel(rail), amps: ampsText(amps) });
 
 export class NoContact extends PanelFault {
-  constructor(readonly rail: Rail) {
-    super('panel.no-contact', { rail: RAIL_NAMES[rail] });
+  constructor(readonly rail: string) {
+    super('panel.no-contact', { rail: railLabel(rail) });
   }
 }
 
@@ -65,15 +84,16 @@ export class RailFault extends StationFault {
     volts: number,
   ) {
     const { min, max } = demand.volts;
-    super('fault.rail', { rail: RAIL_NAMES[demand.rail], volts: volts.toFixed(2), min, max });
+    super('fault.rail', { rail: railLabel(demand.rail), volts: volts.toFixed(2), min, max });
   }
 }
 
 /** Why a live rail must go down at once, if it must. */
 export function railEmergency(demand: RailDemand, { volts, amps }: Reading): PanelFault | RailFault | undefined {
+  const size = sizeOf(demand, volts);
   // A supply in current limit shows a short as a collapsed voltage at a current that no good panel draws.
-  if (amps > demand.tripA || (volts < demand.floorV && amps > demand.loadA)) return shortOn(demand.rail, amps);
-  return volts >= demand.floorV && volts <= demand.volts.max ? undefined : new RailFault(demand, volts);
+  if (amps > demand.tripA || (size < demand.floorV && amps > demand.loadA)) return shortOn(demand.rail, amps);
+  return size >= demand.floorV && size <= spanOfVolts(demand.volts).most ? undefined : new RailFault(demand, volts);
 }
 
 const OVERLOAD = 1.25;
@@ -104,9 +124,9 @@ export class RailEndurance {
     const { demand } = this;
     this.heavySince = amps > OVERLOAD * demand.loadA ? (this.heavySince ?? now) : undefined;
     if (now - (this.heavySince ?? now) > OVERLOAD_MS)
-      return new PanelFault('panel.overload', { rail: RAIL_NAMES[demand.rail], amps: amps.toFixed(2) });
+      return new PanelFault('panel.overload', { rail: railLabel(demand.rail), amps: ampsText(amps) });
     if (volts === undefined) return undefined;
-    this.lowSince = volts < demand.volts.min ? (this.lowSince ?? now) : undefined;
+    this.lowSince = sizeOf(demand, volts) < spanOfVolts(demand.volts).least ? (this.lowSince ?? now) : undefined;
     return now - (this.lowSince ?? now) > demand.dipMs ? new RailFault(demand, volts) : undefined;
   }
 }

@@ -1,14 +1,16 @@
-import { converterOf, type Profile } from '../profiles/profile.ts';
 import type { Measurement } from '../limits/measurement.ts';
+import { converterOf, logicRailOf, type Profile } from '../profiles/profile.ts';
 import { Abort, PanelFault, StationFault } from '../text/errors.ts';
 import type { Clock } from '../time/clock.ts';
 import { Turns } from '../time/concurrency.ts';
-import { PANEL_OUTPUTS, type Fixture, type OutputChanges, type Rail, type Reading } from './fixture.ts';
+import { prepareFixture } from './before-power.ts';
+import { edgeMsOn, isPanelOutput, type EdgeMs, type Fixture, type OutputChanges, type Reading } from './fixture.ts';
 import { Heartbeat } from './heartbeat.ts';
 import { measureIntervals } from './intervals.ts';
+import { confirmOff, offFault, type OffCheck } from './off-check.ts';
 import { PanelCommands } from './panel-commands.ts';
-import { confirmOff, downWaits, lowerAll, offFault, type OffCheck } from './power-down.ts';
-import { prepareFixture, raiseBacklight, raiseLogic, readStartCurrent } from './power-up.ts';
+import { lowerAll, movesDown } from './power-down.ts';
+import { raiseAll } from './power-up.ts';
 import { NoContact, railDemands, RailFault, shortOn, supplySetting, type RailDemand } from './rails.ts';
 import { Switchboard } from './switchboard.ts';
 import type { TimedWindow } from './timed-window.ts';
@@ -38,7 +40,7 @@ export class PowerSession {
   dutyPercent: number | undefined;
   /** What cut the session short, if anything did. */
   interruption: unknown;
-  /** Vcc on black, in the latest power-up. */
+  /** The logic's rail on black, in the latest power-up. */
   startReading: Reading | undefined;
   /** Measured off, and waiting for someone's hands. */
   resting = false;
@@ -49,6 +51,7 @@ export class PowerSession {
   private readonly urgency = new AbortController();
   private readonly heartbeat: Heartbeat;
   private readonly demands: RailDemand[];
+  private readonly edgeMs: EdgeMs;
   private readonly dischargedAt: number[];
   private intervalsTaken = 0;
   private switchFault: string | undefined;
@@ -60,12 +63,14 @@ export class PowerSession {
     this.optionLevels = { ...options.optionLevels };
     this.dischargedAt = [options.dischargedAt];
     this.demands = railDemands(profile);
+    this.edgeMs = edgeMsOn(fixture.rails, profile.model);
     this.board = new Switchboard(fixture, clock, onChange);
     this.commands = new PanelCommands(profile, fixture.panelBus, clock);
     this.heartbeat = new Heartbeat(fixture, clock);
     this.watch = new PowerWatch(
       this.board,
       this.demands,
+      this.edgeMs,
       this.heartbeat,
       window,
       (...why) => this.trip(...why),
@@ -85,7 +90,7 @@ export class PowerSession {
   /** After a `NoContact` the session stays open, so that the harness can be reseated. */
   async up(): Promise<void> {
     await this.inTurn(() => this.raise());
-    this.requireContact('vcc', this.startReading);
+    this.requireContact(logicRailOf(this.profile), this.startReading);
   }
 
   /** Powers down, and stays measured off for as long as the work takes. */
@@ -96,7 +101,7 @@ export class PowerSession {
     await work().finally(() => (this.resting = false));
   }
 
-  requireContact(rail: Rail, reading: Reading | undefined): void {
+  requireContact(rail: string, reading: Reading | undefined): void {
     if (!this.hasContact(rail, reading)) throw new NoContact(rail);
   }
 
@@ -123,12 +128,12 @@ export class PowerSession {
   async cycle(): Promise<void> {
     await this.lowerAndConfirm();
     await this.raise();
-    this.requireContact('vcc', this.startReading);
+    this.requireContact(logicRailOf(this.profile), this.startReading);
   }
 
   /** The intervals that have ended since the last call. */
   takeIntervals(): Measurement[] {
-    const all = measureIntervals(this.profile, this.board.fixture, this.board.edges, this.dischargedAt);
+    const all = measureIntervals(this.profile, this.edgeMs, this.board.edges, this.dischargedAt);
     const fresh = all.slice(this.intervalsTaken);
     this.intervalsTaken = all.length;
     return fresh;
@@ -139,7 +144,7 @@ export class PowerSession {
     this.signal.throwIfAborted();
   }
 
-  private hasContact(rail: Rail, reading: Reading | undefined): boolean {
+  private hasContact(rail: string, reading: Reading | undefined): boolean {
     const demand = this.demands.find((one) => one.rail === rail);
     return !this.needsContact || (reading?.amps ?? 0) >= (demand?.contactA ?? Infinity);
   }
@@ -149,25 +154,24 @@ export class PowerSession {
     const up = { board, profile, signal, window: this.options.window };
     signal.throwIfAborted();
     const asserted = await board.fixture.io.attach();
-    const stuck = PANEL_OUTPUTS.filter((line) => asserted.includes(line));
-    stuck.forEach((line) => board.live.add(line));
+    const stuck = asserted.filter(isPanelOutput);
+    stuck.forEach((output) => board.live.add(output));
     if (stuck.length > 0) throw new StationFault('fault.still-on', { lines: stuck.join(', ') });
 
     await prepareFixture(up, this.demands, this.optionLevels);
     await this.heartbeat.arm();
     watch.start();
-    await board.waitAfter({ after: this.dischargedAt.at(-1) ?? board.clock.now() }, profile.timing.T4.min, signal);
-    const video = await raiseLogic(up, watch);
     const setModes = async () => {
       for (const name of profile.i2c.beforeBacklight) await this.commands.send(name, signal);
     };
-    const hasContact = async () => {
-      this.startReading = await readStartCurrent(up, video);
-      const found = this.hasContact('vcc', this.startReading);
-      watch.expectsContact = found && this.needsContact;
+    const hasContact = (reading: Reading) => {
+      const rail = logicRailOf(profile);
+      const found = this.hasContact(rail, (this.startReading = reading));
+      watch.contactOn = found && this.needsContact ? rail : undefined;
       return found;
     };
-    await raiseBacklight(up, video, { hasContact, setModes, fail: (error) => this.trip(error) });
+    const dischargedAt = this.dischargedAt.at(-1) ?? board.clock.now();
+    await raiseAll({ ...up, watch, dischargedAt, hasContact, setModes, fail: (error) => this.trip(error) });
     this.dutyPercent = converterOf(profile)?.duty.test;
   }
 
@@ -182,10 +186,16 @@ export class PowerSession {
 
   private async lower(): Promise<void> {
     const { board, hurry } = this;
-    this.watch.expectsContact = false;
+    this.watch.contactOn = undefined;
     if (board.steady.has('panelBus')) await this.commands.undoAll(hurry);
     const starveWatchdog = () => this.heartbeat.starve();
-    await lowerAll({ board, waits: downWaits([this.profile]), window: this.options.window, hurry, starveWatchdog });
+    await lowerAll({
+      board,
+      moves: movesDown(this.profile, board.fixture),
+      window: this.options.window,
+      hurry,
+      starveWatchdog,
+    });
     this.watch.forgetRails();
   }
 

@@ -1,13 +1,11 @@
+import { entryOf } from '../files/schema-parts.ts';
+import type { EdgeName } from '../profiles/sequence.ts';
 import { StationFault } from '../text/errors.ts';
 import { sleepUntil, type Clock } from '../time/clock.ts';
-import { BACKLIGHT_OUTPUTS, type Fixture, type PanelOutput, type Rail, type RailHardware } from './fixture.ts';
-
-export type Signal = PanelOutput | 'pwm';
+import { signalOf, type Fixture, type RailHardware } from './fixture.ts';
 
 /** A signal changed at some instant between `before` and `after`. */
-export interface Edge {
-  signal: Signal;
-  on: boolean;
+export interface Edge extends EdgeName {
   before: number;
   after: number;
   /** Part of an emergency power-down, which keeps the order and skips the waits. */
@@ -18,15 +16,13 @@ export interface Edge {
 const GUARD_MS = 0.1;
 const OFF_TRIES = 3;
 
-export const isBacklight = (signal: Signal): boolean => BACKLIGHT_OUTPUTS.some((line) => line === signal);
-
 /** Switches the panel's signals one at a time, and remembers when each changed. */
 export class Switchboard {
   readonly edges: Edge[] = [];
   /** What may be on. A write that failed may still have landed. */
-  readonly live = new Set<Signal>();
+  readonly live = new Set<string>();
   /** What is known to be on, and is not being switched off. */
-  readonly steady = new Set<Signal>();
+  readonly steady = new Set<string>();
   /** The first failure of a write that was then tried again. */
   firstFailure: unknown;
 
@@ -36,8 +32,8 @@ export class Switchboard {
     private readonly onEdge: () => void = () => undefined,
   ) {}
 
-  rail(name: Rail): RailHardware {
-    const rail = this.fixture[name];
+  rail(name: string): RailHardware {
+    const rail = entryOf(this.fixture.rails, name);
     if (!rail) throw new StationFault('fault.not-fitted', { part: name });
     return rail;
   }
@@ -47,8 +43,8 @@ export class Switchboard {
     return this.fixture.pwm;
   }
 
-  on(line: PanelOutput): Promise<Edge> {
-    return this.raise(line, () => this.fixture.io.set({ [line]: true }));
+  on(output: string): Promise<Edge> {
+    return this.raise(output, () => this.fixture.io.set({ [output]: true }));
   }
 
   startPwm(dutyPercent: number): Promise<Edge> {
@@ -56,7 +52,7 @@ export class Switchboard {
   }
 
   /** Never throws: false means that the signal may still be on. */
-  async off(signal: Signal, hurried = false): Promise<boolean> {
+  async off(signal: string, hurried = false): Promise<boolean> {
     if (!this.live.has(signal)) return true;
     this.steady.delete(signal);
     const before = this.clock.now();
@@ -73,8 +69,8 @@ export class Switchboard {
     return false;
   }
 
-  lastEdge(matches: (edge: Edge) => boolean): Edge | undefined {
-    return this.edges.findLast(matches);
+  lastEdge({ signal, on }: EdgeName): Edge | undefined {
+    return this.edges.findLast((edge) => signalOf(edge.signal) === signal && edge.on === on);
   }
 
   /** Waits until `ms` after the latest instant at which the edge can have happened. */
@@ -82,7 +78,7 @@ export class Switchboard {
     return sleepUntil(this.clock, edge && ms > 0 ? edge.after + ms + GUARD_MS : -Infinity, signal);
   }
 
-  private async raise(signal: Signal, write: () => Promise<void>): Promise<Edge> {
+  private async raise(signal: string, write: () => Promise<void>): Promise<Edge> {
     const edge = { signal, on: true, before: this.clock.now(), after: Infinity };
     this.live.add(signal);
     try {

@@ -1,11 +1,15 @@
 import type { Clock } from '../time/clock.ts';
 
-/** Open while Vcc is on without video. T2 and T3 have maxima, so whatever can block waits for it to close. */
+/** Open while an interval with a maximum runs, and while the logic is on without video. Whatever can block waits for it to close. */
 export class TimedWindow {
   private openedAt: number | undefined;
   private waiting: (() => void)[] = [];
 
   constructor(private readonly clock: Clock) {}
+
+  get isOpen(): boolean {
+    return this.openedAt !== undefined;
+  }
 
   /** Infinite while closed. */
   get ageMs(): number {
@@ -22,6 +26,6 @@ export class TimedWindow {
   }
 
   async closed(): Promise<void> {
-    while (this.openedAt !== undefined) await new Promise<void>((resume) => this.waiting.push(resume));
+    while (this.isOpen) await new Promise<void>((resume) => this.waiting.push(resume));
   }
 }

@@ -1,7 +1,8 @@
+import { rising } from '../profiles/sequence.ts';
 import { Abort, StationFault } from '../text/errors.ts';
 import { sleep } from '../time/clock.ts';
 import { ignore } from '../time/concurrency.ts';
-import { fullRiseMs, type Inputs, type Rail, type Reading } from './fixture.ts';
+import type { EdgeMs, Inputs, Reading } from './fixture.ts';
 import { WatchdogFault, type Heartbeat } from './heartbeat.ts';
 import { NO_CONTACT_MS, railEmergency, RailEndurance, RailFault, type RailDemand } from './rails.ts';
 import type { Switchboard } from './switchboard.ts';
@@ -16,22 +17,23 @@ export type Trip = (reason: unknown, urgent: boolean) => void;
 
 /** Watches the interlocks and the rails for as long as a panel is powered, and keeps the heartbeat going. */
 export class PowerWatch {
-  readings: Partial<Record<Rail, Reading>> = {};
-  /** The inputs just before Vcc rose. */
+  readings: Record<string, Reading> = {};
+  /** The inputs just before the first rail rose. */
   unpoweredInputs: Inputs | undefined;
   /** Until this instant the panel was in its seat, and the emergency stop released. */
   soundUntil = -Infinity;
-  /** Set while the panel is known to be drawing from Vcc. */
-  expectsContact = false;
+  /** The rail that the panel is known to be drawing from. */
+  contactOn: string | undefined;
 
   private interlockOpened = false;
-  private endurance: Partial<Record<Rail, RailEndurance>> = {};
+  private endurance: Record<string, RailEndurance> = {};
   private readonly stopped = new AbortController();
   private loop: Promise<void> | undefined;
 
   constructor(
     private readonly board: Switchboard,
     private readonly demands: RailDemand[],
+    private readonly edgeMs: EdgeMs,
     private readonly heartbeat: Heartbeat,
     private readonly window: TimedWindow,
     private readonly trip: Trip,
@@ -64,16 +66,16 @@ export class PowerWatch {
     return inputs;
   }
 
-  async checkRails(): Promise<void> {
-    for (const demand of this.demands) await this.checkRail(demand, true);
+  async checkRails(only?: string[]): Promise<void> {
+    for (const demand of this.demands) if (only?.includes(demand.rail) ?? true) await this.checkRail(demand, true);
   }
 
   private async checkRail(demand: RailDemand, withVolts: boolean): Promise<void> {
     const { board } = this;
     if (!board.steady.has(demand.rail)) return;
     const hardware = board.rail(demand.rail);
-    const closedAt = board.lastEdge((edge) => edge.signal === demand.rail)?.after ?? 0;
-    const risen = board.clock.now() >= closedAt + fullRiseMs(hardware) + hardware.meter.lagMs;
+    const closedAt = board.lastEdge(rising(demand.rail))?.after ?? 0;
+    const risen = board.clock.now() >= closedAt + this.edgeMs(rising(demand.rail)) + hardware.meter.lagMs;
     const amps = await hardware.meter.amps();
     const readVolts = risen && amps <= demand.tripA && (withVolts || amps > demand.loadA);
     const reading = { amps, volts: readVolts ? await hardware.meter.volts() : demand.volts.typ };
@@ -88,7 +90,7 @@ export class PowerWatch {
     const now = board.clock.now();
     const strain =
       endurance.judge(now, amps, readVolts ? reading.volts : undefined) ??
-      (demand.rail === 'vcc' && this.expectsContact ? endurance.judgeContact(now, amps) : undefined);
+      (demand.rail === this.contactOn ? endurance.judgeContact(now, amps) : undefined);
     if (strain) this.trip(strain, false);
   }
 
@@ -100,7 +102,7 @@ export class PowerWatch {
         throw new StationFault('fault.pwm-stopped');
     };
     for (const check of [...this.checks(true), checkPwm]) await this.perform(check);
-    if (!this.endurance.vcc?.idle) return;
+    if (!Object.values(this.endurance).some(({ idle }) => idle)) return;
     await sleep(board.clock, NO_CONTACT_MS);
     await this.perform(() => this.checkRails());
   }

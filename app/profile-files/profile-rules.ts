@@ -1,8 +1,15 @@
-import { z } from 'zod';
-import { complainTo, identifier, keyed, unknownName, type Complain, type Path } from '../files/schema-parts.ts';
+import { unknownName, type Complain, type Path } from '../files/schema-parts.ts';
 import { LABEL_KINDS, lengthOf } from '../labels/scheme.ts';
-import { converterOf, dutyProblem, panelShape, patternsOf, type Profile } from '../profiles/profile.ts';
-import { allNeedsOf, recipeSchema } from '../steps/list.ts';
+import {
+  converterOf,
+  dutyProblem,
+  limitsOnRail,
+  panelRailsOf,
+  patternsOf,
+  readingNames,
+  type Profile,
+} from '../profiles/profile.ts';
+import { allNeedsOf } from '../steps/list.ts';
 import { checkRecipes } from './recipe-rules.ts';
 
 type Check = (path: Path, problem: string | false | undefined) => void;
@@ -30,25 +37,24 @@ function checkNames(profile: Profile, check: Check): void {
   check(['vcom', 'pattern'], profile.vcom && unknownName('pattern', profile.vcom.pattern.name, patternsOf(profile)));
 }
 
-function checkOptionPins({ optionPins, timing }: Profile, check: Check): void {
+function checkOptionPins({ optionPins }: Profile, check: Check): void {
   const pins = Object.entries(optionPins);
   pins.forEach(([name, { line }], index) => {
     const twin = pins.slice(0, index).find(([, other]) => other.line === line);
     check(['optionPins', name, 'line'], twin && `${twin[0]} already uses ${line}`);
   });
-  check(['timing'], pins.length > 0 && !(timing.T7 && timing.T8) && 'A panel with option pins needs T7 and T8');
 }
 
-const MEASURED_UNITS = [
-  [/^(icc-.+|backlight-current)$/, 'A'],
-  [/^(power-.+|backlight-power)$/, 'W'],
-] as const;
-
 /** Units are never converted, so a maximum copied in milliamps would pass any current. */
-function checkUnits({ limits }: Profile, check: Check): void {
-  for (const [name, { unit }] of Object.entries(limits)) {
-    const measured = MEASURED_UNITS.find(([names]) => names.test(name))?.[1];
-    check(['limits', name, 'unit'], measured && unit !== measured && `The station measures this in ${measured}`);
+function checkUnits(profile: Profile, check: Check): void {
+  for (const rail of Object.keys(profile.rails)) {
+    for (const [reading, unit] of [
+      ['current', 'A'],
+      ['power', 'W'],
+    ] as const) {
+      for (const name of limitsOnRail(profile, rail, reading))
+        check(['limits', name, 'unit'], profile.limits[name]?.unit !== unit && `The station measures this in ${unit}`);
+    }
   }
 }
 
@@ -63,7 +69,9 @@ const STANDARD_LIMITS = [
 /** A misspelt limit would judge nothing, and the panel would pass. */
 function checkLimitNames(profile: Profile, check: Check): void {
   const measured = new Set([
-    ...Object.keys(patternsOf(profile)).flatMap((pattern) => [`icc-${pattern}`, `power-${pattern}`]),
+    ...Object.keys(patternsOf(profile))
+      .flatMap((pattern) => panelRailsOf(profile).map((rail) => readingNames(profile, rail, pattern)))
+      .flatMap(({ current, power }) => [current, power]),
     ...allNeedsOf(profile).flatMap(({ limits = [], optionalLimits = [] }) => [...limits, ...optionalLimits]),
   ]);
   for (const name of Object.keys(profile.limits)) {
@@ -83,7 +91,7 @@ function checkLabels({ labels }: Profile, check: Check): void {
   }
 }
 
-function checkProfile(profile: Profile, complain: Complain): void {
+export function checkValues(profile: Profile, complain: Complain): void {
   const check: Check = (path, problem) => problem && complain(path, problem);
   const { video, vcom } = profile;
   check(['video', 'modes'], !video.modes.some((mode) => mode.test) && 'Mark at least one mode with "test: true"');
@@ -96,7 +104,3 @@ function checkProfile(profile: Profile, complain: Complain): void {
   checkLabels(profile, check);
   checkRecipes(profile, complain);
 }
-
-export const profileShape = keyed({ ...panelShape.shape, recipes: z.record(identifier, recipeSchema) });
-
-export const profileSchema = profileShape.superRefine((profile, context) => checkProfile(profile, complainTo(context)));

@@ -1,10 +1,10 @@
 import type { Remark } from '../files/yaml-file.ts';
-import type { Profile } from '../profiles/profile.ts';
+import type { ProfileFile } from './released-keys.ts';
 
 const plain = (name: string) => name.toUpperCase().replace(/[^A-Z0-9]/g, '');
 
 /** Signs that a plant's profile is a copy made for another panel, with the shipped `model` left in it. */
-export function replacementSlips(fileName: string, profile: Profile, shipped: Profile | undefined): Remark[] {
+export function replacementSlips(fileName: string, profile: ProfileFile, shipped: ProfileFile | undefined): Remark[] {
   if (!shipped) return [];
   const { model } = profile;
   const differing = (['description', 'datasheet'] as const).filter((key) => profile[key] !== shipped[key]);

@@ -1,32 +1,40 @@
 // Figures that are valid, and most likely not what the engineer meant. They warn, as the rare panel may need them.
 import type { Remark } from '../files/yaml-file.ts';
-import { limitSlips } from './limit-slips.ts';
-import { converterOf, type Profile } from '../profiles/profile.ts';
 import { fraction, MOST_AMPS, scaleSlips, thousandths } from '../limits/scale-slips.ts';
+import { converterOf, limitsOnRail, panelRailsOf, type Profile } from '../profiles/profile.ts';
+import { limitSlips } from './limit-slips.ts';
+import { pathInFile, profileFrom, type ProfileFile } from './released-keys.ts';
 import { timeSlips } from './time-slips.ts';
 
-/** Each supply's trip, with the names of the limits on its current. */
-export function tripsOf(profile: Profile) {
-  const converter = converterOf(profile);
-  return [
-    { key: 'vcc', tripA: profile.vcc.tripA.value, currents: /^icc-/ },
-    ...(converter ? [{ key: 'backlight', tripA: converter.tripA.value, currents: /^backlight-current$/ }] : []),
-  ];
+/** The slips know the logic's readings by name. Another rail's go by the same rules. */
+export function quantityOf(profile: Profile, name: string): string {
+  const isOn = (reading: 'current' | 'power') =>
+    panelRailsOf(profile).some((rail) => limitsOnRail(profile, rail, reading).includes(name));
+  return isOn('current') ? `icc-${name}` : isOn('power') ? `power-${name}` : name;
 }
 
 function tripSlips(profile: Profile): Remark[] {
-  return tripsOf(profile).flatMap(({ key, tripA, currents }) => {
-    const inMilliamps = scaleSlips([key, 'tripA'], { value: tripA }, thousandths('A', MOST_AMPS));
-    // A current in mA has its own warning, and says nothing about the trip.
-    const normalA = Math.max(
-      ...Object.entries(profile.limits)
-        .flatMap(([name, { min = 0, typ = 0, max = 0 }]) => (currents.test(name) ? [min, typ, max] : []))
-        .filter((currentA) => currentA <= MOST_AMPS),
-    );
-    if (tripA > normalA) return inMilliamps;
-    const message = `A good panel may draw ${normalA} A, so a trip at ${tripA} A would take it for a short. Set it higher, as to the rush current`;
-    return [{ path: [key, 'tripA', 'value'], message }];
-  });
+  return Object.entries(profile.rails).flatMap(
+    ([
+      rail,
+      {
+        tripA: { value: tripA },
+      },
+    ]) => {
+      const at = ['rails', rail, 'tripA'];
+      const inMilliamps = scaleSlips(at, { value: tripA }, thousandths('A', MOST_AMPS));
+      // A current in mA has its own warning, and says nothing about the trip.
+      const normalA = Math.max(
+        ...limitsOnRail(profile, rail, 'current')
+          .flatMap((name) => profile.limits[name] ?? [])
+          .flatMap(({ min = 0, typ = 0, max = 0 }) => [min, typ, max])
+          .filter((currentA) => currentA <= MOST_AMPS),
+      );
+      if (tripA > normalA) return inMilliamps;
+      const message = `A good panel may draw ${normalA} A, so a trip at ${tripA} A would take it for a short. Set it higher, as to the rush current`;
+      return [{ path: [...at, 'value'], message }];
+    },
+  );
 }
 
 function dutySlips(profile: Profile): Remark[] {
@@ -43,9 +51,16 @@ function dutySlips(profile: Profile): Remark[] {
   ];
 }
 
-export function profileSlips(profile: Profile): Remark[] {
+export function profileSlips(file: ProfileFile): Remark[] {
+  const profile = profileFrom(file);
   const inLimits = Object.entries(profile.limits).flatMap(([name, limit]) =>
-    limitSlips(name, limit).map(({ path, message }) => ({ path: ['limits', name, ...path], message })),
+    limitSlips(quantityOf(profile, name), limit).map(({ path, message }) => ({
+      path: ['limits', name, ...path],
+      message,
+    })),
   );
-  return [...timeSlips(profile), ...tripSlips(profile), ...dutySlips(profile), ...inLimits];
+  const all = [...timeSlips(profile), ...tripSlips(profile), ...dutySlips(profile), ...inLimits];
+  const inFile = all.map(({ path, message }) => ({ path: pathInFile(file, path), message }));
+  // One released key may stand for several intervals.
+  return [...new Map(inFile.map((slip) => [`${slip.path.join('.')} ${slip.message}`, slip])).values()];
 }

@@ -1,11 +1,12 @@
 import { z } from 'zod';
 import { byte, i2cAddress, identifier, keyed, level, shortText } from '../files/schema-parts.ts';
 import { labelsSchema } from '../labels/scheme.ts';
-import { intervalSchema, limitSchema, railSchema, sourced, sourcedNumber } from '../limits/sourced.ts';
+import { limitSchema, sourced, sourcedNumber, spanSchema } from '../limits/sourced.ts';
 import { patternSchema } from '../patterns/pattern-schema.ts';
 import { BUILT_IN_PATTERNS, type Pattern } from '../patterns/pattern.ts';
-import { OPTION_OUTPUTS } from '../power/fixture.ts';
+import { OPTION_OUTPUTS, railName, railSchema } from './rails.ts';
 import type { StepSpec } from './recipe.ts';
+import { orderOf, sequenceSchema } from './sequence.ts';
 
 const size = { width: z.int().min(1).max(16_384), height: z.int().min(1).max(16_384) };
 const percent = z.number().min(0).max(100);
@@ -24,34 +25,28 @@ const videoSchema = sourced({
   blackAfterModeChangeMs: sourcedNumber.optional().describe('For reference: a run keeps one mode throughout'),
 });
 
-const supplyShape = {
-  volts: railSchema,
-  tripA: sourcedNumber.describe('A steady current above this is a short: power goes down at once'),
-};
+const settleMs = spanSchema.describe('From backlight on until it may be judged or dimmed');
 
-const settleMs = intervalSchema.describe('From backlight on until it may be judged or dimmed');
-
-const converterSchema = keyed({
+export const converterSchema = keyed({
   kind: z.literal('converter'),
-  ...supplyShape,
-  riseMs: intervalSchema,
-  stepMs: intervalSchema.describe('Between VBL, PWM and BLON, up and down, and before BLON rises again'),
+  rail: railName.optional().describe('The rail that feeds it. Default: vbl'),
   settleMs,
-  pwmHz: sourced({ min: z.number().positive(), typ: z.number().min(24).max(1500), max: z.number().positive() }),
+  pwmHz: sourced({ min: z.number().positive(), typ: z.number().min(24).max(1_000_000), max: z.number().positive() }),
   duty: sourced({
     min: percent,
     max: percent,
     test: percent.describe('The duty at which the panel is powered and judged'),
     forbidden: z.array(keyed({ above: percent, below: percent })).default([]),
   }),
+  errorPin: z.boolean().optional().describe('false: the converter has no ERR output to read'),
 });
 export type Converter = z.infer<typeof converterSchema>;
 
-const backlightSchema = z.discriminatedUnion('kind', [
-  converterSchema,
+/** The kinds that draw on none of the panel's rails. */
+export const outsideBacklights = [
   keyed({ kind: z.literal('light-box'), settleMs }),
   keyed({ kind: z.literal('inverter'), settleMs, notes: z.array(shortText).default([]) }),
-]);
+] as const;
 
 const commandSchema = sourced({
   address: i2cAddress,
@@ -63,7 +58,7 @@ const commandSchema = sourced({
 });
 export type I2cCommand = z.infer<typeof commandSchema>;
 
-export const WARNINGS = ['hot-plug', 'high-voltage', 'open-cell', 'protective-film'] as const;
+const WARNINGS = ['hot-plug', 'high-voltage', 'open-cell', 'protective-film'] as const;
 
 /** A profile, but for its recipes. `profile-files/` adds those, and the rules that span several values. */
 export const panelShape = keyed({
@@ -73,23 +68,13 @@ export const panelShape = keyed({
   panelsPerCarton: sourced({ value: z.int().min(1).max(1000) }),
   warnings: sourced({ show: z.array(z.enum(WARNINGS)) }).optional(),
   video: videoSchema,
-  vcc: keyed({ ...supplyShape, dip: sourced({ fraction: z.number().min(0).max(1), maxMs: z.number().positive() }) }),
-  timing: keyed({
-    T1: intervalSchema.describe('Vcc 10 % to 90 %'),
-    T2: intervalSchema.describe('Vcc up to video on'),
-    T3: intervalSchema.describe('Video off to Vcc falling'),
-    T4: intervalSchema.describe('Vcc discharged to the next rise'),
-    T5: intervalSchema.describe('Video on to backlight on'),
-    T6: intervalSchema.describe('Backlight off to video off'),
-    T7: intervalSchema.optional().describe('Vcc up to option pins driven'),
-    T8: intervalSchema.optional().describe('Option pins released to Vcc falling'),
-    T13: intervalSchema.optional().describe('Video on to the first I2C command'),
-  }).describe('Milliseconds'),
+  rails: z.record(railName, railSchema),
+  sequence: sequenceSchema,
   optionPins: z
     .record(shortText, sourced({ line: z.enum(OPTION_OUTPUTS), level: z.enum(['high', 'low', 'plant']) }))
     .default({})
     .describe('"plant": the sheet gives no level, so station.yaml must'),
-  backlight: backlightSchema,
+  backlight: z.discriminatedUnion('kind', [converterSchema, ...outsideBacklights]),
   i2c: keyed({
     commands: z.record(identifier, commandSchema).default({}),
     beforeBacklight: z.array(identifier).default([]).describe('Mode-setting commands, sent at every power-up'),
@@ -123,4 +108,27 @@ export function dutyProblem({ duty }: Converter, percent: number): string | unde
   const gap = duty.forbidden.find(({ above, below }) => percent > above && percent < below);
   if (gap) return `A duty above ${gap.above} % and below ${gap.below} % is forbidden`;
   return percent >= duty.min && percent <= duty.max ? undefined : `Allowed duty: ${duty.min} to ${duty.max} %`;
+}
+
+export const hasErrorPin = ({ backlight }: Profile): boolean => backlight.kind === 'converter' && backlight.errorPin !== false;
+
+export const converterRailOf = (profile: Profile): string | undefined => converterOf(profile) && (converterOf(profile)?.rail ?? 'vbl');
+
+/** The rails that feed the glass, as they come up. The first is the logic's: no signal may enter the panel without it. */
+export const panelRailsOf = (profile: Profile): string[] =>
+  orderOf(profile.sequence, true).filter((name) => Object.hasOwn(profile.rails, name) && name !== converterRailOf(profile));
+
+export const logicRailOf = (profile: Profile): string => panelRailsOf(profile)[0] ?? '';
+
+/** The names of a rail's three readings on a pattern, which are also the names of their limits. */
+export function readingNames(profile: Profile, rail: string, pattern: string) {
+  if (rail === converterRailOf(profile)) return { volts: rail, current: 'backlight-current', power: 'backlight-power' };
+  if (rail === 'vcc') return { volts: `vcc-${pattern}`, current: `icc-${pattern}`, power: `power-${pattern}` };
+  return { volts: `${rail}-volts-${pattern}`, current: `${rail}-current-${pattern}`, power: `${rail}-power-${pattern}` };
+}
+
+/** The names of the limits on a rail's current or power, on any pattern. */
+export function limitsOnRail(profile: Profile, rail: string, reading: 'current' | 'power'): string[] {
+  const stem = readingNames(profile, rail, '')[reading];
+  return Object.keys(profile.limits).filter((name) => (stem.endsWith('-') ? name.startsWith(stem) : name === stem));
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { REPORT_FORMATS } from '../config/station-config.ts';
 import type { Profile } from '../profiles/profile.ts';
 import type { RunRecord, RunSummary } from '../runs/record.ts';
 
@@ -12,7 +13,6 @@ export const scopeSchema = z.strictObject({
 });
 export type Scope = z.infer<typeof scopeSchema>;
 
-export const REPORT_FORMATS = ['pdf', 'xlsx', 'csv', 'html', 'json'] as const;
 export type ReportFormat = (typeof REPORT_FORMATS)[number];
 
 export function describeScope({ from, to, shift, job, carton }: Scope): string {

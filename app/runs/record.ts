@@ -106,6 +106,6 @@ export interface RecordStore {
   addStep(run: OpenRun, step: StepRecord): void;
   steps(run: OpenRun): StepRecord[];
   finish(run: OpenRun, lastSteps: StepRecord[], verdict: Verdict): RunRecord;
-  /** Runs that a crash left without a verdict. */
+  /** Runs without a verdict: those in progress, and any that a crash left. */
   unfinished(): OpenRun[];
 }

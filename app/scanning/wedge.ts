@@ -1,5 +1,5 @@
 import { MAX_SCAN_LENGTH, unwrap } from '../labels/clean.ts';
-import { commandIn, quantityIn } from '../line/barcodes.ts';
+import { commandIn, quantityIn } from './barcodes.ts';
 import { isScannerPace } from './pace.ts';
 import { usCharacter } from './us-layout.ts';
 

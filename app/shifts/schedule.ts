@@ -55,7 +55,7 @@ function instantOf(date: string, time: string, zone: string): string {
   return isoInstant(Math.min(...readings.map((reading) => reading.toMillis())));
 }
 
-export function periodOf({ name, start, end }: Shift, date: string, timeZone: string): ShiftPeriod {
+function periodOf({ name, start, end }: Shift, date: string, timeZone: string): ShiftPeriod {
   const endDate = end <= start ? addDays(date, 1) : date;
   return { date, name, start: instantOf(date, start, timeZone), end: instantOf(endDate, end, timeZone), timeZone };
 }

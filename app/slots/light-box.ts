@@ -1,3 +1,4 @@
+import type { Settings } from '../config/settings.ts';
 import type { Memory } from '../memory/memory.ts';
 import type { LightBoxReference } from '../optics/light-box-reference.ts';
 import { FIVE_POINTS } from '../optics/points.ts';
@@ -18,7 +19,7 @@ export interface LightBoxParts {
   operator: Operator;
   simulation: Simulation | undefined;
   clock: Clock;
-  maxAgeDays(): number;
+  settings(): Settings;
 }
 
 const KEY = 'light-box';
@@ -35,10 +36,11 @@ export class LightBox {
 
   /** The simulated bench keeps its own reference fresh. */
   requireReference(wallMs: number): LightBoxReference {
-    const { simulation, maxAgeDays } = this.parts;
+    const { simulation, settings } = this.parts;
+    const days = settings().config.lightBoxMaxAgeDays;
     const { reference } = this;
-    if (reference && Math.abs(wallMs - Date.parse(reference.takenAt)) <= maxAgeDays() * DAY_MS) return reference;
-    if (!simulation) throw new Refusal('station.light-box', { days: maxAgeDays() });
+    if (reference && Math.abs(wallMs - Date.parse(reference.takenAt)) <= days * DAY_MS) return reference;
+    if (!simulation) throw new Refusal('station.light-box', { days });
     return this.keep({
       takenAt: isoInstant(wallMs),
       luminance: FIVE_POINTS.map((point) => simulation.lightBoxAt(point)),

@@ -1,4 +1,4 @@
-import type { Probe } from '../optics/probe.ts';
+import { vcomChipFor } from '../config/settings.ts';
 import type { Profile } from '../profiles/profile.ts';
 import type { StepSpec } from '../profiles/recipe.ts';
 import type { OpenRun } from '../runs/record.ts';
@@ -7,7 +7,7 @@ import { needsOf } from '../steps/list.ts';
 import { Refusal } from '../text/errors.ts';
 import { ignore } from '../time/concurrency.ts';
 import type { VcomChip } from '../vcom/descriptor.ts';
-import type { LightBox } from './light-box.ts';
+import type { Slot } from './slot.ts';
 
 export interface TuningLog {
   /** The optima of a model's latest good panels, in percent of the chip's range. */
@@ -17,27 +17,21 @@ export interface TuningLog {
   recordIntent(run: OpenRun, chip: VcomChip, code: number): void;
 }
 
-export interface Toolbox {
-  probe: Probe | undefined;
-  lightBox: LightBox;
-  tunings: TuningLog;
-  chipFor(profile: Profile): VcomChip | undefined;
-}
-
 /** Refuses a recipe whose tools are missing, before any run exists. The result hands them to the run. */
 export function gatherTools(
-  box: Toolbox,
+  slot: Slot,
+  tunings: TuningLog,
   profile: Profile,
   recipe: readonly StepSpec[],
   wallMs: number,
 ): (run: OpenRun) => RunTools {
-  const { probe, tunings } = box;
+  const { probe, settings } = slot.parts;
   const needs = needsOf(recipe, profile);
   const tuned = needs.some(({ vcomChip }) => vcomChip);
-  const chip = tuned ? box.chipFor(profile) : undefined;
+  const chip = tuned ? vcomChipFor(settings(), profile, slot.simulation !== undefined) : undefined;
   if (tuned && !chip) throw new Refusal('station.vcom-chip', { model: profile.model });
   const points = needs.flatMap(({ lightBoxPoints = [] }) => lightBoxPoints);
-  const lightBox = points.length > 0 ? box.lightBox.requireReference(wallMs) : undefined;
+  const lightBox = points.length > 0 ? slot.lightBox.requireReference(wallMs) : undefined;
 
   return (run) => {
     // It gets ready during the power-up. A failure shows at the first reading, which tries again.

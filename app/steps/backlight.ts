@@ -1,4 +1,5 @@
 import { judge, MUST_BE_NONE, MUST_BE_TRUE } from '../limits/measurement.ts';
+import { converterRailOf, hasErrorPin } from '../profiles/profile.ts';
 import { readRail, recordRail } from './rail-readings.ts';
 import { MACHINE_MS, stepType } from './step-type.ts';
 
@@ -16,12 +17,14 @@ export const backlight = stepType(
       const { panel, profile, record } = context;
       await context.show('white');
       await panel.backlightSettled();
-      if (profile.backlight.kind !== 'converter')
+      const rail = converterRailOf(profile);
+      if (rail === undefined)
         return record(judge('lamp-detect', Number(await panel.signOfLife('lampLit')), MUST_BE_TRUE));
       // The rail first, as an open ERR is also what a loose backlight lead looks like.
-      const reading = await readRail(context, 'vbl');
-      record(judge('backlight-error', Number((await panel.inputs()).backlightError), MUST_BE_NONE));
-      recordRail(context, reading, profile.backlight.volts, ['vbl', 'backlight-current', 'backlight-power']);
+      const reading = await readRail(context, rail);
+      if (hasErrorPin(profile))
+        record(judge('backlight-error', Number((await panel.inputs()).backlightError), MUST_BE_NONE));
+      recordRail(context, rail, 'white', reading);
     },
   },
 );

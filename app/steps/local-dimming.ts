@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { judge, MUST_BE_TRUE } from '../limits/measurement.ts';
-import { converterOf } from '../profiles/profile.ts';
+import { converterOf, converterRailOf } from '../profiles/profile.ts';
 import { limitOf, type StepContext } from './context.ts';
 import { sendCommand } from './i2c-command.ts';
 import { PERSON_MS, stepType } from './step-type.ts';
@@ -16,9 +16,9 @@ async function askWhetherItDims(context: StepContext): Promise<void> {
   context.record({ ...judge('local-dimming-seen', Number(answer.kind === 'pass'), MUST_BE_TRUE), note: 'by-eye' });
 }
 
-async function backlightAmps({ panel }: StepContext): Promise<number> {
+async function backlightAmps({ panel, profile }: StepContext): Promise<number> {
   await panel.backlightSettled();
-  return (await panel.measure('vbl')).amps;
+  return (await panel.measure(converterRailOf(profile) ?? '')).amps;
 }
 
 /** The demo has no read-back, so its ACKs are all that an instrument can judge. */

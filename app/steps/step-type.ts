@@ -38,9 +38,9 @@ interface Behaviour<Spec> {
   electrical?: boolean;
   needs?(spec: Spec, profile: Profile, recipe: readonly StepSpec[]): Needs;
   /** What its options ask for. A retest clears a failure only with a step that asks for the same. */
-  asks?(spec: Spec): string[];
+  asks?(spec: Spec, profile: Profile): string[];
   /** The step lasts this long by design, on top of its timeout, and leaves the panel this warm. */
-  warmMinutes?(spec: Spec, profile: Pick<Profile, 'warmUpMinutes'>): number;
+  warmMinutes?(spec: Spec, profile: Profile): number;
   /** Options that are valid, and most likely not what was meant. */
   slips?(spec: Spec): Remark[];
   run(context: StepContext, spec: Spec): Promise<void>;

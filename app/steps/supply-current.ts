@@ -1,5 +1,9 @@
+import { logicRailOf, panelRailsOf, readingNames, type Profile } from '../profiles/profile.ts';
 import { readRail, recordRail } from './rail-readings.ts';
 import { MACHINE_MS, nameList, stepType } from './step-type.ts';
+
+const namesOn = (patterns: string[], profile: Profile, rails: string[]) =>
+  patterns.flatMap((pattern) => rails.map((rail) => readingNames(profile, rail, pattern)));
 
 export const supplyCurrent = stepType(
   'supply-current',
@@ -7,14 +11,19 @@ export const supplyCurrent = stepType(
   {
     timeoutMs: MACHINE_MS,
     electrical: true,
-    needs: ({ patterns }) => ({ patterns, limits: patterns.map((pattern) => `icc-${pattern}`) }),
-    asks: ({ patterns }) => patterns.flatMap((pattern) => [`icc-${pattern}`, `power-${pattern}`]),
+    needs: ({ patterns }, profile) => ({
+      patterns,
+      limits: namesOn(patterns, profile, [logicRailOf(profile)]).map(({ current }) => current),
+    }),
+    asks: ({ patterns }, profile) =>
+      namesOn(patterns, profile, panelRailsOf(profile)).flatMap(({ current, power }) => [current, power]),
     async run(context, { patterns }) {
       for (const pattern of patterns) {
         await context.show(pattern);
-        const names: [string, string, string] = [`vcc-${pattern}`, `icc-${pattern}`, `power-${pattern}`];
-        // A panel that draws too much is not kept powered to finish the table.
-        if (!recordRail(context, await readRail(context, 'vcc'), context.profile.vcc.volts, names)) return;
+        for (const rail of panelRailsOf(context.profile)) {
+          // A panel that draws too much is not kept powered to finish the table.
+          if (!recordRail(context, rail, pattern, await readRail(context, rail))) return;
+        }
       }
     },
   },

@@ -9,8 +9,7 @@ import { MACHINE_MS, stepType } from './step-type.ts';
 const MOVING = ['white', 'checkerboard', 'red', 'ramp', 'green', 'vertical-ramp', 'blue', 'grey'];
 const TICK_MS = 1000;
 
-const warmMinutes = ({ minutes }: { minutes?: number }, profile: Pick<Profile, 'warmUpMinutes'>) =>
-  minutes ?? profile.warmUpMinutes.value;
+const warmMinutes = ({ minutes }: { minutes?: number }, profile: Profile) => minutes ?? profile.warmUpMinutes.value;
 
 export const warmUp = stepType(
   'warm-up',

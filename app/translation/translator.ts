@@ -1,10 +1,11 @@
 import { defectOf } from '../inspection/defects.ts';
-import { describeLimits, isYesOrNo } from '../runs/explain.ts';
 import type { Measurement } from '../limits/measurement.ts';
+import { railLabel } from '../profiles/rails.ts';
+import type { Prompt } from '../prompts/prompt.ts';
+import { describeLimits, isYesOrNo } from '../runs/explain.ts';
 import type { Verdict } from '../runs/record.ts';
 import { LANGUAGES, type Language } from '../text/languages.ts';
 import { fill, type Message, type Params, type TextKey } from '../text/message.ts';
-import type { Prompt } from '../prompts/prompt.ts';
 
 /** Parameters that are themselves names, and the group that translates each. */
 const NAMED_PARAMS: Record<string, string> = {
@@ -31,11 +32,15 @@ export function translator(language: () => Language) {
 
   const say = ({ key, params }: Message): string => t(key, params);
 
+  const signalName = (signal: string): string => text()[`signal.${signal}`] ?? railLabel(signal);
+
   function measurementName(name: string): string {
     const [, prefix, pattern = ''] = /^(vcc|icc|power|defects)-(.+)$/.exec(name) ?? [];
     const [, series, number = ''] = /^(luminance|dimming)-([\d.]+)$/.exec(name) ?? [];
     const [, colour, axis] = /^(red|green|blue|white)-([xy])$/.exec(name) ?? [];
     if (prefix) return t(`by-pattern.${prefix}` as TextKey, { pattern });
+    const [, rail, reading, on = ''] = /^([a-z0-9]+)-(volts|current|power)-(.+)$/.exec(name) ?? [];
+    if (rail) return t(`by-rail.${reading}` as TextKey, { rail: railLabel(rail), pattern: on });
     if (series) return t(`numbered.${series}` as TextKey, { number });
     return colour && axis ? t('by-pattern.chromaticity', { pattern: colour, axis }) : nameOf('measurement', name);
   }
@@ -65,5 +70,5 @@ export function translator(language: () => Language) {
 
   const limitsText = (measurement: Measurement): string => (isYesOrNo(measurement) ? '' : describeLimits(measurement));
 
-  return { t, say, nameOf, measurementName, promptText, causeText, valueText, limitsText };
+  return { t, say, nameOf, signalName, measurementName, promptText, causeText, valueText, limitsText };
 }

@@ -6,7 +6,7 @@ import { isoInstant } from '../../app/shifts/schedule.ts';
 import { describe, Refusal } from '../../app/text/errors.ts';
 import { safeFileName } from '../data/files.ts';
 import type { DataFolder } from '../data/folder.ts';
-import type { Records } from '../data/records.ts';
+import type { Records } from '../storage/records.ts';
 import { showsDamage } from '../storage/inspect.ts';
 import { snapshot, stampOf } from '../storage/snapshot.ts';
 import { verifyDatabase, type VerifyOptions } from './verify.ts';

@@ -1,14 +1,17 @@
 // A restore takes the records back in time, but not the panels. What keeps one from being powered or passed must stay.
 import Database from 'better-sqlite3';
 import { RESTORED_GOLDEN_RUNS } from '../../app/line/readiness.ts';
+import { SWITCH_FAULT } from '../../app/power/controller.ts';
 import { SEAT_OCCUPANT } from '../../app/slots/seat-watch.ts';
 import { nativeBinding } from '../storage/addon.ts';
-import { Sql } from '../storage/database.ts';
 import { migrate } from '../storage/migrate.ts';
+import { Sql } from '../storage/sql.ts';
 import { StateTable } from '../storage/state.ts';
 import { keepLostRuns, type ReadPresent } from './lost-runs.ts';
 
-const STOPS = [SEAT_OCCUPANT, 'switch-fault', 'failure-streak'];
+const STOPS = [SEAT_OCCUPANT, SWITCH_FAULT, 'failure-streak'];
+/** Of any slot. */
+const IS_STOP = STOPS.map((key) => `key = '${key}' OR key GLOB 'slot-*/${key}'`).join(' OR ');
 
 /** What to read from the replaced database, and what to do with each row, in this order. */
 const CARRIED: [query: string, change: string][] = [
@@ -17,7 +20,7 @@ const CARRIED: [query: string, change: string][] = [
   ['SELECT serial, model FROM corrected_models', 'INSERT OR REPLACE INTO corrected_models VALUES (?, ?)'],
   ['SELECT run_id FROM cleared_runs', 'INSERT OR IGNORE INTO cleared_runs VALUES (?)'],
   ['SELECT run_id FROM withdrawn_passes', 'INSERT OR IGNORE INTO withdrawn_passes VALUES (?)'],
-  [`SELECT key, value FROM state WHERE key IN ('${STOPS.join("', '")}')`, 'INSERT OR REPLACE INTO state VALUES (?, ?)'],
+  [`SELECT key, value FROM state WHERE ${IS_STOP}`, 'INSERT OR REPLACE INTO state VALUES (?, ?)'],
 ];
 
 /** Each is null if the replaced database was too damaged to say. */

@@ -1,8 +1,8 @@
 import type { Verification } from '../../app/backups/backups.ts';
 import { message, type Message } from '../../app/text/message.ts';
 import { CHAIN_START, contentOf, hashOf, sha256, type Link } from '../storage/chain.ts';
-import { Sql } from '../storage/database.ts';
 import { firstFlaw, openReadOnly, refuseNewer, showsDamage } from '../storage/inspect.ts';
+import { Sql } from '../storage/sql.ts';
 
 export interface VerifyOptions {
   /** A head noted earlier, which must still be in the chain. */

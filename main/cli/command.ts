@@ -2,7 +2,7 @@ import { InvalidArgumentError, type Command } from 'commander';
 import fs from 'node:fs';
 import path from 'node:path';
 import { DataFolder, defaultDataPath } from '../data/folder.ts';
-import { Records } from '../data/records.ts';
+import { Records } from '../storage/records.ts';
 
 export const EXIT = { done: 0, fail: 1, refused: 2, error: 3 } as const;
 

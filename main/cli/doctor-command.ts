@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { Refusal } from '../../app/text/errors.ts';
 import { RealClock } from '../../native/time/real-clock.ts';
-import { loadSettings } from '../data/load-settings.ts';
+import { loadSettings } from '../settings/load-settings.ts';
 import { examineStation } from '../station/examine.ts';
 import { wireHardware } from '../station/wire-hardware.ts';
 import { lockFolder } from '../storage/folder-lock.ts';

@@ -1,14 +1,14 @@
 import type { Command } from 'commander';
 import { stringify } from 'yaml';
-import { z } from 'zod';
 import { labelContext } from '../../app/config/settings.ts';
 import { decodeLabel } from '../../app/labels/decode.ts';
-import { profileShape } from '../../app/profile-files/profile-rules.ts';
+import { editorSchema } from '../../app/profile-files/profile-file.ts';
+import { inReleasedKeys } from '../../app/profile-files/released-keys.ts';
 import { assumptionsOf, findProfile } from '../../app/profiles/catalogue.ts';
 import { checkDate } from '../../app/shifts/schedule.ts';
 import { english } from '../../app/text/message.ts';
-import { checkProfile } from '../data/check-profile.ts';
-import { loadSettings } from '../data/load-settings.ts';
+import { checkProfile } from '../settings/check-profile.ts';
+import { loadSettings } from '../settings/load-settings.ts';
 import { act, folderFor, table, type CommonFlags, type Result } from './command.ts';
 import { printWarnings, warningLines } from './warnings.ts';
 
@@ -68,11 +68,14 @@ export function addProfile(program: Command): void {
     };
   });
   act(profile.command('show <model>').description('a profile, with the plant’s overrides'), (flags, model = '') => {
-    const json = findProfile(profilesWithWarnings(flags), model);
-    return { json, text: stringify(json, { aliasDuplicateObjects: false, lineWidth: 0 }).trimEnd() };
+    const found = findProfile(profilesWithWarnings(flags), model);
+    return {
+      json: inReleasedKeys(found),
+      text: stringify(found, { aliasDuplicateObjects: false, lineWidth: 0 }).trimEnd(),
+    };
   });
   act(profile.command('assumed <model>').description('every assumed value, with its reason'), (flags, model = '') => {
-    const json = assumptionsOf(findProfile(loadSettings(folderFor(flags)).profiles, model));
+    const json = assumptionsOf(inReleasedKeys(findProfile(loadSettings(folderFor(flags)).profiles, model)));
     return { json, text: table(json.map(({ path, reason }) => [path, reason])) };
   });
   act(
@@ -82,7 +85,7 @@ export function addProfile(program: Command): void {
     (flags, file?: string) => (file === undefined ? checkFolder(flags) : checkFile(flags, file)),
   );
   act(profile.command('schema').description('the JSON Schema for editors'), () => {
-    const json = z.toJSONSchema(profileShape, { io: 'input', reused: 'ref', target: 'draft-7' });
+    const json = editorSchema();
     return { json, text: JSON.stringify(json, null, 2) };
   });
 }

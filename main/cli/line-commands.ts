@@ -11,7 +11,7 @@ import { ROLES, type Role } from '../../app/people/person.ts';
 import { Refusal } from '../../app/text/errors.ts';
 import { english } from '../../app/text/message.ts';
 import { readUserFile } from '../data/files.ts';
-import { loadSettings } from '../data/load-settings.ts';
+import { loadSettings } from '../settings/load-settings.ts';
 import { importList, readList, releaseHold } from '../lists/lists.ts';
 import { act, EXIT, table, wholeNumber, withRecords } from './command.ts';
 

@@ -5,7 +5,7 @@ import type { Corrections, Decision } from '../../app/line/corrections.ts';
 import { findProfile } from '../../app/profiles/catalogue.ts';
 import { Refusal } from '../../app/text/errors.ts';
 import type { DataFolder } from '../data/folder.ts';
-import { loadSettings } from '../data/load-settings.ts';
+import { loadSettings } from '../settings/load-settings.ts';
 import { act, table, withRecords, type Result } from './command.ts';
 
 function present(corrections: Corrections, label: string): Result {

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import fs from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
+import type { Services } from '../../app/api/services.ts';
 import { COMMAND_LINE } from '../../app/audit/audit.ts';
 import { labelContext } from '../../app/config/settings.ts';
 import { unknownName } from '../../app/files/schema-parts.ts';
@@ -12,6 +13,7 @@ import { findProfile, findRecipe } from '../../app/profiles/catalogue.ts';
 import { DEFAULT_RECIPE } from '../../app/profiles/recipe.ts';
 import type { Outcome, RunRecord } from '../../app/runs/record.ts';
 import { parseInstant } from '../../app/shifts/schedule.ts';
+import type { Slot } from '../../app/slots/slot.ts';
 import { noteSwitchRepaired } from '../../app/slots/switch-repair.ts';
 import { describe, Refusal } from '../../app/text/errors.ts';
 import { translator } from '../../app/translation/translator.ts';
@@ -21,7 +23,7 @@ import { RealClock } from '../../native/time/real-clock.ts';
 import { VirtualClock } from '../../native/time/virtual-clock.ts';
 import { refuseStationFile } from '../data/files.ts';
 import { DataFolder } from '../data/folder.ts';
-import { loadSettings } from '../data/load-settings.ts';
+import { loadSettings } from '../settings/load-settings.ts';
 import { dataPathFor } from '../station/launch.ts';
 import { guardProcess } from '../station/process-guard.ts';
 import { Station } from '../station/station.ts';
@@ -138,16 +140,21 @@ async function awaitPatternWindow(host: WebHost, station: Station, stopped: () =
 }
 
 /** No station watches the seat between two commands. So this one asks for the change of panel, and watches that. */
-async function startOnNewPanel({ rig, services }: Station, request: TestRequest, noOperator: AbortSignal | undefined) {
+async function startOnNewPanel(
+  { tester }: Services,
+  slot: Slot,
+  request: TestRequest,
+  noOperator: AbortSignal | undefined,
+) {
   try {
-    return await rig.tester.start(request);
+    return await tester.start(slot, request);
   } catch (error) {
     if (error instanceof GateRefusal && error.objection.answer === 'needs-label')
       throw new Refusal('gate.other-label-option', { detail: translator(() => 'en').say(error.reason) });
     if (!noOperator || !(error instanceof Refusal) || error.reason.key !== 'gate.left-seated') throw error;
     const givingUp = AbortSignal.any([noOperator, AbortSignal.timeout(OPERATOR_WAIT_MS)]);
-    await services.prompts.ask({ kind: 'change-panel' }, givingUp).catch(() => Promise.reject(error));
-    return rig.tester.start(request);
+    await slot.prompts.ask({ kind: 'change-panel' }, givingUp).catch(() => Promise.reject(error));
+    return tester.start(slot, request);
   }
 }
 
@@ -165,7 +172,8 @@ async function runOnce(flags: RunFlags): Promise<RunRecord> {
     displayHost: host,
     simulatedOperator: true,
   });
-  const { simulation, power } = station.rig;
+  const slot = station.slots.current;
+  const { simulation, power } = slot;
   const stopping = new AbortController();
   guardProcess((why) => {
     stopping.abort();
@@ -173,7 +181,7 @@ async function runOnce(flags: RunFlags): Promise<RunRecord> {
   });
   const cleanUps: (() => void)[] = [() => host.close()];
   try {
-    if (station.rig.usesPatternWindow) await awaitPatternWindow(host, station, () => stopping.signal.aborted);
+    if (slot.usesPatternWindow) await awaitPatternWindow(host, station, () => stopping.signal.aborted);
     const terminal = simulation ? undefined : promptOnTerminal(station, stopping.signal);
     if (terminal) cleanUps.push(terminal.close);
     if (simulation) {
@@ -181,19 +189,19 @@ async function runOnce(flags: RunFlags): Promise<RunRecord> {
       simulation.setFault(flags.fault ?? null);
       if (flags.trace !== undefined) cleanUps.push(traceTo(flags.trace, simulation));
     }
-    if (clock instanceof VirtualClock) clock.paced = () => station.services.patterns.waiting;
+    if (clock instanceof VirtualClock) clock.paced = () => slot.patterns.waiting;
     if (flags.switchRepaired) noteSwitchRepaired(power, station.records.audit, COMMAND_LINE);
     if (flags.progress) reportProgress(station);
-    const { finished } = await startOnNewPanel(station, request, terminal?.ended);
+    const { finished } = await startOnNewPanel(station.services, slot, request, terminal?.ended);
     const run = await finished;
     station.services.router.intake.readiness.countInsertion(run.model);
-    station.runFinished(run);
+    station.runFinished(slot, run);
     return run;
   } finally {
     await station.close();
     for (const cleanUp of cleanUps) cleanUp();
     for (const rule of simulation?.view().violations ?? []) console.error(`The referee saw a broken rule: ${rule}`);
-    if (station.rig.power.state === 'locked') console.error('DO NOT UNPLUG THE PANEL: power is not confirmed off.');
+    if (power.state === 'locked') console.error('DO NOT UNPLUG THE PANEL: power is not confirmed off.');
   }
 }
 

@@ -22,9 +22,11 @@ export function addServe(program: Command): void {
         url: host.address(),
         patternUrl: host.address('pattern.html'),
         data: station.options.folder.root,
-        simulated: station.simulated,
+        simulated: station.data.simulated,
       };
-      const patternLine = station.simulated ? '' : `\nOpen this full screen on the panel’s display: ${json.patternUrl}`;
+      const patternLine = station.data.simulated
+        ? ''
+        : `\nOpen this full screen on the panel’s display: ${json.patternUrl}`;
       print({ json, text: `Panel Station is at ${json.url}${patternLine}` }, flags);
       if (await stopped) process.exitCode = EXIT.error;
     } finally {

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { Refusal } from '../../app/text/errors.ts';
-import { loadSettings } from '../data/load-settings.ts';
+import { loadSettings } from '../settings/load-settings.ts';
 import { drain } from '../plant/drain.ts';
 import { Outbox } from '../plant/outbox.ts';
 import { destinationsIn } from '../plant/receiver.ts';

@@ -41,7 +41,7 @@ function parseAnswer(prompt: Prompt | undefined, line: string): Answer | undefin
 
 /** Asks a real run's questions on the terminal. `ended` aborts once no answer can come. */
 export function promptOnTerminal(station: Station, stopping: AbortSignal): { ended: AbortSignal; close(): void } {
-  const { prompts } = station.services;
+  const { prompts } = station.slots.current;
   let asked = 0;
   const unsubscribe = station.publisher.subscribe(({ prompt }) => {
     if (prompt && prompt.id !== asked) console.error(`${promptText(prompt)} ${howToAnswer(prompt)}`);

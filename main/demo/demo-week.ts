@@ -1,7 +1,7 @@
 import type { Settings } from '../../app/config/settings.ts';
 import { addDays, localDate } from '../../app/shifts/schedule.ts';
 import { Refusal } from '../../app/text/errors.ts';
-import type { Records } from '../data/records.ts';
+import type { Records } from '../storage/records.ts';
 import { SAMPLED_FAULTS, sampleRuns } from './samples.ts';
 import { Synthesiser, type Panel } from './synthesiser.ts';
 

@@ -9,7 +9,7 @@ import { DEFAULT_RECIPE } from '../../app/profiles/recipe.ts';
 import type { RunRecord } from '../../app/runs/record.ts';
 import { VirtualClock } from '../../native/time/virtual-clock.ts';
 import { DataFolder } from '../data/folder.ts';
-import { loadSettings } from '../data/load-settings.ts';
+import { loadSettings } from '../settings/load-settings.ts';
 import { Station } from '../station/station.ts';
 
 const GOOD_PANELS = 60;
@@ -43,7 +43,8 @@ export async function sampleRuns(): Promise<Samples[]> {
     simulatedOperator: true,
     headless: settings,
   });
-  const { simulation, tester } = station.rig;
+  const slot = station.slots.current;
+  const { simulation } = slot;
   let sequence = 0;
 
   async function test(profile: Profile, fault: string | null): Promise<RunRecord> {
@@ -54,7 +55,7 @@ export async function sampleRuns(): Promise<Samples[]> {
     );
     simulation?.setFault(fault);
     if (simulation) simulation.nextSeed = sequence;
-    return (await tester.start({ label, profile, recipe: DEFAULT_RECIPE })).finished;
+    return (await station.services.tester.start(slot, { label, profile, recipe: DEFAULT_RECIPE })).finished;
   }
 
   try {

@@ -7,7 +7,7 @@ import type { RunHeader, RunRecord, StepRecord } from '../../app/runs/record.ts'
 import { deriveVerdict } from '../../app/runs/verdict.ts';
 import { isoInstant, shiftAt, type ShiftPeriod } from '../../app/shifts/schedule.ts';
 import { Random } from '../../native/sim/random.ts';
-import type { Records } from '../data/records.ts';
+import type { Records } from '../storage/records.ts';
 import type { Samples } from './samples.ts';
 
 const JITTER = 0.001;

@@ -48,7 +48,7 @@ function openScreen(station: Station, quit: (why: TextKey) => void): BrowserWind
     if (state.kiosk !== kiosk && !window.isDestroyed()) window.setKiosk((kiosk = state.kiosk));
   });
   window.webContents.on('render-process-gone', () => {
-    station.rig.tester.abort('abort.screen-crashed');
+    station.slots.abort('abort.screen-crashed');
     setTimeout(() => window.webContents.reload(), 500);
   });
   app.on('second-instance', () => {
@@ -62,7 +62,7 @@ async function start(): Promise<void> {
   await app.whenReady();
   const patterns: PatternWindow = new PatternWindow(
     () => station.settings.config.display,
-    () => station.rig.tester.interrupt(new StationFault('fault.no-display')),
+    () => station.slots.interrupt(new StationFault('fault.no-display')),
   );
   const station = await launchStation(flags, patterns);
   const quit = (why: TextKey, crashed = false) => void station.close(why).finally(() => app.exit(crashed ? 3 : 0));

@@ -6,7 +6,7 @@ import { problemAt, readRows, recogniser } from '../../app/lists/read-rows.ts';
 import type { Profile } from '../../app/profiles/profile.ts';
 import { Refusal } from '../../app/text/errors.ts';
 import { message } from '../../app/text/message.ts';
-import type { Records } from '../data/records.ts';
+import type { Records } from '../storage/records.ts';
 import { readDelimited } from './delimited.ts';
 import { readSheets } from './workbook.ts';
 

@@ -2,7 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import type { PlantConfig } from '../../app/config/plant-config.ts';
 import { describe } from '../../app/text/errors.ts';
 import type { DataFolder } from '../data/folder.ts';
-import type { Records } from '../data/records.ts';
+import type { Records } from '../storage/records.ts';
 import { HttpReceiver } from './http-receiver.ts';
 import { Outbox } from './outbox.ts';
 import { PostgresReceiver } from './postgres-receiver.ts';

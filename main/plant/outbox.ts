@@ -1,5 +1,5 @@
-import type { ParkedRun, ReceiverStatus } from '../../app/backups/backups.ts';
-import type { Records } from '../data/records.ts';
+import type { ParkedRun, ReceiverStatus } from '../../app/plant/plant.ts';
+import type { Records } from '../storage/records.ts';
 import type { Destination, Parcel } from './receiver.ts';
 
 const LISTED_PARKED = 100;

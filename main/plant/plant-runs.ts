@@ -6,8 +6,8 @@ import { describe, StationFault } from '../../app/text/errors.ts';
 import type { DataFolder } from '../data/folder.ts';
 import type { RunSource } from '../reports/write-report.ts';
 import { nativeBinding } from '../storage/addon.ts';
-import { Sql } from '../storage/database.ts';
 import { conditionFor } from '../storage/run-archive.ts';
+import { Sql } from '../storage/sql.ts';
 import { connectToPlant } from './postgres.ts';
 
 type Row = [summary: string, steps: string, firstInPlant: boolean];

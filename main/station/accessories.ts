@@ -1,35 +1,29 @@
-import type { StationConfig } from '../../app/config/station-config.ts';
 import { resultLabel } from '../../app/line/result-label.ts';
-import { STACK_OUTPUTS, type Io } from '../../app/power/fixture.ts';
 import type { RunSummary } from '../../app/runs/record.ts';
 import { describe, Refusal } from '../../app/text/errors.ts';
 import { message, type Message } from '../../app/text/message.ts';
-import { ignore, Turns } from '../../app/time/concurrency.ts';
-import { printLabel } from '../../native/drivers/zpl-printer.ts';
-import { SerialScanner } from '../../native/drivers/serial-scanner.ts';
-import { openSerial, openTcp } from '../../native/transports/byte-stream.ts';
+import { Turns } from '../../app/time/concurrency.ts';
+import type { DeviceSettings } from '../../native/drivers/driver.ts';
+import { driverOf } from '../../native/drivers/list.ts';
 import { RealClock } from '../../native/time/real-clock.ts';
+import { realTransports } from '../../native/transports/transports.ts';
+import type { StationFile } from '../settings/station-file.ts';
 
-/** The scanner, printer and stack light. None of them can touch a panel, and no failure of theirs stops a test. */
+/** The scanner and the printer. Neither can touch a panel, and no failure of theirs stops a test. */
 export class Accessories {
   // The scanner and the printer are real even beside a simulated bench, and so is their time.
-  private readonly clock = new RealClock();
-  private readonly scanner: SerialScanner | undefined;
+  private readonly wiring = { transports: realTransports, clock: new RealClock() };
+  private readonly scanner;
   private readonly printing = new Turns();
   private printerTrouble: string | undefined;
   private lastRun: RunSummary | undefined;
 
   constructor(
-    private readonly config: StationConfig,
-    private readonly io: () => Io,
+    private readonly config: StationFile,
     onScan: ((text: string) => void) | undefined,
     private readonly onChange: () => void,
   ) {
-    const { serialPort: path, baudRate } = config.scanner;
-    this.scanner =
-      path === undefined || !onScan
-        ? undefined
-        : new SerialScanner(() => openSerial({ path, baudRate }), this.clock, onScan, onChange);
+    this.scanner = onScan && driverOf('scanner', config.scanner).open(config.scanner, this.wiring, onScan, onChange);
   }
 
   warnings(): Message[] {
@@ -39,19 +33,10 @@ export class Accessories {
     ];
   }
 
-  runStarted(): void {
-    this.light('stackAmber');
-  }
-
-  /** A pass that is in doubt already gets no green light and no label. */
+  /** A pass that is in doubt already gets no label. */
   runFinished(run: RunSummary, inDoubt: boolean): void {
     this.lastRun = run;
-    this.light(run.outcome === 'pass' && !inDoubt ? 'stackGreen' : 'stackRed');
     if (!inDoubt && this.config.printer?.outcomes.includes(run.outcome)) this.print(this.config.printer, run);
-  }
-
-  clearLight(): void {
-    this.light(undefined);
   }
 
   /** A pass that has since been put in doubt gets no second label. */
@@ -67,17 +52,11 @@ export class Accessories {
     await Promise.all([this.scanner?.close(), this.printing.idle()]);
   }
 
-  private print({ host, port }: { host: string; port: number }, run: RunSummary): void {
+  private print(printer: DeviceSettings, run: RunSummary): void {
     void this.printing.take(async () => {
-      const attempt = async () => printLabel(await openTcp(host, port), resultLabel(run), this.clock);
+      const attempt = async () => driverOf('printer', printer).open(printer, this.wiring).print(resultLabel(run));
       this.printerTrouble = await attempt().then(() => undefined, describe);
       this.onChange();
     });
-  }
-
-  private light(lit: (typeof STACK_OUTPUTS)[number] | undefined): void {
-    this.io()
-      .set(Object.fromEntries(STACK_OUTPUTS.map((light) => [light, light === lit])))
-      .catch(ignore);
   }
 }

@@ -1,10 +1,11 @@
 import type { Backups, LastBackup } from '../../app/backups/backups.ts';
 import { localDate } from '../../app/shifts/schedule.ts';
 import { english } from '../../app/text/message.ts';
-import type { Routine } from './maintenance.ts';
-import type { Station } from './station.ts';
 import { LAST_BACKUP, routineBackup } from '../backups/backup.ts';
 import { supportFileName } from '../support/support-bundle.ts';
+import type { Routine } from './maintenance.ts';
+import type { ReportService } from './report-service.ts';
+import type { StationData } from './station-data.ts';
 
 /** The first chance of each day in the plant's zone, so a PC that is off at night is not missed. */
 export const dailyBackup: Routine = {
@@ -21,11 +22,11 @@ export const dailyBackup: Routine = {
   },
 };
 
-export function backupsOf(station: Station): Backups {
-  const { records, reports, options } = station;
+export function backupsOf(data: StationData, reports: Pick<ReportService, 'perform' | 'offer'>): Backups {
+  const { records, folder, clock } = data;
   return {
     lastBackup: () => records.state.get<LastBackup>(LAST_BACKUP) ?? null,
-    backUp: () => reports.perform('backup', routineBackup(options.folder, station.settings, options.clock.wallMs())),
+    backUp: () => reports.perform('backup', routineBackup(folder, data.settings, clock.wallMs())),
     verify: () => reports.perform('verify', undefined),
     supportBundle: () => reports.offer(supportFileName(), (file) => reports.perform('support', file)),
   };

@@ -1,11 +1,13 @@
 import fs from 'node:fs';
 import { check, type Check } from '../../app/bring-up/check.ts';
-import { isFitted } from '../../app/config/fixture-rules.ts';
-import { optionLevelsFor, vcomChipFor, type Settings } from '../../app/config/settings.ts';
+import { optionLevelsFor, vcomChipFor } from '../../app/config/settings.ts';
+import { isFitted } from '../../app/config/station-config.ts';
+import { Refusal } from '../../app/text/errors.ts';
 import { examineHardware } from '../../native/fixture/doctor.ts';
+import { checkEdges } from '../../native/fixture/fit.ts';
 import type { Hardware } from '../../native/fixture/hardware.ts';
 import type { DataFolder } from '../data/folder.ts';
-import { Refusal } from '../../app/text/errors.ts';
+import type { LoadedSettings } from '../settings/station-file.ts';
 
 const LOW_DISK_BYTES = 500e6;
 
@@ -16,10 +18,13 @@ function examineDisk(folder: DataFolder): string {
   return free;
 }
 
-function examineSettings(settings: Settings, simulated: boolean): string {
+function examineSettings(settings: LoadedSettings, hardware: Hardware, simulated: boolean): string {
   const { config, profiles } = settings;
   const fitted = profiles.filter((profile) => isFitted(config.fixture, profile));
   for (const profile of fitted) {
+    checkEdges(hardware.config, profile, (detail) => {
+      throw new Refusal('station.unfit', { model: profile.model, detail });
+    });
     optionLevelsFor(profile, config, simulated);
     if (profile.vcom && !vcomChipFor(settings, profile, simulated))
       throw new Refusal('station.vcom-chip', { model: profile.model });
@@ -30,12 +35,12 @@ function examineSettings(settings: Settings, simulated: boolean): string {
 /** What `doctor` checks, on screen and in the CLI. */
 export async function examineStation(
   folder: DataFolder,
-  settings: Settings,
+  settings: LoadedSettings,
   hardware: Hardware,
   simulated: boolean,
 ): Promise<Check[]> {
   return [
-    await check('station.yaml', () => examineSettings(settings, simulated)),
+    await check('station.yaml', () => examineSettings(settings, hardware, simulated)),
     await check('Disk', () => examineDisk(folder)),
     ...(await examineHardware(hardware)),
   ];

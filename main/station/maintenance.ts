@@ -1,18 +1,11 @@
-import type { Settings } from '../../app/config/settings.ts';
 import { describe } from '../../app/text/errors.ts';
 import { message, type Message, type TextKey } from '../../app/text/message.ts';
 import { ignore } from '../../app/time/concurrency.ts';
-import type { DataFolder } from '../data/folder.ts';
-import type { Records } from '../data/records.ts';
-import { runTask } from '../worker/run-task.ts';
-import type { TaskInput, TaskName, TaskResult } from '../worker/tasks.ts';
-import type { Station } from './station.ts';
+import { runTask } from '../tasks/run-task.ts';
+import type { TaskInput, TaskName, TaskResult } from '../tasks/task-list.ts';
+import type { StationData } from './station-data.ts';
 
-export interface RoutineContext {
-  folder: DataFolder;
-  records: Records;
-  settings: Settings;
-  simulated: boolean;
+export interface RoutineContext extends StationData {
   nowMs: number;
   /** Resolves when this thread may block for a moment. */
   quiet(): Promise<void>;
@@ -37,10 +30,12 @@ export class Maintenance {
   private readonly closing = new AbortController();
 
   constructor(
-    private readonly station: Station,
-    maintenance: Routine[],
+    private readonly data: StationData,
+    private readonly quiet: () => Promise<void>,
+    routines: Routine[],
+    private readonly onDone: () => void,
   ) {
-    for (const routine of maintenance) this.states.set(routine, { dueAt: -Infinity, failures: 0 });
+    for (const routine of routines) this.states.set(routine, { dueAt: -Infinity, failures: 0 });
   }
 
   troubles(): Message[] {
@@ -48,7 +43,7 @@ export class Maintenance {
   }
 
   startDue(): void {
-    const { clock } = this.station.options;
+    const { clock } = this.data;
     for (const [routine, state] of this.states) {
       if (state.running || clock.now() < state.dueAt) continue;
       state.running = routine
@@ -63,7 +58,7 @@ export class Maintenance {
         )
         .then(({ waitMs, ...result }) => {
           Object.assign(state, result, { running: undefined, dueAt: clock.now() + waitMs });
-          this.station.refresh();
+          this.onDone();
         })
         .catch(ignore);
     }
@@ -84,23 +79,16 @@ export class Maintenance {
   }
 
   private context(): RoutineContext {
-    const { station } = this;
-    const { folder, clock } = station.options;
+    const { data, quiet } = this;
     const { signal } = this.closing;
-    const quiet = () => station.rig.power.window.closed();
     return {
-      ...{
-        folder,
-        records: station.records,
-        settings: station.settings,
-        simulated: station.simulated,
-        nowMs: clock.wallMs(),
-        quiet,
-      },
+      ...data,
+      nowMs: data.clock.wallMs(),
+      quiet,
       async task<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskResult<Name>> {
         await quiet();
         signal.throwIfAborted();
-        return await runTask(folder, name, input, { signal });
+        return await runTask(data.folder, name, input, { signal });
       },
     };
   }

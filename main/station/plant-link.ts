@@ -1,12 +1,13 @@
 import type { ReceiverKind } from '../../app/config/plant-config.ts';
-import type { Plant, ReceiverStatus } from '../../app/backups/backups.ts';
+import type { Plant, ReceiverStatus } from '../../app/plant/plant.ts';
 import { describe } from '../../app/text/errors.ts';
 import { message, type Message } from '../../app/text/message.ts';
-import type { Routine } from './maintenance.ts';
-import type { Station } from './station.ts';
+import type { Log } from '../log/log.ts';
 import { OtherStations } from '../plant/other-stations.ts';
 import { Outbox } from '../plant/outbox.ts';
 import { Busy, destinationsIn } from '../plant/receiver.ts';
+import type { Routine } from './maintenance.ts';
+import type { StationData } from './station-data.ts';
 
 const FIRST_RETRY_MS = 5000;
 const LONGEST_RETRY_MS = 300_000;
@@ -35,15 +36,20 @@ export class PlantLink implements Plant {
   elsewhere: Plant['elsewhere'] = { attempts: [], unreachable: false };
   private others: OtherStations | undefined;
 
-  constructor(private readonly station: Station) {
+  constructor(
+    private readonly data: StationData,
+    private readonly looksUp: boolean,
+    private readonly log: Log,
+    private readonly onChange: () => void,
+  ) {
     this.reconnect();
   }
 
   reconnect(): void {
-    const { settings, options } = this.station;
+    const { settings, folder } = this.data;
     const { postgres } = settings.config.plant;
     this.close();
-    this.others = postgres && !options.headless ? new OtherStations(options.folder, postgres) : undefined;
+    this.others = postgres && this.looksUp ? new OtherStations(folder, postgres) : undefined;
     this.recount();
   }
 
@@ -67,19 +73,17 @@ export class PlantLink implements Plant {
     for (const outbox of this.outboxes()) outbox.retryParked();
   }
 
-  /** Nothing waits for this, and it never rejects. A late answer lands on a view that is no longer shown. */
-  async lookUp(serial: string): Promise<void> {
-    const { rig, services, simulated, publisher, log } = this.station;
+  /** Nothing waits for this, and it never rejects. A late answer lands on a view that is no longer shown. With no serial, it only clears the view. */
+  async lookUp(serial: string | undefined, ownIds: string[] = []): Promise<void> {
     const view: Plant['elsewhere'] = (this.elsewhere = { attempts: [], unreachable: false });
-    const ownIds = services.router.intake.earlier.map(({ id }) => id);
-    if (!this.others || rig.tester.engine?.parts.run.purpose === 'golden') return;
+    if (!this.others || serial === undefined) return;
     try {
-      view.attempts = await this.others.attempts(serial, simulated, ownIds);
+      view.attempts = await this.others.attempts(serial, this.data.simulated, ownIds);
     } catch (error) {
       view.unreachable = true;
-      log.write('plant-look-up-failed', { detail: describe(error) });
+      this.log.write('plant-look-up-failed', { detail: describe(error) });
     }
-    publisher.changed();
+    this.onChange();
   }
 
   close(): void {
@@ -87,7 +91,7 @@ export class PlantLink implements Plant {
   }
 
   private outboxes(): Outbox[] {
-    const { records, settings } = this.station;
+    const { records, settings } = this.data;
     return destinationsIn(settings.config.plant).map((destination) => new Outbox(records, destination));
   }
 }

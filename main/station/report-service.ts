@@ -1,18 +1,19 @@
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
+import type { Reports } from '../../app/api/services.ts';
 import { headingFor } from '../../app/reports/heading.ts';
 import type { Report } from '../../app/reports/report.ts';
 import type { ReportFormat, Scope } from '../../app/reports/scope.ts';
-import type { Reports } from '../../app/api/services.ts';
+import type { Slots } from '../../app/slots/slots.ts';
 import { Refusal } from '../../app/text/errors.ts';
 import { ignore, Turns } from '../../app/time/concurrency.ts';
 import { safeFileName } from '../data/files.ts';
-import type { Station } from './station.ts';
-import { runTask } from '../worker/run-task.ts';
-import type { TaskInput, TaskName, TaskResult } from '../worker/tasks.ts';
-import { FiguresThread } from '../worker/figures-thread.ts';
 import { reportFileName } from '../reports/names.ts';
+import { FiguresThread } from '../tasks/figures-thread.ts';
+import { runTask } from '../tasks/run-task.ts';
+import type { TaskInput, TaskName, TaskResult } from '../tasks/task-list.ts';
+import type { StationData } from './station-data.ts';
 
 const EXPORTS = 'exports';
 const KEPT_EXPORTS = 3;
@@ -29,22 +30,26 @@ export class ReportService implements Reports {
 
   hasDemo: boolean;
 
-  constructor(private readonly station: Station) {
-    this.figuresThread = new FiguresThread(station.options.folder, this.closing.signal);
-    this.hasDemo = station.records.state.get('demo-filled') ?? false;
+  constructor(
+    private readonly data: StationData,
+    private readonly slots: Pick<Slots, 'quiet' | 'whilePaused'>,
+    private readonly onChange: () => void,
+  ) {
+    this.figuresThread = new FiguresThread(data.folder, this.closing.signal);
+    this.hasDemo = data.records.state.get('demo-filled') ?? false;
   }
 
   figures(scope: Scope): Promise<Report> {
     const heading = this.heading(scope);
     return this.figuring.take(async () => {
-      await this.station.rig.power.window.closed();
+      await this.slots.quiet();
       return this.figuresThread.ask(heading);
     });
   }
 
   export(scope: Scope, format: ReportFormat | 'openhtf'): Promise<string> {
     const heading = this.heading(scope);
-    const { separator } = this.station.settings.config.reports;
+    const { separator } = this.data.settings.config.reports;
     if (format === 'openhtf')
       return this.offer(reportFileName(heading, 'jsonl'), (target) =>
         this.perform('openhtf', { scope: heading.scope, target }),
@@ -55,16 +60,14 @@ export class ReportService implements Reports {
   }
 
   certificate(runId: string): Promise<string> {
-    const serial = this.station.records.archive.run(runId)?.serial ?? '';
+    const serial = this.data.records.archive.run(runId)?.serial ?? '';
     return this.offer(`${safeFileName(serial)}.pdf`, (file) => this.perform('certificate', { runId, file }));
   }
 
   async fillDemo(): Promise<void> {
-    const { rig, services, options } = this.station;
     // It holds the database's write lock throughout.
-    await rig.tester.whilePaused(() => this.perform('demo', options.clock.wallMs()));
+    await this.slots.whilePaused(() => this.perform('demo', this.data.clock.wallMs()));
     this.hasDemo = true;
-    services.shift.recount();
   }
 
   cancel(): void {
@@ -80,15 +83,14 @@ export class ReportService implements Reports {
 
   async perform<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskResult<Name>> {
     if (this.cancelling || this.closing.signal.aborted) throw new Refusal('task.busy');
-    const { options, publisher } = this.station;
     this.cancelling = new AbortController();
     const onProgress = (percent: number | null) => {
       this.percent = percent;
-      publisher.changed();
+      this.onChange();
     };
     onProgress(0);
     try {
-      const task = runTask(options.folder, name, input, { signal: this.cancelling.signal, onProgress });
+      const task = runTask(this.data.folder, name, input, { signal: this.cancelling.signal, onProgress });
       this.running = task.catch(ignore);
       return await task;
     } finally {
@@ -99,7 +101,7 @@ export class ReportService implements Reports {
 
   /** Makes a file for the screen to fetch, and gives its address. Only the last few are kept. */
   async offer(name: string, make: (file: string) => Promise<unknown>): Promise<string> {
-    const exports = this.station.options.folder.file(EXPORTS);
+    const exports = this.data.folder.file(EXPORTS);
     const key = randomUUID();
     this.exported.splice(0, this.exported.push(key) - KEPT_EXPORTS);
     await fs.promises.mkdir(path.join(exports, key), { recursive: true });
@@ -107,13 +109,13 @@ export class ReportService implements Reports {
       if (!this.exported.includes(old) && !this.cancelling)
         await fs.promises.rm(path.join(exports, old), { recursive: true, force: true }).catch(ignore);
     }
-    await this.station.rig.power.window.closed();
+    await this.slots.quiet();
     await make(path.join(exports, key, name));
     return `${EXPORTS}/${key}/${encodeURIComponent(name)}`;
   }
 
   private heading(scope: Scope) {
-    const { settings, records, simulated } = this.station;
+    const { settings, records, simulated } = this.data;
     return headingFor(scope, settings, records.archive, simulated);
   }
 }

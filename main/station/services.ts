@@ -1,75 +1,88 @@
+import type { Services } from '../../app/api/services.ts';
 import { SettingsWarnings } from '../../app/config/settings-warnings.ts';
 import { labelContext } from '../../app/config/settings.ts';
-import { ScanRouter } from '../../app/line/scan-router.ts';
 import { Gatekeeper } from '../../app/line/gatekeeper.ts';
-import { FailureStreak } from '../../app/line/streak.ts';
-import { Readiness } from '../../app/line/readiness.ts';
-import { Attendance } from '../../app/people/attendance.ts';
-import { Approval } from '../../app/people/approval.ts';
 import { Notices } from '../../app/line/notices.ts';
-import { PatternLink } from '../../app/display/pattern-link.ts';
-import { Prompts } from '../../app/prompts/prompts.ts';
-import type { Services } from '../../app/api/services.ts';
-import { ShiftBoard } from '../../app/reports/shift-board.ts';
-import { backupsOf } from './backups.ts';
-import { importList, readList, releaseHold } from '../lists/lists.ts';
-import type { Station } from './station.ts';
+import { Readiness } from '../../app/line/readiness.ts';
+import { ScanRouter } from '../../app/line/scan-router.ts';
+import { FailureStreak } from '../../app/line/streak.ts';
+import { Tester } from '../../app/line/tester.ts';
+import { Approval } from '../../app/people/approval.ts';
+import { Attendance } from '../../app/people/attendance.ts';
 import { DriftWatch } from '../../app/reports/drift-watch.ts';
+import { ShiftBoard } from '../../app/reports/shift-board.ts';
+import type { RunRecord } from '../../app/runs/record.ts';
+import type { Slot } from '../../app/slots/slot.ts';
+import { importList, readList, releaseHold } from '../lists/lists.ts';
+import type { Accessories } from './accessories.ts';
+import { backupsOf } from './backups.ts';
+import type { PlantLink } from './plant-link.ts';
+import type { Publisher } from './publisher.ts';
+import type { ReportService } from './report-service.ts';
+import type { StationData } from './station-data.ts';
+
+/** What the station itself does, or has to make first. */
+export interface StationSide extends Pick<Services, 'slots' | 'editor' | 'troubles'> {
+  reports: ReportService;
+  plant: PlantLink;
+  publisher: Pick<Publisher<unknown>, 'changed' | 'urgent'>;
+  accessories(): Accessories;
+  onFinished(slot: Slot, run: RunRecord): void;
+  onRecovered(): void;
+}
 
 /** Joins the application's parts to the station's database and devices. */
-export function wireServices(station: Station): Services {
-  const { records, options } = station;
-  const { clock } = options;
+export function wireServices(data: StationData, side: StationSide): Services {
+  const { records, clock } = data;
   const { archive, audit, people } = records;
-  const onChange = station.publisher.changed;
-  const settings = () => station.settings;
+  const { slots, editor, troubles, reports, plant, publisher } = side;
+  const onChange = publisher.changed;
+  const settings = () => data.settings;
   const notices = new Notices(onChange);
-  const prompts = new Prompts(onChange);
   const shift = new ShiftBoard(archive, settings, clock);
   const drift = new DriftWatch(archive);
   const attendance = new Attendance(people, audit, clock, () => settings().config.line.idleMinutes);
   const approval = new Approval(people, audit, (person) => attendance.leadActed(person));
-  const shared = { clock, settings, archive, audit, people, attendance, approval, prompts, notices };
+  const shared = { clock, settings, archive, audit, people, attendance, approval, notices, slots };
 
   const { panels, links, corrections } = records;
   const line = { ...shared, store: records.line, memory: records.state };
   const [streak, readiness] = [new FailureStreak(line), new Readiness(line)];
   const gate = new Gatekeeper({ panels, links, audit, streak, readiness, config: () => settings().config });
 
-  const router = new ScanRouter({
-    ...{ ...line, streak, readiness, corrections, panels },
-    tester: () => station.rig.tester,
-    seat: () => station.rig.seat,
-    powered: () => station.powered,
-    reprint: () => station.accessories.reprint((run) => panels.doubtAbout(run)?.reason),
-    onVerdictWithdrawn: () => station.rig.power.state === 'off' && station.accessories.clearLight(),
-    onStarted(serial) {
-      station.publisher.urgent();
-      station.accessories.runStarted();
-      void station.plant.lookUp(serial);
+  const tester = new Tester({
+    ...{ slots, gate, clock, settings, onChange, store: records.runs, tunings: records.tunings },
+    onRecovered(run) {
+      shift.recount();
+      router.intake.recover(run);
+      side.onRecovered();
     },
-    onFinished(run) {
+  });
+
+  const router: ScanRouter = new ScanRouter({
+    ...{ ...line, tester, streak, readiness, corrections, panels },
+    reprint: () => side.accessories().reprint((run) => panels.doubtAbout(run)?.reason),
+    onStarted(slot, serial) {
+      publisher.urgent();
+      slot.light('stackAmber');
+      const isGolden = slot.engine?.parts.run.purpose === 'golden';
+      void plant.lookUp(
+        isGolden ? undefined : serial,
+        router.intake.earlier.map(({ id }) => id),
+      );
+    },
+    onFinished(slot, run) {
       attendance.touch();
       const stored = archive.run(run.id);
       if (stored) [shift, drift].forEach((book) => book.add(stored));
-      station.runFinished(run);
+      side.onFinished(slot, run);
     },
   });
 
   return {
-    ...shared,
-    router,
-    gate,
-    corrections,
-    shift,
-    rig: () => station.rig,
-    patterns: new PatternLink(options.displayHost, clock, onChange),
+    ...{ ...shared, tester, router, corrections, shift, troubles, editor, reports, drift, plant },
     screen: { kioskLeft: false },
-    troubles: () => station.troubles(),
-    editor: {
-      written: () => station.files.written(),
-      change: (changes, who) => station.reconfigure(() => station.files.change(changes, who)),
-    },
+    backups: backupsOf(data, reports),
     settingsWarnings: new SettingsWarnings(settings, records.state, audit),
     lists: {
       read: (base64, name, kind) =>
@@ -79,9 +92,5 @@ export function wireServices(station: Station): Services {
       holds: (...args) => records.line.holds(...args),
       release: (...args) => releaseHold(records, ...args),
     },
-    reports: station.reports,
-    drift,
-    backups: backupsOf(station),
-    plant: station.plant,
   };
 }

@@ -3,9 +3,8 @@ import type { Settings } from '../../app/config/settings.ts';
 import { headingFor } from '../../app/reports/heading.ts';
 import { addDays, isoInstant, localDate } from '../../app/shifts/schedule.ts';
 import { describe } from '../../app/text/errors.ts';
-import type { Routine, RoutineContext } from './maintenance.ts';
-import { FINISHED } from '../storage/run-rows.ts';
 import { reportFileName } from '../reports/names.ts';
+import type { Routine, RoutineContext } from './maintenance.ts';
 
 /** Shifts from this date on may still need their report. */
 const SINCE = 'reports-since';
@@ -14,16 +13,18 @@ const FIRST_LOOK_BACK_DAYS = 7;
 function unreportedShifts({ records: { sql, state } }: RoutineContext, { config }: Settings, nowMs: number) {
   const today = localDate(nowMs, config.timeZone);
   const since = state.get<string>(SINCE) ?? addDays(today, -FIRST_LOOK_BACK_DAYS);
-  const shifts = sql.all<{ date: string; name: string; end: string; lastSeq: number }>(
-    `SELECT shift_date AS date, shift_name AS name, max(shift_end) AS end, max(seq) AS lastSeq
-     FROM ${FINISHED} LEFT JOIN shift_reports USING (shift_date, shift_name)
+  const shifts = sql.all<{ date: string; name: string; end: string; lastSeq: number; openRuns: number }>(
+    `SELECT shift_date AS date, shift_name AS name, max(shift_end) AS end, max(seq) AS lastSeq,
+       count(*) - count(outcome) AS openRuns
+     FROM runs LEFT JOIN verdicts ON run_seq = seq LEFT JOIN shift_reports USING (shift_date, shift_name)
      WHERE shift_date >= ? GROUP BY shift_date, shift_name HAVING max(seq) > coalesce(last_seq, 0) ORDER BY shift_date`,
     since,
   );
   // Yesterday's night shift may not have had its first run yet.
   const oldestOpen = [shifts[0]?.date ?? today, addDays(today, -1)].sort()[0];
   if (oldestOpen !== state.get(SINCE)) state.set(SINCE, oldestOpen);
-  return shifts.filter(({ end }) => end <= isoInstant(nowMs));
+  // A run may end after a later one on another slot, and would then never be reported.
+  return shifts.filter(({ end, openRuns }) => end <= isoInstant(nowMs) && openRuns === 0);
 }
 
 /** Writes the report of every ended shift that has runs and no report yet, which also catches up after the PC was off. */

@@ -1,47 +1,45 @@
 import { dispatch, type Reply } from '../../app/api/api.ts';
-import type { Settings } from '../../app/config/settings.ts';
 import { readReadiness } from '../../app/api/line-view.ts';
+import type { Services } from '../../app/api/services.ts';
+import { stateOf, type StationState } from '../../app/api/state.ts';
+import { ClockWatch } from '../../app/audit/clock-watch.ts';
 import { addDemoPeople } from '../../app/people/demo-people.ts';
 import { describeCause } from '../../app/runs/explain.ts';
 import type { RunRecord } from '../../app/runs/record.ts';
-import type { DisplayHost } from '../../app/display/pattern-link.ts';
-import type { Services } from '../../app/api/services.ts';
-import { stateOf, type StationState } from '../../app/api/state.ts';
+import type { Slot } from '../../app/slots/slot.ts';
+import { Slots } from '../../app/slots/slots.ts';
 import { describe } from '../../app/text/errors.ts';
 import { english, message, type Message, type TextKey } from '../../app/text/message.ts';
-import type { Clock } from '../../app/time/clock.ts';
 import type { DataFolder } from '../data/folder.ts';
-import { loadSettings } from '../data/load-settings.ts';
-import { Records } from '../data/records.ts';
-import { SettingsFiles } from '../data/settings-files.ts';
+import { Log } from '../log/log.ts';
+import { loadSettings } from '../settings/load-settings.ts';
+import { SettingsFiles } from '../settings/settings-files.ts';
+import type { LoadedSettings } from '../settings/station-file.ts';
 import { lockFolder } from '../storage/folder-lock.ts';
+import { Records } from '../storage/records.ts';
 import { Accessories } from './accessories.ts';
+import { dailyBackup } from './backups.ts';
+import { Maintenance } from './maintenance.ts';
+import { deliveryTo, PlantLink } from './plant-link.ts';
 import { Publisher } from './publisher.ts';
-import { WiredRig } from './rig.ts';
+import { ReportService } from './report-service.ts';
 import { wireServices } from './services.ts';
 import { shiftReports } from './shift-reports.ts';
-import { ReportService } from './report-service.ts';
-import { ClockWatch } from '../../app/audit/clock-watch.ts';
+import type { StationData } from './station-data.ts';
+import { devicesOf } from './wire-hardware.ts';
+import { placesFor, WiredSlot, type SlotOptions } from './wired-slot.ts';
 import manifest from '../../package.json' with { type: 'json' };
-import { dailyBackup } from './backups.ts';
-import { Log } from '../log/log.ts';
-import { deliveryTo, PlantLink } from './plant-link.ts';
-import { Maintenance } from './maintenance.ts';
 
-export interface StationOptions {
+export interface StationOptions extends SlotOptions {
   folder: DataFolder;
   /** Left out, the folder decides, and a new one is real. */
   simulated?: boolean;
-  clock: Clock;
-  displayHost: DisplayHost;
-  simulatedOperator?: boolean;
   /** One run from the command line, with these settings: no people, no scanner and no maintenance. */
-  headless?: Settings;
+  headless?: LoadedSettings;
 }
 
 const TICK_MS = 3000;
-
-const devicesIn = ({ config }: Settings) => JSON.stringify([config.fixture, config.probe, config.simulator.probe]);
+const ROUTINES = [shiftReports, dailyBackup, deliveryTo('postgres'), deliveryTo('http')];
 
 /** One station, from opening its folder to letting go of it. All three hosts use this. */
 export class Station {
@@ -49,11 +47,10 @@ export class Station {
   readonly files: SettingsFiles;
   readonly services: Services;
   readonly reports: ReportService;
-  readonly maintenance = new Maintenance(this, [shiftReports, dailyBackup, deliveryTo('postgres'), deliveryTo('http')]);
+  readonly slots = new Slots<WiredSlot>();
+  readonly maintenance: Maintenance;
   readonly plant: PlantLink;
-  readonly simulated: boolean;
-  settings: Settings;
-  rig: WiredRig;
+  readonly data: StationData;
   accessories: Accessories;
 
   private readonly clockWatch: ClockWatch;
@@ -71,18 +68,33 @@ export class Station {
     readonly log: Log,
     private readonly unlock: () => void,
   ) {
-    this.files = new SettingsFiles(options.folder, records);
+    const { folder, clock, headless } = options;
+    const { slots, publisher } = this;
+    this.files = new SettingsFiles(folder, records);
     this.files.noticeEdits();
-    this.settings = options.headless ?? loadSettings(options.folder);
-    this.simulated = options.simulated ?? records.state.simulated ?? false;
-    records.state.claim(this.simulated, options.folder.root);
-    this.reports = new ReportService(this);
-    this.plant = new PlantLink(this);
-    this.clockWatch = new ClockWatch(options.clock, records.state, records.audit);
+    const settings = headless ?? loadSettings(folder);
+    const simulated = options.simulated ?? records.state.simulated ?? false;
+    records.state.claim(simulated, folder.root);
+    const data = (this.data = { folder, records, clock, settings, simulated });
+    this.reports = new ReportService(data, slots, publisher.changed);
+    this.plant = new PlantLink(data, !headless, log, publisher.changed);
+    this.maintenance = new Maintenance(data, slots.quiet, ROUTINES, () => this.refresh());
+    this.clockWatch = new ClockWatch(clock, records.state, records.audit);
     this.clockWatch.check();
-    this.services = wireServices(this);
+    this.services = wireServices(data, {
+      ...{ slots, publisher, reports: this.reports, plant: this.plant },
+      editor: {
+        written: () => this.files.written(),
+        forms: () => this.files.forms(),
+        change: (changes, who) => this.reconfigure(() => this.files.change(changes, who)),
+      },
+      troubles: () => this.troubles(),
+      accessories: () => this.accessories,
+      onFinished: (slot, run) => this.runFinished(slot, run),
+      onRecovered: () => (this.readiness = readReadiness(this.services.router)),
+    });
     this.readiness = readReadiness(this.services.router);
-    this.rig = this.buildRig();
+    slots.all = placesFor(options, publisher.changed).map((place) => new WiredSlot(data, place));
     this.accessories = this.buildAccessories();
   }
 
@@ -95,9 +107,9 @@ export class Station {
     try {
       records = new Records(options.folder, () => options.clock.wallMs());
       const station = new Station(options, records, log, unlock);
-      await station.rig.tester.recover();
+      await station.services.tester.recover();
       if (options.headless) return station;
-      if (station.simulated) await addDemoPeople(records.people);
+      if (station.data.simulated) await addDemoPeople(records.people);
       station.ticker = setInterval(() => void station.tick(), TICK_MS).unref();
       return station;
     } catch (error) {
@@ -109,13 +121,15 @@ export class Station {
     }
   }
 
-  get powered(): boolean {
-    return this.rig.tester.busy || this.rig.power.state === 'on';
+  get settings(): LoadedSettings {
+    return this.data.settings;
   }
 
   /** Whether the station is waiting for a person or a window, rather than for its hardware. */
   get waitingForOutside(): boolean {
-    return !this.rig.tester.busy || this.services.prompts.open !== undefined || this.services.patterns.waiting;
+    return this.slots.all.every(
+      ({ busy, prompts, patterns }) => !busy || prompts.open !== undefined || patterns.waiting,
+    );
   }
 
   async call(name: unknown, args: unknown): Promise<Reply> {
@@ -140,28 +154,32 @@ export class Station {
     ];
   }
 
-  runFinished(run: RunRecord): void {
+  runFinished(slot: Slot, run: RunRecord): void {
     const { id, serial, model, outcome, durationMs } = run;
     this.log.write('run', { id, serial, model, outcome, durationMs, cause: describeCause(run) || undefined });
     this.lastRun = run;
-    this.accessories.runFinished(run, this.services.router.reviewVerdict(run));
+    const inDoubt = this.services.router.reviewVerdict(run);
+    slot.light(outcome === 'pass' && !inDoubt ? 'stackGreen' : 'stackRed');
+    this.accessories.runFinished(run, inDoubt);
     // On a busy line the ticks may all fall on a powered panel.
     if (!this.options.headless) void this.tick();
     this.refresh();
   }
 
   /** Puts new settings to work. Changed devices get new drivers, which begin by forcing power off. */
-  reconfigure(load: () => Promise<Settings> | Settings): Promise<void> {
-    return this.rig.tester.whilePaused(async () => {
+  reconfigure(load: () => Promise<LoadedSettings> | LoadedSettings): Promise<void> {
+    return this.slots.whilePaused(async () => {
       const before = this.settings;
-      this.settings = await load();
+      this.data.settings = await load();
       this.settingsTrouble = undefined;
       await this.accessories.close();
+      const devicesIn = (settings: LoadedSettings) =>
+        JSON.stringify([settings.config.fixture, devicesOf(settings, this.data.simulated)]);
       if (devicesIn(before) !== devicesIn(this.settings) && !this.closed) {
-        await this.rig.close('abort.shutdown');
+        await this.slots.close('abort.shutdown');
         this.services.router.cancel();
-        this.rig = this.buildRig();
-        await this.rig.tester.recover();
+        this.slots.all = this.slots.all.map(({ place }) => new WiredSlot(this.data, place));
+        await this.services.tester.recover();
       }
       this.accessories = this.buildAccessories();
       this.services.shift.turnOver();
@@ -172,7 +190,7 @@ export class Station {
 
   /** What the station does by itself between panels. */
   async tick(): Promise<void> {
-    if (this.powered || this.closed || this.rig.tester.paused) return;
+    if (this.slots.powered || this.closed || this.slots.isPaused) return;
     const { attendance, shift, notices, people, router } = this.services;
     try {
       this.clockWatch.check();
@@ -189,7 +207,7 @@ export class Station {
           (error: unknown) => (this.settingsTrouble = describe(error)),
         );
       }
-      if (!this.powered && !this.closed) this.maintenance.startDue();
+      if (!this.slots.powered && !this.closed) this.maintenance.startDue();
       this.refresh();
     } catch (error) {
       notices.refuse(error);
@@ -200,7 +218,7 @@ export class Station {
   close(why: TextKey = 'abort.shutdown'): Promise<void> {
     clearInterval(this.ticker);
     if (!this.closed) this.log.write('closing', { why });
-    this.closed ??= this.rig
+    this.closed ??= this.slots
       .close(why)
       .finally(() => Promise.all([this.accessories.close(), this.reports.close(), this.maintenance.close()]))
       .finally(async () => {
@@ -214,7 +232,7 @@ export class Station {
 
   /** Reads again what the screen shows from the database, unless a panel is powered. */
   refresh(): void {
-    if (!this.powered && !this.closed) {
+    if (!this.slots.powered && !this.closed) {
       this.readiness = readReadiness(this.services.router);
       this.plant.recount();
     }
@@ -223,27 +241,8 @@ export class Station {
     this.publisher.changed();
   }
 
-  private runRecovered(run: RunRecord): void {
-    this.services.shift.recount();
-    this.services.router.intake.recover(run);
-    this.readiness = readReadiness(this.services.router);
-  }
-
-  private buildRig(): WiredRig {
-    const { clock, settings, patterns, prompts } = this.services;
-    return new WiredRig({
-      ...{ clock, settings, simulated: this.simulated, records: this.records, patternWindow: patterns },
-      folder: this.options.folder,
-      gate: this.services.gate,
-      onRecovered: (run) => this.runRecovered(run),
-      operator: prompts,
-      simulatedOperator: this.options.simulatedOperator ?? false,
-      onChange: this.publisher.changed,
-    });
-  }
-
   private buildAccessories(): Accessories {
     const onScan = this.options.headless ? undefined : (text: string) => void this.call('scan', { text });
-    return new Accessories(this.settings.config, () => this.rig.power.fixture.io, onScan, this.publisher.changed);
+    return new Accessories(this.settings.config, onScan, this.publisher.changed);
   }
 }

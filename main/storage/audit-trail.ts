@@ -1,7 +1,7 @@
 import type { AuditEntry, AuditTrail, StoredAuditEntry } from '../../app/audit/audit.ts';
 import { isoInstant } from '../../app/shifts/schedule.ts';
 import { seal } from './chain.ts';
-import type { Sql } from './database.ts';
+import type { Sql } from './sql.ts';
 
 export class SqlAuditTrail implements AuditTrail {
   constructor(

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Sql } from './database.ts';
+import type { Sql } from './sql.ts';
 
 export const sha256 = (text: string): string => createHash('sha256').update(text).digest('hex');
 

@@ -3,8 +3,7 @@ import { isMainThread } from 'node:worker_threads';
 import { nativeBinding } from './addon.ts';
 import { inspect, markCreated } from './inspect.ts';
 import { migrate } from './migrate.ts';
-
-export type Db = Database.Database;
+import type { Db } from './sql.ts';
 
 export function openDatabase(file: string): Db {
   // A worker's database is already open on the main thread.
@@ -23,49 +22,5 @@ export function openDatabase(file: string): Db {
   } catch (error) {
     db.close();
     throw error;
-  }
-}
-
-type Values = unknown[];
-
-/** Typed queries, each prepared once. */
-export class Sql {
-  private readonly statements = new Map<string, Database.Statement>();
-
-  constructor(readonly db: Db) {}
-
-  run(sql: string, ...values: Values): number {
-    return Number(this.prepare(sql).run(...values).lastInsertRowid);
-  }
-
-  get<Row>(sql: string, ...values: Values): Row | undefined {
-    return this.prepare(sql).get(...values) as Row | undefined;
-  }
-
-  all<Row>(sql: string, ...values: Values): Row[] {
-    return this.prepare(sql).all(...values) as Row[];
-  }
-
-  /** The first column of the first row. */
-  value<Value>(sql: string, ...values: Values): Value | undefined {
-    return Object.values(this.get<Record<string, Value | null>>(sql, ...values) ?? {})[0] ?? undefined;
-  }
-
-  /** Rows as arrays, which is much quicker for many of them. */
-  rows<Row extends unknown[]>(sql: string, ...values: Values): Row[] {
-    return this.prepare(sql)
-      .raw()
-      .all(...values) as Row[];
-  }
-
-  /** Takes the write lock at once, so that a read inside cannot go stale. */
-  transaction<T>(work: () => T): T {
-    return this.db.transaction(work).immediate();
-  }
-
-  private prepare(sql: string): Database.Statement {
-    const statement = this.statements.get(sql) ?? this.db.prepare(sql);
-    this.statements.set(sql, statement);
-    return statement;
   }
 }

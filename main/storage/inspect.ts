@@ -2,8 +2,8 @@ import Database from 'better-sqlite3';
 import fs from 'node:fs';
 import { Refusal } from '../../app/text/errors.ts';
 import { nativeBinding } from './addon.ts';
-import type { Db } from './database.ts';
 import { readMigrations, versionOf } from './migrate.ts';
+import type { Db } from './sql.ts';
 
 /** Reading every page of a larger file would delay the start. Each backup checks all of it. */
 const CHECKED_WHOLE_BYTES = 64e6;

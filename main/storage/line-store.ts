@@ -1,8 +1,8 @@
 import type { CartonPanel, Job, LineStore, Progress } from '../../app/line/store.ts';
 import type { ListKind, ListRow } from '../../app/lists/list.ts';
-import type { Sql } from './database.ts';
 import { sameUnitAs } from './run-archive.ts';
 import { ENTERS_YIELD, FINISHED } from './run-rows.ts';
+import type { Sql } from './sql.ts';
 
 const JOBS = 'SELECT work_order AS workOrder, model, recipe, quantity, carton_size AS cartonSize FROM jobs';
 

@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, StationFault } from '../../app/text/errors.ts';
 import { installed } from '../data/install.ts';
-import type { Db } from './database.ts';
 import { snapshot, stampOf } from './snapshot.ts';
+import type { Db } from './sql.ts';
 
 /** The SQL of each numbered file in a folder, in order. The format version is how many have been applied. */
 export function readMigrations(folder = installed('migrations')): string[] {

@@ -1,9 +1,9 @@
 import type { Strangers } from '../../app/gate/facts.ts';
 import type { LostRun, OpenFailure } from '../../app/gate/open-failures.ts';
 import type { LabelShape, Link, PanelStore } from '../../app/line/store.ts';
-import type { Sql } from './database.ts';
 import { sameUnitAs } from './run-archive.ts';
 import { FINISHED } from './run-rows.ts';
+import type { Sql } from './sql.ts';
 
 /** A row of `table` under a label of the given shape, which no second label is linked to. */
 const stranger = (table: string) =>

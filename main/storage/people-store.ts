@@ -1,5 +1,5 @@
 import type { PeopleStore, Person } from '../../app/people/person.ts';
-import type { Sql } from './database.ts';
+import type { Sql } from './sql.ts';
 
 export class SqlPeopleStore implements PeopleStore {
   constructor(private readonly sql: Sql) {}

@@ -1,8 +1,9 @@
-import type { RunArchive, Scope, ScopedRun, ScopedSummary } from '../../app/reports/scope.ts';
+import { profileFrom, type ProfileFile } from '../../app/profile-files/released-keys.ts';
 import type { Profile } from '../../app/profiles/profile.ts';
+import type { RunArchive, Scope, ScopedRun, ScopedSummary } from '../../app/reports/scope.ts';
 import type { RunRecord, RunSummary } from '../../app/runs/record.ts';
-import type { Sql } from './database.ts';
 import { ENTERS_YIELD, FINISHED, readSteps, toSummary, type FinishedRow } from './run-rows.ts';
+import type { Sql } from './sql.ts';
 
 const SHORTEST_SEARCH = 3;
 const RUNS_A_READ = 25;
@@ -86,7 +87,7 @@ export class SqlRunArchive implements RunArchive {
   }
 
   profileOf({ profileHash }: Pick<RunSummary, 'profileHash'>): Profile {
-    return JSON.parse(this.profileText(profileHash) ?? 'null') as Profile;
+    return profileFrom(JSON.parse(this.profileText(profileHash) ?? 'null') as ProfileFile);
   }
 
   shiftNamesOn(date: string): string[] {

@@ -7,7 +7,7 @@ import {
   type RunSummary,
   type StepRecord,
 } from '../../app/runs/record.ts';
-import type { Sql } from './database.ts';
+import type { Sql } from './sql.ts';
 
 export interface RunRow {
   seq: number;

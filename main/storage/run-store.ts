@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
+import { inReleasedKeys } from '../../app/profile-files/released-keys.ts';
 import type { Profile } from '../../app/profiles/profile.ts';
 import type { OpenRun, RecordStore, RunHeader, RunRecord, StepRecord, Verdict } from '../../app/runs/record.ts';
 import { seal, sha256 } from './chain.ts';
-import type { Sql } from './database.ts';
 import {
   FINISHED,
   insertRun,
@@ -13,6 +13,7 @@ import {
   type FinishedRow,
   type RunRow,
 } from './run-rows.ts';
+import type { Sql } from './sql.ts';
 
 /** Writes runs. It only ever inserts. */
 export class RunStore implements RecordStore {
@@ -60,9 +61,11 @@ export class RunStore implements RecordStore {
     });
   }
 
-  /** No run starts while another is open, so any open one follows the last verdict. */
+  /** Slots finish in any order, so an open run may be anywhere. The counts spare nearly every start the search. */
   unfinished(): OpenRun[] {
-    const open = 'SELECT * FROM runs WHERE seq > (SELECT coalesce(max(run_seq), 0) FROM verdicts) ORDER BY seq';
+    if (this.sql.value('SELECT (SELECT count(*) FROM runs) = (SELECT count(*) FROM verdicts)')) return [];
+    const open =
+      'SELECT * FROM runs WHERE seq IN (SELECT seq FROM runs EXCEPT SELECT run_seq FROM verdicts) ORDER BY seq';
     return this.sql.all<RunRow>(open).map(toOpenRun);
   }
 
@@ -73,7 +76,7 @@ export class RunStore implements RecordStore {
   }
 
   private serialise(profile: Profile) {
-    const body = this.serialised.get(profile)?.body ?? JSON.stringify(profile);
+    const body = this.serialised.get(profile)?.body ?? JSON.stringify(inReleasedKeys(profile));
     const known = this.serialised.get(profile) ?? { body, hash: sha256(body) };
     this.serialised.set(profile, known);
     return known;

@@ -1,5 +1,5 @@
 import { writeAtomicallySync } from '../data/files.ts';
-import type { Db } from './database.ts';
+import type { Db } from './sql.ts';
 
 /** For file names, in UTC. These sort by time. */
 export const stampOf = (ms: number): string => new Date(ms).toISOString().replace(/[-:.]/g, '');

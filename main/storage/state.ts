@@ -1,6 +1,6 @@
 import type { Memory } from '../../app/memory/memory.ts';
 import { Refusal } from '../../app/text/errors.ts';
-import type { Sql } from './database.ts';
+import type { Sql } from './sql.ts';
 
 export class StateTable implements Memory {
   constructor(private readonly sql: Sql) {}

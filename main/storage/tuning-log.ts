@@ -1,7 +1,7 @@
 import type { OpenRun } from '../../app/runs/record.ts';
 import type { TuningLog } from '../../app/slots/run-tools.ts';
 import type { VcomChip } from '../../app/vcom/descriptor.ts';
-import type { Sql } from './database.ts';
+import type { Sql } from './sql.ts';
 
 const RECENT_RUNS = 20;
 

@@ -102,7 +102,7 @@ export class WebHost implements DisplayHost {
       unsubscribe();
       peers.delete(client);
       // Nobody can see the panel, or the panel has lost its picture.
-      if (peers.size === 0) station.rig.tester.abort('abort.window-closed');
+      if (peers.size === 0) station.slots.abort('abort.window-closed');
     });
     client.on('message', (data: Buffer) => {
       try {

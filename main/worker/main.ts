@@ -1,8 +1,8 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { Refusal, reportOf } from '../../app/text/errors.ts';
 import { DataFolder } from '../data/folder.ts';
-import { Records } from '../data/records.ts';
-import type { TaskMessage, TaskOrder } from './run-task.ts';
+import { Records } from '../storage/records.ts';
+import type { TaskMessage, TaskOrder } from '../tasks/run-task.ts';
 import { TASKS, type TaskContext } from './tasks.ts';
 
 const CANCEL_POLL_MS = 100;

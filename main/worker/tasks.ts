@@ -1,20 +1,20 @@
 import { on } from 'node:events';
 import type { MessagePort } from 'node:worker_threads';
-import type { PostgresConfig } from '../../app/config/plant-config.ts';
 import { buildReport, type ReportHeading } from '../../app/reports/report.ts';
 import type { Scope } from '../../app/reports/scope.ts';
 import { Refusal } from '../../app/text/errors.ts';
-import type { DataFolder } from '../data/folder.ts';
-import { loadSettings } from '../data/load-settings.ts';
-import type { Records } from '../data/records.ts';
-import { fillDemoWeek } from '../demo/demo-week.ts';
-import { backUp, type BackupOrder } from '../backups/backup.ts';
-import { writeSupportBundle } from '../support/support-bundle.ts';
+import { backUp } from '../backups/backup.ts';
 import { verifyDatabase } from '../backups/verify.ts';
-import { drain, type DrainOrder } from '../plant/drain.ts';
+import type { DataFolder } from '../data/folder.ts';
+import { fillDemoWeek } from '../demo/demo-week.ts';
+import { drain } from '../plant/drain.ts';
 import { withPlantRuns } from '../plant/plant-runs.ts';
 import { writeOpenHtf } from '../reports/write-openhtf.ts';
-import { passesFor, writeCertificate, writeReport, type ReportOrder, type RunSource } from '../reports/write-report.ts';
+import { passesFor, writeCertificate, writeReport, type RunSource } from '../reports/write-report.ts';
+import { loadSettings } from '../settings/load-settings.ts';
+import type { Records } from '../storage/records.ts';
+import { writeSupportBundle } from '../support/support-bundle.ts';
+import type { TaskInput, TaskName, TaskResult } from '../tasks/task-list.ts';
 
 export interface TaskContext {
   folder: DataFolder;
@@ -47,28 +47,25 @@ async function answerHeadings(context: TaskContext, port: MessagePort): Promise<
   }
 }
 
-/** Everything that is too slow for the thread that sequences power. */
-export const TASKS = {
+type Doing<Name extends TaskName> = (
+  context: TaskContext,
+  input: TaskInput<Name>,
+) => TaskResult<Name> | Promise<TaskResult<Name>>;
+
+export const TASKS: { [Name in TaskName]: Doing<Name> } = {
   figures: answerHeadings,
-  report: (context: TaskContext, order: ReportOrder) =>
-    writeReport(order, runsIn(context, order.heading.scope, passesFor(order.format))),
-  plantReport: ({ folder, signal }: TaskContext, { postgres, ...order }: ReportOrder & { postgres: PostgresConfig }) =>
+  report: (context, order) => writeReport(order, runsIn(context, order.heading.scope, passesFor(order.format))),
+  plantReport: ({ folder, signal }, { postgres, ...order }) =>
     withPlantRuns(folder, postgres, order.heading, signal, (runs) => writeReport(order, runs)),
-  drain: ({ folder, records, signal }: TaskContext, order: DrainOrder) => drain(folder, records, order, signal),
-  backup: ({ records, progress }: TaskContext, order: BackupOrder) => backUp(records, order, progress),
-  verify: ({ folder, progress }: TaskContext) => verifyDatabase(folder.database, { progress }),
-  support: ({ folder }: TaskContext, file: string) => writeSupportBundle(folder, file),
-  openhtf: (context: TaskContext, { scope, target }: { scope: Scope; target: string }) =>
-    writeOpenHtf(target, runsIn(context, scope)()),
-  async certificate({ records }: TaskContext, { runId, file }: { runId: string; file: string }) {
+  drain: ({ folder, records, signal }, order) => drain(folder, records, order, signal),
+  backup: ({ records, progress }, order) => backUp(records, order, progress),
+  verify: ({ folder, progress }) => verifyDatabase(folder.database, { progress }),
+  support: ({ folder }, file) => writeSupportBundle(folder, file),
+  openhtf: (context, { scope, target }) => writeOpenHtf(target, runsIn(context, scope)()),
+  async certificate({ records }, { runId, file }) {
     const run = records.archive.run(runId);
     if (!run) throw new Refusal('run.unknown', { text: runId });
     await writeCertificate(run, records.panels.doubtAbout(run)?.reason, file);
   },
-  demo: ({ records, folder, progress }: TaskContext, nowMs: number) =>
-    fillDemoWeek(records, loadSettings(folder), nowMs, progress),
+  demo: ({ records, folder, progress }, nowMs) => fillDemoWeek(records, loadSettings(folder), nowMs, progress),
 };
-
-export type TaskName = keyof typeof TASKS;
-export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[1];
-export type TaskResult<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;

@@ -1,9 +1,12 @@
+import { shortText } from '../../app/files/schema-parts.ts';
 import type { Light, Probe } from '../../app/optics/probe.ts';
 import { withDeadline, type Clock } from '../../app/time/clock.ts';
+import { SimCa410 } from '../sim-devices/ca410.ts';
 import { Connection } from '../transports/connection.ts';
-import type { Transports } from '../transports/transports.ts';
 import { TextChannel } from '../transports/text-channel.ts';
+import type { Transports } from '../transports/transports.ts';
 import { numberAt, parseReply, ProbeError, readingIn, type Ca410Reading, type Ca410Reply } from './ca410-reply.ts';
+import { defineDriver } from './driver.ts';
 
 const PORT = { baudRate: 38_400, dataBits: 7, parity: 'even', stopBits: 2, rtscts: true } as const;
 const DEADLINE_MS = { query: 1500, zero: 20_000, measure: 30_000, whole: 120_000 };
@@ -38,8 +41,7 @@ export class Ca410 implements Probe {
     );
   }
 
-  /** Only queries. */
-  identify(): Promise<string> {
+  examine(): Promise<string> {
     return this.connection.use(DEADLINE_MS.whole, async (link) => {
       const identity = await this.checkIdentity(link);
       return `${identity}, ${numberAt(await this.ask(link, 'STR,23'), 1) === ZEROED ? 'zeroed' : 'to be zeroed before its next reading'}`;
@@ -112,3 +114,18 @@ export class Ca410 implements Probe {
     return parseReply(await withDeadline(this.clock, deadlineMs, link.query(command), late));
   }
 }
+
+export const ca410 = defineDriver(
+  'probe',
+  'ca410',
+  { serialPort: shortText },
+  {
+    name: 'CA-410',
+    open: ({ serialPort }, { transports, clock }) => new Ca410(serialPort, transports, clock),
+    simulate({ serialPort }, { instruments }, view) {
+      const device = new SimCa410(view);
+      instruments.set(serialPort, { port: 'probe', device, commandEnd: '\r' });
+      return device;
+    },
+  },
+);

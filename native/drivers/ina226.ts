@@ -1,8 +1,11 @@
+import { z } from 'zod';
 import { hex } from '../../app/files/schema-parts.ts';
 import type { Meter, Reading } from '../../app/power/fixture.ts';
 import type { I2cBus } from '../../app/power/i2c.ts';
 import { sleep, type Clock } from '../../app/time/clock.ts';
+import { SimIna226 } from '../sim-devices/ina226.ts';
 import { deviceFault } from '../transports/connection.ts';
+import { addressClaim, addressFrom, defineDriver } from './driver.ts';
 
 const CONFIGURATION = 0x00;
 const SHUNT = 0x01;
@@ -89,3 +92,19 @@ export class Ina226 implements Meter {
     return deviceFault(`INA226 at ${hex(this.address)}`, detail);
   }
 }
+
+export const ina226 = defineDriver(
+  'meter',
+  'ina226',
+  {
+    address: addressFrom(0x40, 0x4f, 'An INA226 is at 0x40 to 0x4F'),
+    shuntOhms: z.number().min(0.0001).max(10),
+  },
+  {
+    name: 'INA226',
+    claim: addressClaim,
+    range: ({ shuntOhms }) => ({ volts: 36, amps: 0.08192 / shuntOhms, stepA: SHUNT_VOLTS_PER_BIT / shuntOhms }),
+    open: ({ address, shuntOhms }, { bus, clock }) => new Ina226(bus, address, shuntOhms, clock),
+    simulate: ({ address, shuntOhms }, clock, sample) => new SimIna226(address, shuntOhms, clock, sample),
+  },
+);

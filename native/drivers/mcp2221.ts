@@ -1,8 +1,11 @@
+import { z } from 'zod';
 import { hex } from '../../app/files/schema-parts.ts';
 import { Nack } from '../../app/power/i2c.ts';
 import { sleep, type Clock } from '../../app/time/clock.ts';
+import { SimMcp2221 } from '../sim-devices/mcp2221.ts';
 import type { I2cTransport } from '../transports/guarded-bus.ts';
 import type { HidPort } from '../transports/hid.ts';
+import { deadlineMs, defineDriver } from './driver.ts';
 
 const COMMAND = { status: 0x10, getData: 0x40, write: 0x90, read: 0x91, readRepeated: 0x93, writeNoStop: 0x94 };
 const STATE = { idle: 0x00, addressNack: 0x25, awaitingRestart: 0x45, dataMore: 0x54, dataLast: 0x55 };
@@ -148,3 +151,23 @@ export class Mcp2221 implements I2cTransport {
     return (offset) => reply[offset] ?? 0;
   }
 }
+
+export const mcp2221 = defineDriver(
+  'adapter',
+  'mcp2221',
+  {
+    serialNumber: z.string('Put it in quotes, to keep its leading zeros').min(1).optional(),
+    speedHz: z.int().min(47_000).max(400_000).default(100_000),
+    deadlineMs: deadlineMs(100),
+  },
+  {
+    name: 'MCP2221A',
+    port: ({ serialNumber }) => serialNumber,
+    open: async ({ serialNumber, speedHz }, { transports, clock }) =>
+      Mcp2221.open(await transports.hid(serialNumber), clock, speedHz),
+    simulate({ serialNumber }, ports, name, wire) {
+      const adapter = new SimMcp2221(wire);
+      ports.hids.set(serialNumber, () => adapter.port(ports.clock, ports.mishaps.open(name)));
+    },
+  },
+);

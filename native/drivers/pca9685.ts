@@ -1,10 +1,11 @@
-import type { PwmConfig } from '../../app/config/fixture-config.ts';
-import { hex } from '../../app/files/schema-parts.ts';
-import type { Pwm } from '../../app/power/fixture.ts';
+import { z } from 'zod';
+import { hex, i2cAddress } from '../../app/files/schema-parts.ts';
+import type { Pwm, PwmRange } from '../../app/power/fixture.ts';
 import type { I2cBus } from '../../app/power/i2c.ts';
-import { prescaleFor, PWM_COUNTS } from '../../app/power/pwm-frequency.ts';
 import { sleep, type Clock } from '../../app/time/clock.ts';
+import { SimPca9685 } from '../sim-devices/pca9685.ts';
 import { deviceFault } from '../transports/connection.ts';
+import { addressClaim, defineDriver } from './driver.ts';
 
 const MODE1 = 0x00;
 const MODE2 = 0x01;
@@ -19,20 +20,40 @@ const PUSH_PULL = 0x04;
 const FULL = 0x10;
 const OSCILLATOR_START_MS = 0.5;
 
-/** The backlight's dimming signal. */
+const ALL_CALL = 0x70;
+const PWM_COUNTS = 4096;
+
+/** The divider for a frequency. */
+export const prescaleFor = (hz: number, oscillatorHz: number): number =>
+  Math.min(255, Math.max(3, Math.round(oscillatorHz / (PWM_COUNTS * hz)) - 1));
+
+export const actualPwmHz = (hz: number, oscillatorHz: number): number =>
+  oscillatorHz / (PWM_COUNTS * (prescaleFor(hz, oscillatorHz) + 1));
+
+const keys = {
+  address: i2cAddress
+    .min(0x40, 'A PCA9685 is at 0x40 or above')
+    .refine((address) => address !== ALL_CALL, '0x70 is every PCA9685’s All Call address. Strap the chip to another'),
+  channel: z.int().min(0).max(15).default(0),
+  oscillatorHz: z.number().min(20e6).max(30e6).default(25e6).describe('Measure it: boards range from 23 to 27 MHz'),
+};
+
+/** The backlight's dimming signal, from 24 to 1526 Hz. */
 export class Pca9685 implements Pwm {
+  readonly name: string;
   private readonly channel: number;
 
   constructor(
     private readonly bus: I2cBus,
-    private readonly config: PwmConfig,
+    private readonly config: z.infer<z.ZodObject<typeof keys>>,
     private readonly clock: Clock,
   ) {
+    this.name = `PCA9685 at ${hex(config.address)}`;
     this.channel = FIRST_CHANNEL + 4 * config.channel;
   }
 
-  async prepare(hz: number): Promise<void> {
-    const prescale = prescaleFor(hz, this.config.oscillatorHz);
+  async prepare({ typ }: PwmRange): Promise<void> {
+    const prescale = prescaleFor(typ, this.config.oscillatorHz);
     await this.write(ALL_OFF_HIGH, FULL);
     // The prescaler ignores writes unless the chip is asleep.
     await this.write(MODE1, AUTO_INCREMENT | ASLEEP);
@@ -41,7 +62,7 @@ export class Pca9685 implements Pwm {
     await this.write(MODE1, AUTO_INCREMENT);
     await sleep(this.clock, OSCILLATOR_START_MS);
     if ((await this.read(PRESCALE)) !== prescale) {
-      throw deviceFault(`PCA9685 at ${hex(this.config.address)}`, 'It did not take its frequency');
+      throw deviceFault(this.name, 'It did not take its frequency');
     }
   }
 
@@ -71,3 +92,11 @@ export class Pca9685 implements Pwm {
     return value;
   }
 }
+
+export const pca9685 = defineDriver('pwm', 'pca9685', keys, {
+  name: 'PCA9685',
+  claim: addressClaim,
+  nearestHz: ({ oscillatorHz }, { typ }) => actualPwmHz(typ, oscillatorHz),
+  open: (settings, { bus, clock }) => new Pca9685(bus, settings, clock),
+  simulate: ({ address, oscillatorHz, channel }, onChange) => new SimPca9685(address, oscillatorHz, onChange, channel),
+});

@@ -2,7 +2,21 @@ import type { Supply, SupplySetting } from '../../app/power/fixture.ts';
 import { sleep, type Clock } from '../../app/time/clock.ts';
 import type { Connection } from '../transports/connection.ts';
 import { parseNumber, type TextChannel } from '../transports/text-channel.ts';
-import type { Dialect } from './dialects.ts';
+import type { Examinable } from './driver.ts';
+
+/** How one family of supplies spells things. */
+export interface Dialect {
+  name: string;
+  identity: RegExp;
+  /** Sent with the output off. */
+  configure(setting: SupplySetting): string[];
+  /** Queries, and what each must give. */
+  readBack(setting: SupplySetting): [query: string, expected: number | boolean][];
+  output(on: boolean): string;
+  isOn: string;
+  measureVolts: string;
+  overCurrent: { query: string; tripped(reply: string): boolean };
+}
 
 /** Each covers all of its commands, which can take 118 ms apiece. */
 const PREPARE_DEADLINE_MS = 8000;
@@ -12,14 +26,14 @@ const SETTLE_POLLS = 40;
 const SETTLED_WITHIN = 0.02;
 const READ_BACK_TOLERANCE = 0.011;
 
-export function parseSwitch(reply: string): boolean {
+function parseSwitch(reply: string): boolean {
   const word = reply.trim().toUpperCase();
   if (['ON', '1', 'OFF', '0'].includes(word)) return word === 'ON' || word === '1';
   throw new Error(`It sent "${reply.slice(0, 80)}" where on or off belongs`);
 }
 
 /** One output of a programmable supply. Outputs of one instrument share its connection. */
-export class ScpiSupply implements Supply {
+export class ScpiSupply implements Supply, Examinable {
   constructor(
     private readonly connection: Connection<TextChannel>,
     private readonly dialect: Dialect,
@@ -27,8 +41,7 @@ export class ScpiSupply implements Supply {
     private readonly clock: Clock,
   ) {}
 
-  /** Only queries. */
-  identify(): Promise<string> {
+  examine(): Promise<string> {
     return this.connection.use(QUICK_DEADLINE_MS, (channel) => this.checkIdentity(channel));
   }
 

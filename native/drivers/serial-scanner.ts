@@ -1,8 +1,11 @@
+import { z } from 'zod';
+import { shortText } from '../../app/files/schema-parts.ts';
 import { SerialScans } from '../../app/scanning/serial-scans.ts';
 import { describe } from '../../app/text/errors.ts';
 import type { Clock } from '../../app/time/clock.ts';
 import { ignore } from '../../app/time/concurrency.ts';
 import type { ByteStream } from '../transports/byte-stream.ts';
+import { defineDriver } from './driver.ts';
 
 const RECONNECT_MS = 2000;
 
@@ -60,3 +63,16 @@ export class SerialScanner {
     this.onChange();
   }
 }
+
+export const serialScanner = defineDriver(
+  'scanner',
+  'serial',
+  { serialPort: shortText.optional(), baudRate: z.int().positive().default(9600) },
+  {
+    name: 'Serial scanner',
+    open: ({ serialPort: path, baudRate }, { transports, clock }, onScan, onChange) =>
+      path === undefined
+        ? undefined
+        : new SerialScanner(() => transports.serial({ path, baudRate }), clock, onScan, onChange),
+  },
+);

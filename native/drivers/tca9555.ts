@@ -1,46 +1,63 @@
-import type { FixtureConfig, PinConfig } from '../../app/config/fixture-config.ts';
-import { INPUTS, OUTPUTS, type Inputs, type OutputChanges, type Io, type Output } from '../../app/power/fixture.ts';
+import { z } from 'zod';
+import { hex, level } from '../../app/files/schema-parts.ts';
+import { INPUTS, isPanelOutput, type Inputs, type Io, type OutputChanges } from '../../app/power/fixture.ts';
 import type { I2cBus } from '../../app/power/i2c.ts';
 import { StationFault } from '../../app/text/errors.ts';
 import { Turns } from '../../app/time/concurrency.ts';
+import { SimTca9555 } from '../sim-devices/tca9555.ts';
+import type { SimIo } from '../sim-devices/twins.ts';
+import { addressFrom, defineDriver, type PinPlan } from './driver.ts';
 import { Tca9555 } from './tca9555-chip.ts';
 
-export const isAsserted = (word: number, { pin, active }: PinConfig) =>
-  ((word >> pin) & 1) === (active === 'high' ? 1 : 0);
+const keys = {
+  address: addressFrom(0x20, 0x27, 'A TCA9555 is at 0x20 to 0x27'),
+  pin: z.int().min(0).max(15).describe('0 to 7 are P00 to P07; 8 to 15 are P10 to P17'),
+  active: level.default('high'),
+};
+type Pin = z.infer<z.ZodObject<typeof keys>>;
 
-export const expanderAddresses = ({ outputs, inputs }: FixtureConfig): number[] => [
+const isAsserted = (word: number, { pin, active }: Pin) => ((word >> pin) & 1) === (active === 'high' ? 1 : 0);
+
+const addressesIn = ({ outputs, inputs }: PinPlan<Pin>): number[] => [
   ...new Set([...Object.values(outputs), ...Object.values(inputs)].map(({ address }) => address)),
 ];
 
 /** The fixture's named inputs and outputs, on TCA9555 expanders. */
 export class ExpanderIo implements Io {
-  private readonly chips: Tca9555[];
-  private readonly asserted = new Set<Output>();
+  private readonly expanders: Tca9555[];
+  private readonly asserted = new Set<string>();
   private readonly turns = new Turns();
 
   constructor(
     bus: I2cBus,
-    private readonly config: FixtureConfig,
+    private readonly config: PinPlan<Pin>,
   ) {
-    this.chips = expanderAddresses(config).map((address) => new Tca9555(bus, address));
+    this.expanders = addressesIn(config).map((address) => new Tca9555(bus, address));
   }
 
-  attach(): Promise<Output[]> {
+  get chips() {
+    return this.expanders.map((chip) => ({
+      name: `TCA9555 at ${hex(chip.address)}`,
+      examine: () => this.examine(chip),
+    }));
+  }
+
+  attach(): Promise<string[]> {
     return this.turns.take(async () => {
-      for (const chip of this.chips) await this.adopt(chip);
+      for (const chip of this.expanders) await this.adopt(chip);
       return [...this.asserted];
     });
   }
 
   set(changes: OutputChanges): Promise<void> {
     return this.turns.take(async () => {
-      const names = OUTPUTS.filter((name) => changes[name] !== undefined);
+      const names = Object.keys(changes);
       const unwired = names.find((name) => changes[name] && !this.config.outputs[name]);
       if (unwired) throw new StationFault('fault.not-fitted', { part: unwired });
       const raised = names.filter((name) => changes[name] && !this.asserted.has(name));
       for (const name of names) this.asserted[changes[name] ? 'add' : 'delete'](name);
       try {
-        for (const chip of this.chips) {
+        for (const chip of this.expanders) {
           if (names.some((name) => this.config.outputs[name]?.address === chip.address))
             await chip.setLatch(this.latchOf(chip));
         }
@@ -61,7 +78,7 @@ export class ExpanderIo implements Io {
       backlightError: true,
       lampLit: false,
     };
-    for (const chip of this.chips) {
+    for (const chip of this.expanders) {
       const wired = INPUTS.filter((name) => this.config.inputs[name]?.address === chip.address);
       const word = wired.length > 0 ? await chip.pins() : 0;
       for (const name of wired) {
@@ -72,11 +89,21 @@ export class ExpanderIo implements Io {
     return inputs;
   }
 
-  private outputsOn(chip: Tca9555): [Output, PinConfig][] {
-    return OUTPUTS.flatMap((name) => {
-      const pin = this.config.outputs[name];
-      return pin?.address === chip.address ? [[name, pin] as [Output, PinConfig]] : [];
-    });
+  private outputsOn(chip: Tca9555): [string, Pin][] {
+    return Object.entries(this.config.outputs).filter(([, { address }]) => address === chip.address);
+  }
+
+  private async examine(chip: Tca9555): Promise<string> {
+    const [inputs, levels] = [await chip.direction(), await chip.pins()];
+    for (const [name, pin] of this.outputsOn(chip)) {
+      if (!isPanelOutput(name) || !isAsserted(levels, pin)) continue;
+      if (!((inputs >> pin.pin) & 1))
+        throw new Error(`"${name}" is on. Start the station, which powers down, and check that output’s polarity`);
+      throw new Error(
+        `"${name}" floats on. Fit a 4.7 kΩ resistor that holds pin ${pin.pin} ${pin.active === 'high' ? 'low' : 'high'}`,
+      );
+    }
+    return 'It answers, and every panel line is off';
   }
 
   private latchOf(chip: Tca9555): number {
@@ -95,3 +122,29 @@ export class ExpanderIo implements Io {
     if (driven !== wanted) await chip.configure(this.latchOf(chip), wanted);
   }
 }
+
+function simulate(plan: PinPlan<Pin>, inputs: () => Inputs, onChange: () => void): SimIo {
+  const outside = (address: number, pin: number) => {
+    const here = (wired: Pin | undefined) => wired?.address === address && wired.pin === pin;
+    const input = INPUTS.find((name) => here(plan.inputs[name]));
+    if (input) return inputs()[input] === (plan.inputs[input]?.active === 'high');
+    // A resistor holds each output inactive. Any other pin floats high.
+    return Object.values(plan.outputs).find(here)?.active !== 'high';
+  };
+  const chips = addressesIn(plan).map((address) => new SimTca9555(address, (pin) => outside(address, pin), onChange));
+  const asserted = (output: string) => {
+    const pin = plan.outputs[output];
+    return (
+      pin !== undefined &&
+      chips.find(({ address }) => address === pin.address)?.level(pin.pin) === (pin.active === 'high')
+    );
+  };
+  return { chips, asserted };
+}
+
+export const tca9555 = defineDriver('io', 'tca9555', keys, {
+  name: 'TCA9555',
+  claim: ({ address, pin }) => ({ what: `Pin ${pin} of ${hex(address)}` }),
+  open: (plan, { bus }) => new ExpanderIo(bus, plan),
+  simulate,
+});

@@ -1,5 +1,7 @@
+import { shortText, tcpPort } from '../../app/files/schema-parts.ts';
 import { withDeadline, type Clock } from '../../app/time/clock.ts';
 import type { ByteStream } from '../transports/byte-stream.ts';
+import { defineDriver } from './driver.ts';
 
 const STATUS_DEADLINE_MS = 3000;
 const MAX_STATUS_BYTES = 1024;
@@ -7,7 +9,7 @@ const STX = '\x02';
 const ETX = '\x03';
 
 /** The trouble in a reply to ~HS: three strings, each between STX and ETX. */
-export function troubleIn(status: string): string | undefined {
+function troubleIn(status: string): string | undefined {
   const [first = [], second = []] = status
     .split(STX)
     .slice(1)
@@ -45,3 +47,15 @@ export async function printLabel(stream: ByteStream, zpl: string, clock: Clock):
     await stream.close();
   }
 }
+
+export const zplPrinter = defineDriver(
+  'printer',
+  'zpl',
+  { host: shortText, port: tcpPort.default(9100) },
+  {
+    name: 'ZPL printer',
+    open: ({ host, port }, { transports, clock }) => ({
+      print: async (label) => printLabel(await transports.tcp(host, port), label, clock),
+    }),
+  },
+);

@@ -1,11 +1,7 @@
 import type { SimI2cDevice } from './i2c-wire.ts';
+import type { PwmOutput } from './twins.ts';
 
 const ALL_CALL = 0x70;
-
-export interface PwmOutput {
-  hz: number;
-  dutyPercent: number;
-}
 
 export class SimPca9685 implements SimI2cDevice {
   private readonly registers = new Uint8Array(256);
@@ -15,6 +11,7 @@ export class SimPca9685 implements SimI2cDevice {
     private readonly address: number,
     private readonly oscillatorHz: number,
     private readonly onChange: () => void,
+    private readonly channel = 0,
   ) {
     this.registers.set([0x11, 0x04]);
     this.registers[0xfe] = 0x1e;
@@ -23,11 +20,11 @@ export class SimPca9685 implements SimI2cDevice {
 
   answers = (address: number): boolean => address === this.address || (address === ALL_CALL && (this.at(0) & 1) === 1);
 
-  output(channel: number): PwmOutput | undefined {
+  output(channel = this.channel): PwmOutput | undefined {
     const [on, off] = [this.word(6 + 4 * channel), this.word(8 + 4 * channel)];
     if (this.at(0) & 0x10 || off & 0x1000) return undefined;
     const dutyPercent = on & 0x1000 ? 100 : (((off - on) & 0xfff) / 4096) * 100;
-    return { hz: this.oscillatorHz / (4096 * (this.at(0xfe) + 1)), dutyPercent };
+    return { hz: this.oscillatorHz / (4096 * (this.at(0xfe) + 1)), dutyPercent, stepPercent: 100 / 4096 };
   }
 
   write([pointer = 0, ...data]: readonly number[]): void {

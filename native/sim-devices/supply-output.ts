@@ -1,6 +1,6 @@
 import type { Reading } from '../../app/power/fixture.ts';
 import type { Clock } from '../../app/time/clock.ts';
-import { limited, type SimSource } from '../sim/rail.ts';
+import { limited, type SimSource } from './source.ts';
 
 const RISE_MS = 50;
 

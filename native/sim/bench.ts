@@ -1,39 +1,34 @@
-import { endpointOf, type FixtureConfig, type RailConfig } from '../../app/config/fixture-config.ts';
 import type { Display, DisplayMode } from '../../app/display/display.ts';
+import type { Memory } from '../../app/memory/memory.ts';
+import { CENTRE } from '../../app/optics/points.ts';
+import type { Light } from '../../app/optics/probe.ts';
 import type { Pattern, Point } from '../../app/patterns/pattern.ts';
-import type { Rail } from '../../app/power/fixture.ts';
-import { converterOf, type Profile } from '../../app/profiles/profile.ts';
+import type { Profile } from '../../app/profiles/profile.ts';
+import type { Operator, Prompt } from '../../app/prompts/prompt.ts';
 import type { SimulatedView, Simulation } from '../../app/slots/simulation.ts';
 import { StationFault } from '../../app/text/errors.ts';
 import { sleep, type Clock } from '../../app/time/clock.ts';
-import type { Transports } from '../transports/transports.ts';
+import type { VcomChip } from '../../app/vcom/descriptor.ts';
+import type { DeviceSettings } from '../drivers/driver.ts';
+import { driverOf } from '../drivers/list.ts';
+import type { FixtureConfig } from '../fixture/fixture-config.ts';
+import { I2cWire } from '../sim-devices/i2c-wire.ts';
+import type { Mishaps } from '../sim-devices/mishaps.ts';
+import { SimPorts } from '../sim-devices/ports.ts';
+import { Connector, type TraceEvent } from './connector.ts';
 import { checkFault, faultsFor } from './faults.ts';
 import { SimFixture } from './fixture.ts';
-import { I2cWire } from '../sim-devices/i2c-wire.ts';
-import { Mishaps } from '../sim-devices/mishaps.ts';
 import { SimOperator } from './operator.ts';
-import { limited, type SimSource } from './rail.ts';
-import { hashText, Random } from './random.ts';
-import { Connector, type TraceEvent } from './connector.ts';
-import { SimDp832 } from '../sim-devices/dp832.ts';
-import { SimN5745 } from '../sim-devices/n5745.ts';
-import { SimScpiSupply } from '../sim-devices/scpi.ts';
-import { simulatedTransports, type Instrument } from './ports.ts';
-import { CENTRE } from '../../app/optics/points.ts';
-import type { Light } from '../../app/optics/probe.ts';
-import type { Operator, Prompt } from '../../app/prompts/prompt.ts';
-import type { Memory } from '../../app/memory/memory.ts';
-import type { VcomChip } from '../../app/vcom/descriptor.ts';
-import { SimCa410 } from '../sim-devices/ca410.ts';
 import { lightBoxAt } from './optics.ts';
+import { hashText, Random } from './random.ts';
 
 /** Two frames at 60 Hz, as a real pattern window takes. */
-export const PAINT_MS = 33;
+const PAINT_MS = 33;
 const GLITCH_AFTER_LIT_CALLS = 3;
 const BARE_BOX_NOISE = 0.0001;
 
 export interface BenchExtras {
-  probePort?: string;
+  probe?: DeviceSettings;
   chipFor?(profile: Profile): VcomChip | undefined;
   memory?: Memory;
 }
@@ -41,13 +36,11 @@ export interface BenchExtras {
 /** The whole simulated bench: transports for the real drivers, a display, an operator, and the panel's seat. */
 export class SimBench implements Simulation, Display {
   readonly fixture: SimFixture;
-  readonly mishaps = new Mishaps();
+  readonly mishaps: Mishaps;
   readonly panelWire: I2cWire;
-  readonly transports: Transports;
-  /** By endpoint. */
-  readonly instruments = new Map<string, Instrument>();
+  readonly transports: SimPorts;
   readonly operator: SimOperator;
-  readonly probe: SimCa410;
+  readonly probe;
   probeAt: Point = CENTRE;
   /** Which panel comes next. By default its serial decides. */
   nextSeed: number | undefined;
@@ -58,26 +51,28 @@ export class SimBench implements Simulation, Display {
   private readonly noise = new Random(0, 'light-box-noise');
 
   constructor(
-    private readonly config: FixtureConfig,
+    config: FixtureConfig,
     private readonly clock: Clock,
     private readonly extras: BenchExtras = {},
   ) {
     this.operator = new SimOperator(this, clock);
-    this.probe = new SimCa410({
+    const ports = (this.transports = new SimPorts(clock));
+    this.mishaps = ports.mishaps;
+    const { probe = { serialPort: 'unconnected' } } = extras;
+    this.probe = driverOf('probe', probe).simulate(probe, ports, {
       light: () => this.lightAtProbe(),
       flicker: () => this.connector.flicker.read(clock.now(), this.connector.showsFlicker),
       silent: () => this.fixture.seated && this.fixture.connector?.panel.unit.fault === 'probe-timeout',
     });
-    if (extras.probePort)
-      this.instruments.set(extras.probePort, { port: 'probe', device: this.probe, commandEnd: '\r' });
-    this.fixture = new SimFixture(config, clock, (rail, railConfig) => this.sourceFor(rail, railConfig));
+    this.fixture = new SimFixture(config, ports);
     const behindIsolator = () => (this.fixture.live('panelBus') ? this.fixture.connector : undefined);
     this.panelWire = new I2cWire(
       () => behindIsolator()?.devices() ?? [],
       (address, write, read) => behindIsolator()?.sawI2c(address, write, read),
     );
     const wires = { fixture: this.fixture.wire, panel: this.panelWire };
-    this.transports = simulatedTransports(config.buses, wires, this.instruments, this.mishaps, clock);
+    for (const side of ['fixture', 'panel'] as const)
+      driverOf('adapter', config.buses[side]).simulate(config.buses[side], ports, `${side}-bus`, wires[side]);
     this.mishaps.decide = (port) => {
       const panel = this.fixture.connector?.panel;
       const glitchy = port === 'fixture-bus' && panel?.unit.fault === 'bus-glitch' && panel.lit;
@@ -120,13 +115,7 @@ export class SimBench implements Simulation, Display {
       fault: name === null ? undefined : checkFault(name, profile),
       vcomChip: this.extras.chipFor?.(profile),
     };
-    this.fixture.connector = new Connector(
-      unit,
-      this.config,
-      this.clock,
-      (event) => this.onTrace(event),
-      this.extras.memory,
-    );
+    this.fixture.connector = new Connector(unit, this.clock, (event) => this.onTrace(event), this.extras.memory);
     this.probe.capped = unit.fault === 'probe-capped';
     this.probe.frozen = unit.fault === 'probe-frozen';
     this.probeAt = CENTRE;
@@ -188,28 +177,5 @@ export class SimBench implements Simulation, Display {
 
   stop(): void {
     this.fixture.cutout.stop();
-  }
-
-  private sourceFor(rail: Rail, { supply }: RailConfig): SimSource {
-    const unit = () => this.fixture.connector?.panel.unit;
-    const gain = () => (unit()?.fault === 'supply-high' ? 1.25 : 1);
-    if (supply.kind === 'fixed') {
-      // Someone has set it for the panel that is on the bench.
-      const volts = (profile = unit()?.profile) =>
-        (profile && (rail === 'vcc' ? profile.vcc : converterOf(profile))?.volts.typ) ?? 0;
-      return { deliver: (demandA) => limited(volts() * gain(), supply.maxA, demandA) };
-    }
-    const shared = this.instruments.get(endpointOf(supply));
-    const device =
-      shared?.device instanceof SimScpiSupply
-        ? shared.device
-        : new (supply.kind === 'rigol-dp800' ? SimDp832 : SimN5745)(this.clock);
-    this.instruments.set(
-      endpointOf(supply),
-      shared ?? { port: `${rail}-supply`, device, commandEnd: supply.serialPort ? '\r\n' : '\n' },
-    );
-    const output = device.outputs['channel' in supply ? supply.channel - 1 : 0];
-    if (!output) throw new Error(`The simulated supply at ${endpointOf(supply)} has no such channel`);
-    return Object.assign(output, { gain });
   }
 }

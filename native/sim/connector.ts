@@ -1,15 +1,14 @@
-import type { FixtureConfig } from '../../app/config/fixture-config.ts';
 import { entryOf } from '../../app/files/schema-parts.ts';
 import type { Memory } from '../../app/memory/memory.ts';
 import type { Clock } from '../../app/time/clock.ts';
 import type { VcomChip } from '../../app/vcom/descriptor.ts';
 import type { SimI2cDevice } from '../sim-devices/i2c-wire.ts';
-import type { PwmOutput } from '../sim-devices/pca9685.ts';
+import type { PwmOutput } from '../sim-devices/twins.ts';
 import { SimFlicker } from './flicker.ts';
 import { SimOptics } from './optics.ts';
 import { SimPanel } from './panel.ts';
 import { Random } from './random.ts';
-import { Referee, type Pin } from './referee.ts';
+import { Referee } from './referee.ts';
 import { SimTcon } from './tcon.ts';
 import type { Unit } from './unit.ts';
 import { SimVcomChip, type ChipMemory } from './vcom-chip.ts';
@@ -33,7 +32,6 @@ export class Connector {
 
   constructor(
     unit: Unit,
-    fixture: FixtureConfig,
     private readonly clock: Clock,
     private readonly onTrace: (event: TraceEvent) => void,
     memory: Memory | undefined,
@@ -45,13 +43,12 @@ export class Connector {
     if (unit.fault === 'pattern-lost')
       this.flicker.lostFrom = Math.floor(new Random(unit.seed, 'pattern-lost').between(1, SEARCH_READINGS + 1));
     this.vcom = unit.vcomChip && this.fitVcomChip(unit.vcomChip, memory);
-    const edges = { vccRiseMs: fixture.vcc.riseMs, vblRiseMs: fixture.vbl?.riseMs ?? 0 };
-    this.referee = new Referee(unit.profile, edges, (rule) => this.trace({ signal: 'violation', rule }));
+    this.referee = new Referee(unit.profile, (rule) => this.trace({ signal: 'violation', rule }));
   }
 
   devices(): SimI2cDevice[] {
     const { panel } = this;
-    return panel.connected && panel.pins.has('vcc') && panel.unit.fault !== 'no-ack'
+    return panel.connected && panel.pins.has(panel.logicRail) && panel.unit.fault !== 'no-ack'
       ? [this.tcon, ...(this.vcom ? [this.vcom] : [])]
       : [];
   }
@@ -78,33 +75,31 @@ export class Connector {
     return this.panel.lit && this.clock.now() - this.litAt >= LAMP_STRIKE_MS;
   }
 
-  raiseVcc(volts: number, dischargedForMs: number): void {
-    this.referee.vccRises(this.clock.now(), volts, dischargedForMs);
-    if (this.panel.unit.fault === 'short') this.referee.emergency = true;
-    this.vcom?.load();
-    this.note('vcc', true);
-  }
-
-  change(pin: Pin, on: boolean): void {
-    if (pin === 'vbl' && this.panel.unit.fault === 'backlight-short') this.referee.emergency = true;
+  change(pin: string, on: boolean): void {
+    const { panel } = this;
     if (pin === 'backlight' && on) this.litAt = this.clock.now();
-    if (pin === 'vcc') {
+    if (pin === panel.logicRail && on) this.vcom?.load();
+    if (pin === panel.logicRail && !on) {
       this.referee.insist(
         this.referee.emergency || this.tcon.inForce.size === 0,
         'An I2C command was not undone before power-down',
       );
       this.referee.insist(
         this.referee.emergency || !this.vcom?.programming,
-        'Vcc fell while the Vcom chip was programming',
+        'The logic’s rail fell while the Vcom chip was programming',
       );
       this.tcon.inForce.clear();
     }
     this.referee.change(this.clock.now(), pin, on);
-    this.note(pin, on);
+    if (pin === panel.shortedRail && on) this.referee.emergency = true;
+    panel.pins[on ? 'add' : 'delete'](pin);
+    // The isolator is the fixture's: the panel sees only the transfers.
+    if (pin !== 'panelBus') this.trace({ signal: pin, on });
   }
 
   setPwm(pwm: PwmOutput | undefined): void {
-    if (pwm && pwm.dutyPercent !== this.panel.pwm?.dutyPercent) this.referee.pwmSet(this.clock.now(), pwm);
+    if (pwm && pwm.dutyPercent !== this.panel.pwm?.dutyPercent)
+      this.referee.pwmSet(this.clock.now(), pwm, this.panel.pwm !== undefined);
     this.panel.pwm = pwm;
   }
 
@@ -115,7 +110,7 @@ export class Connector {
   }
 
   sawI2c(address: number, write: readonly number[], read: number[] | undefined): void {
-    this.referee.i2c(this.clock.now());
+    this.referee.i2c();
     this.trace({ signal: 'i2c', address, write, ...(read && { read }) });
   }
 
@@ -149,11 +144,6 @@ export class Connector {
       // Later, so that the simulator's own commit does not count against the bus's deadline.
       onProgrammed: () => this.clock.at(this.clock.now() + 1, () => store?.set(key, memory)),
     });
-  }
-
-  private note(pin: Pin, on: boolean): void {
-    this.panel.pins[on ? 'add' : 'delete'](pin);
-    this.trace({ signal: pin, on });
   }
 
   private trace(event: TraceEvent): void {

@@ -1,5 +1,5 @@
 import { DEFECTS } from '../../app/inspection/defects.ts';
-import type { Profile } from '../../app/profiles/profile.ts';
+import { panelRailsOf, type Profile } from '../../app/profiles/profile.ts';
 import { Refusal } from '../../app/text/errors.ts';
 
 const always = () => true;
@@ -11,6 +11,7 @@ const hasConverter = ({ backlight }: Profile) => backlight.kind === 'converter';
 const FAULTS = {
   overcurrent: always,
   short: always,
+  'rail-short': (profile: Profile) => panelRailsOf(profile).length > 1,
   unplugged: always,
   'loose-harness': always,
   dim: hasStep('optics'),

@@ -1,121 +1,105 @@
-import type { FixtureConfig, PinConfig, RailConfig } from '../../app/config/fixture-config.ts';
-import {
-  BACKLIGHT_OUTPUTS,
-  INPUTS,
-  OPTION_OUTPUTS,
-  PANEL_OUTPUTS,
-  type Inputs,
-  type Output,
-  type Rail,
-} from '../../app/power/fixture.ts';
-import type { Clock } from '../../app/time/clock.ts';
-import { expanderAddresses } from '../drivers/tca9555.ts';
-import { SimIna226 } from '../sim-devices/ina226.ts';
-import { SimPca9685 } from '../sim-devices/pca9685.ts';
-import { SimTca9555 } from '../sim-devices/tca9555.ts';
-import { SimCutout } from './cutout.ts';
+import { BACKLIGHT_OUTPUTS, backlightOutput, isPanelOutput, type Inputs } from '../../app/power/fixture.ts';
+import { OPTION_OUTPUTS, SIGNALS } from '../../app/profiles/rails.ts';
+import { orderOf } from '../../app/profiles/sequence.ts';
+import { driverOf } from '../drivers/list.ts';
+import { ioDriverOf, pinPlanOf, pwmsIn, railsIn, type FixtureConfig } from '../fixture/fixture-config.ts';
 import { I2cWire } from '../sim-devices/i2c-wire.ts';
-import { SimRail, type SimSource } from './rail.ts';
-import type { Pin } from './referee.ts';
+import type { SimPorts } from '../sim-devices/ports.ts';
+import type { SimIo } from '../sim-devices/twins.ts';
 import type { Connector } from './connector.ts';
-
-/** The order in which the cutout drops things: the backlight and every signal, then the rails. */
-const CUT_ORDER: Pin[] = ['backlight', 'pwm', 'video', 'options', 'vbl', 'vcc'];
-const BACKLIGHT_LINE = { converter: 'blon', 'light-box': 'lightBox', inverter: 'inverter' } as const;
+import { SimCutout } from './cutout.ts';
+import { SimRail } from './rail.ts';
 
 /** The fixture's chips and wiring, between the I2C bytes and the panel's pins. */
 export class SimFixture {
   readonly wire: I2cWire;
-  readonly expanders: SimTca9555[];
+  readonly io: SimIo;
   readonly cutout: SimCutout;
-  readonly rails: { vcc: SimRail; vbl: SimRail | undefined };
+  readonly rails: Record<string, SimRail> = {};
   connector: Connector | undefined;
   seated = true;
-  private readonly pwm: SimPca9685 | undefined;
+  private readonly pwms;
+  private readonly panelOutputs: string[];
 
   constructor(
     private readonly config: FixtureConfig,
-    clock: Clock,
-    sourceFor: (rail: Rail, config: RailConfig) => SimSource,
+    ports: SimPorts,
   ) {
+    const { clock } = ports;
     const settle = () => this.settle();
+    const plan = pinPlanOf(config);
+    this.panelOutputs = Object.keys(plan.outputs).filter(isPanelOutput);
     this.cutout = new SimCutout(clock, config.watchdogMs, settle);
-    this.expanders = expanderAddresses(config).map(
-      (address) => new SimTca9555(address, (pin) => this.outside(address, pin), settle),
-    );
-    this.pwm = config.pwm && new SimPca9685(config.pwm.address, config.pwm.oscillatorHz, settle);
-    const meters: SimIna226[] = [];
-    const build = (name: Rail, railConfig: RailConfig, loadA: () => number) => {
-      const rail = new SimRail(railConfig, sourceFor(name, railConfig), clock, loadA);
-      const sample = () => (this.asserted('senseSupply') ? rail.supplySide() : rail.panelSide());
-      meters.push(new SimIna226(railConfig.meter.address, railConfig.meter.shuntOhms, clock, sample));
-      return rail;
-    };
-    this.rails = {
-      vcc: build('vcc', config.vcc, () => this.connector?.panel.vccAmps() ?? 0),
-      vbl: config.vbl && build('vbl', config.vbl, () => this.connector?.panel.vblAmps() ?? 0),
-    };
-    const chips = [...this.expanders, ...meters, ...(this.pwm ? [this.pwm] : [])];
+    this.io = ioDriverOf(plan).simulate(plan, () => this.inputs(), settle);
+    this.pwms = pwmsIn(config).map(({ pwm }) => driverOf('pwm', pwm).simulate(pwm, settle));
+    const unit = () => this.connector?.panel.unit;
+    const meters = railsIn(config).map(({ name, rail: wired }) => {
+      const source = driverOf('supply', wired.supply).simulate(wired.supply, ports, `${name}-supply`, {
+        volts: () => Math.abs(unit()?.profile.rails[name]?.volts.typ ?? 0),
+        gain: () => (unit()?.fault === 'supply-high' ? 1.25 : 1),
+      });
+      const loadA = () => this.connector?.panel.ampsFrom(name) ?? 0;
+      const rail = (this.rails[name] = new SimRail(wired, source, clock, loadA, () => unit()?.profile.model ?? ''));
+      const sample = () => (this.io.asserted('senseSupply') ? rail.supplySide() : rail.panelSide());
+      return driverOf('meter', wired.meter).simulate(wired.meter, clock, sample);
+    });
+    const chips = [...this.io.chips, ...meters, ...this.pwms];
     this.wire = new I2cWire(() => chips);
   }
 
-  asserted(line: Output): boolean {
-    const pin = this.config.outputs[line];
-    return pin !== undefined && this.chipOf(pin)?.level(pin.pin) === (pin.active === 'high');
-  }
-
   /** Asserted, and let through by the cutout. */
-  live(line: Output): boolean {
-    return !this.cutout.cut && this.asserted(line);
+  live(output: string): boolean {
+    return !this.cutout.cut && this.io.asserted(output);
   }
 
   /** Carries the chips' outputs through to the panel. */
   settle(): void {
-    this.cutout.observe(
-      this.asserted('heartbeat'),
-      PANEL_OUTPUTS.some((line) => this.asserted(line)),
-    );
-    const { connector, rails } = this;
+    const { connector, cutout, io } = this;
+    cutout.observe(io.asserted('heartbeat'), this.panelOutputs.some(io.asserted));
     if (!connector) return;
-    if (this.cutout.emergencyStop) connector.referee.emergency = true;
+    if (cutout.emergencyStop) connector.referee.emergency = true;
+    connector.referee.cutOut = cutout.cut;
     const { profile, fault } = connector.panel.unit;
-    const pwm = this.cutout.cut ? undefined : this.pwm?.output(this.config.pwm?.channel ?? 0);
-    const wanted: Record<Pin, boolean> = {
-      vcc: this.live('vcc') || (fault === 'stuck-switch' && rails.vcc.closed && !this.cutout.emergencyStop),
-      vbl: this.live('vbl'),
-      video: this.live('video'),
-      options: this.live('options'),
-      pwm: pwm !== undefined,
-      backlight: this.live(BACKLIGHT_LINE[profile.backlight.kind]),
+    const [pwm] = cutout.cut ? [] : this.pwms.flatMap((chip) => chip.output() ?? []);
+    const backlight = backlightOutput(profile);
+    const isWanted = (pin: string) => {
+      if (
+        fault === 'stuck-switch' &&
+        pin === connector.panel.logicRail &&
+        this.rails[pin]?.closed &&
+        !cutout.emergencyStop
+      )
+        return true;
+      return pin === 'pwm' ? pwm !== undefined : this.live(pin === 'backlight' ? backlight : pin);
     };
-    for (const pin of CUT_ORDER) if (!wanted[pin]) this.drive(connector, pin, false);
-    connector.setOptionLevels(Object.fromEntries(OPTION_OUTPUTS.map((line) => [line, this.asserted(line)])));
+    // The cutout drops the backlight and every signal, then the rails as the panel needs.
+    const down = orderOf(profile.sequence, false);
+    const pins = [
+      ...SIGNALS.toReversed(),
+      ...new Set([...down, ...Object.keys(this.rails)].filter((pin) => !SIGNALS.includes(pin))),
+    ];
+    for (const pin of pins) if (!isWanted(pin)) this.drive(connector, pin, false);
+    connector.setOptionLevels(Object.fromEntries(OPTION_OUTPUTS.map((output) => [output, io.asserted(output)])));
     // Whatever rises in the same instant reaches the referee in the worst order.
-    for (const pin of CUT_ORDER) if (wanted[pin]) this.drive(connector, pin, true);
+    for (const pin of pins) if (isWanted(pin)) this.drive(connector, pin, true);
     connector.setPwm(pwm);
-    const stray = BACKLIGHT_OUTPUTS.find((line) => line !== BACKLIGHT_LINE[profile.backlight.kind] && this.live(line));
+    const stray = BACKLIGHT_OUTPUTS.find((output) => output !== backlight && this.live(output));
     if (this.seated) connector.referee.insist(!stray, `${stray} was switched on for a panel that has none`);
   }
 
-  private drive(connector: Connector, pin: Pin, on: boolean): void {
+  private drive(connector: Connector, pin: string, on: boolean): void {
     if (connector.panel.pins.has(pin) === on || (on && !this.seated && pin === 'backlight')) return;
-    const rail = pin === 'vcc' || pin === 'vbl' ? this.rails[pin] : undefined;
-    if (rail && pin === 'vcc' && on)
-      connector.raiseVcc(rail.supplySide().volts, rail.dischargedForMs(this.config.offBelowV));
-    else connector.change(pin, on);
+    const rail = this.rails[pin];
+    if (rail && on) {
+      const volts = rail.supplySide().volts * (rail.config.negative ? -1 : 1);
+      connector.referee.railCloses(pin, {
+        volts,
+        lowForMs: rail.dischargedForMs(this.config.offBelowV),
+        ...rail.edges,
+      });
+    }
+    connector.change(pin, on);
     rail?.switchTo(on);
-  }
-
-  private chipOf({ address }: PinConfig): SimTca9555 | undefined {
-    return this.expanders.find((chip) => chip.address === address);
-  }
-
-  private outside(address: number, pin: number): boolean {
-    const here = (wired: PinConfig | undefined) => wired?.address === address && wired.pin === pin;
-    const input = INPUTS.find((line) => here(this.config.inputs[line]));
-    if (input) return this.inputs()[input] === (this.config.inputs[input]?.active === 'high');
-    // A resistor holds each output inactive. Any other pin floats high.
-    return Object.values(this.config.outputs).find(here)?.active !== 'high';
   }
 
   private inputs(): Inputs {
@@ -124,7 +108,8 @@ export class SimFixture {
       seated: this.seated,
       emergencyStop: this.cutout.emergencyStop,
       linkLocked: panel !== undefined && panel.running && panel.unit.fault !== 'no-lock',
-      backlightError: !panel?.backlightWorks,
+      // With no ERR pin to pull it down, the input floats high.
+      backlightError: !(panel?.backlightWorks && panel.hasErrorPin),
       lampLit: this.connector?.lampStruck() ?? false,
     };
   }

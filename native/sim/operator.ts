@@ -1,6 +1,8 @@
+import type { Light } from '../../app/optics/probe.ts';
 import type { Answer, Operator, Prompt } from '../../app/prompts/prompt.ts';
+import type { Simulation } from '../../app/slots/simulation.ts';
 import { sleep, type Clock } from '../../app/time/clock.ts';
-import type { SimBench } from './bench.ts';
+import type { Connector } from './connector.ts';
 import { ownValue } from './unit.ts';
 
 const VISIBLE_FLICKER = 5;
@@ -8,10 +10,17 @@ const CHANGE_PANEL_MS = 600;
 
 const yesIf = (seen: boolean): Answer => ({ kind: seen ? 'pass' : 'fail' });
 
+/** What the operator can see and touch. */
+interface Workplace extends Pick<Simulation, 'changePanel'> {
+  connector: Connector;
+  obey(prompt: Prompt): void;
+  lightAtProbe(): Light;
+}
+
 /** Answers at once, by what the simulated panel shows. */
 export class SimOperator implements Operator {
   constructor(
-    private readonly bench: SimBench,
+    private readonly bench: Workplace,
     private readonly clock: Clock,
   ) {}
 

@@ -1,10 +1,16 @@
 import { entryOf } from '../../app/files/schema-parts.ts';
 import { DEFECTS, type Defect } from '../../app/inspection/defects.ts';
 import { BUILT_IN_PATTERNS, pixelAt, type Pattern, type Point, type Rgb } from '../../app/patterns/pattern.ts';
-import { patternsOf } from '../../app/profiles/profile.ts';
-import type { PwmOutput } from '../sim-devices/pca9685.ts';
+import {
+  converterRailOf,
+  hasErrorPin,
+  logicRailOf,
+  panelRailsOf,
+  patternsOf,
+  readingNames,
+} from '../../app/profiles/profile.ts';
+import type { PwmOutput } from '../sim-devices/twins.ts';
 import { Random } from './random.ts';
-import type { Pin } from './referee.ts';
 import { ownValue, type Unit } from './unit.ts';
 
 const CURRENT_NOISE = 0.002;
@@ -14,18 +20,23 @@ const SHORT_A = 60;
 
 /** The simulated panel's electrical behaviour and its visible defects. */
 export class SimPanel {
-  readonly pins = new Set<Pin>();
+  readonly pins = new Set<string>();
   pattern: Pattern = BUILT_IN_PATTERNS.black;
   pwm: PwmOutput | undefined;
-  /** By the fixture's line. */
+  /** By the fixture's output. */
   optionLevels: Record<string, boolean> = {};
   reseated = false;
   readonly defect: { kind: Defect; at: Point } | null;
 
+  readonly logicRail: string;
+  readonly shortedRail: string | undefined;
+  readonly hasErrorPin: boolean;
+
   private readonly noise: Random;
-  private readonly namedAmps = new Map<string, number>();
-  private readonly backlightAmps: number;
-  private drawn: { pattern: Pattern; amps: number } | undefined;
+  private readonly glassRails: string[];
+  private readonly converterRail: string | undefined;
+  /** By rail, for the pattern that is showing. */
+  private drawn = { pattern: this.pattern, amps: new Map<string, number>() };
 
   constructor(readonly unit: Unit) {
     const { profile, seed, fault } = unit;
@@ -33,17 +44,16 @@ export class SimPanel {
     const place = new Random(seed, 'defect');
     const kind = DEFECTS.find((defect) => defect === fault);
     this.defect = kind ? { kind, at: { x: place.between(0.2, 0.8), y: place.between(0.2, 0.8) } } : null;
-    const own = (current: string, power: string, volts: number) => {
-      const good = ownValue(unit, current, 1, (entryOf(profile.limits, power)?.max ?? Infinity) / volts);
-      return fault === 'overcurrent' ? 1.2 * (profile.limits[current]?.max ?? good) : good;
+    this.glassRails = panelRailsOf(profile);
+    this.logicRail = logicRailOf(profile);
+    this.converterRail = converterRailOf(profile);
+    this.hasErrorPin = hasErrorPin(profile);
+    const shorts = {
+      short: this.logicRail,
+      'rail-short': this.glassRails.at(-1),
+      'backlight-short': this.converterRail,
     };
-    for (const [name, pattern] of Object.entries(patternsOf(profile))) {
-      if (!entryOf(profile.limits, `icc-${name}`)) continue;
-      this.namedAmps.set(JSON.stringify(pattern), own(`icc-${name}`, `power-${name}`, profile.vcc.volts.typ));
-    }
-    const { backlight } = profile;
-    this.backlightAmps =
-      backlight.kind === 'converter' ? own('backlight-current', 'backlight-power', backlight.volts.typ) : 0;
+    this.shortedRail = entryOf(shorts, fault ?? '');
   }
 
   get connected(): boolean {
@@ -52,7 +62,7 @@ export class SimPanel {
   }
 
   get running(): boolean {
-    return this.connected && this.pins.has('vcc') && this.pins.has('video');
+    return this.connected && [...this.glassRails, 'video'].every((pin) => this.pins.has(pin));
   }
 
   get backlightWorks(): boolean {
@@ -60,7 +70,7 @@ export class SimPanel {
   }
 
   get lit(): boolean {
-    const powered = this.unit.profile.backlight.kind !== 'converter' || this.pins.has('vbl');
+    const powered = this.converterRail === undefined || this.pins.has(this.converterRail);
     return this.pins.has('backlight') && powered && this.backlightWorks;
   }
 
@@ -85,16 +95,15 @@ export class SimPanel {
     return pixelAt(this.pattern, Math.floor(x * size.width), Math.floor(y * size.height), size);
   }
 
-  vccAmps(): number {
-    if (this.unit.fault === 'short') return SHORT_A;
+  ampsFrom(rail: string): number {
+    if (rail === this.shortedRail) return SHORT_A;
     if (!this.connected) return 0;
-    if (this.drawn?.pattern !== this.pattern) this.drawn = { pattern: this.pattern, amps: this.ampsForPattern() };
-    return this.noisy(this.drawn.amps);
-  }
-
-  vblAmps(): number {
-    if (this.unit.fault === 'backlight-short') return SHORT_A;
-    return this.connected ? this.noisy(Math.max(CONVERTER_IDLE_A, this.backlightAmps * this.drive)) : 0;
+    if (this.drawn.pattern !== this.pattern) this.drawn = { pattern: this.pattern, amps: new Map() };
+    const amps = this.drawn.amps.get(rail) ?? this.ampsForPattern(rail);
+    this.drawn.amps.set(rail, amps);
+    return this.noisy(
+      rail === this.converterRail ? Math.max(Math.min(CONVERTER_IDLE_A, amps / 10), amps * this.drive) : amps,
+    );
   }
 
   /** What a careful operator would report on the present pattern. */
@@ -117,12 +126,31 @@ export class SimPanel {
     return Math.max(...this.colourAt(point)) / 255;
   }
 
-  private ampsForPattern(): number {
-    const known = [...this.namedAmps.values()];
-    const mean = known.reduce((sum, amps) => sum + amps, 0) / known.length || 0.5;
+  private ampsForPattern(rail: string): number {
+    const { profile, fault } = this.unit;
+    const spec = profile.rails[rail];
+    if (!spec) return 0;
+    const usualA = spec.tripA.value / 4;
+    const own = (pattern: string) => {
+      const { current, power } = readingNames(profile, rail, pattern);
+      const good = ownValue(
+        this.unit,
+        current,
+        usualA,
+        (entryOf(profile.limits, power)?.max ?? Infinity) / Math.abs(spec.volts.typ),
+      );
+      return fault === 'overcurrent' ? 1.2 * (profile.limits[current]?.max ?? good) : good;
+    };
+    if (rail === this.converterRail) return own('white');
+    const known = new Map(
+      Object.entries(patternsOf(profile))
+        .filter(([name]) => entryOf(profile.limits, readingNames(profile, rail, name).current))
+        .map(([name, pattern]) => [JSON.stringify(pattern), own(name)]),
+    );
+    const mean = [...known.values()].reduce((sum, amps) => sum + amps, 0) / known.size || usualA;
     return (
-      this.namedAmps.get(JSON.stringify(this.pattern)) ??
-      Math.min(mean, this.namedAmps.get(JSON.stringify(BUILT_IN_PATTERNS.white)) ?? mean)
+      known.get(JSON.stringify(this.pattern)) ??
+      Math.min(mean, known.get(JSON.stringify(BUILT_IN_PATTERNS.white)) ?? mean)
     );
   }
 

@@ -1,21 +1,7 @@
-import type { RailConfig } from '../../app/config/fixture-config.ts';
-import type { Reading } from '../../app/power/fixture.ts';
+import { slewOf, type Reading, type Slew } from '../../app/power/fixture.ts';
 import type { Clock } from '../../app/time/clock.ts';
-
-/** What a supply gives into a load. */
-export interface SimSource {
-  deliver(demandA: number): Reading;
-}
-
-const WIRING_OHMS = 0.01;
-
-/** A source whose voltage collapses at its current limit. */
-export function limited(volts: number, limitA: number, demandA: number): Reading {
-  if (volts === 0) return { volts: 0, amps: 0 };
-  return demandA > limitA
-    ? { volts: (volts * limitA) / demandA, amps: limitA }
-    : { volts: volts - demandA * WIRING_OHMS, amps: demandA };
-}
+import type { RailConfig } from '../fixture/fixture-config.ts';
+import type { SimSource } from '../sim-devices/source.ts';
 
 /** A load switch with a set slew rate and a discharge path. */
 export class SimRail {
@@ -24,11 +10,18 @@ export class SimRail {
   private voltsAtOpening = 0;
 
   constructor(
-    private readonly config: RailConfig,
+    readonly config: RailConfig,
     readonly source: SimSource,
     private readonly clock: Clock,
     private readonly loadA: () => number,
+    private readonly model: () => string,
   ) {}
+
+  /** With this panel's harness. Where no fall is declared, four time constants take 24 V below half a volt. */
+  get edges(): Required<Slew> {
+    const { riseMs, fallMs = (Math.log(9) * this.config.dischargeMs) / 4 } = slewOf(this.config, this.model());
+    return { riseMs, fallMs };
+  }
 
   dischargedForMs(offBelowV: number): number {
     return (
@@ -45,7 +38,7 @@ export class SimRail {
   panelSide(): Reading {
     const elapsedMs = this.clock.now() - this.changedAt;
     if (!this.closed) return { volts: this.voltsAtOpening * Math.exp(-elapsedMs / this.timeConstantMs), amps: 0 };
-    const risen = Math.min(1, elapsedMs / (this.config.riseMs / 0.8));
+    const risen = Math.min(1, elapsedMs / (this.edges.riseMs / 0.8));
     const { volts, amps } = this.source.deliver(this.loadA() * risen);
     return { volts: volts * risen, amps };
   }
@@ -54,8 +47,7 @@ export class SimRail {
     return this.closed ? this.panelSide() : this.source.deliver(0);
   }
 
-  /** Four time constants take 24 V below half a volt. */
   private get timeConstantMs(): number {
-    return this.config.dischargeMs / 4;
+    return this.edges.fallMs / Math.log(9);
   }
 }

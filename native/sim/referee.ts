@@ -1,64 +1,78 @@
 // Judges the pins by the profile's numbers. It shares no logic with the sequencer, so that one mistake cannot be in both.
+import type { Slew } from '../../app/power/fixture.ts';
 import type { Profile } from '../../app/profiles/profile.ts';
-import type { PwmOutput } from '../sim-devices/pca9685.ts';
+import type { PwmOutput } from '../sim-devices/twins.ts';
 
-export type Pin = 'vcc' | 'options' | 'video' | 'vbl' | 'pwm' | 'backlight';
+/** What a rail is like as its switch closes. */
+export interface RailFacts extends Required<Slew> {
+  volts: number;
+  lowForMs: number;
+}
 
-/** One PWM count, so that the nearest count to a legal duty is legal. */
-const DUTY_SLACK = 100 / 4096 / 2;
+interface Bounds {
+  min: number;
+  max?: number;
+}
 
 export class Referee {
   readonly violations: string[] = [];
   /** In an emergency only the order counts. */
   emergency = false;
+  /** The fixture's cutout drops every signal before any rail. */
+  cutOut = false;
 
-  private readonly high = new Set<Pin>();
-  private readonly rose = new Map<Pin, number>();
-  private readonly fell = new Map<Pin, number>();
+  private readonly high = new Set<string>();
+  private readonly at = { on: new Map<string, number>(), off: new Map<string, number>() };
+  private readonly rails = new Map<string, RailFacts>();
+  private readonly up: string[];
+  private readonly down: string[];
+  /** The rails of the glass. */
+  private readonly glass: string[];
 
   constructor(
     private readonly profile: Profile,
-    private readonly edges: { vccRiseMs: number; vblRiseMs: number },
     private readonly onViolation: (rule: string) => void = () => undefined,
-  ) {}
-
-  vccRises(t: number, volts: number, dischargedForMs: number): void {
-    const { min, max } = this.profile.vcc.volts;
-    this.insist(volts >= min && volts <= max, `Vcc closed onto ${volts} V`);
-    this.within('T1', this.edges.vccRiseMs, this.profile.timing.T1);
-    this.within('T4', dischargedForMs, this.profile.timing.T4);
-    this.emergency = false;
-    this.fell.clear();
-    this.change(t, 'vcc', true);
+  ) {
+    const { sequence, rails, backlight } = profile;
+    this.up = sequence.up.map(({ on }) => on);
+    this.down = sequence.down.map(({ off }) => off);
+    const feed = backlight.kind === 'converter' && (backlight.rail ?? 'vbl');
+    this.glass = this.up.filter((pin) => pin in rails && pin !== feed);
   }
 
-  change(t: number, pin: Pin, on: boolean): void {
+  railCloses(rail: string, facts: RailFacts): void {
+    const spec = this.profile.rails[rail];
+    this.rails.set(rail, facts);
+    if (!spec) return;
+    this.insist(facts.volts >= spec.volts.min && facts.volts <= spec.volts.max, `${rail} closed onto ${facts.volts} V`);
+    this.within(spec.riseMs?.name ?? `The rise of ${rail}`, facts.riseMs, spec.riseMs);
+    this.within(spec.fallMs?.name ?? `The fall of ${rail}`, facts.fallMs, spec.fallMs);
+    if (rail === this.up[0]) this.emergency = false;
+  }
+
+  change(t: number, pin: string, on: boolean): void {
     if (on) this.checkRise(t, pin);
     else this.checkFall(t, pin);
-    (on ? this.rose : this.fell).set(pin, t);
+    if (on && pin === this.up[0]) this.at.on.clear();
+    this.at[on ? 'on' : 'off'].set(pin, t);
     this.high[on ? 'add' : 'delete'](pin);
   }
 
-  i2c(t: number): void {
-    this.insist(this.high.has('vcc'), 'I2C was driven while Vcc was off');
-    this.insist(this.high.has('video'), 'I2C was driven without video');
-    this.within('T13', t - (this.rose.get('video') ?? t), this.profile.timing.T13);
+  i2c(): void {
+    for (const pin of [this.glass[0] ?? '', 'video']) this.insist(this.high.has(pin), `I2C was driven without ${pin}`);
   }
 
-  pwmSet(t: number, { hz, dutyPercent }: PwmOutput): void {
+  pwmSet(t: number, { hz, dutyPercent, stepPercent }: PwmOutput, wasRunning: boolean): void {
     const { backlight } = this.profile;
     if (backlight.kind !== 'converter') return;
     const { min, max, forbidden } = backlight.duty;
-    const inGap = forbidden.some(
-      ({ above, below }) => dutyPercent > above + DUTY_SLACK && dutyPercent < below - DUTY_SLACK,
-    );
-    this.insist(
-      !inGap && dutyPercent >= min - DUTY_SLACK && dutyPercent <= max + DUTY_SLACK,
-      `PWM duty was ${dutyPercent} %`,
-    );
+    // The chip's nearest count to a legal duty is legal.
+    const slack = stepPercent / 2;
+    const inGap = forbidden.some(({ above, below }) => dutyPercent > above + slack && dutyPercent < below - slack);
+    this.insist(!inGap && dutyPercent >= min - slack && dutyPercent <= max + slack, `PWM duty was ${dutyPercent} %`);
     this.insist(hz >= backlight.pwmHz.min && hz <= backlight.pwmHz.max, `PWM ran at ${hz} Hz`);
-    if (this.high.has('backlight'))
-      this.since('BLON to a PWM change', t, this.rose.get('backlight'), backlight.settleMs);
+    if (wasRunning && this.high.has('backlight'))
+      this.within('BLON to a PWM change', t - (this.at.on.get('backlight') ?? t), backlight.settleMs);
   }
 
   optionChanged(): void {
@@ -71,69 +85,55 @@ export class Referee {
     this.onViolation(violation);
   }
 
-  private get converterStep() {
-    return this.profile.backlight.kind === 'converter' ? this.profile.backlight.stepMs : undefined;
-  }
-
-  private checkRise(t: number, pin: Pin): void {
-    const { timing, optionPins, backlight } = this.profile;
-    const vccUpAt = (this.rose.get('vcc') ?? t) + this.edges.vccRiseMs;
-    if (pin !== 'vcc') this.insist(this.high.has('vcc'), `${pin} rose while Vcc was off`);
-    if (pin === 'options') this.since('T7', t, vccUpAt, timing.T7);
-    if (pin === 'video') {
-      this.insist(
-        Object.keys(optionPins).length === 0 || this.high.has('options'),
-        'Video rose before the option pins',
-      );
-      this.since('T2', t, vccUpAt, timing.T2);
+  private checkRise(t: number, pin: string): void {
+    const place = this.up.indexOf(pin);
+    if (place < 0) return this.insist(false, `${pin} was switched on for a panel that has none`);
+    for (const earlier of this.up.slice(0, place).filter((other) => other !== 'panelBus')) {
+      const risen = this.high.has(earlier) && t >= this.endOf(earlier, 'on');
+      this.insist(risen, `${pin} rose before ${earlier}`);
     }
-    if (pin === 'vbl' && backlight.kind === 'converter')
-      this.within('VBL rise', this.edges.vblRiseMs, backlight.riseMs);
-    if (pin === 'pwm') {
-      this.insist(this.high.has('vbl'), 'PWM started before VBL');
-      this.since('VBL to PWM', t, (this.rose.get('vbl') ?? t) + this.edges.vblRiseMs, this.converterStep);
-    }
-    if (pin === 'backlight') {
-      this.insist(this.high.has('video'), 'The backlight rose without video');
-      this.since('T5', t, this.rose.get('video'), timing.T5);
-      this.insist(!this.converterStep || this.high.has('pwm'), 'BLON rose before PWM');
-      this.since('PWM to BLON', t, this.rose.get('pwm'), this.converterStep);
-      this.since('BLON off time', t, this.fell.get('backlight'), this.converterStep);
+    const relit = pin === 'backlight' && this.at.on.has(pin);
+    for (const [key, bounds] of Object.entries(this.profile.sequence.up[place]?.after ?? {})) {
+      const [from = '', direction] = key.split('-');
+      const rule = bounds.name ?? `${key} to ${pin}`;
+      const { lowForMs } = (from === pin && this.rails.get(pin)) || {};
+      if (direction === 'off') this.within(rule, lowForMs ?? t - this.endOf(from, 'off'), { min: bounds.min });
+      else if (!relit) this.since(rule, t, from, 'on', bounds);
     }
   }
 
-  private checkFall(t: number, pin: Pin): void {
-    const { timing } = this.profile;
-    const mustBeLow: Record<Pin, Pin[]> = {
-      backlight: [],
-      pwm: ['backlight'],
-      vbl: ['backlight', 'pwm'],
-      video: ['backlight'],
-      options: ['video'],
-      vcc: ['backlight', 'pwm', 'video', 'options'],
-    };
-    for (const other of mustBeLow[pin]) this.insist(!this.high.has(other), `${pin} fell before ${other}`);
+  private checkFall(t: number, pin: string): void {
+    const place = this.down.indexOf(pin);
+    const before = this.down.slice(0, Math.max(0, place));
+    for (const earlier of before.filter((other) => !this.cutOut || this.rails.has(pin)))
+      this.insist(!this.high.has(earlier), `${pin} fell before ${earlier}`);
     if (this.emergency) return;
-    if (pin === 'pwm') this.since('BLON to PWM', t, this.fell.get('backlight'), this.converterStep);
-    if (pin === 'vbl') this.since('PWM to VBL', t, this.fell.get('pwm'), this.converterStep);
-    if (pin === 'video') this.since('T6', t, this.fell.get('backlight'), timing.T6);
-    if (pin !== 'vcc') return;
-    this.since('T3', t, this.fell.get('video'), timing.T3);
-    this.since('T8', t, this.fell.get('options'), timing.T8);
-    if (!this.fell.has('video'))
-      this.since('Vcc without video', t, this.rose.get('vcc'), { min: 0, max: timing.T2.max });
+    for (const earlier of this.glass.includes(pin) ? before.filter((other) => this.glass.includes(other)) : [])
+      this.insist(t >= this.endOf(earlier, 'off'), `${pin} fell while ${earlier} was still falling`);
+    for (const [key, bounds] of Object.entries(this.profile.sequence.down[place]?.after ?? {})) {
+      const [from = '', direction] = key.split('-');
+      if (this.at.on.has(from))
+        this.since(bounds.name ?? `${key} to ${pin}`, t, from, direction === 'on' ? 'on' : 'off', bounds);
+    }
+    // A power-up that was given up must not leave the logic without video for longer than one that went on.
+    const most = this.profile.sequence.up.find(({ on }) => on === 'video')?.after?.[pin]?.max;
+    if (!this.at.on.has('video'))
+      this.within(`${pin} without video`, t - (this.at.on.get(pin) ?? t), { min: 0, max: most });
   }
 
-  private since(
-    rule: string,
-    t: number,
-    start: number | undefined,
-    limit: { min: number; max?: number } | undefined,
-  ): void {
-    if (start !== undefined) this.within(rule, t - start, limit);
+  /** When an edge was complete. */
+  private endOf(pin: string, direction: 'on' | 'off'): number {
+    return (
+      (this.at[direction].get(pin) ?? -Infinity) +
+      (this.rails.get(pin)?.[direction === 'on' ? 'riseMs' : 'fallMs'] ?? 0)
+    );
   }
 
-  private within(rule: string, ms: number, limit: { min: number; max?: number } | undefined): void {
-    if (limit) this.insist(ms >= limit.min && ms <= (limit.max ?? Infinity), `${rule} was ${ms.toFixed(2)} ms`);
+  private since(rule: string, t: number, from: string, direction: 'on' | 'off', bounds: Bounds): void {
+    if (this.at[direction].has(from)) this.within(rule, t - this.endOf(from, direction), bounds);
+  }
+
+  private within(rule: string, ms: number, bounds: Bounds | undefined): void {
+    if (bounds) this.insist(ms >= bounds.min && ms <= (bounds.max ?? Infinity), `${rule} was ${ms.toFixed(2)} ms`);
   }
 }

@@ -9,7 +9,7 @@ import {
   quantityBarcode,
   REASONS,
   type Command,
-} from '../../app/line/barcodes.ts';
+} from '../../app/scanning/barcodes.ts';
 import { mayActAs } from '../../app/people/person.ts';
 import { useQuery } from '../connection/query.ts';
 import { useStationState } from '../connection/station.ts';

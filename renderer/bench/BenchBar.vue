@@ -1,11 +1,11 @@
 <script setup lang="ts">
-import { harnessBarcode } from '../../app/line/barcodes.ts';
+import { harnessBarcode } from '../../app/scanning/barcodes.ts';
 import { shallowRef, watch } from 'vue';
 import { DEFECTS } from '../../app/inspection/defects.ts';
 import type { ResultOf } from '../../app/api/api.ts';
 import type { SimulatedView } from '../../app/slots/simulation.ts';
 import { useStation, useStationState } from '../connection/station.ts';
-import AppIcon from '../shell/AppIcon.vue';
+import AppIcon from '../widgets/AppIcon.vue';
 import { nameOf, t } from '../text/text.ts';
 
 defineProps<{ bench: SimulatedView }>();

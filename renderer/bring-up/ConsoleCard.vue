@@ -2,8 +2,8 @@
 import { computed, reactive } from 'vue';
 import { message } from '../../app/text/message.ts';
 import { useStation, useStationState } from '../connection/station.ts';
-import PanelPicture from '../testing/PanelPicture.vue';
-import RailReadings from '../testing/RailReadings.vue';
+import PanelPicture from '../run/PanelPicture.vue';
+import RailReadings from '../run/RailReadings.vue';
 import { say, t } from '../text/text.ts';
 import { parseHex } from './hex-text.ts';
 

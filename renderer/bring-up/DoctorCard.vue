@@ -2,7 +2,7 @@
 import { ref, shallowRef } from 'vue';
 import type { Check } from '../../app/bring-up/check.ts';
 import { useStation, useStationState } from '../connection/station.ts';
-import AppIcon from '../shell/AppIcon.vue';
+import AppIcon from '../widgets/AppIcon.vue';
 import { t } from '../text/text.ts';
 
 const station = useStation();

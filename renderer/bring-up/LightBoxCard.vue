@@ -2,8 +2,8 @@
 import { ref } from 'vue';
 import { BUILT_IN_PATTERNS } from '../../app/patterns/pattern.ts';
 import { useStation, useStationState } from '../connection/station.ts';
-import PanelPicture from '../testing/PanelPicture.vue';
-import PromptPanel from '../testing/PromptPanel.vue';
+import PanelPicture from '../run/PanelPicture.vue';
+import PromptPanel from '../run/PromptPanel.vue';
 import { dateTime, promptText, t } from '../text/text.ts';
 
 const station = useStation();

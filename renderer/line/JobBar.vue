@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { useStationState } from '../connection/station.ts';
-import AppIcon from '../shell/AppIcon.vue';
+import AppIcon from '../widgets/AppIcon.vue';
 import { t } from '../text/text.ts';
 
 const state = useStationState();

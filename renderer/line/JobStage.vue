@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, reactive } from 'vue';
 import { useStation, useStationState } from '../connection/station.ts';
-import BigInstruction from '../testing/BigInstruction.vue';
+import BigInstruction from '../widgets/BigInstruction.vue';
 import { t } from '../text/text.ts';
 
 const station = useStation();

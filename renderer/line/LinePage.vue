@@ -4,7 +4,7 @@ import { mayActAs } from '../../app/people/person.ts';
 import BarcodeSheet from '../barcodes/BarcodeSheet.vue';
 import { useStation, useStationState } from '../connection/station.ts';
 import PeopleEditor from '../people/PeopleEditor.vue';
-import SubTabs from '../shell/SubTabs.vue';
+import SubTabs from '../widgets/SubTabs.vue';
 import { t } from '../text/text.ts';
 import AuditList from './AuditList.vue';
 import ListImport from './ListImport.vue';

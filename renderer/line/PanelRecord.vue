@@ -3,7 +3,7 @@ import { onMounted, ref, useTemplateRef, watch } from 'vue';
 import { useQuery } from '../connection/query.ts';
 import { useStation, useStationState } from '../connection/station.ts';
 import { measurementName, nameOf, t } from '../text/text.ts';
-import AttemptList from './AttemptList.vue';
+import AttemptList from '../run/AttemptList.vue';
 
 const station = useStation();
 const state = useStationState();

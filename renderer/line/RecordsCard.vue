@@ -3,8 +3,8 @@ import { computed, ref, watch } from 'vue';
 import type { Verification } from '../../app/backups/backups.ts';
 import { useQuery } from '../connection/query.ts';
 import { useStation, useStationState } from '../connection/station.ts';
-import { download } from '../reports/download.ts';
-import AppIcon from '../shell/AppIcon.vue';
+import { download } from '../connection/download.ts';
+import AppIcon from '../widgets/AppIcon.vue';
 import { dateTime, say, t } from '../text/text.ts';
 
 const station = useStation();

@@ -1,7 +1,7 @@
 import type { Size } from '../../app/patterns/pattern.ts';
 import type { PatternRequest } from '../../app/display/pattern-link.ts';
 import { connect } from '../connection/carrier.ts';
-import { paint } from './paint.ts';
+import { paint } from '../widgets/paint.ts';
 import './pattern.css';
 
 const canvas = document.querySelector('canvas') as HTMLCanvasElement;

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed, reactive } from 'vue';
-import { REASONS } from '../../app/line/barcodes.ts';
+import { REASONS } from '../../app/scanning/barcodes.ts';
 import type { StationState } from '../../app/api/state.ts';
 import { useStation } from '../connection/station.ts';
-import AttemptList from '../line/AttemptList.vue';
-import BigInstruction from '../testing/BigInstruction.vue';
+import AttemptList from '../run/AttemptList.vue';
+import BigInstruction from '../widgets/BigInstruction.vue';
 import { nameOf, say, t } from '../text/text.ts';
 
 const props = defineProps<{ challenge: NonNullable<StationState['line']['challenge']> }>();

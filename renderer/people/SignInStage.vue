@@ -2,7 +2,7 @@
 import { reactive } from 'vue';
 import { ROLES } from '../../app/people/person.ts';
 import { useStation, useStationState } from '../connection/station.ts';
-import BigInstruction from '../testing/BigInstruction.vue';
+import BigInstruction from '../widgets/BigInstruction.vue';
 import { t } from '../text/text.ts';
 
 const station = useStation();

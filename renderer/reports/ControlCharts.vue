@@ -3,7 +3,7 @@ import { computed, ref } from 'vue';
 import RunChart from '../charts/RunChart.vue';
 import { useQuery } from '../connection/query.ts';
 import { useStationState } from '../connection/station.ts';
-import AppIcon from '../shell/AppIcon.vue';
+import AppIcon from '../widgets/AppIcon.vue';
 import { measurementName, nameOf, t } from '../text/text.ts';
 
 /** A limit much farther than this would flatten the chart. */

@@ -5,9 +5,9 @@ import type { Scope } from '../../app/reports/scope.ts';
 import BarChart from '../charts/BarChart.vue';
 import { useQuery } from '../connection/query.ts';
 import { useStation, useStationState } from '../connection/station.ts';
-import AppIcon from '../shell/AppIcon.vue';
+import AppIcon from '../widgets/AppIcon.vue';
 import { percent, t } from '../text/text.ts';
-import { download } from './download.ts';
+import { download } from '../connection/download.ts';
 import ReportTables from './ReportTables.vue';
 import ScopePicker from './ScopePicker.vue';
 

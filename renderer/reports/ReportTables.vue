@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import type { Failure } from '../../app/reports/failures.ts';
 import type { Report } from '../../app/reports/report.ts';
-import AppIcon from '../shell/AppIcon.vue';
+import AppIcon from '../widgets/AppIcon.vue';
 import { describeLimits, measurementName, nameOf, percent, t } from '../text/text.ts';
 
 const CAPABLE = 1.33;

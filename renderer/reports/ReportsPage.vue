@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ref } from 'vue';
 import { useStation, useStationState } from '../connection/station.ts';
-import SubTabs from '../shell/SubTabs.vue';
+import SubTabs from '../widgets/SubTabs.vue';
 import { t } from '../text/text.ts';
 import ControlCharts from './ControlCharts.vue';
 import DashBoard from './DashBoard.vue';

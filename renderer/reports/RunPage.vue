@@ -3,11 +3,11 @@ import { computed } from 'vue';
 import VcomCurve from '../charts/VcomCurve.vue';
 import { useQuery } from '../connection/query.ts';
 import { useStation } from '../connection/station.ts';
-import AppIcon from '../shell/AppIcon.vue';
-import StepList from '../testing/StepList.vue';
-import TimingDiagram from '../testing/TimingDiagram.vue';
+import AppIcon from '../widgets/AppIcon.vue';
+import StepList from '../run/StepList.vue';
+import TimingDiagram from '../run/TimingDiagram.vue';
 import { causeText, dateTime, say, t } from '../text/text.ts';
-import { download } from './download.ts';
+import { download } from '../connection/download.ts';
 
 const props = defineProps<{ id: string }>();
 defineEmits<{ back: [] }>();
@@ -54,7 +54,13 @@ const facts = computed(() => {
         </div>
       </dl>
       <h2>{{ t('test.timing') }}</h2>
-      <div><TimingDiagram :edges="attachments.findLast((one) => one.edges)?.edges ?? []" :steps="run.steps" /></div>
+      <div>
+        <TimingDiagram
+          :edges="attachments.findLast((one) => one.edges)?.edges ?? []"
+          :steps="run.steps"
+          :figure="run.figure"
+        />
+      </div>
       <VcomCurve v-if="tuning" :tuning="tuning" class="curve" />
     </section>
     <section v-if="run" class="card stack">

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { onMounted, ref, useTemplateRef } from 'vue';
 import { useQuery } from '../connection/query.ts';
-import AppIcon from '../shell/AppIcon.vue';
+import AppIcon from '../widgets/AppIcon.vue';
 import { causeText, dateTime, t } from '../text/text.ts';
 
 defineEmits<{ open: [id: string] }>();

@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import { nameOf, t } from '../text/text.ts';
 import ScalarField from './ScalarField.vue';
-import { blankOf, entriesSchemaOf, tagOf, withEntry, type Bag, type Schema } from './schema.ts';
+import { blankOf, entriesSchemaOf, tagOf, variantOf, withEntry, type Bag, type Schema } from './schema.ts';
 
 export interface Hints {
   /** By a setting's name: values to offer, keys to offer at each depth, and what it starts as. */
@@ -31,7 +31,7 @@ const isGroup = computed(
 );
 const optional = computed(() => !props.required && props.schema.default === undefined);
 
-const variant = computed(() => props.schema.oneOf?.find((one) => bag.value[tagOf(one)[0]] === tagOf(one)[1]));
+const variant = computed(() => variantOf(props.schema, bag.value));
 const shape = computed(() => variant.value ?? props.schema);
 const fields = computed(() =>
   Object.entries(shape.value.properties ?? {}).filter(([, field]) => field.const === undefined),

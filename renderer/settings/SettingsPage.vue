@@ -3,7 +3,7 @@ import { computed, ref, watch } from 'vue';
 import type { ArgsOf } from '../../app/api/api.ts';
 import { useQuery } from '../connection/query.ts';
 import { useStation } from '../connection/station.ts';
-import SubTabs from '../shell/SubTabs.vue';
+import SubTabs from '../widgets/SubTabs.vue';
 import { t } from '../text/text.ts';
 import LimitsEditor from './LimitsEditor.vue';
 import type { Bag, Schema } from './schema.ts';
@@ -31,11 +31,17 @@ watch(() => JSON.stringify(station.latest?.warnings.find(({ key }) => key === 't
 
 const schemas = computed(() => (settings.value?.schema as Schema | undefined)?.properties ?? {});
 const hints = computed(() => {
-  const { limits = {}, vcomChips = [], optionPins = [], referenceFixture } = settings.value ?? {};
+  const { limits = {}, vcomChips = [], optionPins = [], rails = [], referenceFixture } = settings.value ?? {};
   const models = Object.keys(limits);
   return {
     values: { timeZone: Intl.supportedValuesOf('timeZone'), vcomChips, vcomChip: vcomChips, models },
-    keys: { vcomChips: [models], goldenPanels: [models], optionLevels: [models, optionPins] },
+    keys: {
+      vcomChips: [models],
+      goldenPanels: [models],
+      optionLevels: [models, optionPins],
+      rails: [rails],
+      byModel: [models],
+    },
     starters: { fixture: referenceFixture },
   };
 });

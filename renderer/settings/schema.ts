@@ -25,6 +25,13 @@ export function tagOf({ properties = {} }: Schema): [string, string] {
   return [key, tag?.const ?? ''];
 }
 
+/** The alternative that a value is. One whose tag is optional is the default. */
+export const variantOf = ({ oneOf }: Schema, value: Bag): Schema | undefined =>
+  oneOf?.find((one) => {
+    const [key, tag] = tagOf(one);
+    return (value[key] ?? (one.required?.includes(key) ? undefined : tag)) === tag;
+  });
+
 /** What a newly added part starts as. */
 export function blankOf(schema: Schema): unknown {
   const [first] = schema.oneOf ?? [];

@@ -2,7 +2,7 @@
 import { computed, ref, watch } from 'vue';
 import { useStation, useStationState } from '../connection/station.ts';
 import { say, t } from '../text/text.ts';
-import AppIcon from './AppIcon.vue';
+import AppIcon from '../widgets/AppIcon.vue';
 
 const QUIET_MS = 4000;
 

@@ -5,7 +5,7 @@ import { LANGUAGE_CODES, LANGUAGES } from '../../app/text/languages.ts';
 import icon from '../assets/icon.svg';
 import { useStation, useStationState } from '../connection/station.ts';
 import { t } from '../text/text.ts';
-import AppIcon from './AppIcon.vue';
+import AppIcon from '../widgets/AppIcon.vue';
 import { page, PAGES, type PageName } from './pages.ts';
 
 const station = useStation();

@@ -2,7 +2,7 @@
 import { onUnmounted, ref } from 'vue';
 import { useStationState } from '../connection/station.ts';
 import { say, t } from '../text/text.ts';
-import AppIcon from './AppIcon.vue';
+import AppIcon from '../widgets/AppIcon.vue';
 
 const state = useStationState();
 const focused = ref(document.hasFocus());

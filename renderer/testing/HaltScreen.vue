@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { useStation, useStationState } from '../connection/station.ts';
-import AppIcon from '../shell/AppIcon.vue';
+import AppIcon from '../widgets/AppIcon.vue';
 import { say, t } from '../text/text.ts';
 
 const station = useStation();

@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import VcomCurve from '../charts/VcomCurve.vue';
-import RailReadings from './RailReadings.vue';
+import RailReadings from '../run/RailReadings.vue';
 import { computed } from 'vue';
 import type { LiveRun } from '../../app/api/live-run.ts';
 import { useStation, useStationState } from '../connection/station.ts';
 import { KEYS } from '../scanning/hotkeys.ts';
-import AppIcon from '../shell/AppIcon.vue';
+import AppIcon from '../widgets/AppIcon.vue';
 import { nameOf, promptText, t } from '../text/text.ts';
-import PanelPicture from './PanelPicture.vue';
-import PromptPanel from './PromptPanel.vue';
+import PanelPicture from '../run/PanelPicture.vue';
+import PromptPanel from '../run/PromptPanel.vue';
 
 const props = defineProps<{ run: LiveRun }>();
 const station = useStation();

@@ -2,9 +2,9 @@
 import { computed, ref } from 'vue';
 import { useStation, useStationState } from '../connection/station.ts';
 import JobBar from '../line/JobBar.vue';
-import AppIcon from '../shell/AppIcon.vue';
+import AppIcon from '../widgets/AppIcon.vue';
 import { causeText, t } from '../text/text.ts';
-import BigInstruction from './BigInstruction.vue';
+import BigInstruction from '../widgets/BigInstruction.vue';
 
 const station = useStation();
 const state = useStationState();

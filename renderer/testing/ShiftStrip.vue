@@ -1,8 +1,8 @@
 <script setup lang="ts">
-import { download } from '../reports/download.ts';
+import { download } from '../connection/download.ts';
 import { computed } from 'vue';
 import { useStation, useStationState } from '../connection/station.ts';
-import AppIcon from '../shell/AppIcon.vue';
+import AppIcon from '../widgets/AppIcon.vue';
 import { percent, t } from '../text/text.ts';
 
 defineProps<{ compact?: boolean }>();

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import AttemptList from '../line/AttemptList.vue';
+import AttemptList from '../run/AttemptList.vue';
 import JobStage from '../line/JobStage.vue';
 import ApprovalStage from '../people/ApprovalStage.vue';
 import FirstEngineer from '../people/FirstEngineer.vue';
@@ -11,8 +11,8 @@ import HaltScreen from './HaltScreen.vue';
 import RunStage from './RunStage.vue';
 import ScanStage from './ScanStage.vue';
 import ShiftStrip from './ShiftStrip.vue';
-import StepList from './StepList.vue';
-import TimingDiagram from './TimingDiagram.vue';
+import StepList from '../run/StepList.vue';
+import TimingDiagram from '../run/TimingDiagram.vue';
 import VerdictScreen from './VerdictScreen.vue';
 
 const state = useStationState();
@@ -59,7 +59,7 @@ const verdict = computed(() => {
     </section>
     <section class="card timing">
       <h2>{{ t('test.timing') }}</h2>
-      <TimingDiagram :edges="run?.edges ?? []" :steps="run?.steps ?? []" />
+      <TimingDiagram :edges="run?.edges ?? []" :steps="run?.steps ?? []" :figure="run?.figure" />
     </section>
     <ShiftStrip class="card" />
   </div>

@@ -5,7 +5,7 @@ import { computed } from 'vue';
 import { brokeAssumedBound } from '../../app/runs/explain.ts';
 import type { Verdict } from '../../app/runs/record.ts';
 import type { LiveRun } from '../../app/api/live-run.ts';
-import AppIcon from '../shell/AppIcon.vue';
+import AppIcon from '../widgets/AppIcon.vue';
 import { causeText, limitsText, say, t, valueText } from '../text/text.ts';
 import ShiftStrip from './ShiftStrip.vue';
 

@@ -4,7 +4,7 @@ import { translator } from '../../app/translation/translator.ts';
 
 export const language = ref<Language>('en');
 
-export const { t, say, nameOf, measurementName, promptText, causeText, valueText, limitsText } = translator(
+export const { t, say, nameOf, signalName, measurementName, promptText, causeText, valueText, limitsText } = translator(
   () => language.value,
 );
 

@@ -56,9 +56,9 @@ it('keeps a panel with no contact out of capability figures and control limits',
   // And one that comes off in the middle of the current step.
   const { finished } = await bench.start(MODULE, { serial: serialNumbered(99) });
   const { panel } = bench.sim.connector;
-  const amps = panel.vccAmps.bind(panel);
+  const amps = panel.ampsFrom.bind(panel);
   let readings = 0;
-  panel.vccAmps = (...args) => (readings > 0 ? 0 : amps(...args));
+  panel.ampsFrom = (rail) => (readings > 0 && rail === 'vcc' ? 0 : amps(rail));
   const show = bench.sim.show.bind(bench.sim);
   bench.sim.show = (pattern) =>
     show(pattern).finally(() => (readings += Number(panel.lit && pattern.kind !== 'solid')));

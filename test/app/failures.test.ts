@@ -9,6 +9,6 @@ it.each([
 ])('marks a failure at %d A as assumed only if the bound that it broke is', async (amps, assumed) => {
   const bench = await openBench();
   const { finished } = await bench.start('V420DK1-PS1');
-  bench.sim.connector.panel.vccAmps = () => amps;
+  bench.sim.connector.panel.ampsFrom = () => amps;
   expect(failuresOf(await finished)).toContainEqual({ name: 'icc-black', kind: 'measurement', assumed });
 });

@@ -8,11 +8,12 @@ import { MAX_SCAN_LENGTH } from '../../app/labels/clean.ts';
 import { composeLabel } from '../../app/labels/compose.ts';
 import { decodeLabel } from '../../app/labels/decode.ts';
 import { LABEL_KINDS, labelsSchema, lengthOf } from '../../app/labels/scheme.ts';
-import { profileSchema } from '../../app/profile-files/profile-rules.ts';
+import { profileFileSchema } from '../../app/profile-files/profile-file.ts';
+import { profileFrom } from '../../app/profile-files/released-keys.ts';
 import { Wedge } from '../../app/scanning/wedge.ts';
 import { Refusal } from '../../app/text/errors.ts';
 import { codeIn, frameFor, vcomChipSchema } from '../../app/vcom/descriptor.ts';
-import { loadProfiles } from '../../main/data/load-settings.ts';
+import { loadProfiles } from '../../main/settings/load-settings.ts';
 import { MODELS } from '../support/datasheets.ts';
 import { ROOT, shippedProfile } from '../support/folders.ts';
 import { anyCharacter, mutated, runs } from '../support/fuzz.ts';
@@ -234,10 +235,11 @@ it.each(MODELS)('refuses a changed profile of %s, or keeps its supply within the
   const text = shippedProfile(model);
   let accepted = 0;
   const property = fc.property(fc.oneof(withOddValues(text), mutated(fc.constant(text), yamlPiece)), (yaml) => {
-    const profile = load(yaml, profileSchema);
+    const profile = load(yaml, profileFileSchema);
     if (!profile) return;
     accepted++;
-    expect(profile.vcc.volts.typ).toBeLessThanOrEqual(profile.vcc.volts.absoluteMax);
+    for (const { volts } of Object.values(profileFrom(profile).rails))
+      expect(Math.abs(volts.typ)).toBeLessThanOrEqual(Math.abs(volts.absoluteMax ?? Infinity));
     expect(composeLabel(profile.labels.serial, { date: TODAY, sequence: 1 })).toHaveLength(
       lengthOf(profile.labels.serial),
     );

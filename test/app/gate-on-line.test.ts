@@ -41,7 +41,7 @@ describe('a panel left on the fixture', () => {
     ['a second, with the inputs’ lead off', 1000, true, []],
   ])('is watched between runs: the seat opens for %s', async (_what, ms, emergencyStop, outcomes) => {
     const bench = await readyLine();
-    bench.station.rig.seat.start();
+    bench.slot.seat.start();
     await bench.scan(SERIAL);
     for (const open of [true, false]) {
       bench.sim.setEmergencyStop(open && emergencyStop);
@@ -78,7 +78,7 @@ describe('a request for a lead', () => {
     ],
   ])('names its panel, and %s', async (_what, meanwhile, outcomes) => {
     const bench = await readyLine({ line: { retestLimit: 0 } });
-    bench.station.rig.seat.start();
+    bench.slot.seat.start();
     await bench.failing(SERIAL);
     await lift(bench);
     await bench.scan(SERIAL);
@@ -262,7 +262,7 @@ it('takes no panel on another model’s harness, even after the right one', asyn
 it('gives no verdict to a refused scan, not even the last panel’s', async () => {
   const bench = await readyLine();
   await bench.scan(SERIAL);
-  const shown = () => [bench.state().line.verdictStands, bench.sim.fixture.asserted('stackGreen')];
+  const shown = () => [bench.state().line.verdictStands, bench.sim.fixture.io.asserted('stackGreen')];
   expect(shown()).toEqual([true, true]);
   bench.sim.setFault('left-seated');
   await bench.scan(SECOND);

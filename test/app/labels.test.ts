@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { composeLabel } from '../../app/labels/compose.ts';
 import { decodeLabel } from '../../app/labels/decode.ts';
 import { findProfile } from '../../app/profiles/catalogue.ts';
-import { loadProfiles } from '../../main/data/load-settings.ts';
+import { loadProfiles } from '../../main/settings/load-settings.ts';
 import { MODELS, SERIAL, SHEETS } from '../support/datasheets.ts';
 
 const profiles = loadProfiles();

@@ -139,7 +139,7 @@ describe('a lead', () => {
     await expect(bench.call('approve', { ...APPROVAL, badge: 'DEMOOPERATOR' })).rejects.toThrow(/role: lead/);
     await expect(bench.call('approve', { ...APPROVAL, reason: ' ' })).rejects.toThrow(/reason/);
     await expect(bench.call('approve', { ...APPROVAL, pin: '9999' })).rejects.toThrow(/Wrong PIN/);
-    expect(bench.station.rig.tester.busy).toBe(false);
+    expect(bench.slot.busy).toBe(false);
     await bench.call('approve', APPROVAL);
     await sleep(bench.clock, 10_000);
     expect(bench.runs().map(({ operator }) => operator)).toEqual(['Demo operator', 'Demo operator']);
@@ -219,7 +219,7 @@ describe('trust in the station', () => {
 
   it('warns of a worn harness until a lead replaces it, and shows each verdict on the stack light', async () => {
     const bench = await readyLine({ line: { harnessLife: 2 } }, MODEL, 'lead');
-    const lit = () => ['stackGreen', 'stackAmber', 'stackRed'].filter((line) => bench.sim.fixture.asserted(line));
+    const lit = () => ['stackGreen', 'stackAmber', 'stackRed'].filter((line) => bench.sim.fixture.io.asserted(line));
     await bench.scan(serialNumbered(1));
     expect([bench.state().warnings, lit()]).toEqual([[], ['stackGreen']]);
     await bench.failing(serialNumbered(2));

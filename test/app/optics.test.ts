@@ -116,8 +116,8 @@ it('judges an open cell’s colour against the plant’s own limit', async () =>
 
 it('reads the bare light box at five points, and keeps that reading with each run', async () => {
   const bench = await openBench();
-  const reference = await bench.station.rig.lightBox.measure();
-  expect([reference.method, reference.luminance.map(Math.round), bench.station.rig.power.state]).toEqual([
+  const reference = await bench.slot.lightBox.measure();
+  expect([reference.method, reference.luminance.map(Math.round), bench.slot.power.state]).toEqual([
     'probe',
     [4140, 4140, 4140, 4140, 4500],
     'off',
@@ -135,7 +135,7 @@ it('passes no contrast on a negative black, and no transmittance on a wrong refe
   probe.handle = (line) => handle(line).replace(/,0\.[01]\d+,\+/, ',-0.063188,+');
   expect((await bench.test('S500DJ2-KS5')).run.cause.reason.key).toBe('fault.black-unreadable');
   probe.handle = handle;
-  bench.station.rig.lightBox.reference = {
+  bench.slot.lightBox.reference = {
     takenAt: new Date(bench.clock.wallMs()).toISOString(),
     luminance: Array(5).fill(450),
     method: 'typed',

@@ -1,19 +1,22 @@
 import { describe, expect, it } from 'vitest';
 import { parseYaml } from '../../app/files/yaml-file.ts';
+import { profileFileSchema } from '../../app/profile-files/profile-file.ts';
+import { inReleasedKeys } from '../../app/profile-files/released-keys.ts';
 import { findProfile } from '../../app/profiles/catalogue.ts';
-import { profileSchema } from '../../app/profile-files/profile-rules.ts';
-import { loadProfiles } from '../../main/data/load-settings.ts';
+import { loadProfiles } from '../../main/settings/load-settings.ts';
 import { DEMO_OFF, DEMO_ON, MODELS, SHEETS } from '../support/datasheets.ts';
 import { shippedProfile } from '../support/folders.ts';
 
 const profiles = loadProfiles();
 
 it.each(MODELS)('loads %s as its YAML says, though the build has parsed it', (model) => {
-  expect(findProfile(profiles, model)).toStrictEqual(parseYaml(model, shippedProfile(model), profileSchema));
+  expect(findProfile(profiles, model)).toStrictEqual(parseYaml(model, shippedProfile(model), profileFileSchema));
 });
 
 describe.each(MODELS)('the profile of %s', (model) => {
-  const { limits, timing, vcc, backlight, video, labels, panelsPerCarton } = findProfile(profiles, model);
+  const { limits, timing, vcc, backlight, video, labels, panelsPerCarton } = inReleasedKeys(
+    findProfile(profiles, model),
+  );
   const sheet = SHEETS[model];
 
   it('has the sheet’s supply limits, and marks the guessed bounds', () => {
@@ -89,8 +92,8 @@ it.each([
   ['max: 13.2', 'max: 14', /14 V is above the absolute maximum, 13.5 V/],
   ['typ: 24', 'typ: 31', /above the absolute maximum, 30 V/],
   ['test: 100', 'test: 98', /above 97 % and below 100 % is forbidden/],
-  ['T5: { min: 2000, section: "6.4" }', 'T5: { min: 2000 }', /"section", or an "assumed" reason/],
-  ['T6: { min: 100,', 'T6: { min: 100, mx: 3,', /Unknown key "mx". Allowed: min, max, section, assumed/],
+  ['T5, min: 2000, section: "6.4" }', 'T5, min: 2000 }', /"section", or an "assumed" reason/],
+  ['T6, min: 100,', 'T6, min: 100, mx: 3,', /Unknown key "mx". Allowed: name, min, max, section, assumed/],
   ['type: link-lock', 'type: link-lok', /'supply-current'.*'visual'/],
   ['[black, stripe, white]', '[black, red]', /needs "icc-red"/],
   ['green, blue, grey]', 'green, blue, gray]', /no pattern "gray". Allowed: black, white/],
@@ -101,7 +104,7 @@ it.each([
 ])('refuses a profile with %s changed to %s, at its line', (good, bad, why) => {
   const text = shippedProfile('V400DJ1-KS5');
   const line = text.slice(0, text.indexOf(good)).split('\n').length;
-  const attempt = () => parseYaml('plant.yaml', text.replace(good, bad), profileSchema);
+  const attempt = () => parseYaml('plant.yaml', text.replace(good, bad), profileFileSchema);
   expect(attempt).toThrow(why);
   expect(attempt).toThrow(new RegExp(`plant.yaml:(${line}${bad.includes('[10') ? `|${line + 1}` : ''}):`));
 });

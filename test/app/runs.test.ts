@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { sleep } from '../../app/time/clock.ts';
 import { edgesOf, measurementsOf, openBench, plantProfile, stepsOf } from '../support/bench.ts';
 import { brokenRules, DEMO_OFF, DEMO_ON, MODELS, serialNumbered, SHEETS } from '../support/datasheets.ts';
+import { releasedProfile } from '../support/folders.ts';
 
 const timeOf = (trace, signal, on) => trace.find((event) => event.signal === signal && event.on === on).t;
 const writesTo = (trace, address) => trace.filter((event) => event.address === address).map(({ write }) => write);
@@ -83,7 +84,7 @@ describe('the sequence', () => {
 
   it('calls an interval that a stall has broken the station’s error', async () => {
     const bench = await openBench();
-    const { io } = bench.station.rig.power.fixture;
+    const { io } = bench.slot.power.fixture;
     const set = io.set.bind(io);
     io.set = async (changes) => set(await sleep(bench.clock, changes.video ? 60 : 0).then(() => changes));
     const { run, violations } = await bench.test('V420DK1-PS1');
@@ -101,7 +102,7 @@ describe('the sequence', () => {
     const { finished, trace } = await bench.start('V420DK1-PS1');
     bench.sim.onTrace = (event) => {
       trace.push(event);
-      if (event.address === 0x70) bench.station.rig.tester.abort('abort.operator');
+      if (event.address === 0x70) bench.station.slots.abort('abort.operator');
     };
     expect((await finished).outcome).toBe('aborted');
     expect(trace.findLastIndex((event) => event.address === 0x70)).toBeLessThan(
@@ -183,35 +184,39 @@ it('judges by a plant’s override, marks it, and keeps the profile that judged'
 });
 
 it('tests a sixth panel with its own voltage, pattern and label, without code', async () => {
-  const files = plantProfile('V400H1-LH9', (profile) => {
-    profile.model = 'X101-5V';
-    profile.vcc.volts = { min: 4.5, typ: 5, max: 5.5, absoluteMax: 6, assumed: 'Invented' };
-    profile.timing.T2 = { min: 120, max: 200, assumed: 'Invented' };
-    profile.timing.T3 = { min: 30, max: 90, assumed: 'Invented' };
-    profile.timing.T8.max = 90;
-    profile.patterns = {
-      bars: {
-        kind: 'stripes',
-        colours: [
-          [255, 0, 0],
-          [0, 0, 255],
-        ],
-        direction: 'vertical',
-        widthPx: 8,
-      },
-    };
-    profile.limits = { 'icc-bars': { min: 0.2, typ: 0.3, max: 0.4, unit: 'A', assumed: 'Invented' } };
-    const fields = [
-      { name: 'maker', literal: 'X/' },
-      { name: 'year', alphabet: 'PQRST', epoch: 2023 },
-      { name: 'month', alphabet: 'ABCDEFGHJKLM' },
-    ];
-    profile.labels = {
-      ...{ firstYear: { value: 2023, assumed: 'Invented' } },
-      serial: { assumed: 'Invented', fields: [...fields, { name: 'day', length: 2, alphabet: '0123456789' }] },
-    };
-    profile.recipes = { line: [{ type: 'supply-current', patterns: ['bars'] }] };
-  });
+  const files = plantProfile(
+    'V400H1-LH9',
+    (profile) => {
+      profile.model = 'X101-5V';
+      profile.vcc.volts = { min: 4.5, typ: 5, max: 5.5, absoluteMax: 6, assumed: 'Invented' };
+      profile.timing.T2 = { min: 120, max: 200, assumed: 'Invented' };
+      profile.timing.T3 = { min: 30, max: 90, assumed: 'Invented' };
+      profile.timing.T8.max = 90;
+      profile.patterns = {
+        bars: {
+          kind: 'stripes',
+          colours: [
+            [255, 0, 0],
+            [0, 0, 255],
+          ],
+          direction: 'vertical',
+          widthPx: 8,
+        },
+      };
+      profile.limits = { 'icc-bars': { min: 0.2, typ: 0.3, max: 0.4, unit: 'A', assumed: 'Invented' } };
+      const fields = [
+        { name: 'maker', literal: 'X/' },
+        { name: 'year', alphabet: 'PQRST', epoch: 2023 },
+        { name: 'month', alphabet: 'ABCDEFGHJKLM' },
+      ];
+      profile.labels = {
+        ...{ firstYear: { value: 2023, assumed: 'Invented' } },
+        serial: { assumed: 'Invented', fields: [...fields, { name: 'day', length: 2, alphabet: '0123456789' }] },
+      };
+      profile.recipes = { line: [{ type: 'supply-current', patterns: ['bars'] }] };
+    },
+    releasedProfile,
+  );
   const { run, violations } = await (await openBench({ files })).test('X101-5V', { serial: 'x/rj09' });
   expect([run.outcome, run.made.date, violations]).toEqual(['pass', '2025-09-09', []]);
   expect(measurementsOf(run)['vcc-bars'].value).toBeCloseTo(5, 1);

@@ -56,18 +56,18 @@ it('takes an emergency stop as an abort, in order and without the waits, and ref
 it('locks when a switch sticks, and unlocks only once the rail measures low', async () => {
   const bench = await openBench();
   const { run } = await bench.test(MODEL, { fault: 'stuck-switch' });
-  expect([run.outcome, bench.station.rig.power.state]).toEqual(['error', 'locked']);
+  expect([run.outcome, bench.slot.power.state]).toEqual(['error', 'locked']);
   await expect(bench.test(MODEL)).rejects.toThrow(/locked.*Vcc still measures 11/);
   bench.sim.setEmergencyStop(true);
   await sleep(bench.clock, 3000);
-  expect(bench.station.rig.power.state).toBe('off');
+  expect(bench.slot.power.state).toBe('off');
   await expect(bench.test(MODEL)).rejects.toThrow(/repair the load switch/);
 });
 
 it('switches the supply off when a switch sticks', async () => {
   const bench = await openBench({ config: { fixture: SCPI_FIXTURE } });
   const { run } = await bench.test(MODEL, { fault: 'stuck-switch' });
-  expect([run.outcome, bench.station.rig.power.state, bench.sim.fixture.rails.vcc.panelSide().volts]).toEqual([
+  expect([run.outcome, bench.slot.power.state, bench.sim.fixture.rails.vcc.panelSide().volts]).toEqual([
     'error',
     'off',
     0,
@@ -81,7 +81,7 @@ it.each([
 ])('leaves a dead %s to the watchdog, and reconnects when it returns', async (_name, fixture) => {
   const bench = await openBench({ config: { fixture } });
   const { run, trace } = await during(bench, () => bench.sim.mishaps.unplug('fixture-bus'));
-  expect([run.outcome, bench.station.rig.power.state, brokenRules(MODEL, trace, { orderOnly: true })]).toEqual([
+  expect([run.outcome, bench.slot.power.state, brokenRules(MODEL, trace, { orderOnly: true })]).toEqual([
     'error',
     'locked',
     [],
@@ -95,21 +95,21 @@ it.each([
 
 it('calls an expander that browns out the station’s error', async () => {
   const bench = await openBench();
-  const { run } = await during(bench, () => bench.sim.fixture.expanders[0].reset());
-  expect([run.outcome, bench.station.rig.power.state]).toEqual(['error', 'off']);
+  const { run } = await during(bench, () => bench.sim.fixture.io.chips[0].reset());
+  expect([run.outcome, bench.slot.power.state]).toEqual(['error', 'off']);
   expect((await bench.test(MODEL)).run.outcome).toBe('pass');
 });
 
 it('stops testing on a full disk, shows no verdict, and recovers when there is room', async () => {
   const bench = await openBench();
   const { db } = bench.station.records.sql;
-  const { tester } = bench.station.rig;
+  const { tester } = bench.station.services;
   await bench.test(MODEL);
   db.pragma(`max_page_count = ${db.pragma('page_count', { simple: true })}`);
   let failure;
   while (!failure) await bench.test(MODEL).catch((error) => (failure = error));
   expect(failure.message).toMatch(/cannot be saved.*disk is full/);
-  expect([bench.station.rig.power.state, bench.sim.connector.referee.violations]).toEqual(['off', []]);
+  expect([bench.slot.power.state, bench.sim.connector.referee.violations]).toEqual(['off', []]);
   if (bench.station.records.runs.unfinished().length > 0) expect(tester.result).toBeUndefined();
   await expect(bench.test(MODEL)).rejects.toThrow(/testing has stopped/);
 
@@ -124,11 +124,7 @@ it.each(['addStep', 'finish'])('shows no verdict when %s fails, and closes that 
   runs[method] = () => JSON.parse('disk I/O error');
   const { finished, trace } = await bench.start(MODEL);
   await expect(finished).rejects.toThrow(/cannot be saved/);
-  expect([bench.station.rig.tester.result, archive.history(SERIAL), brokenRules(MODEL, trace)]).toEqual([
-    undefined,
-    [],
-    [],
-  ]);
+  expect([bench.slot.result, archive.history(SERIAL), brokenRules(MODEL, trace)]).toEqual([undefined, [], []]);
   Reflect.deleteProperty(runs, method);
   await bench.call('recover');
   expect(archive.history(SERIAL)).toMatchObject([{ outcome: 'aborted', cause: { reason: { key: 'abort.storage' } } }]);
@@ -193,8 +189,8 @@ describe('bring-up', () => {
     const bench = await openBench({ config: { fixture: SCPI_FIXTURE } });
     await bench.call('bench.act-as', { role: 'engineer' });
     const written = [];
-    bench.station.rig.hardware.buses.fixture.onTransfer = ({ write, read }) => read.length === 0 && written.push(write);
-    for (const { device } of bench.sim.instruments.values()) {
+    bench.slot.hardware.buses.fixture.onTransfer = ({ write, read }) => read.length === 0 && written.push(write);
+    for (const { device } of bench.sim.transports.instruments.values()) {
       const handle = device.handle.bind(device);
       device.handle = (line) => (/\?|^IDO|^STR/.test(line) || written.push(line), handle(line));
     }
@@ -219,7 +215,7 @@ describe('bring-up', () => {
     await expect(bench.test(MODEL)).rejects.toThrow(/a panel is powered/);
     expect(await bench.call('console.bus-log', { polling: false })).toMatchObject([{ address: 0x70, write: DEMO_ON }]);
     await sleep(bench.clock, 602_000);
-    expect([bench.station.rig.power.state, bench.sim.connector.referee.violations]).toEqual(['off', []]);
+    expect([bench.slot.power.state, bench.sim.connector.referee.violations]).toEqual(['off', []]);
   });
 });
 
@@ -233,7 +229,7 @@ describe('between the electrical steps', () => {
   async function later(act) {
     const bench = await openBench();
     const { finished, trace } = await bench.start(MODEL);
-    while (bench.station.rig.tester.engine.current?.name !== 'optics') await sleep(bench.clock, 5);
+    while (bench.slot.engine.current?.name !== 'optics') await sleep(bench.clock, 5);
     await act(bench);
     const run = await finished;
     return [run.outcome, run.cause?.reason?.key, trace];
@@ -246,10 +242,9 @@ describe('between the electrical steps', () => {
   });
 
   it('a lasting overload below the trip is the panel’s fail', async () => {
-    expect((await later(({ sim }) => (sim.connector.panel.vccAmps = () => 3.9))).slice(0, 2)).toEqual([
-      'fail',
-      'panel.overload',
-    ]);
+    expect(
+      (await later(({ sim }) => (sim.connector.panel.ampsFrom = (rail) => (rail === 'vcc' ? 3.9 : 3.6)))).slice(0, 2),
+    ).toEqual(['fail', 'panel.overload']);
   });
 
   it('a PWM chip that stops is not taken for a dead panel', async () => {
@@ -268,8 +263,8 @@ it('does not fail a good panel for a supply that is set high but in range', asyn
 
 it('starts nothing while it is forcing power off, or once it has closed', async () => {
   const bench = await openBench();
-  const { power } = bench.station.rig;
-  const recovering = bench.station.rig.tester.recover();
+  const { power } = bench.slot;
+  const recovering = bench.station.services.tester.recover();
   await expect(bench.test(MODEL)).rejects.toThrow(/locked/);
   await recovering;
   await bench.station.close();
@@ -279,6 +274,6 @@ it('starts nothing while it is forcing power off, or once it has closed', async 
 it('keeps a recorded fail when an abort comes during the last power-down', async () => {
   const bench = await openBench();
   const { finished } = await bench.start(MODEL, { fault: 'dim' });
-  bench.sim.onTrace = ({ signal, on }) => signal === 'pwm' && !on && bench.station.rig.tester.abort('abort.operator');
+  bench.sim.onTrace = ({ signal, on }) => signal === 'pwm' && !on && bench.station.slots.abort('abort.operator');
   expect((await finished).outcome).toBe('fail');
 });

@@ -3,16 +3,17 @@ import path from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { parse } from 'yaml';
 import { overrideSlips } from '../../app/config/override-slips.ts';
-import { profileSchema } from '../../app/profile-files/profile-rules.ts';
+import { profileFileSchema } from '../../app/profile-files/profile-file.ts';
+import { inReleasedKeys, profileFrom } from '../../app/profile-files/released-keys.ts';
 import { profileSlips } from '../../app/profile-files/slips.ts';
 import { english } from '../../app/text/message.ts';
-import { checkProfile } from '../../main/data/check-profile.ts';
 import { DataFolder } from '../../main/data/folder.ts';
-import { loadProfiles, loadSettings } from '../../main/data/load-settings.ts';
+import { checkProfile } from '../../main/settings/check-profile.ts';
+import { loadProfiles, loadSettings } from '../../main/settings/load-settings.ts';
 import { openBench, tempFolder } from '../support/bench.ts';
 import { cli, cliJson } from '../support/cli.ts';
 import { SERIAL } from '../support/datasheets.ts';
-import { ROOT, shippedProfile } from '../support/folders.ts';
+import { releasedProfile, ROOT, shippedProfile } from '../support/folders.ts';
 
 const [LED, CELL, LAMP] = ['V400DJ1-KS5', 'V400HJ6-PE1', 'V400H1-LH9'];
 const shipped = Object.fromEntries(loadProfiles().map((profile) => [profile.model, profile]));
@@ -20,12 +21,12 @@ const said = (slips) => slips.map(({ path, message }) => `${path.join('.')}: ${m
 
 /** A shipped profile with other figures at one place. It must still be valid. */
 function changed(model, place, figures) {
-  const profile = structuredClone(shipped[model]);
+  const profile = structuredClone(inReleasedKeys(shipped[model]));
   Object.assign(
     place.split('.').reduce((node, key) => node[key], profile),
     figures,
   );
-  return profileSchema.parse(profile);
+  return profileFileSchema.parse(profile);
 }
 
 describe('a profile', () => {
@@ -135,9 +136,11 @@ describe('an override', () => {
   });
 
   it('is not blamed for the profile’s slip, nor for mending it', () => {
-    const inMilliamps = changed(CELL, 'limits.icc-white', { typ: 650, max: 700 });
+    const inMilliamps = profileFrom(changed(CELL, 'limits.icc-white', { typ: 650, max: 700 }));
     expect(slipsOf(inMilliamps, 'icc-white', { min: 0.3, max: 0.7 })).toEqual([]);
-    expect(slipsOf(changed(CELL, 'limits.contrast', { typ: 3000 }), 'contrast', { marginalMin: 4000 })).toEqual([]);
+    expect(
+      slipsOf(profileFrom(changed(CELL, 'limits.contrast', { typ: 3000 })), 'contrast', { marginalMin: 4000 }),
+    ).toEqual([]);
   });
 
   it('gives none in the docs’ example', () => {
@@ -146,7 +149,7 @@ describe('an override', () => {
   });
 });
 
-const IN_SECONDS = shippedProfile(CELL).replace('T5: { min: 500', 'T5: { min: 0.5');
+const IN_SECONDS = releasedProfile(CELL).replace('T5: { min: 500', 'T5: { min: 0.5');
 const OVERRIDE = `name: Bench\noverrides:\n  ${CELL}:\n    icc-white:\n      reason: Trial\n      max: 700\n`;
 const places = (warnings) =>
   warnings.map(({ file, line, path: key }) => `${path.basename(file)}:${line} ${key}`.trim());

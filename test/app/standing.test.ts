@@ -7,7 +7,7 @@ import { expect, it, onTestFinished } from 'vitest';
 import { sleep } from '../../app/time/clock.ts';
 import { findOnPath } from '../../build/browser.js';
 import { DataFolder } from '../../main/data/folder.ts';
-import { Records } from '../../main/data/records.ts';
+import { Records } from '../../main/storage/records.ts';
 import { cli } from '../support/cli.ts';
 import { CUSTOMER, SERIAL } from '../support/datasheets.ts';
 import { readyLine } from '../support/line.ts';
@@ -67,7 +67,7 @@ it.each(['during', 'after'])('leaves the screen when another process imports a h
 
   await bench.call('scan', { text: SERIAL });
   if (when === 'during') hold();
-  while (bench.station.powered) await sleep(bench.clock, 50);
+  while (bench.station.slots.powered) await sleep(bench.clock, 50);
   await sleep(bench.clock, 50);
   if (when === 'after') hold();
   await bench.station.tick();

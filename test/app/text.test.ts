@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, it } from 'vitest';
 import { z } from 'zod';
-import { configShape } from '../../app/config/station-config.ts';
 import { LANGUAGES } from '../../app/text/languages.ts';
+import { configShape } from '../../main/settings/station-file.ts';
 import { ROOT } from '../support/folders.ts';
 
 const english = LANGUAGES.en.text;

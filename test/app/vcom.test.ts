@@ -175,7 +175,7 @@ it('refuses to start on real hardware until the plant names the chip, and has re
   ]) {
     // No device is opened: the transports are never reached, as the fixture is given only after start-up.
     const bench = await openBench({ simulated: false, config });
-    Object.assign(bench.station.rig.power, { state: 'off' });
+    Object.assign(bench.slot.power, { state: 'off' });
     bench.station.settings.config.fixture = FIXED_FIXTURE;
     await expect(bench.test(MODEL)).rejects.toThrow(why);
   }

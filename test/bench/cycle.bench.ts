@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { inReleasedKeys } from '../../app/profile-files/released-keys.ts';
 import { findProfile } from '../../app/profiles/catalogue.ts';
 import { bracketResolution, goldenSection } from '../../app/vcom/bracket.ts';
 import { RealClock } from '../../native/time/real-clock.ts';
@@ -27,7 +28,7 @@ function awaitedIntervals({ timing, backlight }) {
 
 it.each(MODELS)('cycle time of %s', async (model) => {
   const bench = await openBench({ clock: new RealClock() });
-  const profile = findProfile(bench.station.settings.profiles, model);
+  const profile = inReleasedKeys(findProfile(bench.station.settings.profiles, model));
   const chip = bench.sim.extras.chipFor(profile);
   // As a screen would, so that publishing is part of the work.
   bench.station.publisher.subscribe((state) => JSON.stringify(state));

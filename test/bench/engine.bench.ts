@@ -1,8 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, it } from 'vitest';
-import { PowerController } from '../../app/power/controller.ts';
-import { Tester } from '../../app/line/tester.ts';
+import { Slot } from '../../app/slots/slot.ts';
 import { openBench, plantProfile } from '../support/bench.ts';
 import { serialNumbered } from '../support/datasheets.ts';
 import { median, percentile, report, timed, typicalMs } from './support.ts';
@@ -28,7 +27,7 @@ function instantFixture() {
       set: async (changes) => void Object.assign(io, changes),
       inputs: async () => ({ seated: true, emergencyStop: false, linkLocked: Boolean(io.video) }),
     },
-    vcc: { meter, supply: { prepare: nothing, off: nothing }, riseMs: 0, dischargeMs: 0 },
+    rails: { vcc: { meter, supply: { prepare: nothing, off: nothing }, riseMs: 0, dischargeMs: 0 } },
     watchdogMs: 1000,
     offBelowV: 0.5,
   };
@@ -54,11 +53,10 @@ async function timeRuns(name, bench, target) {
 
 it('a 20-step run with instant hardware', async () => {
   const bench = await openWithSteps();
-  const { rig, settings } = bench.station;
-  const power = new PowerController(instantFixture(), bench.clock, () => settings.profiles, nothing);
+  const { slots, services } = bench.station;
   const display = { show: async () => ({ width: 1920, height: 1080 }) };
-  rig.tester = new Tester({ ...rig.tester.parts, power, display });
-  await rig.tester.recover();
+  slots.all = [new Slot({ ...bench.slot.parts, fixture: instantFixture(), display })];
+  await services.tester.recover();
   await timeRuns('20 steps, instant hardware', bench, 16);
 
   const file = fs.openSync(path.join(bench.root, 'disk'), 'w');

@@ -1,7 +1,7 @@
 // What a run must take, from the profile and the recipe alone. It shares no logic with the sequencer or the steps.
 
 /** The simulated instruments, and the reference fixture's rails. */
-export const LATENCY_MS = {
+const LATENCY_MS = {
   paint: 33,
   /** The CA-410 slows down in the dark. */
   probe: (lv) => (lv > 2 ? 50 : lv > 0.15 ? 200 : 1000),

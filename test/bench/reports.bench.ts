@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { REPORT_FORMATS } from '../../app/reports/scope.ts';
+import { REPORT_FORMATS } from '../../app/config/station-config.ts';
 import { RealClock } from '../../native/time/real-clock.ts';
 import { openBench } from '../support/bench.ts';
 import { folderWithRuns, RUNS_A_SHIFT } from './stored-runs.ts';

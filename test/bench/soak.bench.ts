@@ -18,7 +18,7 @@ it(`${PANELS} panels in one process`, async () => {
     samples['time a panel, ms'].push(await timed(() => bench.scan(serial)));
     const { user, system } = process.cpuUsage(cpuBefore);
     samples['CPU time a panel, ms'].push((user + system) / 1000);
-    const { result } = bench.station.rig.tester;
+    const { result } = bench.slot.tester;
     expect([result.serial, result.outcome]).toEqual([serial, 'pass']);
     if (panel % (PANELS / 50) > 0) continue;
     globalThis.gc();

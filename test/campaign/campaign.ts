@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { WiredRig } from '../../main/station/rig.ts';
+import { WiredSlot } from '../../main/station/wired-slot.ts';
 import { Random } from '../../native/sim/random.ts';
 import { openBench } from '../support/bench.ts';
 import { brokenRules, serialNumbered } from '../support/datasheets.ts';
@@ -24,22 +24,23 @@ export async function campaign(model) {
   let count = 0;
 
   async function attempt(mishap, at, fault = null) {
-    await station.rig.close('abort.shutdown');
-    const rig = (station.rig = new WiredRig(station.rig.options));
-    await rig.tester.recover();
+    await station.slots.current.close('abort.shutdown');
+    const slot = new WiredSlot(station.data, station.slots.current.place);
+    station.slots.all = [slot];
+    await station.services.tester.recover();
     station.records.tunings.recentPercent = () => [];
     // The panel is changed before the count begins.
-    await rig.simulation.changePanel(() => rig.seat.look().then(() => rig.seat.look()));
+    await slot.simulation.changePanel(() => slot.seat.look().then(() => slot.seat.look()));
     let calls = 0;
     let port;
-    rig.simulation.mishaps.decide = (called) => {
+    slot.simulation.mishaps.decide = (called) => {
       if (calls++ !== at) return undefined;
       port = called;
-      return mishap === 'abort' ? rig.tester.abort('abort.operator') : mishap;
+      return mishap === 'abort' ? station.slots.abort('abort.operator') : mishap;
     };
     const serial = serialNumbered(count++);
     const result = await bench.test(model, { serial, seed: 1, fault });
-    const { fixture, connector } = rig.simulation;
+    const { fixture, connector } = slot.simulation;
     const stored = station.records.archive.history(serial).at(-1);
     const volts = Math.max(fixture.rails.vcc.panelSide().volts, fixture.rails.vbl.panelSide().volts);
     return {
@@ -47,7 +48,7 @@ export async function campaign(model) {
       calls,
       port,
       stored,
-      power: rig.power.state,
+      power: slot.power.state,
       dead: connector.panel.pins.size === 0 && volts < 0.5,
     };
   }

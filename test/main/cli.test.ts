@@ -94,7 +94,7 @@ it('decodes, lists and checks', async () => {
     MODELS.toSorted(),
   );
   const { json } = await cliJson('profile', 'check', path.join(folder, 'bad.yaml'));
-  expect(json.error.problems.map((problem) => problem.path)).toEqual(['video.bits', 'vcc.volts.max']);
+  expect(json.error.problems.map((problem) => problem.path)).toEqual(['video.bits', 'rails.vcc.volts.max']);
 });
 
 it('publishes the JSON Schema that the loader uses', async () => {

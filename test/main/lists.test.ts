@@ -2,7 +2,7 @@ import { strToU8, zipSync } from 'fflate';
 import iconv from 'iconv-lite';
 import path from 'node:path';
 import { expect, it } from 'vitest';
-import { loadProfiles } from '../../main/data/load-settings.ts';
+import { loadProfiles } from '../../main/settings/load-settings.ts';
 import { readList } from '../../main/lists/lists.ts';
 import { openBench, tempFolder } from '../support/bench.ts';
 import { cliJson } from '../support/cli.ts';

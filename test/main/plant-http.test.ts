@@ -138,7 +138,7 @@ it('stores no verdict without its outbox row', async () => {
   await expect(bench.test(MODEL)).rejects.toThrow(/disk full/);
   expect(sql.value('SELECT count(*) FROM verdicts')).toBe(0);
   sql.run('DROP TRIGGER full');
-  await bench.station.rig.tester.recover();
+  await bench.station.services.tester.recover();
   expect(sql.value('SELECT count(*) FROM verdicts JOIN outbox USING (run_seq)')).toBe(1);
 });
 

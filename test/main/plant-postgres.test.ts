@@ -167,7 +167,7 @@ it('tests on when the plant database never answers', async () => {
   const bench = await openBench({ config: { plant: { postgres } } });
   await bench.startJob(MODEL);
   await bench.scan(SERIAL);
-  expect(bench.station.rig.tester.result.outcome).toBe('pass');
+  expect(bench.slot.result.outcome).toBe('pass');
   await vi.waitUntil(() => bench.state().elsewhere.unreachable, PATIENTLY);
   await bench.station.close();
 });

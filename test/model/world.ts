@@ -56,7 +56,7 @@ export class World {
   }
 
   get busy() {
-    return this.bench.station.rig.tester.busy;
+    return this.bench.slot.busy;
   }
 
   get finishedRuns() {

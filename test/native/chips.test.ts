@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { REFERENCE_FIXTURE } from '../../app/config/fixture-config.ts';
+import { REFERENCE_FIXTURE } from '../../native/fixture/fixture-config.ts';
 import { Nack } from '../../app/power/i2c.ts';
 import { ExpanderIo } from '../../native/drivers/tca9555.ts';
 import { Ina226 } from '../../native/drivers/ina226.ts';
@@ -25,7 +25,7 @@ function recordingBus(registers) {
 it('starts a PCA9685 with All Call off and its prescaler written asleep', async () => {
   const bus = recordingBus({ 0xfe: [0x25] });
   const pwm = new Pca9685(bus, { address: 0x42, channel: 0, oscillatorHz: 25e6 }, new VirtualClock());
-  await pwm.prepare(160);
+  await pwm.prepare({ min: 150, typ: 160, max: 170 });
   await pwm.setDuty(50);
   await pwm.setDuty(100);
   await pwm.off();

@@ -1,24 +1,25 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { MAX_SCAN_LENGTH } from '../../app/labels/clean.ts';
+import { Nack } from '../../app/power/i2c.ts';
 import { StationFault } from '../../app/text/errors.ts';
 import { sleep } from '../../app/time/clock.ts';
-import { Connection } from '../../native/transports/connection.ts';
-import { Mcp2221 } from '../../native/drivers/mcp2221.ts';
-import { Nack } from '../../app/power/i2c.ts';
-import { printLabel } from '../../native/drivers/zpl-printer.ts';
 import { Ca410 } from '../../native/drivers/ca410.ts';
+import { N5700_DIALECT } from '../../native/drivers/keysight-n5700.ts';
+import { Mcp2221 } from '../../native/drivers/mcp2221.ts';
+import { dp800Dialect } from '../../native/drivers/rigol-dp800.ts';
+import { ScpiSupply } from '../../native/drivers/scpi-supply.ts';
 import { SerialScanner } from '../../native/drivers/serial-scanner.ts';
-import { I2cWire } from '../../native/sim-devices/i2c-wire.ts';
+import { printLabel } from '../../native/drivers/zpl-printer.ts';
 import { SimCa410 } from '../../native/sim-devices/ca410.ts';
 import { SimDp832 } from '../../native/sim-devices/dp832.ts';
-import { textStream } from '../../native/sim-devices/text-device.ts';
+import { I2cWire } from '../../native/sim-devices/i2c-wire.ts';
 import { SimMcp2221 } from '../../native/sim-devices/mcp2221.ts';
 import { SimN5745 } from '../../native/sim-devices/n5745.ts';
-import { TextChannel, parseNumber } from '../../native/transports/text-channel.ts';
-import { KEYSIGHT_N5700, rigolDp800 } from '../../native/drivers/dialects.ts';
-import { ScpiSupply } from '../../native/drivers/scpi-supply.ts';
+import { textStream } from '../../native/sim-devices/text-device.ts';
 import { VirtualClock } from '../../native/time/virtual-clock.ts';
+import { Connection } from '../../native/transports/connection.ts';
+import { parseNumber, TextChannel } from '../../native/transports/text-channel.ts';
 import { anyCharacter, chunkSizes, chunksOf, mutated, runs } from '../support/fuzz.ts';
 import { replyPiece, tampering, tamperWith } from '../support/tampering.ts';
 
@@ -123,8 +124,8 @@ describe('a CA-410', LIMIT, () => {
 });
 
 describe.each([
-  ['DP832', SimDp832, rigolDp800(1, 3)],
-  ['N5745A', SimN5745, KEYSIGHT_N5700],
+  ['DP832', SimDp832, dp800Dialect({ channel: 1, maxA: 3 })],
+  ['N5745A', SimN5745, N5700_DIALECT],
 ])('a %s', LIMIT, (_name, Device, dialect) => {
   it('is on only at the wanted setting, whatever it replies, and then recovers', async () => {
     const setting = { volts: 12, limitA: 2, protectV: 13.2 };

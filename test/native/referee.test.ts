@@ -7,9 +7,9 @@ import { SERIAL } from '../support/datasheets.ts';
 /** Drives the real drivers by hand, past the sequencer. */
 async function violationsOf(model, script) {
   const { station, sim, clock } = await openBench();
-  const { io, pwm, panelBus } = station.rig.power.fixture;
+  const { io, pwm, panelBus } = station.slots.current.power.fixture;
   sim.seat(findProfile(station.settings.profiles, model), SERIAL);
-  await pwm.prepare(160);
+  await pwm.prepare({ min: 150, typ: 160, max: 170 });
   for (const [index, move] of ['0', ...script.split(' ')].entries()) {
     await io.set({ heartbeat: index % 2 === 0 });
     if (/^\d+$/.test(move)) await sleep(clock, Number(move));
@@ -27,9 +27,9 @@ it('is silent on a right sequence', async () => {
 });
 
 it.each([
-  ['S500DJ2-KS5', 'video+', 'video rose while Vcc was off'],
-  ['S500DJ2-KS5', 'vcc+ 5 video+ 400 blon+', 'BLON rose before PWM'],
-  ['S500DJ2-KS5', 'vcc+ 5 video+ vbl+ 100 pwm100', 'VBL to PWM was'],
+  ['S500DJ2-KS5', 'video+', 'video rose before vcc'],
+  ['S500DJ2-KS5', 'vcc+ 5 video+ vbl+ 400 blon+', 'backlight rose before pwm'],
+  ['S500DJ2-KS5', 'vcc+ 5 video+ vbl+ 100 pwm100', 'vbl-to-pwm was'],
   ['S500DJ2-KS5', `${LIT} pwm98`, 'PWM duty was 97.99'],
   ['S500DJ2-KS5', `${LIT} vbl-`, 'vbl fell before backlight'],
   ['S500DJ2-KS5', 'vcc+ 5 video+ video- vcc- 400 vcc+', 'T4 was'],

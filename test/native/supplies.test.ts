@@ -1,12 +1,13 @@
 import { expect, it } from 'vitest';
-import { Connection } from '../../native/transports/connection.ts';
-import { SimDp832 } from '../../native/sim-devices/dp832.ts';
-import { textStream } from '../../native/sim-devices/text-device.ts';
-import { SimN5745 } from '../../native/sim-devices/n5745.ts';
-import { TextChannel } from '../../native/transports/text-channel.ts';
-import { KEYSIGHT_N5700, rigolDp800 } from '../../native/drivers/dialects.ts';
+import { N5700_DIALECT } from '../../native/drivers/keysight-n5700.ts';
+import { dp800Dialect } from '../../native/drivers/rigol-dp800.ts';
 import { ScpiSupply } from '../../native/drivers/scpi-supply.ts';
+import { SimDp832 } from '../../native/sim-devices/dp832.ts';
+import { SimN5745 } from '../../native/sim-devices/n5745.ts';
+import { textStream } from '../../native/sim-devices/text-device.ts';
 import { VirtualClock } from '../../native/time/virtual-clock.ts';
+import { Connection } from '../../native/transports/connection.ts';
+import { TextChannel } from '../../native/transports/text-channel.ts';
 
 const TWELVE = { volts: 12, limitA: 2, protectV: 13.2 };
 
@@ -28,7 +29,7 @@ function open(Device, dialect, maxA = 3) {
 }
 
 it('protects a DP832 before switching it on, and sets it again only when someone has changed it', async () => {
-  const { supply, sent, device } = open(SimDp832, rigolDp800(2, 3));
+  const { supply, sent, device } = open(SimDp832, dp800Dialect({ channel: 2, maxA: 3 }));
   await supply.prepare(TWELVE);
   const setters = sent.filter((line) => !line.includes('?'));
   expect(setters).toEqual(
@@ -58,7 +59,7 @@ it('protects a DP832 before switching it on, and sets it again only when someone
 });
 
 it('moves an N5700 up and down without breaking its rule that OVP is 5 % above the voltage', async () => {
-  const { supply, device } = open(SimN5745, KEYSIGHT_N5700, 25);
+  const { supply, device } = open(SimN5745, N5700_DIALECT, 25);
   for (const setting of [TWELVE, { volts: 24, limitA: 9.9, protectV: 25.2 }, TWELVE]) {
     await supply.prepare(setting);
     expect(device.outputs[0]).toMatchObject({ on: true, volts: setting.volts, limitA: setting.limitA });
@@ -90,7 +91,7 @@ it.each([
   ['an endless reply', () => 'x'.repeat(5000), /no end/],
   ['silence', () => undefined, /did not answer within/],
 ])('leaves the output off after %s, and works again afterwards', async (_name, tamper, why) => {
-  const bench = Object.assign(open(SimDp832, rigolDp800(1, 3)), { tamper });
+  const bench = Object.assign(open(SimDp832, dp800Dialect({ channel: 1, maxA: 3 })), { tamper });
   await expect(bench.supply.prepare(TWELVE)).rejects.toThrow(why);
   expect(bench.device.outputs[0].on).toBe(false);
   bench.tamper = (_line, reply) => reply;

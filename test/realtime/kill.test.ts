@@ -2,14 +2,15 @@ import Database from 'better-sqlite3';
 import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { expect, it } from 'vitest';
-import { PANEL_OUTPUTS } from '../../app/power/fixture.ts';
+import { isPanelOutput } from '../../app/power/fixture.ts';
+import { REFERENCE_FIXTURE } from '../../native/fixture/fixture-config.ts';
 import { Random } from '../../native/sim/random.ts';
 import { tempFolder } from '../support/bench.ts';
 import { cliJson, startCli } from '../support/cli.ts';
 import { brokenRules, SERIAL, serialNumbered } from '../support/datasheets.ts';
 import { readTrace } from '../support/folders.ts';
-import { LONG } from '../support/length.js';
 import { outsideBench, standInMissing } from './outside-bench.ts';
+import { LONG } from '../support/length.js';
 
 const MODEL = 'S500DJ2-KS5';
 const KILLS = Number(process.env.KILLS ?? (LONG ? 20 : 2));
@@ -33,7 +34,10 @@ it(`loses nothing to SIGKILL at ${KILLS} seeded moments, and powers off first at
     await delay(random.between(0, runMs));
     station.child.kill('SIGKILL');
     const { stderr } = await station.ended;
-    const latched = () => PANEL_OUTPUTS.filter((line) => bench.sim.fixture.asserted(line));
+    const latched = () =>
+      Object.keys(REFERENCE_FIXTURE.outputs)
+        .filter(isPanelOutput)
+        .filter((line) => bench.sim.fixture.io.asserted(line));
     if (latched().length > 0) tally['left on']++;
 
     const db = new Database(path.join(bench.data, 'station.db'));

@@ -35,7 +35,7 @@ export async function onLoopback(device, { wholeReplies = false } = {}) {
 }
 
 /** A pseudo-terminal whose other end is socat's standard input and output. */
-export async function pseudoTerminal(link = path.join(tempFolder(), 'tty')) {
+async function pseudoTerminal(link = path.join(tempFolder(), 'tty')) {
   const socat = spawn('socat', [`pty,rawer,link=${link}`, 'STDIO']);
   const gone = new Promise((resolve) => socat.on('close', resolve));
   const unplug = () => (socat.kill(), gone);

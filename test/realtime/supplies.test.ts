@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 import { expect, it, onTestFinished } from 'vitest';
-import { fixtureSchema } from '../../app/config/fixture-config.ts';
+import { fixtureSchema } from '../../native/fixture/fixture-config.ts';
 import { findOnPath } from '../../build/browser.js';
 import { Hardware } from '../../native/fixture/hardware.ts';
 import { realTransports } from '../../native/transports/transports.ts';
@@ -21,7 +21,7 @@ function realDriver(supply) {
     clock,
   );
   onTestFinished(() => hardware.close());
-  return hardware.fixture.vcc.supply;
+  return hardware.fixture.rails.vcc.supply;
 }
 
 it('drives a supply through the real serialport, and again after it is unplugged', async ({ skip }) => {

@@ -42,8 +42,11 @@ export async function openBench({ files = {}, config = {}, folder = '', ...optio
   });
   onTestFinished(() => station.close());
 
-  async function start(model, { serial = SERIAL, recipe = 'line', fault = null, seed = undefined, ...rest } = {}) {
-    const { simulation, tester } = station.rig;
+  async function start(
+    model,
+    { serial = SERIAL, recipe = 'line', fault = null, seed = undefined, slot = station.slots.current, ...rest } = {},
+  ) {
+    const { simulation } = slot;
     const trace = [];
     if (simulation) {
       simulation.onTrace = (event) => trace.push(event);
@@ -52,14 +55,14 @@ export async function openBench({ files = {}, config = {}, folder = '', ...optio
     }
     const profile = findProfile(station.settings.profiles, model);
     const label = decodeLabel(serial, labelContext(station.settings, clock.wallMs(), profile));
-    const { finished } = await tester.start({ label, profile, recipe, ...rest });
+    const { finished } = await station.services.tester.start(slot, { label, profile, recipe, ...rest });
     return { finished, trace };
   }
 
   async function test(model, request = {}) {
     const { finished, trace } = await start(model, request);
     const run = await finished;
-    const connector = station.rig.simulation?.connector;
+    const connector = station.slots.current.simulation?.connector;
     return { run, trace, violations: connector?.referee.violations, truth: connector?.truth() };
   }
 
@@ -74,7 +77,7 @@ export async function openBench({ files = {}, config = {}, folder = '', ...optio
   async function scan(text) {
     await sleep(clock, 500);
     await call('scan', { text });
-    while (station.rig.tester.busy) await sleep(clock, 50);
+    while (station.slots.current.busy) await sleep(clock, 50);
     await sleep(clock, 1);
     const { current } = station.services.notices;
     return current && english(current.message);
@@ -92,7 +95,8 @@ export async function openBench({ files = {}, config = {}, folder = '', ...optio
     return latest;
   }
 
-  return { scan, startJob, state, station, clock, root, start, test, call, sim: station.rig.simulation };
+  const slot = station.slots.current;
+  return { scan, startJob, state, station, clock, root, start, test, call, slot, sim: slot.simulation };
 }
 
 export const edgesOf = (trace) =>

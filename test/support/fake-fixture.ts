@@ -1,7 +1,7 @@
 import { sleep } from '../../app/time/clock.ts';
 
-export const WRITE_MS = 1;
-export const MEASURE_MS = 20;
+const WRITE_MS = 1;
+const MEASURE_MS = 20;
 /** 10 % to 90 %, so the whole edges take 2.5 and 25 ms. */
 const RISE_MS = { vcc: 2, vbl: 20 };
 const TRACED = { blon: 'backlight', lightBox: 'backlight', inverter: 'backlight' };
@@ -32,10 +32,9 @@ export class FakeFixture {
   trace = [];
   #hooks = new Map();
 
-  constructor(clock) {
+  constructor(clock, rails = ['vcc', 'vbl']) {
     this.clock = clock;
-    this.vcc = this.#rail('vcc');
-    this.vbl = this.#rail('vbl');
+    this.rails = Object.fromEntries(rails.map((rail) => [rail, this.#rail(rail)]));
   }
 
   io = {
@@ -53,7 +52,7 @@ export class FakeFixture {
   };
 
   pwm = {
-    prepare: (hz) => this.#call('pwm.prepare', () => undefined, hz),
+    prepare: ({ typ }) => this.#call('pwm.prepare', () => undefined, typ),
     setDuty: (percent) => this.#switch('pwm', true, percent),
     off: () => this.#switch('pwm', false),
     isOn: () => this.#call('pwm.isOn', () => this.asserted.has('pwm')),
@@ -106,7 +105,8 @@ export class FakeFixture {
     const effect = () => {
       if (this.asserted.has(line) === on || (!on && this.stuck.has(line))) return;
       this.asserted[on ? 'add' : 'delete'](line);
-      if (TRACED[line]) this.trace.push({ t: this.clock.now(), signal: TRACED[line], on });
+      const signal = line in this.rails ? line : TRACED[line];
+      if (signal) this.trace.push({ t: this.clock.now(), signal, on });
     };
     return this.#call(`${line}${on ? '+' : '-'}`, effect, detail, WRITE_MS);
   }
@@ -122,7 +122,7 @@ export class FakeFixture {
     const volts = () => (live() || this.asserted.has('senseSupply') ? this.volts : this.idleVolts)[rail];
     const call = (name, effect, ...rest) => this.#call(`${rail}.${name}`, effect, ...rest);
     return {
-      riseMs: RISE_MS[rail],
+      riseMs: RISE_MS[rail] ?? 2,
       dischargeMs: 50,
       meter: {
         lagMs: 3,

@@ -20,9 +20,13 @@ export function makeFolder(files, whenDone) {
 
 export const shippedProfile = (model) => fs.readFileSync(path.join(ROOT, 'profiles', `${model}.yaml`), 'utf8');
 
+/** As the first release shipped it. */
+export const releasedProfile = (model) =>
+  fs.readFileSync(path.join(ROOT, 'test', 'fixtures', 'released-profiles', `${model}.yaml`), 'utf8');
+
 /** A shipped profile with a change, as a plant would keep it. */
-export function plantProfile(model, change) {
-  const profile = parse(shippedProfile(model));
+export function plantProfile(model, change, textOf = shippedProfile) {
+  const profile = parse(textOf(model));
   change(profile);
   return { [`profiles/${profile.model}.yaml`]: stringify(profile) };
 }

@@ -5,7 +5,8 @@ import { Painter } from '../../app/display/painter.ts';
 import { planOf, RunEngine } from '../../app/engine/engine.ts';
 import { PowerController } from '../../app/power/controller.ts';
 import { PoweredPanel } from '../../app/power/powered-panel.ts';
-import { profileShape } from '../../app/profile-files/profile-rules.ts';
+import { profileShape } from '../../app/profile-files/profile-shape.ts';
+import { inReleasedKeys, profileFrom } from '../../app/profile-files/released-keys.ts';
 import { recipeSchema } from '../../app/steps/list.ts';
 import { Abort } from '../../app/text/errors.ts';
 import { sleep } from '../../app/time/clock.ts';
@@ -22,7 +23,7 @@ export const DEMO_CELL = 'V420DK1-PS1';
 export const LED_MODULE = 'V400DJ1-KS5';
 export const LAMP_MODULE = 'V400H1-LH9';
 
-export const ANSWER_MS = 100;
+const ANSWER_MS = 100;
 export const PASS = { kind: 'pass' };
 export const FAIL = { kind: 'fail' };
 export const NEVER = new Promise(ignore);
@@ -30,17 +31,17 @@ export const byOperator = () => new Abort('abort.operator');
 
 const profiles = new Map();
 
-/** A shipped profile, or a changed copy of one. */
+/** A shipped profile, or a copy that is changed in the released keys, which are the quicker to reach. */
 export function profileOf(model, change = undefined) {
   if (!profiles.has(model)) profiles.set(model, profileShape.parse(parse(shippedProfile(model))));
   if (!change) return profiles.get(model);
-  const copy = structuredClone(profiles.get(model));
+  const copy = structuredClone(inReleasedKeys(profiles.get(model)));
   change(copy);
-  return copy;
+  return profileFrom(copy);
 }
 
 /** Stops with its test, or at its limit: work that never ends then fails at once, instead of timing out. */
-export class BoundedClock extends VirtualClock {
+class BoundedClock extends VirtualClock {
   #stopped = false;
   #overrun;
 
@@ -65,7 +66,7 @@ export class BoundedClock extends VirtualClock {
   after = (ms, action) => void this.at(this.now() + ms, action);
 }
 
-export class MemoryStore {
+class MemoryStore {
   stored = [];
 
   addStep(_run, step) {
@@ -122,7 +123,7 @@ export function buildRig(model = OPEN_CELL, { change = undefined, limitMs = unde
         return untilAborted(Promise.resolve(rig.answer(prompt, signal)), signal);
       };
       rig.engine = new RunEngine({
-        ...{ recipe, tools, clock, onChange, store: rig.store, window: power.window, operator: { ask } },
+        ...{ recipe, tools, clock, onChange, store: rig.store, quiet: () => power.window.closed(), operator: { ask } },
         run: { plan: planOf(recipe) },
         session: rig.open(optionLevels),
         painter: new Painter(display, profile, clock, ignore),

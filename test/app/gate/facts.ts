@@ -2,7 +2,7 @@
 import { askGate } from '../../../app/gate/gate.ts';
 
 export const MODEL = 'M1';
-export const RECIPES = {
+const RECIPES = {
   line: [{ type: 'visual', patterns: ['white'] }],
   audit: [{ type: 'uniformity' }, { type: 'visual', patterns: ['white', 'cyan'] }],
 };

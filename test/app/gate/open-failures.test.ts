@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { checksIn, weighFailures, withLostRuns } from '../../../app/gate/open-failures.ts';
+import { OPEN_CELL, profileOf } from '../../support/rig.ts';
 
 /**
  * Each run is its recipe, and the measurements that failed as `step/measurement`.
@@ -7,7 +8,7 @@ import { checksIn, weighFailures, withLostRuns } from '../../../app/gate/open-fa
  */
 function weigh(runs, cleared = []) {
   const detailOf = ({ steps: specs, failed = [], unreached = [], before = [] }) => {
-    const checks = checksIn({ recipes: { any: specs }, warmUpMinutes: { value: 30 } }, 'any');
+    const checks = checksIn({ ...profileOf(OPEN_CELL), recipes: { any: specs }, warmUpMinutes: { value: 30 } }, 'any');
     const steps = checks
       .filter(({ step }) => !unreached.includes(step))
       .map(({ step }) => {

@@ -43,7 +43,7 @@ describe('before the panel sees a volt', () => {
       'fault.meter-stuck',
       { rail: 'VBL', amps: '-0.06' },
     ],
-    ['there is no VBL', (fixture) => delete fixture.vbl, 'fault.not-fitted', { part: 'vbl' }],
+    ['there is no VBL', (fixture) => delete fixture.rails.vbl, 'fault.not-fitted', { part: 'vbl' }],
     ['there is no PWM', (fixture) => delete fixture.pwm, 'fault.not-fitted', { part: 'pwm' }],
   ])('the station is at fault if %s', async (_name, spoil, key, params) => {
     const rig = await openRig(LED_MODULE);
@@ -57,7 +57,7 @@ describe('before the panel sees a volt', () => {
     ['a supply at its minimum', ({ volts }) => (volts.vcc = 10.8)],
     ['a supply at its maximum', ({ volts }) => (volts.vcc = 13.2)],
     ['a meter’s offset of 50 mA', ({ idleAmps }) => (idleAmps.vcc = 0.05)],
-    ['a fixture for open cells alone', (fixture) => delete fixture.vbl && delete fixture.pwm],
+    ['a fixture for open cells alone', (fixture) => delete fixture.rails.vbl && delete fixture.pwm],
   ])('%s is accepted', async (_name, change) => {
     const rig = await openRig(OPEN_CELL);
     change(rig.fixture);

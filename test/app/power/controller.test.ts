@@ -122,7 +122,7 @@ describe('the power controller', () => {
 
   it.each(['before', 'during'])('tries nothing more once closed, if it locked %s that', async (when) => {
     const rig = await openRig();
-    delete rig.fixture.vbl;
+    delete rig.fixture.rails.vbl;
     await rig.up();
     rig.fixture.stuck.add('video');
     if (when === 'before') await rig.down();

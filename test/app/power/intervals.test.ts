@@ -1,9 +1,10 @@
 import { describe, expect, it } from 'vitest';
+import { edgeMsOn } from '../../../app/power/fixture.ts';
 import { measureIntervals } from '../../../app/power/intervals.ts';
 import { DEMO_CELL, LED_MODULE, OPEN_CELL, openRig, profileOf } from '../../support/rig.ts';
 
 /** Whole edges of 2.5 and 25 ms. */
-const FIXTURE = { vcc: { riseMs: 2 }, vbl: { riseMs: 20 } };
+const RAILS = { vcc: { riseMs: 2 }, vbl: { riseMs: 20 } };
 
 /** From edges such as `vcc+ 600`, each of which took a millisecond to write. */
 function measure(model, text, dischargedAt = [0]) {
@@ -11,7 +12,7 @@ function measure(model, text, dischargedAt = [0]) {
     const [, signal, sign, at, hurried] = /(\w+)([+-]) ([\d.]+)(!?)/.exec(edge);
     return { signal, on: sign === '+', before: Number(at), after: Number(at) + 1, hurried: hurried === '!' };
   });
-  return measureIntervals(profileOf(model), FIXTURE, edges, dischargedAt);
+  return measureIntervals(profileOf(model), edgeMsOn(RAILS, model), edges, dischargedAt);
 }
 
 const told = (...args) => measure(...args).map(({ name, value, outcome }) => `${name} ${value} ${outcome}`);

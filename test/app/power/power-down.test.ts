@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { downWaits, offFault } from '../../../app/power/power-down.ts';
+import { offFault } from '../../../app/power/off-check.ts';
 import { brokenRules } from '../../support/datasheets.ts';
-import { DEMO_CELL, LED_MODULE, OPEN_CELL, openRig, profileOf } from '../../support/rig.ts';
+import { OPEN_CELL, openRig } from '../../support/rig.ts';
 
 async function lit(model = OPEN_CELL) {
   const rig = await openRig(model);
@@ -12,18 +12,6 @@ async function lit(model = OPEN_CELL) {
 const suppliesOff = ({ fixture }) => ['vcc', 'vbl'].filter((rail) => fixture.timesOf(`${rail}.supply.off`).length > 0);
 
 describe('the power-down', () => {
-  it('takes the longest waits of the panels that may be on the fixture', () => {
-    const slow = profileOf(OPEN_CELL, ({ timing }) => ([timing.T3.min, timing.T8.min] = [5, 7]));
-    const withoutT8 = profileOf(DEMO_CELL, ({ timing }) => delete timing.T8);
-    expect(downWaits([slow, withoutT8, profileOf(LED_MODULE)])).toEqual({
-      converterStepMs: 300,
-      t6Ms: 200,
-      t3Ms: 5,
-      t8Ms: 7,
-    });
-    expect(downWaits([])).toEqual({ converterStepMs: 0, t6Ms: 0, t3Ms: 0, t8Ms: 0 });
-  });
-
   it('happens once however often it is asked for, and leaves the supplies on for the next panel', async () => {
     const rig = await lit();
     expect(await Promise.all([rig.down(), rig.down()])).toEqual([{}, {}]);
@@ -45,7 +33,7 @@ describe('the power-down', () => {
     const { fixture } = rig;
     fixture.fail('lightBox-');
     fixture.fail('video-');
-    expect((await rig.down()).unconfirmed).toMatch(/lightBox, video/);
+    expect((await rig.down()).unconfirmed).toMatch(/video, lightBox/);
     const attempts = fixture.timesOf('lightBox-');
     expect([attempts.length, fixture.gap('lightBox-', 'panelBus-'), fixture.gap('video-', 'vcc-')]).toEqual([
       3, 1251, 2,
@@ -55,7 +43,7 @@ describe('the power-down', () => {
 
   it('waits for a rail to discharge, for twice its time and a quarter of a second', async () => {
     const rig = await lit();
-    rig.fixture.vbl.dischargeMs = 200;
+    rig.fixture.rails.vbl.dischargeMs = 200;
     rig.fixture.idleVolts.vcc = 3;
     rig.fixture.on('vcc-', () => rig.clock.after(648, () => (rig.fixture.idleVolts.vcc = 0.49)));
     expect([await rig.down(), suppliesOff(rig), rig.fixture.timesOf('vbl.attach').length]).toEqual([{}, [], 1]);

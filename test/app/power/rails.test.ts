@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { actualPwmHz, prescaleFor } from '../../../app/power/pwm-frequency.ts';
 import { railDemands, railEmergency, RailEndurance, supplySetting } from '../../../app/power/rails.ts';
 import { PanelFault } from '../../../app/text/errors.ts';
+import { actualPwmHz, prescaleFor } from '../../../native/drivers/pca9685.ts';
 import { LED_MODULE, OPEN_CELL, profileOf } from '../../support/rig.ts';
 
 const demandsOf = (model, change = undefined) => railDemands(profileOf(model, change));

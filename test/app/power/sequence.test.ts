@@ -104,7 +104,8 @@ describe('the power sequence', () => {
     const rig = await openRig(LED_MODULE, { change: ({ backlight }) => (backlight.stepMs.min = 900) });
     await (await rig.up()).powerCycle();
     expectWait(rig.fixture.gap('vcc-', 'vcc+') - 1, 500);
-    expectWait(rig.fixture.gap('vbl-', 'vbl+'), 900);
+    // From when it was measured low, which is just after Vcc has gone.
+    expectWait(rig.fixture.gap('vcc-', 'vbl+') - 1, 900);
   });
 
   it('does not wait on the way down for what never came up', async () => {

@@ -75,8 +75,8 @@ describe('the watch', () => {
 
   it('does not judge a rail’s voltage while it rises', async () => {
     const rig = await openRig(LED_MODULE);
-    rig.fixture.vbl.riseMs = 160;
-    rig.fixture.vbl.meter.lagMs = 120;
+    rig.fixture.rails.vbl.riseMs = 160;
+    rig.fixture.rails.vbl.meter.lagMs = 120;
     rig.fixture.on('vbl+', () => {
       rig.fixture.volts.vbl = 5;
       rig.clock.after(200 + 120, () => (rig.fixture.volts.vbl = 24));

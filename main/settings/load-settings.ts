@@ -1,0 +1,104 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import type { z } from 'zod';
+import { goldenSlips } from '../../app/config/golden-slips.ts';
+import { overrideSlips } from '../../app/config/override-slips.ts';
+import { applyOverrides } from '../../app/config/overrides.ts';
+import { labelContext } from '../../app/config/settings.ts';
+import {
+  locate,
+  MAX_YAML_BYTES,
+  parseYaml,
+  refuseFile,
+  yamlText,
+  type FileProblem,
+} from '../../app/files/yaml-file.ts';
+import { profileFileSchema } from '../../app/profile-files/profile-file.ts';
+import { profileFrom, type ProfileFile } from '../../app/profile-files/released-keys.ts';
+import { replacementSlips } from '../../app/profile-files/replacement.ts';
+import { profileSlips } from '../../app/profile-files/slips.ts';
+import type { Profile } from '../../app/profiles/profile.ts';
+import { vcomChipSchema, type VcomChip } from '../../app/vcom/descriptor.ts';
+import { readUserFile } from '../data/files.ts';
+import type { DataFolder } from '../data/folder.ts';
+import { ignoredFiles, isYamlName } from './ignored-files.ts';
+import { installed } from '../data/install.ts';
+import { configSchema, type LoadedSettings } from './station-file.ts';
+
+export const readYaml = (file: string): string => yamlText(file, readUserFile(file, MAX_YAML_BYTES));
+
+interface Loaded<Item> {
+  file: string;
+  text: string;
+  item: Item;
+}
+
+export function yamlFilesIn(folder: string): string[] {
+  const names = fs.existsSync(folder) ? fs.readdirSync(folder).sort() : [];
+  return names.filter(isYamlName).map((name) => path.join(folder, name));
+}
+
+/** The shipped profiles as the build parsed them, by their whole text, so that an edited one is parsed afresh. */
+function parsedAtBuild(): Map<string, unknown> {
+  const file = installed('dist', 'main', 'parsed-profiles.json');
+  return new Map(fs.existsSync(file) ? (JSON.parse(fs.readFileSync(file, 'utf8')) as [string, unknown][]) : []);
+}
+
+/** Every YAML file in a folder, by the name that it gives under `key`. */
+function loadFolder<Key extends string, Item extends Record<Key, string>>(
+  folder: string,
+  key: Key,
+  schema: z.ZodType<Item>,
+  parsed = new Map<string, unknown>(),
+) {
+  const items = new Map<string, Loaded<Item>>();
+  for (const file of yamlFilesIn(folder)) {
+    const text = readYaml(file);
+    const checked = parsed.has(text) ? schema.safeParse(parsed.get(text), { jitless: true }).data : undefined;
+    const item = checked ?? parseYaml(file, text, schema);
+    if (items.has(item[key]))
+      throw refuseFile([{ file, line: 1, path: key, message: `Another file here defines ${item[key]}. Keep one` }]);
+    items.set(item[key], { file, text, item });
+  }
+  return items;
+}
+
+let shippedOnce: Map<string, Loaded<ProfileFile>> | undefined;
+
+export const shippedProfiles = (): Map<string, Loaded<ProfileFile>> =>
+  (shippedOnce ??= loadFolder(installed('profiles'), 'model', profileFileSchema, parsedAtBuild()));
+
+/** A plant's profile replaces the shipped one of the same model. */
+export function loadProfiles(plant = new Map<string, Loaded<ProfileFile>>()): Profile[] {
+  return [...new Map([...shippedProfiles(), ...plant]).values()].map(({ item }) => profileFrom(item));
+}
+
+export const profileWarnings = (
+  { file, text, item }: Loaded<ProfileFile>,
+  replaced: ProfileFile | undefined,
+): FileProblem[] =>
+  locate(file, text, [...replacementSlips(path.basename(file), item, replaced), ...profileSlips(item)]);
+
+function loadVcomChips(folder: DataFolder): Record<string, VcomChip> {
+  const places = [installed('profiles', 'vcom-chips'), folder.vcomChips];
+  const chips = places.flatMap((place) => [...loadFolder(place, 'name', vcomChipSchema).values()]);
+  return Object.fromEntries(chips.map(({ item }) => [item.name, item]));
+}
+
+/** `configText` stands in for station.yaml, to check a change before it is saved. */
+export function loadSettings(folder: DataFolder, configText = readYaml(folder.config)): LoadedSettings {
+  const plant = loadFolder(folder.profiles, 'model', profileFileSchema);
+  const baseProfiles = loadProfiles(plant);
+  const vcomChips = loadVcomChips(folder);
+  const config = parseYaml(folder.config, configText, configSchema(baseProfiles, vcomChips));
+  const profiles = baseProfiles.map((profile) => applyOverrides(profile, config.overrides[profile.model]));
+  const inOverrides = baseProfiles.flatMap((profile) => overrideSlips(profile, config.overrides[profile.model]));
+  const inGolden = goldenSlips(config.goldenPanels, labelContext({ config, profiles }, Date.now()));
+  const warnings = [
+    ...[...plant].flatMap(([model, loaded]) => profileWarnings(loaded, shippedProfiles().get(model)?.item)),
+    ...locate(folder.config, configText, [...inOverrides, ...inGolden]),
+    ...ignoredFiles(folder),
+  ];
+  return { stationName: config.name ?? os.hostname(), config, profiles, baseProfiles, vcomChips, warnings };
+}

@@ -1,0 +1,33 @@
+import { z } from 'zod';
+import { checkConfig } from '../../app/config/config-rules.ts';
+import type { Settings } from '../../app/config/settings.ts';
+import { stationShape } from '../../app/config/station-config.ts';
+import { complainTo, keyed } from '../../app/files/schema-parts.ts';
+import type { Profile } from '../../app/profiles/profile.ts';
+import { OUTCOMES, type Outcome } from '../../app/runs/record.ts';
+import { settingsFor } from '../../native/drivers/list.ts';
+import { fixtureSchema } from '../../native/fixture/fixture-config.ts';
+import { checkFixture } from '../../native/fixture/fixture-rules.ts';
+
+/** station.yaml: the application's keys, and the drivers'. */
+export const configShape = keyed({
+  ...stationShape.shape,
+  fixture: fixtureSchema.optional(),
+  probe: settingsFor('probe').optional().describe('A CA-410. Without one, readings are typed in'),
+  scanner: settingsFor<{ physicalKeys: boolean }>('scanner', {
+    physicalKeys: z.boolean().default(false).describe('The scanner types as a US keyboard, whatever the PC’s layout'),
+  }).prefault({}),
+  printer: settingsFor<{ outcomes: Outcome[] }>('printer', {
+    outcomes: z.array(z.enum(OUTCOMES)).default(['pass', 'fail']),
+  }).optional(),
+});
+
+export type StationFile = z.infer<typeof configShape>;
+export type LoadedSettings = Settings & { config: StationFile };
+
+export const configSchema = (profiles: readonly Profile[], chips: Settings['vcomChips']) =>
+  configShape.superRefine((config, context) => {
+    const complain = complainTo(context);
+    checkConfig(config, profiles, chips, complain);
+    if (config.fixture) checkFixture(config.fixture, profiles, (path, text) => complain(['fixture', ...path], text));
+  });

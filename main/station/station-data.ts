@@ -1,0 +1,13 @@
+import type { Clock } from '../../app/time/clock.ts';
+import type { DataFolder } from '../data/folder.ts';
+import type { LoadedSettings } from '../settings/station-file.ts';
+import type { Records } from '../storage/records.ts';
+
+/** What every service works on: the data folder, its open database, and the settings in force. */
+export interface StationData {
+  readonly folder: DataFolder;
+  readonly records: Records;
+  readonly simulated: boolean;
+  readonly clock: Clock;
+  settings: LoadedSettings;
+}

@@ -1,0 +1,116 @@
+import type { ServedSlot } from '../../app/api/services.ts';
+import { BusLog } from '../../app/bring-up/bus-log.ts';
+import { check, type Check } from '../../app/bring-up/check.ts';
+import { EngineerConsole } from '../../app/bring-up/console.ts';
+import { isFitted } from '../../app/config/station-config.ts';
+import type { Display } from '../../app/display/display.ts';
+import { describeMode, takesMode } from '../../app/display/painter.ts';
+import { PatternLink, type DisplayHost } from '../../app/display/pattern-link.ts';
+import { memoryOfSlot } from '../../app/memory/memory.ts';
+import { refusingRepeats } from '../../app/optics/live-probe.ts';
+import { BUILT_IN_PATTERNS } from '../../app/patterns/pattern.ts';
+import { Prompts } from '../../app/prompts/prompts.ts';
+import { Slot } from '../../app/slots/slot.ts';
+import type { TextKey } from '../../app/text/message.ts';
+import type { Clock } from '../../app/time/clock.ts';
+import { requireFit } from '../../native/fixture/fit.ts';
+import type { Hardware } from '../../native/fixture/hardware.ts';
+import type { SimBench } from '../../native/sim/bench.ts';
+import { examineStation } from './examine.ts';
+import type { StationData } from './station-data.ts';
+import { wireHardware } from './wire-hardware.ts';
+
+/** What of a slot outlasts a change of its devices, so that the ids of its prompts and patterns never repeat. */
+export interface SlotPlace {
+  number: number;
+  prompts: Prompts;
+  patterns: PatternLink;
+  /** The simulated bench answers its own prompts. */
+  simulatedOperator: boolean;
+  onChange(): void;
+}
+
+export interface SlotOptions {
+  clock: Clock;
+  displayHost: DisplayHost;
+  simulatedOperator?: boolean;
+  /** Only the simulated bench can have more than one, as station.yaml describes one fixture. */
+  simulatedSlots?: number;
+}
+
+export const placesFor = (
+  { clock, displayHost, simulatedOperator = false, simulatedSlots = 1 }: SlotOptions,
+  onChange: () => void,
+): SlotPlace[] =>
+  Array.from({ length: simulatedSlots }, (_, index) => ({
+    ...{ number: index + 1, simulatedOperator, onChange },
+    prompts: new Prompts(onChange),
+    patterns: new PatternLink(displayHost, clock, onChange),
+  }));
+
+const usesPatternWindow = ({ simulated, settings }: StationData) =>
+  !simulated || settings.config.simulator.patternWindow;
+
+/** A slot on the drivers that the settings name. */
+export class WiredSlot extends Slot implements ServedSlot {
+  declare readonly simulation: SimBench | undefined;
+  readonly hardware: Hardware;
+  readonly patterns: PatternLink;
+  readonly console = new EngineerConsole(this);
+  readonly busLog = new BusLog();
+
+  constructor(
+    private readonly data: StationData,
+    readonly place: SlotPlace,
+  ) {
+    const { clock, records, simulated } = data;
+    const { number, prompts, patterns, simulatedOperator, onChange } = place;
+    const settings = () => data.settings;
+    const { simulation, hardware } = wireHardware(settings, simulated, clock, records.state);
+    const display: Display = {
+      show: async (pattern) => {
+        const simulatedMode = await simulation?.show(pattern);
+        return simulatedMode && !usesPatternWindow(data) ? simulatedMode : patterns.show(pattern);
+      },
+    };
+    super({
+      ...{ number, prompts, display, simulation, clock, settings, onChange },
+      fixture: hardware.fixture,
+      probe: hardware.probe && refusingRepeats(hardware.probe),
+      operator: simulation?.staffedBy(simulatedOperator ? undefined : prompts) ?? prompts,
+      memory: memoryOfSlot(records.state, number),
+      requireFit: (profile) => requireFit(hardware.config, profile),
+    });
+    this.hardware = hardware;
+    this.patterns = patterns;
+    hardware.buses.panel.onTransfer = (event) => this.busLog.add(event, false);
+    hardware.buses.fixture.onTransfer = (event) => this.busLog.add(event, true);
+  }
+
+  get usesPatternWindow(): boolean {
+    return usesPatternWindow(this.data);
+  }
+
+  async examine(): Promise<Check[]> {
+    const { folder, settings, simulated } = this.data;
+    const checks = await examineStation(folder, settings, this.hardware, simulated);
+    return this.usesPatternWindow ? [...checks, await check('Panel display', () => this.examineDisplay())] : checks;
+  }
+
+  override async close(why: TextKey): Promise<void> {
+    await super.close(why);
+    await this.hardware.close();
+    this.simulation?.stop();
+  }
+
+  private async examineDisplay(): Promise<string> {
+    const { profiles, config } = this.data.settings;
+    // The doctor takes a while, and a run may have started since.
+    if (this.power.state === 'on') throw new Error('A panel is being tested. Check again when it is off');
+    const mode = await this.patterns.show(BUILT_IN_PATTERNS.black);
+    const suited = profiles.filter((profile) => isFitted(config.fixture, profile) && takesMode(profile, mode));
+    if (suited.length === 0)
+      throw new Error(`No model takes ${describeMode(mode)}. Set the display to the panel’s own mode`);
+    return `${describeMode(mode)}, which suits ${suited.map(({ model }) => model).join(', ')}`;
+  }
+}

@@ -1,0 +1,62 @@
+import { Corrections } from '../../app/line/corrections.ts';
+import { PanelRecords } from '../../app/line/panel-records.ts';
+import { People } from '../../app/people/people.ts';
+import type { DataFolder } from '../data/folder.ts';
+import { scryptHasher } from '../people/pin-hasher.ts';
+import { SqlAuditTrail } from './audit-trail.ts';
+import { openDatabase } from './database.ts';
+import { SqlLineStore } from './line-store.ts';
+import { SqlPanelStore } from './panel-store.ts';
+import { SqlPeopleStore } from './people-store.ts';
+import { SqlRunArchive } from './run-archive.ts';
+import { RunStore } from './run-store.ts';
+import { Sql } from './sql.ts';
+import { StateTable } from './state.ts';
+import { SqlTuningLog } from './tuning-log.ts';
+
+/** A data folder's database, open. */
+export class Records {
+  readonly sql: Sql;
+  readonly state: StateTable;
+  readonly runs: RunStore;
+  readonly tunings: SqlTuningLog;
+  readonly archive: SqlRunArchive;
+  readonly line: SqlLineStore;
+  readonly audit: SqlAuditTrail;
+  readonly people: People;
+  readonly links: SqlPanelStore;
+  readonly panels: PanelRecords;
+  readonly corrections: Corrections;
+  private dataVersion: number | undefined;
+
+  constructor(folder: DataFolder, wallMs: () => number = Date.now) {
+    this.sql = new Sql(openDatabase(folder.database));
+    this.state = new StateTable(this.sql);
+    this.runs = new RunStore(this.sql);
+    this.tunings = new SqlTuningLog(this.sql);
+    this.archive = new SqlRunArchive(this.sql);
+    this.line = new SqlLineStore(this.sql);
+    this.audit = new SqlAuditTrail(this.sql, wallMs);
+    this.links = new SqlPanelStore(this.sql);
+    this.panels = new PanelRecords(this.links, this.line, this.archive);
+    this.corrections = new Corrections(this.panels, this.links, this.line, this.audit);
+    this.people = new People({
+      store: new SqlPeopleStore(this.sql),
+      hasher: scryptHasher,
+      audit: this.audit,
+      memory: this.state,
+      wallMs,
+    });
+  }
+
+  /** Whether another connection has written since this was last asked. */
+  changedElsewhere(): boolean {
+    const before = this.dataVersion;
+    this.dataVersion = this.sql.value('PRAGMA data_version');
+    return this.dataVersion !== before;
+  }
+
+  close(): void {
+    this.sql.db.close();
+  }
+}

@@ -1,0 +1,27 @@
+import type { MessagePort } from 'node:worker_threads';
+import type { Verification } from '../../app/backups/backups.ts';
+import type { PostgresConfig } from '../../app/config/plant-config.ts';
+import type { Scope } from '../../app/reports/scope.ts';
+import type { backUp, BackupOrder } from '../backups/backup.ts';
+import type { drain, DrainOrder } from '../plant/drain.ts';
+import type { writeOpenHtf } from '../reports/write-openhtf.ts';
+import type { ReportOrder, writeReport } from '../reports/write-report.ts';
+import type { writeSupportBundle } from '../support/support-bundle.ts';
+
+/** Everything that is too slow for the thread that sequences power. `worker/tasks.ts` does it. */
+export interface TaskList {
+  figures(port: MessagePort): void;
+  report: (order: ReportOrder) => ReturnType<typeof writeReport>;
+  plantReport: (order: ReportOrder & { postgres: PostgresConfig }) => ReturnType<typeof writeReport>;
+  drain: (order: DrainOrder) => ReturnType<typeof drain>;
+  backup: (order: BackupOrder) => ReturnType<typeof backUp>;
+  verify(nothing: undefined): Verification;
+  support: (file: string) => ReturnType<typeof writeSupportBundle>;
+  openhtf: (order: { scope: Scope; target: string }) => ReturnType<typeof writeOpenHtf>;
+  certificate(order: { runId: string; file: string }): void;
+  demo(nowMs: number): number;
+}
+
+export type TaskName = keyof TaskList;
+export type TaskInput<Name extends TaskName> = Parameters<TaskList[Name]>[0];
+export type TaskResult<Name extends TaskName> = Awaited<ReturnType<TaskList[Name]>>;

@@ -1,0 +1,58 @@
+// What the drivers of all SCPI supplies share, around their dialects.
+import { z } from 'zod';
+import { shortText, tcpPort } from '../../app/files/schema-parts.ts';
+import type { Clock } from '../../app/time/clock.ts';
+import type { SimPorts } from '../sim-devices/ports.ts';
+import { SimScpiSupply } from '../sim-devices/scpi.ts';
+import type { SupplyKnobs } from '../sim-devices/source.ts';
+import { Connection } from '../transports/connection.ts';
+import { TextChannel } from '../transports/text-channel.ts';
+import type { SupplyWiring } from './driver.ts';
+import { ScpiSupply, type Dialect } from './scpi-supply.ts';
+
+export const scpiKeys = (port: number, maxA: number) => ({
+  host: shortText.optional(),
+  port: tcpPort.default(port),
+  serialPort: shortText.optional(),
+  baudRate: z.int().positive().default(9600),
+  maxV: z.number().positive().default(30),
+  maxA: z.number().positive().default(maxA),
+});
+export type ScpiSettings = z.infer<z.ZodObject<ReturnType<typeof scpiKeys>>> & { channel?: number };
+
+const endpointOf = ({ serialPort, host, port }: ScpiSettings) => serialPort ?? `${host}:${port}`;
+const commandEndOf = ({ serialPort }: ScpiSettings) => (serialPort === undefined ? '\n' : '\r\n');
+
+export const scpiSupply = (
+  name: string,
+  dialectFor: (settings: ScpiSettings) => Dialect,
+  twin: (clock: Clock) => SimScpiSupply,
+) => ({
+  name,
+  problem: ({ host, serialPort }: ScpiSettings) =>
+    (host === undefined) === (serialPort === undefined) && 'Give either "host" or "serialPort"',
+  claim: (settings: ScpiSettings) => ({ what: `Output ${settings.channel ?? 1} of ${endpointOf(settings)}` }),
+  range: ({ maxV, maxA }: ScpiSettings) => ({ volts: maxV, amps: maxA }),
+
+  open(settings: ScpiSettings, { transports, clock, connections }: SupplyWiring) {
+    const { host = '', port, serialPort: path, baudRate } = settings;
+    const connect = async () =>
+      new TextChannel(
+        await (path === undefined ? transports.tcp(host, port) : transports.serial({ path, baudRate })),
+        commandEndOf(settings),
+      );
+    const endpoint = endpointOf(settings);
+    const connection = connections.get(endpoint) ?? new Connection(`Supply at ${endpoint}`, connect, clock);
+    connections.set(endpoint, connection);
+    return new ScpiSupply(connection, dialectFor(settings), settings.maxA, clock);
+  },
+
+  simulate(settings: ScpiSettings, { instruments, clock }: SimPorts, port: string, { gain }: SupplyKnobs) {
+    const endpoint = endpointOf(settings);
+    const instrument = instruments.get(endpoint) ?? { port, device: twin(clock), commandEnd: commandEndOf(settings) };
+    instruments.set(endpoint, instrument);
+    const output = instrument.device instanceof SimScpiSupply && instrument.device.outputs[(settings.channel ?? 1) - 1];
+    if (!output) throw new Error(`The simulated supply at ${endpoint} has no such channel`);
+    return Object.assign(output, { gain });
+  },
+});

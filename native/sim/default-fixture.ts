@@ -1,0 +1,80 @@
+// The bench that is simulated where station.yaml describes none: the reference fixture, and whatever else the profiles need.
+import { entryOf } from '../../app/files/schema-parts.ts';
+import type { Span } from '../../app/limits/sourced.ts';
+import { railDemands, type RailDemand } from '../../app/power/rails.ts';
+import { converterOf, type Profile } from '../../app/profiles/profile.ts';
+import { isWithin, slowEdges } from '../fixture/fit.ts';
+import {
+  canMake,
+  railsByName,
+  REFERENCE_FIXTURE,
+  type FixtureConfig,
+  type RailConfig,
+} from '../fixture/fixture-config.ts';
+
+const FIRST_SPARE_METER = 0x43;
+const SPARE_EXPANDER = 0x22;
+const SPARE_RAILS = 13;
+const QUICK_EDGE_MS = 0.5;
+
+function spareRail(demands: RailDemand[], index: number): RailConfig {
+  const tripA = Math.max(...demands.map((demand) => demand.tripA));
+  return {
+    meter: { address: FIRST_SPARE_METER + index, shuntOhms: Math.min(10, 0.06 / tripA) },
+    supply: { kind: 'fixed', maxA: 1.25 * tripA },
+    switch: { address: SPARE_EXPANDER, pin: index, active: 'high' },
+    negative: demands.some(({ volts }) => volts.typ < 0),
+    riseMs: 2,
+    dischargeMs: 50,
+  };
+}
+
+/** The wanted time if the sheet allows it, or else one just inside. */
+function edgeWithin(wantedMs: number, span: Span | undefined): number {
+  if (!span || isWithin(wantedMs, span)) return wantedMs;
+  const middle = (span.min + (span.max ?? Infinity)) / 2;
+  return wantedMs < span.min ? Math.min(1.1 * span.min, middle) : middle;
+}
+
+/** Gives a model a harness with its own slew, where the fixture's would not do. */
+function withHarness(
+  rails: Record<string, RailConfig>,
+  profile: Profile,
+  quickest: boolean,
+): Record<string, RailConfig> {
+  const fitted = Object.entries(rails).map(([name, rail]) => {
+    const spec = entryOf(profile.rails, name);
+    if (!spec || (!quickest && !spec.fallMs && isWithin(rail.riseMs, spec.riseMs))) return [name, rail] as const;
+    const riseMs = edgeWithin(quickest ? QUICK_EDGE_MS : rail.riseMs, spec.riseMs);
+    const fallMs = edgeWithin(quickest ? QUICK_EDGE_MS : 10, spec.fallMs);
+    const byModel = { ...rail.byModel, [profile.model]: { riseMs, fallMs } };
+    return [name, { ...rail, byModel, dischargeMs: Math.max(rail.dischargeMs, 2 * fallMs) }] as const;
+  });
+  return Object.fromEntries(fitted);
+}
+
+export function fixtureFor(profiles: readonly Profile[]): FixtureConfig {
+  const reference = railsByName(REFERENCE_FIXTURE);
+  const demands = profiles.flatMap(railDemands).filter(({ rail }) => !entryOf(reference, rail));
+  const spares = [...new Set(demands.map(({ rail }) => rail))].slice(0, SPARE_RAILS).map(
+    (name, index) =>
+      [
+        name,
+        spareRail(
+          demands.filter(({ rail }) => rail === name),
+          index,
+        ),
+      ] as const,
+  );
+  const rails = profiles.reduce(
+    (before, profile) => {
+      const usual = withHarness(before, profile, false);
+      return slowEdges(usual, profile).length > 0 ? withHarness(before, profile, true) : usual;
+    },
+    { ...reference, ...Object.fromEntries(spares) },
+  );
+  const ranges = profiles.flatMap((profile) => converterOf(profile)?.pwmHz ?? []);
+  const needsFastPwm = ranges.some((range) => !canMake(REFERENCE_FIXTURE.pwm ?? {}, range));
+  const secondPwm = needsFastPwm ? { kind: 'max31790', address: 0x2f, channel: 0 } : undefined;
+  return { ...REFERENCE_FIXTURE, vcc: undefined, vbl: undefined, rails, secondPwm };
+}

@@ -1,0 +1,95 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { DEFECTS } from '../../app/inspection/defects.ts';
+import type { Answer } from '../../app/prompts/prompt.ts';
+import type { OpenPrompt } from '../../app/prompts/prompts.ts';
+import { useStation } from '../connection/station.ts';
+import { KEYS, useHotkey } from '../scanning/hotkeys.ts';
+import AppIcon from '../widgets/AppIcon.vue';
+import { measurementName, t } from '../text/text.ts';
+import NumberPrompt from './NumberPrompt.vue';
+import TunePrompt from './TunePrompt.vue';
+
+const props = defineProps<{ prompt: OpenPrompt }>();
+const station = useStation();
+
+const answer = (answer: Answer) => station.act('answer', { id: props.prompt.id, answer });
+/** The second click of a double click would land on the next question. */
+const click = (event: MouseEvent, given: Answer) => event.detail < 2 && answer(given);
+const asksYesOrNo = computed(() => ['local-dimming', 'is-lit', 'is-box-lit', 'steady'].includes(props.prompt.kind));
+
+async function nudge(by: number) {
+  await answer({ kind: 'nudge', by });
+  // A held arrow key outruns the bus, and a lost nudge is no problem.
+  if (station.problem?.key === 'prompt.gone') station.problem = undefined;
+}
+
+useHotkey(KEYS.pass, () => answer({ kind: 'pass' }));
+useHotkey(KEYS.fail, () => answer({ kind: 'fail' }));
+</script>
+
+<template>
+  <div class="answers stack" data-judges data-testid="prompt" :data-prompt="prompt.id" :data-kind="prompt.kind">
+    <p v-if="'index' in prompt" class="quiet">{{ t('prompt.count', { index: prompt.index, count: prompt.count }) }}</p>
+    <template v-if="prompt.kind === 'defect'">
+      <div class="defects">
+        <button v-for="defect in DEFECTS" :key="defect" class="no" @click="click($event, { kind: 'defect', defect })">
+          {{ t(`defect.${defect}`) }}
+        </button>
+      </div>
+      <button @click="click($event, { kind: 'pass' })">
+        {{ t('prompt.back') }} <kbd>{{ KEYS.pass }}</kbd>
+      </button>
+    </template>
+    <NumberPrompt
+      v-else-if="prompt.kind === 'number'"
+      :key="prompt.id"
+      :label="measurementName(prompt.name)"
+      :unit="prompt.unit"
+      @answer="answer({ kind: 'number', text: $event })"
+    />
+    <button
+      v-else-if="prompt.kind === 'place-probe' || prompt.kind === 'reseat'"
+      class="big primary"
+      @click="click($event, { kind: 'pass' })"
+    >
+      {{ t('prompt.done') }} <kbd>{{ KEYS.pass }}</kbd>
+    </button>
+    <template v-else>
+      <TunePrompt
+        v-if="prompt.kind === 'tune'"
+        :code="prompt.code"
+        :from="prompt.from"
+        :to="prompt.to"
+        @nudge="nudge"
+      />
+      <button class="big yes" @click="click($event, { kind: 'pass' })">
+        <AppIcon name="pass" />{{ t(asksYesOrNo ? 'app.yes' : 'outcome.pass') }} <kbd>{{ KEYS.pass }}</kbd>
+      </button>
+      <button class="big no" @click="click($event, { kind: 'fail' })">
+        <AppIcon name="fail" />{{ t(asksYesOrNo ? 'app.no' : 'outcome.fail') }} <kbd>{{ KEYS.fail }}</kbd>
+      </button>
+    </template>
+  </div>
+</template>
+
+<style scoped>
+.answers {
+  justify-content: center;
+}
+
+.big {
+  min-height: 5.5rem;
+}
+
+.defects {
+  display: grid;
+  grid-template-columns: 1fr 1fr;
+  gap: 0.6rem;
+}
+
+.defects button {
+  min-height: 3.8rem;
+  font-size: 1.2rem;
+}
+</style>
