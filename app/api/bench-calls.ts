@@ -1,12 +1,12 @@
 import { z } from 'zod';
-import { composeLabel } from '../labels/compose.ts';
-import { findProfile } from '../profiles/catalogue.ts';
-import { addDays, localDate } from '../shifts/schedule.ts';
-import type { Services } from './services.ts';
-import { Refusal } from '../text/errors.ts';
-import { call, passive, text } from './call.ts';
+import { composeSerial } from '../labels/compose.ts';
 import { DEMO_PIN, demoBadge } from '../people/demo-people.ts';
 import { ROLES } from '../people/person.ts';
+import { findProfile } from '../profiles/catalogue.ts';
+import { addDays, localDate } from '../shifts/schedule.ts';
+import { Refusal } from '../text/errors.ts';
+import { call, passive, text } from './call.ts';
+import type { Services } from './services.ts';
 
 const LABELS_OFFERED = 3;
 const MAX_SEQUENCE = 9999;
@@ -19,11 +19,11 @@ function simulationOf({ slots }: Services) {
 
 /** Synthetic serials that have not been tested yet. */
 function freshSerials({ settings, clock, archive }: Services, model: string): string[] {
-  const scheme = findProfile(settings().profiles, model).labels.serial;
+  const { labels } = findProfile(settings().profiles, model);
   const date = addDays(localDate(clock.wallMs(), settings().config.timeZone), -7);
   const serials: string[] = [];
   for (let sequence = 1; sequence <= MAX_SEQUENCE && serials.length < LABELS_OFFERED; sequence++) {
-    const serial = composeLabel(scheme, { date, sequence, codes: { revision: 'C1', line: '1' } });
+    const serial = composeSerial(labels, { date, sequence, codes: { revision: 'C1', line: '1' } });
     if (archive.attempts(serial).length === 0) serials.push(serial);
   }
   return serials;

@@ -12,7 +12,7 @@ import type { Operator } from '../prompts/prompt.ts';
 import type { OpenRun, RecordStore, RunRecord, StepRecord, TimingEdge } from '../runs/record.ts';
 import { closeRun, outcomeOf } from '../runs/verdict.ts';
 import type { RunTools, StepContext } from '../steps/context.ts';
-import { typeOf } from '../steps/list.ts';
+import { needsOf, typeOf } from '../steps/list.ts';
 import { PERSON_MS } from '../steps/step-type.ts';
 import { Abort, PanelFault, StationFault } from '../text/errors.ts';
 import { sleep, type Clock } from '../time/clock.ts';
@@ -141,6 +141,8 @@ export class RunEngine {
     return {
       profile: session.profile,
       tools: this.parts.tools,
+      judgedByRecipe: (limit) =>
+        needsOf(this.parts.recipe, session.profile).some(({ optionalLimits }) => optionalLimits?.includes(limit)),
       panel: new PoweredPanel(session, signal),
       show: (pattern) => painter.show(pattern, signal),
       ask: (prompt) => operator.ask(prompt, signal),

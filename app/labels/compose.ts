@@ -1,5 +1,5 @@
-import { codeOf } from './date-code.ts';
-import type { LabelField, LabelScheme } from './scheme.ts';
+import { codeOf, noLaterThan } from './date-code.ts';
+import { freeLengthOf, type LabelField, type Labels, type LabelScheme } from './scheme.ts';
 
 export interface LabelFacts {
   /** YYYY-MM-DD. */
@@ -30,4 +30,10 @@ export function composeLabel(scheme: LabelScheme, { date, sequence, codes = {} }
     return Object.keys(field.meanings ?? {})[0] ?? count(field, 371 + index * 22_000);
   };
   return scheme.fields.map((field, index) => field.literal ?? compose(field, index)).join('');
+}
+
+export function composeSerial(labels: Labels, facts: LabelFacts): string {
+  if (labels.serial) return composeLabel(labels.serial, { ...facts, date: noLaterThan(labels.lastYear, facts.date) });
+  const { min, max } = freeLengthOf(labels);
+  return String(facts.sequence).padStart(Math.max(min, Math.min(max, 10)), 'SIM'.padEnd(max, '0'));
 }

@@ -1,4 +1,4 @@
-import type { LabelField } from './scheme.ts';
+import type { LabelField, Labels } from './scheme.ts';
 
 const DEFAULT_EPOCH = 2000;
 const DAY_MS = 86_400_000;
@@ -10,13 +10,16 @@ export interface DateWindow {
 }
 
 /** The window ends tomorrow, as the panel's factory may be a time zone ahead. */
-export function dateWindow(firstYear: number, today: string, earliest?: string): DateWindow {
-  const first = `${firstYear}-01-01`;
+export function dateWindow({ firstYear, lastYear }: Labels, today: string, earliest?: string): DateWindow {
+  const first = `${firstYear?.value ?? DEFAULT_EPOCH}-01-01`;
   return {
     from: earliest !== undefined && earliest > first ? earliest : first,
-    to: new Date(Date.parse(today) + DAY_MS).toISOString().slice(0, 10),
+    to: noLaterThan(lastYear, new Date(Date.parse(today) + DAY_MS).toISOString().slice(0, 10)),
   };
 }
+
+export const noLaterThan = (year: Labels['lastYear'], date: string): string =>
+  year && parseInt(date) > year.value ? `${year.value}-12-31` : date;
 
 const cycleOf = (year: LabelField) => year.alphabet.length ** year.length;
 const epochOf = (year: LabelField) => (year.length === 4 ? 0 : (year.epoch ?? DEFAULT_EPOCH));

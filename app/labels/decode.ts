@@ -1,15 +1,14 @@
-import type { z } from 'zod';
 import { Refusal } from '../text/errors.ts';
 import type { Message } from '../text/message.ts';
 import { cleanLabel, layoutRefusal } from './clean.ts';
 import { dateWindow } from './date-code.ts';
 import { readScheme } from './read-scheme.ts';
-import { LABEL_KINDS, lengthOf, type LabelKind, type labelsSchema } from './scheme.ts';
+import { freeLengthOf, LABEL_KINDS, lengthOf, type LabelKind, type Labels } from './scheme.ts';
 
 /** As much of a profile as its labels need. */
 export interface LabelledModel {
   model: string;
-  labels: z.infer<typeof labelsSchema>;
+  labels: Labels;
 }
 
 export interface Label {
@@ -66,7 +65,7 @@ function trySchemes(id: string, profiles: readonly LabelledModel[], context: Lab
   for (const { profile, kind, scheme } of schemesOf(profiles)) {
     if (lengthOf(scheme) !== id.length) continue;
     try {
-      const window = dateWindow(profile.labels.firstYear.value, context.today, context.earliestDate);
+      const window = dateWindow(profile.labels, context.today, context.earliestDate);
       readings.push({ kind, model: profile.model, ...readScheme(scheme, id, window) });
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
@@ -74,6 +73,18 @@ function trySchemes(id: string, profiles: readonly LabelledModel[], context: Lab
     }
   }
   return { readings, refusals };
+}
+
+export function isFreeSerial(id: string, labels: Labels): boolean {
+  const { min, max } = freeLengthOf(labels);
+  return !labels.serial && id.length >= min && id.length <= max && /^[0-9A-Z._/#]+$/.test(id) && /\d/.test(id);
+}
+
+/** Nearly any text would do, so this is tried only where the model is known. */
+function readFreeSerial(id: string, { model, labels }: LabelledModel): Reading {
+  if (isFreeSerial(id, labels)) return { kind: 'serial', model, fields: {}, dateCandidates: [], warnings: [] };
+  const { min, max } = freeLengthOf(labels);
+  throw layoutRefusal(id) ?? new Refusal('label.free-form', { model, min, max });
 }
 
 function readLabel(id: string, context: LabelContext): Reading {
@@ -87,6 +98,7 @@ function readLabel(id: string, context: LabelContext): Reading {
   if (foreign?.model && context.profile) {
     throw new Refusal('label.other-model', { found: foreign.model, model: context.profile.model });
   }
+  if (context.profile && !context.profile.labels.serial) return readFreeSerial(id, context.profile);
   const positionOf = (refusal: Refusal) => Number(refusal.reason.params?.position);
   const lengths = new Set(schemesOf(profiles).map(({ scheme }) => lengthOf(scheme)));
   throw (

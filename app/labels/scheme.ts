@@ -68,10 +68,30 @@ export type LabelScheme = z.infer<typeof schemeSchema>;
 export const LABEL_KINDS = ['serial', 'carton', 'panel-id', 'customer'] as const;
 export type LabelKind = (typeof LABEL_KINDS)[number];
 
+const year = sourced({ value: z.int().min(1990).max(2200) });
+const length = z.int().min(4).max(MAX_LABEL_LENGTH);
+
 export const labelsSchema = keyed({
-  firstYear: sourced({ value: z.int().min(1990).max(2200) }),
-  serial: schemeSchema,
+  firstYear: year.optional(),
+  lastYear: year.optional().describe('Of production, or the last that the year’s codes cover'),
+  serial: schemeSchema.optional().describe('Leave it out if the sheet defines no label'),
+  serialLength: sourced({ min: length, max: length })
+    .optional()
+    .describe('For a serial with no fields. Default: 6 to 40'),
   carton: schemeSchema.optional(),
   'panel-id': schemeSchema.optional(),
   customer: schemeSchema.optional(),
+}).superRefine((labels, context) => {
+  const check = (key: string, problem: string | false | undefined) => problem && complainTo(context)([key], problem);
+  const { firstYear, lastYear, serial, serialLength, customer } = labels;
+  const isDated = LABEL_KINDS.some((kind) => dateFields(labels[kind]?.fields ?? []).length > 0);
+  check('firstYear', isDated && !firstYear && 'Missing: a label with a date needs the model’s first year');
+  check('lastYear', firstYear && lastYear && lastYear.value < firstYear.value && 'This is before firstYear');
+  check('serialLength', serial && serialLength && 'The serial’s fields give its length. Keep one or the other');
+  check('serialLength', serialLength && serialLength.min > serialLength.max && 'The minimum is above the maximum');
+  check('customer', customer && !serial && 'A scan can tell this from the serial only if the serial has fields too');
 });
+export type Labels = z.infer<typeof labelsSchema>;
+
+export const freeLengthOf = ({ serialLength }: Labels): { min: number; max: number } =>
+  serialLength ?? { min: 6, max: 40 };

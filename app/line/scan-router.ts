@@ -180,9 +180,13 @@ export class ScanRouter {
   private async takeLabel(id: string, raw: string): Promise<void> {
     const { settings, clock } = this.parts;
     const { intake } = this;
-    const { profile } = intake.jobs.require();
+    const { profile, workOrder } = intake.jobs.require();
     if (intake.cartons.isListed(id) || intake.cartons.current?.id === id) return this.openCarton(id);
     const label = decodeLabel(raw, labelContext(settings(), clock.wallMs(), profile));
+    // With no label to go by, the job's own paperwork would pass for a panel.
+    const isWorkOrder = () => id === cleanLabel(workOrder) || this.parts.store.job(unwrap(raw).toUpperCase());
+    if (label.kind === 'serial' && !profile.labels.serial && isWorkOrder())
+      throw new Refusal('scan.work-order', { id });
     if (namesOnePanel(label)) return intake.admit(label);
     intake.jobs.requireReady();
     if (label.kind === 'model' && label.model !== profile.model)

@@ -1,5 +1,5 @@
 import { cleanLabel, toHalfWidth } from '../labels/clean.ts';
-import { decodeLabel, namesOnePanel, type Label, type LabelContext } from '../labels/decode.ts';
+import { decodeLabel, isFreeSerial, namesOnePanel, type Label, type LabelContext } from '../labels/decode.ts';
 import { findProfile } from '../profiles/catalogue.ts';
 import type { Profile } from '../profiles/profile.ts';
 import { Refusal } from '../text/errors.ts';
@@ -47,7 +47,7 @@ class RowReader {
     private readonly layout: Layout,
     private readonly context: LabelContext<Profile>,
   ) {
-    this.likely = context.profiles[0];
+    this.likely = context.profiles.find(({ labels }) => labels.serial);
   }
 
   read({ cells }: TableRow): ListRow {
@@ -71,6 +71,8 @@ class RowReader {
     if (!text) throw new Refusal('list.no-serial');
     try {
       const label = profile ? decodeLabel(text, { ...this.context, profile }) : this.decodeAsAny(text);
+      // Nothing in a free-form serial would show the zeros that a spreadsheet has dropped.
+      if (typeof cell === 'number' && profile && !profile.labels.serial) throw new Refusal('list.number', { text });
       if (namesOnePanel(label)) return label.id;
       throw new Refusal('label.not-a-serial', { kind: label.kind, id: label.id });
     } catch (error) {
@@ -78,7 +80,10 @@ class RowReader {
       if (error instanceof Refusal && /layout|input-method/.test(error.reason.key))
         throw new Refusal('list.odd-serial');
       const mangled = typeof cell === 'number' || SCIENTIFIC.test(text) || /^\d{8,14}$|^\d+[.,]\d+$/.test(text);
-      throw mangled ? new Refusal('list.number', { text }) : error;
+      if (mangled) throw new Refusal('list.number', { text });
+      const free = !profile && this.context.profiles.find(({ labels }) => isFreeSerial(cleanLabel(text), labels));
+      const fitsNoLength = error instanceof Refusal && error.reason.key === 'label.length';
+      throw free && fitsNoLength ? new Refusal('list.needs-model', { model: free.model }) : error;
     }
   }
 
@@ -88,7 +93,7 @@ class RowReader {
     } catch {
       const label = decodeLabel(text, this.context);
       this.likely = this.context.profiles.find(
-        (profile) => recogniser({ ...this.context, profile })(text) === 'serial',
+        (profile) => profile.labels.serial && recogniser({ ...this.context, profile })(text) === 'serial',
       );
       return label;
     }

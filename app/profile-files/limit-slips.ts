@@ -3,7 +3,8 @@ import type { Remark } from '../files/yaml-file.ts';
 import { amps, fraction, MOST_AMPS, scaleSlips, seconds, thousandths, type Scale } from '../limits/scale-slips.ts';
 import type { Limit } from '../limits/sourced.ts';
 
-const MORE_IS_BETTER = /^(luminance(-[1-5])?|contrast|transmittance|gamut|viewing-angle-.+)$/;
+const MORE_IS_BETTER =
+  /^(luminance(-\d+(-of-\d+)?|-average)?|(white|transmittance)-uniformity|contrast|transmittance|gamut|viewing-angle-.+)$/;
 const LESS_IS_BETTER = [
   /^(icc-.+|power-.+|backlight-(current|power|inrush)|rush-current|local-dimming-current)$/,
   /^((white|transmittance)-variation|black-luminance|crosstalk|flicker|dimming-error|response-time)$/,
@@ -25,6 +26,14 @@ const RATIO: Scale = {
     // A smaller figure is a spread, which sheets define in several ways.
     return share >= 0.5 ? 1 / share : undefined;
   },
+};
+
+/** Sheets also give it as 0.75, or the other way up as 1.33 or 133 %. */
+const UNIFORMITY: Scale = {
+  isWrong: (value) => value !== 0 && (value <= 5 || value > 100),
+  looksLike: 'a fraction, or brightest over darkest',
+  expected: 'This is darkest over brightest, in %',
+  convert: (value) => (value < 1 ? 100 * value : value <= 5 ? 100 / value : 10_000 / value),
 };
 
 const CHROMATICITY: Scale = {
@@ -56,6 +65,7 @@ const SCALES: [names: RegExp, scale: Scale, unit?: string][] = [
   [/^transmittance$/, TRANSMITTANCE],
   [/^(gamut|local-dimming-current)$/, fraction(2)],
   [/^(white|transmittance)-variation$/, RATIO],
+  [/^(white|transmittance)-uniformity$/, UNIFORMITY],
   [/^(white|red|green|blue)-[xy]$/, CHROMATICITY],
 ];
 

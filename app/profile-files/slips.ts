@@ -6,11 +6,15 @@ import { limitSlips } from './limit-slips.ts';
 import { pathInFile, profileFrom, type ProfileFile } from './released-keys.ts';
 import { timeSlips } from './time-slips.ts';
 
-/** The slips know the logic's readings by name. Another rail's go by the same rules. */
+/** The slips know the logic's readings by name. Another rail's, and a figure for one layout of points, go by the same rules. */
 export function quantityOf(profile: Profile, name: string): string {
   const isOn = (reading: 'current' | 'power') =>
     panelRailsOf(profile).some((rail) => limitsOnRail(profile, rail, reading).includes(name));
-  return isOn('current') ? `icc-${name}` : isOn('power') ? `power-${name}` : name;
+  return isOn('current')
+    ? `icc-${name}`
+    : isOn('power')
+      ? `power-${name}`
+      : name.replace(/(?<=variation|uniformity|average)-\d+$/, '');
 }
 
 function tripSlips(profile: Profile): Remark[] {

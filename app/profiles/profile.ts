@@ -93,7 +93,7 @@ export const panelShape = keyed({
   warmUpMinutes: sourcedNumber.describe('Optical limits are marked as assumed on a panel that has been lit for less'),
   patterns: z.record(identifier, patternSchema).default({}),
   limits: z.record(identifier, limitSchema).describe('By the name of the measurement that each judges'),
-  labels: labelsSchema,
+  labels: labelsSchema.prefault({}),
 });
 
 export type Profile = z.infer<typeof panelShape> & { recipes: Record<string, StepSpec[]> };

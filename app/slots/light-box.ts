@@ -1,12 +1,15 @@
 import type { Settings } from '../config/settings.ts';
+import { isFitted } from '../config/station-config.ts';
 import type { Memory } from '../memory/memory.ts';
-import type { LightBoxReference } from '../optics/light-box-reference.ts';
-import { FIVE_POINTS } from '../optics/points.ts';
+import { bareLuminanceAt, type LightBoxReference, type PointReading } from '../optics/light-box-reference.ts';
+import { FIVE_POINTS, samePoint } from '../optics/points.ts';
 import type { Probe } from '../optics/probe.ts';
+import type { Point } from '../patterns/pattern.ts';
 import type { PowerController } from '../power/controller.ts';
 import type { Operator } from '../prompts/prompt.ts';
 import { parseTypedNumber } from '../prompts/typed-number.ts';
 import { isoInstant } from '../shifts/schedule.ts';
+import { allNeedsOf } from '../steps/list.ts';
 import { Refusal, StationFault } from '../text/errors.ts';
 import type { Clock } from '../time/clock.ts';
 import { untilAborted } from '../time/concurrency.ts';
@@ -35,17 +38,16 @@ export class LightBox {
   }
 
   /** The simulated bench keeps its own reference fresh. */
-  requireReference(wallMs: number): LightBoxReference {
+  requireReference(wallMs: number, points: readonly Point[]): LightBoxReference {
     const { simulation, settings } = this.parts;
     const days = settings().config.lightBoxMaxAgeDays;
     const { reference } = this;
-    if (reference && Math.abs(wallMs - Date.parse(reference.takenAt)) <= days * DAY_MS) return reference;
-    if (!simulation) throw new Refusal('station.light-box', { days });
-    return this.keep({
-      takenAt: isoInstant(wallMs),
-      luminance: FIVE_POINTS.map((point) => simulation.lightBoxAt(point)),
-      method: 'simulated',
-    });
+    const isFresh = reference && Math.abs(wallMs - Date.parse(reference.takenAt)) <= days * DAY_MS;
+    if (isFresh && points.every((point) => bareLuminanceAt(reference, point))) return reference;
+    if (!simulation)
+      throw isFresh ? new Refusal('station.light-box-points') : new Refusal('station.light-box', { days });
+    const readings = this.points().map((point) => ({ ...point, lv: simulation.lightBoxAt(point) }));
+    return this.keep(wallMs, readings, 'simulated');
   }
 
   async measure(): Promise<LightBoxReference> {
@@ -53,16 +55,17 @@ export class LightBox {
     power.requireOff();
     simulation?.clearSeat(true);
     try {
-      const luminance = await power.withBareLightBox(async (signal) => {
-        const readings: number[] = [];
+      const points = this.points();
+      const taken = await power.withBareLightBox(async (signal) => {
+        const readings: PointReading[] = [];
         if (probe) await untilAborted(probe.prepare(ANY_FRAME_HZ), signal);
-        for (const [index, point] of FIVE_POINTS.entries()) {
-          await operator.ask({ kind: 'place-probe', point, index: index + 1, count: FIVE_POINTS.length }, signal);
-          readings.push(await this.read(signal));
+        for (const [index, point] of points.entries()) {
+          await operator.ask({ kind: 'place-probe', point, index: index + 1, count: points.length }, signal);
+          readings.push({ ...point, lv: await this.read(signal) });
         }
         return readings;
       });
-      return this.keep({ takenAt: isoInstant(clock.wallMs()), luminance, method: probe ? 'probe' : 'typed' });
+      return this.keep(clock.wallMs(), taken, probe ? 'probe' : 'typed');
     } finally {
       simulation?.clearSeat(false);
     }
@@ -80,7 +83,18 @@ export class LightBox {
     throw new StationFault('fault.light-box-dim', { lv, min: DIMMEST_BOX_LV });
   }
 
-  private keep(reference: LightBoxReference): LightBoxReference {
+  /** The five come last, so that the probe ends at the centre. */
+  private points(): Point[] {
+    const { profiles, config } = this.parts.settings();
+    const needs = profiles.filter((profile) => isFitted(config.fixture, profile)).flatMap(allNeedsOf);
+    const all = [...needs.flatMap(({ lightBoxPoints = [] }) => lightBoxPoints), ...FIVE_POINTS];
+    return all.filter((point, index) => !all.slice(index + 1).some((later) => samePoint(point, later)));
+  }
+
+  private keep(wallMs: number, readings: PointReading[], method: LightBoxReference['method']): LightBoxReference {
+    const others = readings.slice(0, -FIVE_POINTS.length);
+    const luminance = readings.slice(others.length).map(({ lv }) => lv);
+    const reference = { takenAt: isoInstant(wallMs), luminance, ...(others.length > 0 && { others }), method };
     this.parts.memory.set(KEY, reference);
     return (this.reference = reference);
   }

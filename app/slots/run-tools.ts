@@ -31,7 +31,7 @@ export function gatherTools(
   const chip = tuned ? vcomChipFor(settings(), profile, slot.simulation !== undefined) : undefined;
   if (tuned && !chip) throw new Refusal('station.vcom-chip', { model: profile.model });
   const points = needs.flatMap(({ lightBoxPoints = [] }) => lightBoxPoints);
-  const lightBox = points.length > 0 ? slot.lightBox.requireReference(wallMs) : undefined;
+  const lightBox = points.length > 0 ? slot.lightBox.requireReference(wallMs, points) : undefined;
 
   return (run) => {
     // It gets ready during the power-up. A failure shows at the first reading, which tries again.

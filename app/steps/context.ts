@@ -31,6 +31,8 @@ export interface StepContext {
   profile: Profile;
   panel: PoweredPanel;
   tools: RunTools;
+  /** Whether some step of this run's recipe judges a limit that it has no need of. */
+  judgedByRecipe(limit: string): boolean;
   /** Resolves once the pattern is painted and the panel has settled on it. */
   show(pattern: string): Promise<void>;
   ask(prompt: Prompt): Promise<Answer>;

@@ -1,6 +1,7 @@
 // How the optical steps see: through the probe, or through an operator who types what a meter shows.
 import { entryOf } from '../files/schema-parts.ts';
 import { judge, recordOnly, type Bounds } from '../limits/measurement.ts';
+import { bareLuminanceAt } from '../optics/light-box-reference.ts';
 import { DARK_BELOW_LV, type Light } from '../optics/probe.ts';
 import type { Point } from '../patterns/pattern.ts';
 import { converterOf } from '../profiles/profile.ts';
@@ -87,9 +88,10 @@ export function recordOptical(context: StepContext, name: string, value: number,
   context.record({ ...measurement, note: tools.probe ? 'probe' : 'typed' });
 }
 
-/** Percent of the bare light box at one of the five points. It has no upper limit, so a wrong reference would pass every cell. */
-export function transmittance(context: StepContext, lv: number, point: number): number {
-  const percent = (100 * lv) / (context.tools.lightBox?.luminance.at(point) ?? NaN);
+/** Percent of the bare light box at a point. It has no upper limit, so a wrong reference would pass every cell. */
+export function transmittance(context: StepContext, lv: number, point: Point): number {
+  const { lightBox } = context.tools;
+  const percent = (100 * lv) / ((lightBox && bareLuminanceAt(lightBox, point)) ?? NaN);
   if (percent > 2 * (limitOf(context, 'transmittance').typ ?? 50))
     throw new StationFault('fault.light-box-reference', { percent: percent.toFixed(1) });
   return percent;

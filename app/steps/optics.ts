@@ -1,7 +1,7 @@
-import { judge, recordOnly } from '../limits/measurement.ts';
+import { judge, recordOnly, type Bounds } from '../limits/measurement.ts';
 import { colourTemperatureK, gamutPercent, type Chromaticity } from '../optics/colorimetry.ts';
 import { CENTRE } from '../optics/points.ts';
-import { converterOf } from '../profiles/profile.ts';
+import { converterOf, type Profile } from '../profiles/profile.ts';
 import { StationFault } from '../text/errors.ts';
 import { limitOf, type StepContext } from './context.ts';
 import { readLight, readLit, recordOptical, steadyBacklight, transmittance } from './light.ts';
@@ -23,29 +23,42 @@ async function readBlack(context: StepContext): Promise<number> {
   throw new StationFault('fault.black-unreadable', { lv });
 }
 
+const averageLimitOf = ({ limits }: Profile) =>
+  limits.luminance && limits.luminance.judged !== false
+    ? undefined
+    : Object.keys(limits).find((name) => /^luminance-average(-\d+)?$/.test(name));
+
+/** Where the sheet limits only an average and this recipe takes none, the centre stands in: or a dim panel would pass. */
+function standInForAverage(context: StepContext): Bounds | undefined {
+  const { profile, judgedByRecipe } = context;
+  const name = averageLimitOf(profile);
+  if (!name || judgedByRecipe(name)) return undefined;
+  return { ...limitOf(context, name), assumed: 'The sheet’s limit is for the average of several points' };
+}
+
 /** Everything that can be read at the centre. */
 export const optics = stepType(
   'optics',
   {},
   {
     timeoutMs: PERSON_MS,
-    needs: (_spec, { backlight }) =>
-      backlight.kind === 'light-box'
+    needs: (_spec, profile) =>
+      profile.backlight.kind === 'light-box'
         ? { limits: ['contrast', 'transmittance'], lightBoxPoints: [CENTRE], usesProbe: true }
-        : { limits: ['contrast', 'luminance'], usesProbe: true },
+        : { limits: ['contrast', averageLimitOf(profile) ?? 'luminance'], usesProbe: true },
     async run(context) {
       const { panel, tools, record } = context;
       await steadyBacklight(context);
       record(judge('lit-for', Number((panel.litForMs / 60_000).toFixed(2)), recordOnly('min')));
       const white = await readLit(context, 'white', ['lv', 'x', 'y']);
-      recordOptical(context, 'luminance', white.lv, 'cd/m²');
+      recordOptical(context, 'luminance', white.lv, 'cd/m²', standInForAverage(context));
       if (tools.lightBox) {
         context.attach({ lightBox: tools.lightBox });
         const limit = {
           ...limitOf(context, 'transmittance'),
           assumed: 'The sheet’s limit is for the mean of five points',
         };
-        recordOptical(context, 'centre-transmittance', transmittance(context, white.lv, -1), '%', limit);
+        recordOptical(context, 'centre-transmittance', transmittance(context, white.lv, CENTRE), '%', limit);
       }
       recordColour(context, 'white', white);
       recordOptical(context, 'colour-temperature', colourTemperatureK(white), 'K');

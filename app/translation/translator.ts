@@ -36,12 +36,14 @@ export function translator(language: () => Language) {
 
   function measurementName(name: string): string {
     const [, prefix, pattern = ''] = /^(vcc|icc|power|defects)-(.+)$/.exec(name) ?? [];
-    const [, series, number = ''] = /^(luminance|dimming)-([\d.]+)$/.exec(name) ?? [];
+    const [, series, number = ''] = /^(luminance|dimming)-([\d.]+(?:-of-\d+)?)$/.exec(name) ?? [];
     const [, colour, axis] = /^(red|green|blue|white)-([xy])$/.exec(name) ?? [];
     if (prefix) return t(`by-pattern.${prefix}` as TextKey, { pattern });
     const [, rail, reading, on = ''] = /^([a-z0-9]+)-(volts|current|power)-(.+)$/.exec(name) ?? [];
     if (rail) return t(`by-rail.${reading}` as TextKey, { rail: railLabel(rail), pattern: on });
-    if (series) return t(`numbered.${series}` as TextKey, { number });
+    const [, figure, count = ''] = /^(.+-(?:variation|uniformity|average))-(\d+)$/.exec(name) ?? [];
+    if (figure) return t('numbered.points', { measurement: figure, number: count });
+    if (series) return t(`numbered.${series}` as TextKey, { number: number.replace('-of-', '/') });
     return colour && axis ? t('by-pattern.chromaticity', { pattern: colour, axis }) : nameOf('measurement', name);
   }
 

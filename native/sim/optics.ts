@@ -1,8 +1,9 @@
 import type { Light } from '../../app/optics/probe.ts';
 import type { Point } from '../../app/patterns/pattern.ts';
+import type { Profile } from '../../app/profiles/profile.ts';
 import type { SimPanel } from './panel.ts';
 import { Random } from './random.ts';
-import { ownValue } from './unit.ts';
+import { ownValue, type Unit } from './unit.ts';
 
 const GAMMA = 2.2;
 const LUMINANCE_SHARES = [0.24, 0.68, 0.08];
@@ -15,6 +16,21 @@ const offCentre = ({ x, y }: Point) => Math.min(1, Math.hypot(x - 0.5, y - 0.5) 
 
 /** The simulated light box, bare, in cd/m². */
 export const lightBoxAt = (point: Point): number => 4500 * (1 - 0.08 * offCentre(point));
+
+/** How much darker than its brightest point the tightest limit lets another be. */
+const allowedFalloff = ({ limits }: Profile) =>
+  Math.min(
+    ...Object.entries(limits).map(([name, { min = 0, max = Infinity }]) =>
+      /-variation(-\d+)?$/.test(name) ? 1 - 1 / max : /-uniformity(-\d+)?$/.test(name) ? 1 - min / 100 : 1,
+    ),
+  );
+
+/** Where the sheet gives an average, the centre is the brighter for the corners' falloff. */
+function centreLuminance(unit: Unit, mostFalloff: number): number {
+  const average = Object.keys(unit.profile.limits).find((name) => name.startsWith('luminance-average'));
+  if (unit.profile.limits.luminance || !average) return ownValue(unit, 'luminance', 300);
+  return ownValue(unit, average, 300) / (1 - mostFalloff / 2);
+}
 
 /** The light that leaves a simulated panel. */
 export class SimOptics {
@@ -48,10 +64,11 @@ export class SimOptics {
   private whiteAt(point: Point): number {
     const { unit } = this.panel;
     const bareCell = unit.profile.backlight.kind === 'light-box';
+    const mostFalloff = Math.min(bareCell ? 0.03 : 0.15, 0.7 * allowedFalloff(unit.profile));
     const centre = bareCell
       ? (lightBoxAt(point) * ownValue(unit, 'transmittance', 5)) / 100
-      : ownValue(unit, 'luminance', 300);
-    const falloff = new Random(unit.seed, `falloff ${point.x} ${point.y}`).between(0, bareCell ? 0.03 : 0.15);
+      : centreLuminance(unit, mostFalloff);
+    const falloff = new Random(unit.seed, `falloff ${point.x} ${point.y}`).between(0, mostFalloff);
     return centre * (1 - falloff * offCentre(point)) * (unit.fault === 'dim' ? DIM : 1);
   }
 }

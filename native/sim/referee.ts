@@ -105,7 +105,7 @@ export class Referee {
   private checkFall(t: number, pin: string): void {
     const place = this.down.indexOf(pin);
     const before = this.down.slice(0, Math.max(0, place));
-    for (const earlier of before.filter((other) => !this.cutOut || this.rails.has(pin)))
+    for (const earlier of this.cutOut && !this.rails.has(pin) ? [] : before)
       this.insist(!this.high.has(earlier), `${pin} fell before ${earlier}`);
     if (this.emergency) return;
     for (const earlier of this.glass.includes(pin) ? before.filter((other) => this.glass.includes(other)) : [])

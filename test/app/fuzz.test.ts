@@ -240,6 +240,7 @@ it.each(MODELS)('refuses a changed profile of %s, or keeps its supply within the
     accepted++;
     for (const { volts } of Object.values(profileFrom(profile).rails))
       expect(Math.abs(volts.typ)).toBeLessThanOrEqual(Math.abs(volts.absoluteMax ?? Infinity));
+    if (!profile.labels.serial) return;
     expect(composeLabel(profile.labels.serial, { date: TODAY, sequence: 1 })).toHaveLength(
       lengthOf(profile.labels.serial),
     );

@@ -2,8 +2,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, it } from 'vitest';
 import { z } from 'zod';
+import { STEP_TYPES } from '../../app/steps/list.ts';
 import { LANGUAGES } from '../../app/text/languages.ts';
 import { configShape } from '../../main/settings/station-file.ts';
+import { DRIVERS } from '../../native/drivers/list.ts';
 import { ROOT } from '../support/folders.ts';
 
 const english = LANGUAGES.en.text;
@@ -48,4 +50,12 @@ it('has no words written straight into a screen', () => {
     );
   });
   expect([files.length > 20, bareWords]).toEqual([true, []]);
+});
+
+it('has words for every step type and every driver’s setting', () => {
+  const keys = [
+    ...STEP_TYPES.map(({ type }) => `step.${type}`),
+    ...DRIVERS.flatMap((driver) => Object.keys(driver.keys).map((key) => `setting.${key}`)),
+  ];
+  expect(keys.filter((key) => !english[key])).toEqual([]);
 });

@@ -4,6 +4,8 @@ import { Random } from '../../native/sim/random.ts';
 import { openBench } from '../support/bench.ts';
 import { brokenRules, serialNumbered } from '../support/datasheets.ts';
 import { SCPI_FIXTURE } from '../support/fixtures.ts';
+import { inventedProfile, plantProfile } from '../support/folders.ts';
+import { brokenInvented, INVENTED, inventedSerial } from '../support/invented.ts';
 import { LONG } from '../support/length.js';
 
 const MISHAPS = ['abort', 'nack', 'timeout', 'unplug'];
@@ -15,9 +17,19 @@ const passedMeasurements = (run) =>
     run.steps.filter(({ outcome }) => outcome === 'pass').flatMap((step) => step.measurements.map(({ name }) => name)),
   );
 
+/** The shipped models cover the optical steps. */
+const shorten = ({ recipes }) =>
+  Object.assign(recipes, { whole: recipes.line, line: [recipes.line[0], { type: 'visual', patterns: ['grey'] }] });
+
 /** Injects each mishap at each hardware call of a run, on a cold bench every time, so that call N is always the same call. */
 export async function campaign(model) {
-  const bench = await openBench({ config: { fixture: SCPI_FIXTURE } });
+  const invented = INVENTED.includes(model);
+  const [broken, serialOf] = invented
+    ? [brokenInvented, (number) => inventedSerial(model, number)]
+    : [brokenRules, serialNumbered];
+  const bench = await openBench(
+    invented ? { files: plantProfile(model, shorten, inventedProfile) } : { config: { fixture: SCPI_FIXTURE } },
+  );
   const { station } = bench;
   // Durability is the kill test's subject; here it would only cost time.
   station.records.sql.db.pragma('synchronous = OFF');
@@ -38,11 +50,11 @@ export async function campaign(model) {
       port = called;
       return mishap === 'abort' ? station.slots.abort('abort.operator') : mishap;
     };
-    const serial = serialNumbered(count++);
+    const serial = serialOf(count++);
     const result = await bench.test(model, { serial, seed: 1, fault });
     const { fixture, connector } = slot.simulation;
     const stored = station.records.archive.history(serial).at(-1);
-    const volts = Math.max(fixture.rails.vcc.panelSide().volts, fixture.rails.vbl.panelSide().volts);
+    const volts = Math.max(...Object.values(fixture.rails).map((rail) => rail.panelSide().volts));
     return {
       ...result,
       calls,
@@ -76,7 +88,7 @@ export async function campaign(model) {
       expect(truth.vcomCommits, where).toBeLessThanOrEqual(station.records.tunings.commitsOf(run.serial));
       expect(power, where).toBe(busWorks ? 'off' : 'locked');
       expect(dead || power === 'locked', where).toBe(true);
-      expect(brokenRules(model, trace, { orderOnly: !busWorks }), where).toEqual([]);
+      expect(broken(model, trace, { orderOnly: !busWorks }), where).toEqual([]);
       if (busWorks)
         expect(
           violations.filter((rule) => !(mishap === 'unplug' && port === 'panel-bus' && /not undone/.test(rule))),

@@ -1,12 +1,14 @@
 import { expect, it } from 'vitest';
-import { REFERENCE_FIXTURE } from '../../native/fixture/fixture-config.ts';
 import { Nack } from '../../app/power/i2c.ts';
-import { ExpanderIo } from '../../native/drivers/tca9555.ts';
 import { Ina226 } from '../../native/drivers/ina226.ts';
+import { max31790 } from '../../native/drivers/max31790.ts';
 import { Pca9685 } from '../../native/drivers/pca9685.ts';
-import { translateError } from '../../native/transports/i2c-dev-port.ts';
+import { ExpanderIo } from '../../native/drivers/tca9555.ts';
+import { REFERENCE_FIXTURE } from '../../native/fixture/fixture-config.ts';
+import { SimMax31790 } from '../../native/sim-devices/max31790.ts';
 import { RealClock } from '../../native/time/real-clock.ts';
 import { VirtualClock } from '../../native/time/virtual-clock.ts';
+import { translateError } from '../../native/transports/i2c-dev-port.ts';
 
 function recordingBus(registers) {
   const writes = [];
@@ -96,4 +98,37 @@ it('never fires a real timer early', async () => {
     return new Promise((resolve) => clock.at(deadline, () => resolve(clock.now() - deadline)));
   });
   expect(Math.min(...(await Promise.all(lateness)))).toBeGreaterThanOrEqual(0);
+});
+
+it('sets a MAX31790 to a frequency that it has, with no ramp, and to nine bits of duty', async () => {
+  const chip = new SimMax31790(0x2f, 4, () => undefined);
+  const written = [];
+  const bus = {
+    write: async (_address, bytes) => (written.push(bytes), chip.write(bytes)),
+    read: async (_address, length, pointer) => (chip.write([pointer]), chip.read(length)),
+  };
+  const pwm = max31790.open({ address: 0x2f, channel: 4 }, { bus });
+  await pwm.prepare({ min: 4000, typ: 4100, max: 30_000 });
+  expect([written, await pwm.isOn()]).toEqual([
+    [
+      [0x48, 0, 0],
+      [0x06, 0],
+      [0x0c, 0x40],
+      [0x01, 0x99],
+      [0x00, 0x20],
+    ],
+    false,
+  ]);
+  for (const percent of [100, 20, 0.2]) await pwm.setDuty(percent);
+  expect([written.slice(-3), await pwm.isOn()]).toEqual([
+    [
+      [0x48, 0xff, 0x80],
+      [0x48, 0x33, 0],
+      [0x48, 0, 0x80],
+    ],
+    true,
+  ]);
+
+  bus.read = async () => [0xff];
+  await expect(pwm.prepare({ min: 4000, typ: 5000, max: 6000 })).rejects.toThrow(/MAX31790 at 0x2F.*register 0x06/);
 });

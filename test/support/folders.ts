@@ -37,3 +37,8 @@ export const readTrace = (file) =>
     .trim()
     .split('\n')
     .map((line) => JSON.parse(line));
+
+export const [NOTEBOOK, GLASS] = ['NB140-X1', 'GL070-X1'];
+
+export const inventedProfile = (model) =>
+  fs.readFileSync(path.join(ROOT, 'test', 'fixtures', 'invented-profiles', `${model}.yaml`), 'utf8');

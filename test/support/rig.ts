@@ -14,7 +14,7 @@ import { ignore, untilAborted } from '../../app/time/concurrency.ts';
 import { VirtualClock } from '../../native/time/virtual-clock.ts';
 import { SHEETS } from './datasheets.ts';
 import { FakeFixture } from './fake-fixture.ts';
-import { shippedProfile } from './folders.ts';
+import { inventedProfile, shippedProfile } from './folders.ts';
 
 export { measurementsOf, stepsOf } from './run-records.ts';
 
@@ -38,6 +38,13 @@ export function profileOf(model, change = undefined) {
   const copy = structuredClone(inReleasedKeys(profiles.get(model)));
   change(copy);
   return profileFrom(copy);
+}
+
+export function inventedOf(model, change = undefined) {
+  if (!profiles.has(model)) profiles.set(model, profileShape.parse(parse(inventedProfile(model))));
+  const copy = structuredClone(profiles.get(model));
+  change?.({ ...copy, ...copy.sequence });
+  return copy;
 }
 
 /** Stops with its test, or at its limit: work that never ends then fails at once, instead of timing out. */
@@ -83,13 +90,25 @@ class MemoryStore {
 }
 
 /** A panel that draws its typical currents, on a fixture that nobody has checked yet. */
-export function buildRig(model = OPEN_CELL, { change = undefined, limitMs = undefined, memory = undefined } = {}) {
+export function buildRig(
+  model = OPEN_CELL,
+  { change = undefined, limitMs = undefined, memory = undefined, others = [] } = {},
+) {
   const clock = new BoundedClock(limitMs);
-  const profile = profileOf(model, change);
-  const fixture = new FakeFixture(clock);
-  fixture.amps = { vcc: SHEETS[model].icc.black[0], vbl: SHEETS[model].converter?.current[0] ?? 0 };
+  const profile = SHEETS[model] ? profileOf(model, change) : inventedOf(model, change);
+  const fixture = new FakeFixture(clock, SHEETS[model] ? undefined : Object.keys(profile.rails));
+  const byRail = (figure) =>
+    Object.fromEntries(Object.entries(profile.rails).map(([name, rail]) => [name, figure(rail)]));
+  if (SHEETS[model]) fixture.amps = { vcc: SHEETS[model].icc.black[0], vbl: SHEETS[model].converter?.current[0] ?? 0 };
+  else
+    Object.assign(fixture, {
+      volts: byRail(({ volts }) => volts.typ),
+      amps: byRail(({ tripA }) => tripA.value / 20),
+      idleVolts: byRail(() => 0),
+      idleAmps: byRail(() => 0),
+    });
   const onChange = () => rig.onChange();
-  const power = new PowerController(fixture, clock, () => [profile], onChange, memory);
+  const power = new PowerController(fixture, clock, () => [...others, profile], onChange, memory);
 
   const rig = {
     ...{ clock, profile, fixture, power, store: new MemoryStore(), prompts: [], painted: [] },

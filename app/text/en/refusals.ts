@@ -128,6 +128,13 @@ export const refusals = {
   'station.seated': 'A panel is seated. Take it off the light box first.',
   'station.vcom-chip':
     'No datasheet names the Vcom chip of {model}, so nothing is written to it. Name it under vcomChips in station.yaml.',
+  'station.light-box-points':
+    'This recipe reads points that the light box’s last reading lacks. An engineer must read the bare light box again, under Bring-up.',
+  'label.free-form':
+    'A serial of {model} has {min} to {max} letters and digits, at least one of them a digit. It may also hold . _ / and #.',
+  'scan.work-order': '{id} is a work order. Scan the panel’s serial.',
+  'list.needs-model':
+    'This fits no model’s label. If it is a serial of {model}, which has no fixed label, give the list a model column.',
   'station.light-box':
     'The bare light box has not been read in the last {days} days. Have an engineer read it under Bring-up.',
   'input.number':
