@@ -3,28 +3,25 @@ import { converterRailOf, hasErrorPin } from '../profiles/profile.ts';
 import { readRail, recordRail } from './rail-readings.ts';
 import { MACHINE_MS, stepType } from './step-type.ts';
 
-export const backlight = stepType(
-  'backlight',
-  {},
-  {
-    timeoutMs: MACHINE_MS,
-    electrical: true,
-    needs: (_spec, { backlight: { kind } }) => ({
-      limits: kind === 'converter' ? ['backlight-current'] : [],
-      problems: [kind === 'light-box' && 'An open cell has no backlight to test'],
-    }),
-    async run(context) {
-      const { panel, profile, record } = context;
-      await context.show('white');
-      await panel.backlightSettled();
-      const rail = converterRailOf(profile);
-      if (rail === undefined)
-        return record(judge('lamp-detect', Number(await panel.signOfLife('lampLit')), MUST_BE_TRUE));
-      // The rail first, as an open ERR is also what a loose backlight lead looks like.
-      const reading = await readRail(context, rail);
-      if (hasErrorPin(profile))
-        record(judge('backlight-error', Number((await panel.inputs()).backlightError), MUST_BE_NONE));
-      recordRail(context, rail, 'white', reading);
-    },
+export const backlight = stepType({
+  type: 'backlight',
+  timeoutMs: MACHINE_MS,
+  electrical: true,
+  needs: (_spec, { backlight: { kind } }) => ({
+    limits: kind === 'converter' ? ['backlight-current'] : [],
+    problems: [kind === 'light-box' && 'An open cell has no backlight to test'],
+  }),
+  async run(context) {
+    const { panel, profile, record } = context;
+    await context.show('white');
+    await panel.backlightSettled();
+    const rail = converterRailOf(profile);
+    if (rail === undefined)
+      return record(judge('lamp-detect', Number(await panel.signOfLife('lampLit')), MUST_BE_TRUE));
+    // The rail first, as an open ERR is also what a loose backlight lead looks like.
+    const reading = await readRail(context, rail);
+    if (hasErrorPin(profile))
+      record(judge('backlight-error', Number((await panel.inputs()).backlightError), MUST_BE_NONE));
+    recordRail(context, rail, 'white', reading);
   },
-);
+});

@@ -9,16 +9,14 @@ export async function sendCommand({ panel, profile, record }: StepContext, name:
   record(judge(`ack-${name}`, 1, { ...MUST_BE_TRUE, assumed: profile.i2c.commands[name]?.assumed }));
 }
 
-export const i2cCommand = stepType(
-  'i2c-command',
-  { command: identifier },
-  {
-    timeoutMs: MACHINE_MS,
-    leastTimeoutMs: 100,
-    needs: ({ command }) => ({ commands: [command] }),
-    asks: ({ command }) => [command],
-    async run(context, { command }) {
-      await sendCommand(context, command);
-    },
+export const i2cCommand = stepType({
+  type: 'i2c-command',
+  options: { command: identifier },
+  timeoutMs: MACHINE_MS,
+  leastTimeoutMs: 100,
+  needs: ({ command }) => ({ commands: [command] }),
+  asks: ({ command }) => [command],
+  async run(context, { command }) {
+    await sendCommand(context, command);
   },
-);
+});

@@ -41,28 +41,26 @@ async function compareCurrents(context: StepContext): Promise<void> {
 }
 
 /** It leaves the pin enabled, as switching back costs a backlight cycle. Later steps that need it off switch it. */
-export const localDimming = stepType(
-  'local-dimming',
-  { prompt: z.boolean().default(false).describe('Also ask the operator whether it dims') },
-  {
-    timeoutMs: PERSON_MS,
-    needs({ prompt }, profile) {
-      const { demo, pin } = profile.localDimming ?? {};
-      const converter = converterOf(profile);
-      return {
-        limits: !demo && converter ? ['local-dimming-current'] : [],
-        problems: [
-          !demo && !pin && 'Give localDimming a "demo" or a "pin"',
-          !demo && !converter && !prompt && 'Without a converter to measure, this step needs "prompt: true"',
-        ],
-      };
-    },
-    asks: ({ prompt }) => (prompt ? ['local-dimming-seen'] : []),
-    async run(context, { prompt }) {
-      const { localDimming, backlight } = context.profile;
-      if (localDimming?.demo) return runDemo(context, localDimming.demo, prompt);
-      await (backlight.kind === 'converter' ? compareCurrents(context) : switchLocalDimming(context, true));
-      if (prompt) await askWhetherItDims(context);
-    },
+export const localDimming = stepType({
+  type: 'local-dimming',
+  options: { prompt: z.boolean().default(false).describe('Also ask the operator whether it dims') },
+  timeoutMs: PERSON_MS,
+  needs({ prompt }, profile) {
+    const { demo, pin } = profile.localDimming ?? {};
+    const converter = converterOf(profile);
+    return {
+      limits: !demo && converter ? ['local-dimming-current'] : [],
+      problems: [
+        !demo && !pin && 'Give localDimming a "demo" or a "pin"',
+        !demo && !converter && !prompt && 'Without a converter to measure, this step needs "prompt: true"',
+      ],
+    };
   },
-);
+  asks: ({ prompt }) => (prompt ? ['local-dimming-seen'] : []),
+  async run(context, { prompt }) {
+    const { localDimming, backlight } = context.profile;
+    if (localDimming?.demo) return runDemo(context, localDimming.demo, prompt);
+    await (backlight.kind === 'converter' ? compareCurrents(context) : switchLocalDimming(context, true));
+    if (prompt) await askWhetherItDims(context);
+  },
+});

@@ -37,41 +37,38 @@ function standInForAverage(context: StepContext): Bounds | undefined {
 }
 
 /** Everything that can be read at the centre. */
-export const optics = stepType(
-  'optics',
-  {},
-  {
-    timeoutMs: PERSON_MS,
-    needs: (_spec, profile) =>
-      profile.backlight.kind === 'light-box'
-        ? { limits: ['contrast', 'transmittance'], lightBoxPoints: [CENTRE], usesProbe: true }
-        : { limits: ['contrast', averageLimitOf(profile) ?? 'luminance'], usesProbe: true },
-    async run(context) {
-      const { panel, tools, record } = context;
-      await steadyBacklight(context);
-      record(judge('lit-for', Number((panel.litForMs / 60_000).toFixed(2)), recordOnly('min')));
-      const white = await readLit(context, 'white', ['lv', 'x', 'y']);
-      recordOptical(context, 'luminance', white.lv, 'cd/m²', standInForAverage(context));
-      if (tools.lightBox) {
-        context.attach({ lightBox: tools.lightBox });
-        const limit = {
-          ...limitOf(context, 'transmittance'),
-          assumed: 'The sheet’s limit is for the mean of five points',
-        };
-        recordOptical(context, 'centre-transmittance', transmittance(context, white.lv, CENTRE), '%', limit);
-      }
-      recordColour(context, 'white', white);
-      recordOptical(context, 'colour-temperature', colourTemperatureK(white), 'K');
+export const optics = stepType({
+  type: 'optics',
+  timeoutMs: PERSON_MS,
+  needs: (_spec, profile) =>
+    profile.backlight.kind === 'light-box'
+      ? { limits: ['contrast', 'transmittance'], lightBoxPoints: [CENTRE], usesProbe: true }
+      : { limits: ['contrast', averageLimitOf(profile) ?? 'luminance'], usesProbe: true },
+  async run(context) {
+    const { panel, tools, record } = context;
+    await steadyBacklight(context);
+    record(judge('lit-for', Number((panel.litForMs / 60_000).toFixed(2)), recordOnly('min')));
+    const white = await readLit(context, 'white', ['lv', 'x', 'y']);
+    recordOptical(context, 'luminance', white.lv, 'cd/m²', standInForAverage(context));
+    if (tools.lightBox) {
+      context.attach({ lightBox: tools.lightBox });
+      const limit = {
+        ...limitOf(context, 'transmittance'),
+        assumed: 'The sheet’s limit is for the mean of five points',
+      };
+      recordOptical(context, 'centre-transmittance', transmittance(context, white.lv, CENTRE), '%', limit);
+    }
+    recordColour(context, 'white', white);
+    recordOptical(context, 'colour-temperature', colourTemperatureK(white), 'K');
 
-      // Black comes between lit readings, since a probe that has slipped off into the dark would give any contrast.
-      const black = await readBlack(context);
-      const readColour = tools.probe ? readLit : readLight;
-      const primary = async (colour: string) =>
-        recordColour(context, colour, await readColour(context, colour, ['x', 'y']));
-      const gamut = gamutPercent([await primary('red'), await primary('green'), await primary('blue')]);
-      recordOptical(context, 'gamut', gamut, '%');
-      recordOptical(context, 'black-luminance', black, 'cd/m²');
-      recordOptical(context, 'contrast', white.lv / black, '');
-    },
+    // Black comes between lit readings, since a probe that has slipped off into the dark would give any contrast.
+    const black = await readBlack(context);
+    const readColour = tools.probe ? readLit : readLight;
+    const primary = async (colour: string) =>
+      recordColour(context, colour, await readColour(context, colour, ['x', 'y']));
+    const gamut = gamutPercent([await primary('red'), await primary('green'), await primary('blue')]);
+    recordOptical(context, 'gamut', gamut, '%');
+    recordOptical(context, 'black-luminance', black, 'cd/m²');
+    recordOptical(context, 'contrast', white.lv / black, '');
   },
-);
+});

@@ -51,11 +51,9 @@ export interface StepType extends Behaviour<StepSpec> {
   schema: z.ZodType<StepSpec> & z.core.$ZodTypeDiscriminable;
 }
 
+/** `options` are the step's own keys in a recipe. */
 export function stepType<Options extends z.ZodRawShape>(
-  type: string,
-  options: Options,
-  behaviour: Behaviour<StepSpec & z.infer<z.ZodObject<Options>>>,
+  step: { type: string; options?: Options } & Behaviour<StepSpec & z.infer<z.ZodObject<NoInfer<Options>>>>,
 ): StepType {
-  const schema = keyed({ type: z.literal(type), ...stepShape, ...(options as object) });
-  return { type, schema, ...behaviour };
+  return { ...step, schema: keyed({ type: z.literal(step.type), ...stepShape, ...(step.options as object) }) };
 }

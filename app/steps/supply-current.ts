@@ -5,26 +5,24 @@ import { MACHINE_MS, nameList, stepType } from './step-type.ts';
 const namesOn = (patterns: string[], profile: Profile, rails: string[]) =>
   patterns.flatMap((pattern) => rails.map((rail) => readingNames(profile, rail, pattern)));
 
-export const supplyCurrent = stepType(
-  'supply-current',
-  { patterns: nameList },
-  {
-    timeoutMs: MACHINE_MS,
-    electrical: true,
-    needs: ({ patterns }, profile) => ({
-      patterns,
-      limits: namesOn(patterns, profile, [logicRailOf(profile)]).map(({ current }) => current),
-    }),
-    asks: ({ patterns }, profile) =>
-      namesOn(patterns, profile, panelRailsOf(profile)).flatMap(({ current, power }) => [current, power]),
-    async run(context, { patterns }) {
-      for (const pattern of patterns) {
-        await context.show(pattern);
-        for (const rail of panelRailsOf(context.profile)) {
-          // A panel that draws too much is not kept powered to finish the table.
-          if (!recordRail(context, rail, pattern, await readRail(context, rail))) return;
-        }
+export const supplyCurrent = stepType({
+  type: 'supply-current',
+  options: { patterns: nameList },
+  timeoutMs: MACHINE_MS,
+  electrical: true,
+  needs: ({ patterns }, profile) => ({
+    patterns,
+    limits: namesOn(patterns, profile, [logicRailOf(profile)]).map(({ current }) => current),
+  }),
+  asks: ({ patterns }, profile) =>
+    namesOn(patterns, profile, panelRailsOf(profile)).flatMap(({ current, power }) => [current, power]),
+  async run(context, { patterns }) {
+    for (const pattern of patterns) {
+      await context.show(pattern);
+      for (const rail of panelRailsOf(context.profile)) {
+        // A panel that draws too much is not kept powered to finish the table.
+        if (!recordRail(context, rail, pattern, await readRail(context, rail))) return;
       }
-    },
+    }
   },
-);
+});

@@ -53,45 +53,43 @@ const judgedOver = (count: number, profile: Profile) =>
     .flatMap((figure) => [figure, { ...figure, name: `${figure.name}-${count}` }])
     .filter(({ name }) => entryOf(profile.limits, name));
 
-export const uniformity = stepType(
-  'uniformity',
-  { points },
-  {
-    timeoutMs: PERSON_MS,
-    needs(spec, profile) {
-      const layout = pointsOf(spec.points);
-      const judged = judgedOver(layout.length, profile);
-      const [ratio, percent] = figuresFor(profile).map(({ name }) => name);
-      return {
-        usesProbe: true,
-        ...(profile.backlight.kind === 'light-box' && { limits: ['transmittance'], lightBoxPoints: layout }),
-        optionalLimits: [...judged.map(({ name }) => name), ...layout.map((_, index) => nameOfPoint(index, layout))],
-        problems: [judged.length === 0 && `This step needs "${ratio}" or "${percent}" under limits`],
-      };
-    },
-    asks: (spec) => [`points-${JSON.stringify(spec.points ?? 5)}`],
-    async run(context, spec) {
-      const { profile, tools } = context;
-      const layout = pointsOf(spec.points);
-      const stops = layout.slice(-1).some((last) => samePoint(last, CENTRE)) ? layout.length : layout.length + 1;
-      await steadyBacklight(context);
-      const whites: PointReading[] = [];
-      for (const [index, point] of layout.entries()) {
-        await context.show('white');
-        await placeProbe(context, point, index, stops);
-        const { lv } = await readLit(context, 'white');
-        await requireProbeOnPicture(context, { white: lv });
-        recordOptical(context, nameOfPoint(index, layout), lv, 'cd/m²');
-        whites.push({ ...point, lv });
-      }
-      const values = whites.map((white) => (tools.lightBox ? transmittance(context, white.lv, white) : white.lv));
-      if (tools.lightBox) {
-        context.attach({ lightBox: tools.lightBox });
-        recordOptical(context, 'transmittance', mean(values), '%');
-      }
-      for (const { name, from } of judgedOver(layout.length, profile)) recordOptical(context, name, from(values), '');
-      // The other steps read the centre.
-      if (stops > layout.length) await placeProbe(context, CENTRE, layout.length, stops);
-    },
+export const uniformity = stepType({
+  type: 'uniformity',
+  options: { points },
+  timeoutMs: PERSON_MS,
+  needs(spec, profile) {
+    const layout = pointsOf(spec.points);
+    const judged = judgedOver(layout.length, profile);
+    const [ratio, percent] = figuresFor(profile).map(({ name }) => name);
+    return {
+      usesProbe: true,
+      ...(profile.backlight.kind === 'light-box' && { limits: ['transmittance'], lightBoxPoints: layout }),
+      optionalLimits: [...judged.map(({ name }) => name), ...layout.map((_, index) => nameOfPoint(index, layout))],
+      problems: [judged.length === 0 && `This step needs "${ratio}" or "${percent}" under limits`],
+    };
   },
-);
+  asks: (spec) => [`points-${JSON.stringify(spec.points ?? 5)}`],
+  async run(context, spec) {
+    const { profile, tools } = context;
+    const layout = pointsOf(spec.points);
+    const stops = layout.slice(-1).some((last) => samePoint(last, CENTRE)) ? layout.length : layout.length + 1;
+    await steadyBacklight(context);
+    const whites: PointReading[] = [];
+    for (const [index, point] of layout.entries()) {
+      await context.show('white');
+      await placeProbe(context, point, index, stops);
+      const { lv } = await readLit(context, 'white');
+      await requireProbeOnPicture(context, { white: lv });
+      recordOptical(context, nameOfPoint(index, layout), lv, 'cd/m²');
+      whites.push({ ...point, lv });
+    }
+    const values = whites.map((white) => (tools.lightBox ? transmittance(context, white.lv, white) : white.lv));
+    if (tools.lightBox) {
+      context.attach({ lightBox: tools.lightBox });
+      recordOptical(context, 'transmittance', mean(values), '%');
+    }
+    for (const { name, from } of judgedOver(layout.length, profile)) recordOptical(context, name, from(values), '');
+    // The other steps read the centre.
+    if (stops > layout.length) await placeProbe(context, CENTRE, layout.length, stops);
+  },
+});

@@ -152,28 +152,25 @@ class Tuner {
   }
 }
 
-export const vcom = stepType(
-  'vcom',
-  {},
-  {
-    timeoutMs: PERSON_MS,
-    needs(spec, profile, recipe) {
-      const { native, modes } = profile.video;
-      const scaled = modes.some(
-        ({ test, width, height }) => test && (width !== native.width || height !== native.height),
-      );
-      const repeated = spec.retries > 0 || recipe.find(({ type }) => type === spec.type) !== spec;
-      const problems = [
-        !profile.vcom && 'This step needs a "vcom" section',
-        scaled && 'The inversion pattern works only at native resolution, so every test mode must have it',
-        repeated && 'Vcom is committed at most once in a run: no retries, and no second step',
-      ];
-      return { limits: ['flicker'], usesProbe: true, vcomChip: true, problems };
-    },
-    async run(context) {
-      const { tools, profile } = context;
-      if (!tools.vcom || !profile.vcom) throw new StationFault('station.vcom-chip', { model: profile.model });
-      return new Tuner(context, tools.vcom, profile.vcom).run();
-    },
+export const vcom = stepType({
+  type: 'vcom',
+  timeoutMs: PERSON_MS,
+  needs(spec, profile, recipe) {
+    const { native, modes } = profile.video;
+    const scaled = modes.some(
+      ({ test, width, height }) => test && (width !== native.width || height !== native.height),
+    );
+    const repeated = spec.retries > 0 || recipe.find(({ type }) => type === spec.type) !== spec;
+    const problems = [
+      !profile.vcom && 'This step needs a "vcom" section',
+      scaled && 'The inversion pattern works only at native resolution, so every test mode must have it',
+      repeated && 'Vcom is committed at most once in a run: no retries, and no second step',
+    ];
+    return { limits: ['flicker'], usesProbe: true, vcomChip: true, problems };
   },
-);
+  async run(context) {
+    const { tools, profile } = context;
+    if (!tools.vcom || !profile.vcom) throw new StationFault('station.vcom-chip', { model: profile.model });
+    return new Tuner(context, tools.vcom, profile.vcom).run();
+  },
+});

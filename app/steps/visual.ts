@@ -18,22 +18,20 @@ async function inspect(context: StepContext, pattern: string, index: number, cou
   }
 }
 
-export const visual = stepType(
-  'visual',
-  { patterns: nameList },
-  {
-    timeoutMs: PERSON_MS,
-    needs: ({ patterns }) => ({ patterns }),
-    asks: ({ patterns }) => patterns.map((pattern) => `defects-${pattern}`),
-    async run(context, { patterns, onFail }) {
-      // Local dimming would hide a light leak or a bright dot on black.
-      await switchLocalDimming(context, false);
-      for (const [index, pattern] of patterns.entries()) {
-        await context.show(pattern);
-        const defect = await inspect(context, pattern, index + 1, patterns.length);
-        context.record({ ...defectsOn(pattern, defect ? 1 : 0), note: defect });
-        if (defect && onFail === 'stop') return;
-      }
-    },
+export const visual = stepType({
+  type: 'visual',
+  options: { patterns: nameList },
+  timeoutMs: PERSON_MS,
+  needs: ({ patterns }) => ({ patterns }),
+  asks: ({ patterns }) => patterns.map((pattern) => `defects-${pattern}`),
+  async run(context, { patterns, onFail }) {
+    // Local dimming would hide a light leak or a bright dot on black.
+    await switchLocalDimming(context, false);
+    for (const [index, pattern] of patterns.entries()) {
+      await context.show(pattern);
+      const defect = await inspect(context, pattern, index + 1, patterns.length);
+      context.record({ ...defectsOn(pattern, defect ? 1 : 0), note: defect });
+      if (defect && onFail === 'stop') return;
+    }
   },
-);
+});

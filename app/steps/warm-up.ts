@@ -11,24 +11,22 @@ const TICK_MS = 1000;
 
 const warmMinutes = ({ minutes }: { minutes?: number }, profile: Profile) => minutes ?? profile.warmUpMinutes.value;
 
-export const warmUp = stepType(
-  'warm-up',
-  { minutes: z.number().positive().max(600).optional().describe('Default: the profile’s warmUpMinutes') },
-  {
-    timeoutMs: MACHINE_MS,
-    warmMinutes,
-    slips: ({ minutes }) => scaleSlips([], { minutes }, WARM_UP_MINUTES),
-    async run(context, spec) {
-      const { panel, profile } = context;
-      const totalMs = 60_000 * warmMinutes(spec, profile);
-      await steadyBacklight(context);
-      for (let tick = 0; panel.litForMs < totalMs; tick++) {
-        context.attach({ remainingMs: Math.round(totalMs - panel.litForMs) });
-        await context.show(MOVING[tick % MOVING.length] ?? 'white');
-        await context.wait(Math.min(TICK_MS, totalMs - panel.litForMs));
-      }
-      context.attach({ remainingMs: undefined });
-      context.record(judge('warm-up', panel.litForMs / 60_000, { min: totalMs / 60_000, unit: 'min' }, 'station'));
-    },
+export const warmUp = stepType({
+  type: 'warm-up',
+  options: { minutes: z.number().positive().max(600).optional().describe('Default: the profile’s warmUpMinutes') },
+  timeoutMs: MACHINE_MS,
+  warmMinutes,
+  slips: ({ minutes }) => scaleSlips([], { minutes }, WARM_UP_MINUTES),
+  async run(context, spec) {
+    const { panel, profile } = context;
+    const totalMs = 60_000 * warmMinutes(spec, profile);
+    await steadyBacklight(context);
+    for (let tick = 0; panel.litForMs < totalMs; tick++) {
+      context.attach({ remainingMs: Math.round(totalMs - panel.litForMs) });
+      await context.show(MOVING[tick % MOVING.length] ?? 'white');
+      await context.wait(Math.min(TICK_MS, totalMs - panel.litForMs));
+    }
+    context.attach({ remainingMs: undefined });
+    context.record(judge('warm-up', panel.litForMs / 60_000, { min: totalMs / 60_000, unit: 'min' }, 'station'));
   },
-);
+});

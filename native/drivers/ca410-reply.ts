@@ -37,10 +37,10 @@ export interface Ca410Reply {
   fields: string[];
 }
 
-export function parseReply(line: string): Ca410Reply {
-  const fields = line.split(',').map((field) => field.trim());
+export function parseReply(reply: string): Ca410Reply {
+  const fields = reply.split(',').map((field) => field.trim());
   const [, kind, digits] = /^(OK|ER)(\d\d)$/.exec(fields[0] ?? '') ?? [];
-  if (!kind) throw new Error(`It sent "${line.slice(0, 80)}". Check that this port is the probe’s`);
+  if (!kind) throw new Error(`It sent "${reply.slice(0, 80)}". Check that this port is the probe’s`);
   if (kind === 'ER') throw new ProbeError(`ER${digits}`);
   return { flags: { otherProbe: (Number(digits) & 1) !== 0, temperatureShifted: (Number(digits) & 2) !== 0 }, fields };
 }

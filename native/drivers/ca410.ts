@@ -115,17 +115,14 @@ export class Ca410 implements Probe {
   }
 }
 
-export const ca410 = defineDriver(
-  'probe',
-  'ca410',
-  { serialPort: shortText },
-  {
-    name: 'CA-410',
-    open: ({ serialPort }, { transports, clock }) => new Ca410(serialPort, transports, clock),
-    simulate({ serialPort }, { instruments }, view) {
-      const device = new SimCa410(view);
-      instruments.set(serialPort, { port: 'probe', device, commandEnd: '\r' });
-      return device;
-    },
+export const ca410 = defineDriver('probe', {
+  kind: 'ca410',
+  keys: { serialPort: shortText },
+  name: 'CA-410',
+  open: ({ serialPort }, { transports, clock }) => new Ca410(serialPort, transports, clock),
+  simulate({ serialPort }, { instruments }, view) {
+    const device = new SimCa410(view);
+    instruments.set(serialPort, { port: 'probe', device, commandEnd: '\r' });
+    return device;
   },
-);
+});

@@ -107,14 +107,15 @@ export type Driver<R extends DeviceRole = DeviceRole> = {
 } & Common<DeviceSettings> &
   Roles<DeviceSettings>[R];
 
+type SettingsOf<Keys extends z.ZodRawShape> = z.infer<z.ZodObject<NoInfer<Keys>>>;
+
+/** `keys` are the device's own in station.yaml. */
 export function defineDriver<R extends DeviceRole, Keys extends z.ZodRawShape>(
   role: R,
-  kind: string,
-  keys: Keys,
-  behaviour: Common<z.infer<z.ZodObject<Keys>>> & Roles<z.infer<z.ZodObject<Keys>>>[R],
+  driver: { kind: string; keys: Keys } & Common<SettingsOf<Keys>> & Roles<SettingsOf<Keys>>[R],
 ): Driver<R> {
   // It is only ever handed settings that its own keys have checked.
-  return { role, kind, keys, ...behaviour } as Driver<R>;
+  return { role, ...driver } as unknown as Driver<R>;
 }
 
 export const addressFrom = (first: number, last: number, text: string) => z.int().min(first, text).max(last, text);

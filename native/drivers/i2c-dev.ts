@@ -2,16 +2,13 @@ import { z } from 'zod';
 import { simulatedI2cDev } from '../sim-devices/i2c-dev.ts';
 import { deadlineMs, defineDriver } from './driver.ts';
 
-export const i2cDev = defineDriver(
-  'adapter',
-  'i2c-dev',
+export const i2cDev = defineDriver('adapter', {
+  kind: 'i2c-dev',
   // Short enough that one lost transfer and its retry still fit in a 50 ms T3.
-  { bus: z.int().min(0).max(255), deadlineMs: deadlineMs(30) },
-  {
-    name: 'i2c-dev',
-    port: ({ bus }) => bus,
-    open: ({ bus }, { transports }) => transports.i2cDev(bus),
-    simulate: ({ bus }, ports, name, wire) =>
-      ports.buses.set(bus, () => simulatedI2cDev(wire, ports.clock, ports.mishaps.open(name))),
-  },
-);
+  keys: { bus: z.int().min(0).max(255), deadlineMs: deadlineMs(30) },
+  name: 'i2c-dev',
+  port: ({ bus }) => bus,
+  open: ({ bus }, { transports }) => transports.i2cDev(bus),
+  simulate: ({ bus }, ports, name, wire) =>
+    ports.buses.set(bus, () => simulatedI2cDev(wire, ports.clock, ports.mishaps.open(name))),
+});

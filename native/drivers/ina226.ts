@@ -93,18 +93,15 @@ export class Ina226 implements Meter {
   }
 }
 
-export const ina226 = defineDriver(
-  'meter',
-  'ina226',
-  {
+export const ina226 = defineDriver('meter', {
+  kind: 'ina226',
+  keys: {
     address: addressFrom(0x40, 0x4f, 'An INA226 is at 0x40 to 0x4F'),
     shuntOhms: z.number().min(0.0001).max(10),
   },
-  {
-    name: 'INA226',
-    claim: addressClaim,
-    range: ({ shuntOhms }) => ({ volts: 36, amps: 0.08192 / shuntOhms, stepA: SHUNT_VOLTS_PER_BIT / shuntOhms }),
-    open: ({ address, shuntOhms }, { bus, clock }) => new Ina226(bus, address, shuntOhms, clock),
-    simulate: ({ address, shuntOhms }, clock, sample) => new SimIna226(address, shuntOhms, clock, sample),
-  },
-);
+  name: 'INA226',
+  claim: addressClaim,
+  range: ({ shuntOhms }) => ({ volts: 36, amps: 0.08192 / shuntOhms, stepA: SHUNT_VOLTS_PER_BIT / shuntOhms }),
+  open: ({ address, shuntOhms }, { bus, clock }) => new Ina226(bus, address, shuntOhms, clock),
+  simulate: ({ address, shuntOhms }, clock, sample) => new SimIna226(address, shuntOhms, clock, sample),
+});

@@ -31,13 +31,12 @@ export const N5700_DIALECT: Dialect = {
   overCurrent: { query: 'STAT:QUES:COND?', tripped: (reply) => (Number(reply) & 2) !== 0 },
 };
 
-export const keysightN5700 = defineDriver(
-  'supply',
-  'keysight-n5700',
-  scpiKeys(5025, 25),
-  scpiSupply(
+export const keysightN5700 = defineDriver('supply', {
+  kind: 'keysight-n5700',
+  keys: scpiKeys(5025, 25),
+  ...scpiSupply(
     N5700_DIALECT.name,
     () => N5700_DIALECT,
     (clock) => new SimN5745(clock),
   ),
-);
+});

@@ -75,18 +75,15 @@ class Max31790 implements Pwm {
   }
 }
 
-export const max31790 = defineDriver(
-  'pwm',
-  'max31790',
-  {
+export const max31790 = defineDriver('pwm', {
+  kind: 'max31790',
+  keys: {
     address: addressFrom(0x20, 0x2f, 'A MAX31790 is at 0x20 to 0x2F'),
     channel: z.int().min(0).max(5).default(0).describe('0 is PWMOUT1'),
   },
-  {
-    name: 'MAX31790',
-    claim: addressClaim,
-    nearestHz: (_settings, range) => nearestHz(range),
-    open: ({ address, channel }, { bus }) => new Max31790(bus, address, channel),
-    simulate: ({ address, channel }, onChange) => new SimMax31790(address, channel, onChange),
-  },
-);
+  name: 'MAX31790',
+  claim: addressClaim,
+  nearestHz: (_settings, range) => nearestHz(range),
+  open: ({ address, channel }, { bus }) => new Max31790(bus, address, channel),
+  simulate: ({ address, channel }, onChange) => new SimMax31790(address, channel, onChange),
+});

@@ -152,22 +152,19 @@ export class Mcp2221 implements I2cTransport {
   }
 }
 
-export const mcp2221 = defineDriver(
-  'adapter',
-  'mcp2221',
-  {
+export const mcp2221 = defineDriver('adapter', {
+  kind: 'mcp2221',
+  keys: {
     serialNumber: z.string('Put it in quotes, to keep its leading zeros').min(1).optional(),
     speedHz: z.int().min(47_000).max(400_000).default(100_000),
     deadlineMs: deadlineMs(100),
   },
-  {
-    name: 'MCP2221A',
-    port: ({ serialNumber }) => serialNumber,
-    open: async ({ serialNumber, speedHz }, { transports, clock }) =>
-      Mcp2221.open(await transports.hid(serialNumber), clock, speedHz),
-    simulate({ serialNumber }, ports, name, wire) {
-      const adapter = new SimMcp2221(wire);
-      ports.hids.set(serialNumber, () => adapter.port(ports.clock, ports.mishaps.open(name)));
-    },
+  name: 'MCP2221A',
+  port: ({ serialNumber }) => serialNumber,
+  open: async ({ serialNumber, speedHz }, { transports, clock }) =>
+    Mcp2221.open(await transports.hid(serialNumber), clock, speedHz),
+  simulate({ serialNumber }, ports, name, wire) {
+    const adapter = new SimMcp2221(wire);
+    ports.hids.set(serialNumber, () => adapter.port(ports.clock, ports.mishaps.open(name)));
   },
-);
+});

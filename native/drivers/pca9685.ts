@@ -93,7 +93,9 @@ export class Pca9685 implements Pwm {
   }
 }
 
-export const pca9685 = defineDriver('pwm', 'pca9685', keys, {
+export const pca9685 = defineDriver('pwm', {
+  kind: 'pca9685',
+  keys,
   name: 'PCA9685',
   claim: addressClaim,
   nearestHz: ({ oscillatorHz }, { typ }) => actualPwmHz(typ, oscillatorHz),

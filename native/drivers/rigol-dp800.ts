@@ -42,9 +42,8 @@ export function dp800Dialect({ channel = 1, maxA }: ScpiSettings): Dialect {
   };
 }
 
-export const rigolDp800 = defineDriver(
-  'supply',
-  'rigol-dp800',
-  { ...scpiKeys(5555, 3), channel: z.int().min(1).max(3).default(1) },
-  scpiSupply(NAME, dp800Dialect, (clock) => new SimDp832(clock)),
-);
+export const rigolDp800 = defineDriver('supply', {
+  kind: 'rigol-dp800',
+  keys: { ...scpiKeys(5555, 3), channel: z.int().min(1).max(3).default(1) },
+  ...scpiSupply(NAME, dp800Dialect, (clock) => new SimDp832(clock)),
+});

@@ -64,15 +64,12 @@ export class SerialScanner {
   }
 }
 
-export const serialScanner = defineDriver(
-  'scanner',
-  'serial',
-  { serialPort: shortText.optional(), baudRate: z.int().positive().default(9600) },
-  {
-    name: 'Serial scanner',
-    open: ({ serialPort: path, baudRate }, { transports, clock }, onScan, onChange) =>
-      path === undefined
-        ? undefined
-        : new SerialScanner(() => transports.serial({ path, baudRate }), clock, onScan, onChange),
-  },
-);
+export const serialScanner = defineDriver('scanner', {
+  kind: 'serial',
+  keys: { serialPort: shortText.optional(), baudRate: z.int().positive().default(9600) },
+  name: 'Serial scanner',
+  open: ({ serialPort: path, baudRate }, { transports, clock }, onScan, onChange) =>
+    path === undefined
+      ? undefined
+      : new SerialScanner(() => transports.serial({ path, baudRate }), clock, onScan, onChange),
+});

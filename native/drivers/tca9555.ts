@@ -142,7 +142,9 @@ function simulate(plan: PinPlan<Pin>, inputs: () => Inputs, onChange: () => void
   return { chips, asserted };
 }
 
-export const tca9555 = defineDriver('io', 'tca9555', keys, {
+export const tca9555 = defineDriver('io', {
+  kind: 'tca9555',
+  keys,
   name: 'TCA9555',
   claim: ({ address, pin }) => ({ what: `Pin ${pin} of ${hex(address)}` }),
   open: (plan, { bus }) => new ExpanderIo(bus, plan),

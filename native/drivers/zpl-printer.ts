@@ -48,14 +48,11 @@ export async function printLabel(stream: ByteStream, zpl: string, clock: Clock):
   }
 }
 
-export const zplPrinter = defineDriver(
-  'printer',
-  'zpl',
-  { host: shortText, port: tcpPort.default(9100) },
-  {
-    name: 'ZPL printer',
-    open: ({ host, port }, { transports, clock }) => ({
-      print: async (label) => printLabel(await transports.tcp(host, port), label, clock),
-    }),
-  },
-);
+export const zplPrinter = defineDriver('printer', {
+  kind: 'zpl',
+  keys: { host: shortText, port: tcpPort.default(9100) },
+  name: 'ZPL printer',
+  open: ({ host, port }, { transports, clock }) => ({
+    print: async (label) => printLabel(await transports.tcp(host, port), label, clock),
+  }),
+});

@@ -38,12 +38,12 @@ export class SimCa410 implements TextDevice {
     return lv > 2 ? 50 : lv > 0.15 ? 200 : 1000;
   }
 
-  handle(line: string): string | undefined {
-    const [command = '', argument] = line.split(',');
+  handle(text: string): string | undefined {
+    const [command = '', argument] = text.split(',');
     if (command === 'MES') return this.view.silent() ? undefined : this.reading();
-    if (line === 'IDO,0,1') return 'OK00,CA-410,00800,CA-P427         ,Ver.1.80.0002,00000000,';
-    if (line === 'STR,23') return `OK00,${this.zeroState}`;
-    if (line === 'STR,6') return `OK00,${Number(this.candelas)}`;
+    if (text === 'IDO,0,1') return 'OK00,CA-410,00800,CA-P427         ,Ver.1.80.0002,00000000,';
+    if (text === 'STR,23') return `OK00,${this.zeroState}`;
+    if (text === 'STR,6') return `OK00,${Number(this.candelas)}`;
     if (command === 'ZRC') this.zeroState = 2;
     if (command === 'LUS') this.candelas = argument === '1';
     if (command === 'MMS') this.mode = argument ?? '';

@@ -16,8 +16,8 @@ export abstract class SimScpiSupply implements TextDevice {
     return 10;
   }
 
-  handle(line: string): string | undefined {
-    const [header = '', ...args] = line
+  handle(text: string): string | undefined {
+    const [header = '', ...args] = text
       .trim()
       .toUpperCase()
       .replace(/^:/, '')

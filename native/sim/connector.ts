@@ -104,7 +104,7 @@ export class Connector {
   }
 
   setOptionLevels(levels: Record<string, boolean>): void {
-    const changed = Object.entries(levels).some(([line, high]) => this.panel.optionLevels[line] !== high);
+    const changed = Object.entries(levels).some(([output, high]) => this.panel.optionLevels[output] !== high);
     if (changed && this.panel.pins.has('options')) this.referee.optionChanged();
     this.panel.optionLevels = levels;
   }
@@ -135,11 +135,11 @@ export class Connector {
     const codes = 2 ** chip.bits;
     const spent = { stored: codes / 4, writes: chip.endurance.writes };
     const memory = fault === 'vcom-spent' ? spent : (store?.get<ChipMemory>(key) ?? { stored: codes / 2, writes: 0 });
-    const guardLine = chip.writeProtect && entryOf(profile.optionPins, chip.writeProtect.pin)?.line;
+    const guardOutput = chip.writeProtect && entryOf(profile.optionPins, chip.writeProtect.pin)?.line;
     return new SimVcomChip(chip, this.clock, {
       memory,
       writeProtected: () =>
-        guardLine ? this.panel.optionLevels[guardLine] === (chip.writeProtect?.protectsAt === 'high') : false,
+        guardOutput ? this.panel.optionLevels[guardOutput] === (chip.writeProtect?.protectsAt === 'high') : false,
       onOutput: (code) => this.flicker.moveTo(code / codes, this.clock.now()),
       // Later, so that the simulator's own commit does not count against the bus's deadline.
       onProgrammed: () => this.clock.at(this.clock.now() + 1, () => store?.set(key, memory)),

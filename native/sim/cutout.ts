@@ -3,7 +3,7 @@ import { ignore } from '../../app/time/concurrency.ts';
 
 /**
  * The fixture's watchdog and emergency stop. It latches: once it has cut, it lets go only on a heartbeat
- * with every panel line low, so a station that wakes from a stall cannot switch everything on at once.
+ * with every panel output low, so a station that wakes from a stall cannot switch everything on at once.
  */
 export class SimCutout {
   cut = true;

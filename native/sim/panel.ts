@@ -76,10 +76,10 @@ export class SimPanel {
 
   get localDimming(): boolean {
     const { localDimming, optionPins } = this.unit.profile;
-    const line = localDimming?.pin && optionPins[localDimming.pin.name]?.line;
-    if (!line || this.unit.fault === 'no-local-dimming') return false;
+    const output = localDimming?.pin && optionPins[localDimming.pin.name]?.line;
+    if (!output || this.unit.fault === 'no-local-dimming') return false;
     // An open pin is pulled high.
-    return (this.pins.has('options') ? this.optionLevels[line] : true) === (localDimming.pin?.enabledAt === 'high');
+    return (this.pins.has('options') ? this.optionLevels[output] : true) === (localDimming.pin?.enabledAt === 'high');
   }
 
   /** The backlight's share of its full output. */

@@ -7,21 +7,21 @@ import AttemptList from '../run/AttemptList.vue';
 import BigInstruction from '../widgets/BigInstruction.vue';
 import { nameOf, say, t } from '../text/text.ts';
 
-const props = defineProps<{ challenge: NonNullable<StationState['line']['challenge']> }>();
+const props = defineProps<{ approval: NonNullable<StationState['line']['challenge']> }>();
 const station = useStation();
 const form = reactive({ badge: '', reason: '', pin: '' });
 
-const signingIn = computed(() => props.challenge.kind === 'sign-in');
+const signingIn = computed(() => props.approval.kind === 'sign-in');
 const submitText = computed(() => {
   if (signingIn.value) return 'sign-in.submit';
-  return props.challenge.kind === 'failure-stands' ? 'challenge.clear' : 'challenge.approve';
+  return props.approval.kind === 'failure-stands' ? 'approval-stage.clear' : 'approval-stage.approve';
 });
 const next = computed(() => {
-  const { person, reason, digits } = props.challenge;
-  if (!person) return t('challenge.scan-badge');
+  const { person, reason, digits } = props.approval;
+  if (!person) return t('approval-stage.scan-badge');
   return reason || signingIn.value
-    ? `${t('challenge.scan-pin', { name: person })} ${'●'.repeat(digits)}`
-    : t('challenge.scan-reason', { name: person });
+    ? `${t('approval-stage.scan-pin', { name: person })} ${'●'.repeat(digits)}`
+    : t('approval-stage.scan-reason', { name: person });
 });
 
 async function approve() {
@@ -32,31 +32,31 @@ async function approve() {
 
 <template>
   <BigInstruction
-    :title="t(`challenge.${challenge.kind}`, { step: challenge.subject })"
-    :hint="challenge.detail ? say(challenge.detail) : undefined"
+    :title="t(`approval-stage.${approval.kind}`, { step: approval.subject })"
+    :hint="approval.detail ? say(approval.detail) : undefined"
     :icon="signingIn ? 'person' : 'error'"
     data-testid="challenge"
   >
-    <AttemptList :attempts="challenge.attempts" />
+    <AttemptList :attempts="approval.attempts" />
     <strong class="next">{{ next }}</strong>
     <form class="row form" @submit.prevent="approve">
-      <label v-if="!challenge.person" class="field"
+      <label v-if="!approval.person" class="field"
         >{{ t('sign-in.badge') }}<input v-model="form.badge" size="14" autocomplete="off"
       /></label>
       <label v-if="!signingIn" class="field">
-        {{ t('challenge.reason') }}
+        {{ t('approval-stage.reason') }}
         <input
           v-model="form.reason"
           list="reasons"
           maxlength="200"
-          :placeholder="nameOf('reason', challenge.reason ?? '')"
+          :placeholder="nameOf('reason', approval.reason ?? '')"
         />
       </label>
       <label class="field"
         >{{ t('sign-in.pin') }}<input v-model="form.pin" type="password" size="8" autocomplete="off"
       /></label>
       <button class="primary">{{ t(submitText) }}</button>
-      <button v-if="challenge.kind !== 'line-stop'" type="button" @click="station.act('cancel', {})">
+      <button v-if="approval.kind !== 'line-stop'" type="button" @click="station.act('cancel', {})">
         {{ t('command.cancel') }}
       </button>
     </form>

@@ -41,7 +41,7 @@ const verdict = computed(() => {
   <div v-else class="page">
     <section class="card instruction-card stack">
       <RunStage v-if="state.busy && run && !run.verdict" :run="run" />
-      <ApprovalStage v-else-if="line.challenge" :challenge="line.challenge" />
+      <ApprovalStage v-else-if="line.challenge" :approval="line.challenge" />
       <FirstEngineer v-else-if="line.stage === 'first-engineer'" />
       <SignInStage v-else-if="line.stage === 'sign-in'" />
       <JobStage v-else-if="line.stage === 'job'" />

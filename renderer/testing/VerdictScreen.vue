@@ -41,7 +41,7 @@ const culprit = computed(() => {
     </div>
     <footer class="row">
       <strong v-if="state.line.challenge" class="error"
-        ><AppIcon name="error" /> {{ t('challenge.line-stop', { step: state.line.challenge.subject }) }}</strong
+        ><AppIcon name="error" /> {{ t('approval-stage.line-stop', { step: state.line.challenge.subject }) }}</strong
       >
       <template v-else>
         <strong><AppIcon name="scan" /> {{ t('test.scan-next') }}</strong>

@@ -54,7 +54,7 @@ for (const [code, { text }] of Object.entries(LANGUAGES)) {
     await inspect(page, `${code}-pass`);
     await aimAgain(page);
     await scan(page, SERIAL);
-    await check('approval', 'challenge.retest-passed');
+    await check('approval', 'approval-stage.retest-passed');
     await press('command.cancel');
 
     for (const [name, tabs] of Object.entries(TABS)) {
