@@ -1,5 +1,6 @@
 import vue from '@vitejs/plugin-vue';
 import * as esbuild from 'esbuild';
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import * as vite from 'vite';
@@ -54,6 +55,13 @@ fs.writeFileSync(
   path.join(dist, 'main', 'parsed-profiles.json'),
   JSON.stringify(profiles.map((text) => [text, parse(text, { maxAliasCount: 1000 })])),
 );
+
+// Editors read this from the checkout, so it follows the step types by itself.
+const schemaFile = path.join(root, 'profiles', 'profile.schema.json');
+const schema = execFileSync(process.execPath, [path.join(dist, 'main', 'cli.cjs'), 'profile', 'schema'], {
+  encoding: 'utf8',
+});
+if (fs.readFileSync(schemaFile, 'utf8').replaceAll('\r', '') !== schema) fs.writeFileSync(schemaFile, schema);
 
 const screens = await vite.build({
   configFile: false,
