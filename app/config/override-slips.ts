@@ -4,7 +4,7 @@ import type { Limit } from '../limits/sourced.ts';
 import { sideSlips, sidesOf, typicalSlips, unitSlips } from '../profile-files/limit-slips.ts';
 import { quantityOf } from '../profile-files/slips.ts';
 import { limitsOnRail, type Profile } from '../profiles/profile.ts';
-import { railLabel } from '../profiles/rails.ts';
+import { railLabel } from '../text/rail-label.ts';
 import { overrideLimit, type Override } from './overrides.ts';
 
 /** Just short of 10, as 5.4 / 0.54 may be in binary. */

@@ -1,7 +1,7 @@
 // Everything that can be done before the panel sees a volt.
 import { converterOf } from '../profiles/profile.ts';
-import { railLabel } from '../profiles/rails.ts';
 import { StationFault } from '../text/errors.ts';
+import { railLabel } from '../text/rail-label.ts';
 import { sleep } from '../time/clock.ts';
 import type { OutputChanges } from './fixture.ts';
 import { checkRailsLow } from './off-check.ts';

@@ -1,5 +1,5 @@
-import { railLabel } from '../profiles/rails.ts';
 import { describe, reasonOf, StationFault } from '../text/errors.ts';
+import { railLabel } from '../text/rail-label.ts';
 import { sleep } from '../time/clock.ts';
 import { isPanelOutput } from './fixture.ts';
 import type { Switchboard } from './switchboard.ts';

@@ -1,8 +1,9 @@
 import { entryOf } from '../files/schema-parts.ts';
 import { limitsOnRail, logicRailOf, type Profile } from '../profiles/profile.ts';
-import { railLabel, type RailVolts } from '../profiles/rails.ts';
+import type { RailVolts } from '../profiles/rails.ts';
 import { orderOf } from '../profiles/sequence.ts';
 import { PanelFault, StationFault } from '../text/errors.ts';
+import { railLabel } from '../text/rail-label.ts';
 import type { Reading, SupplySetting } from './fixture.ts';
 
 /** What a panel asks of one rail. */

@@ -41,5 +41,3 @@ export const railSchema = keyed({
 });
 export type RailSpec = z.infer<typeof railSchema>;
 
-/** As the datasheets print it. */
-export const railLabel = (rail: string): string => (rail === 'vcc' ? 'Vcc' : rail.toUpperCase());

@@ -1,11 +1,11 @@
 import { defectOf } from '../inspection/defects.ts';
 import type { Measurement } from '../limits/measurement.ts';
-import { railLabel } from '../profiles/rails.ts';
 import type { Prompt } from '../prompts/prompt.ts';
 import { describeLimits, isYesOrNo } from '../runs/explain.ts';
 import type { Verdict } from '../runs/record.ts';
 import { LANGUAGES, type Language } from '../text/languages.ts';
 import { fill, type Message, type Params, type TextKey } from '../text/message.ts';
+import { railLabel } from '../text/rail-label.ts';
 
 /** Parameters that are themselves names, and the group that translates each. */
 const NAMED_PARAMS: Record<string, string> = {

@@ -7,7 +7,7 @@ const current = (amps: number) => (amps > 0 && amps < 0.1 ? `${(1000 * amps).toF
 </script>
 
 <template>
-  <div class="stack" data-testid="rails">
+  <div class="stack" :class="{ many: Object.keys(rails).length > 2 }" data-testid="rails">
     <dl v-for="(reading, rail) in rails" :key="rail" class="row">
       <dt class="quiet">{{ signalName(rail) }}</dt>
       <dd>{{ reading.volts.toFixed(2) }} V</dd>
@@ -23,6 +23,14 @@ const current = (amps: number) => (amps > 0 && amps < 0.1 ? `${(1000 * amps).toF
 
 dt {
   width: 3rem;
+}
+
+.many {
+  gap: 0;
+}
+
+.many dd {
+  font-size: 1.1rem;
 }
 
 dd {
