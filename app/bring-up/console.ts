@@ -35,7 +35,9 @@ export class EngineerConsole {
 
   async powerUp(profile: Profile): Promise<void> {
     refuseOn(interlocksClosed({ inputs: await this.slot.seat.look() }));
-    const { session, painter } = this.slot.prepare(profile, 'console')();
+    const openSession = this.slot.prepare(profile, 'console');
+    this.slot.power.expect(profile);
+    const { session, painter } = openSession();
     session.needsContact = false;
     const open: typeof this.open = { session, painter };
     this.open = open;

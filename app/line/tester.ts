@@ -115,6 +115,7 @@ export class Tester {
     const open = slot.prepare(profile, admission.serial);
     let run;
     try {
+      slot.power.expect(profile);
       slot.seat.occupy(admission.serial);
       gate.link(admission, header.operator);
       run = store.begin(header, profile);

@@ -93,7 +93,6 @@ export class Slot {
     power.requireOff();
     requireFit(profile);
     const optionLevels = optionLevelsFor(profile, config, simulation !== undefined);
-    power.expect(profile);
     simulation?.seat(findProfile(baseProfiles, profile.model), serial);
     return () => ({
       session: power.open(profile, optionLevels),

@@ -1,8 +1,12 @@
+import path from 'node:path';
 import { expect, it, vi } from 'vitest';
 import { findProfile } from '../../app/profiles/catalogue.ts';
 import { sleep } from '../../app/time/clock.ts';
 import { verifyDatabase } from '../../main/backups/verify.ts';
-import { openBench } from '../support/bench.ts';
+import { shiftReports } from '../../main/station/shift-reports.ts';
+import { snapshot } from '../../main/storage/snapshot.ts';
+import { openBench, tempFolder } from '../support/bench.ts';
+import { cli } from '../support/cli.ts';
 import { brokenRules, serialNumbered } from '../support/datasheets.ts';
 
 const [QUICK, SLOW] = ['V400HJ6-PE1', 'V400DJ1-KS5'];
@@ -71,4 +75,48 @@ it('keeps each slot’s seat apart across a restart', async () => {
     undefined,
     serialNumbered(2),
   ]);
+});
+
+/** Slot 1 waits at a question, which the test answers, while slot 2 has passed a later panel. */
+async function overtaken(options = {}) {
+  const bench = await twoSlots(options);
+  const { operator } = bench.sim;
+  const asked = Promise.withResolvers();
+  operator.ask = () => new Promise((answer) => asked.resolve(answer));
+  const { finished } = await bench.startOn(1, QUICK);
+  await (
+    await bench.startOn(2, QUICK)
+  ).finished;
+  return { ...bench, fail: async () => ((await asked.promise)({ kind: 'defect', defect: 'mura' }), finished) };
+}
+
+it('keeps through a restore the failure of a run that was open in the backup', async () => {
+  const { station, root, fail } = await overtaken();
+  const backup = path.join(tempFolder(), 'copy.db');
+  snapshot(station.records.sql.db, backup);
+  expect((await fail()).outcome).toBe('fail');
+  await station.close();
+  await cli('restore', backup, '--data', root);
+  const { panels } = (await openBench({ folder: root })).station.records;
+  expect(panels.lookUp(serialNumbered(1)).openFailures).toMatchObject([{ step: 'visual' }]);
+}, 60_000);
+
+it('reports no shift while one of its runs is open', async () => {
+  const { station, fail, clock } = await overtaken({ config: { reports: { folder: 'out', formats: ['csv'] } } });
+  const task = vi.fn(async () => undefined);
+  const report = () => shiftReports.run({ ...station.data, nowMs: clock.wallMs() + 86_400_000, quiet: vi.fn(), task });
+  await report();
+  expect(task).not.toHaveBeenCalled();
+  await fail();
+  await report();
+  expect(task).toHaveBeenCalledOnce();
+});
+
+it('notes which model a slot has powered, for a start after a crash', async () => {
+  const { startOn, slots } = await twoSlots();
+  const expected = slots.all.map(({ power }) => vi.spyOn(power, 'expect'));
+  await (
+    await startOn(2, QUICK)
+  ).finished;
+  expect(expected.map(({ mock }) => mock.calls.map(([{ model }]) => model))).toEqual([[], [QUICK]]);
 });
