@@ -61,7 +61,7 @@ const schemeSchema = sourced({ fields: z.array(fieldSchema).min(1) })
           .sort()
           .join(),
       ),
-    'Give each of year, month and day once, or none of them',
+    'Give each of year, month and day once, or none of them. For a year and a week, use other names, such as yearCode',
   );
 export type LabelScheme = z.infer<typeof schemeSchema>;
 

@@ -19,7 +19,7 @@ const ORDER = 'The minimum is above the maximum';
 const inOrder = ({ min = -Infinity, max = Infinity }: { min?: number; max?: number }) => min <= max;
 
 const spanShape = {
-  min: z.number().min(0).max(60_000),
+  min: z.number('Give the least time in ms, or 0 if the sheet gives none').min(0).max(60_000),
   max: z.number().positive().max(60_000).optional(),
 };
 

@@ -21,7 +21,10 @@ export type ColumnName = keyof typeof HEADINGS;
 const normalise = (cell: string | number | undefined) =>
   toHalfWidth(String(cell ?? ''))
     .toLowerCase()
-    .replace(/\(.*?\)|[^\p{L}]/gu, '');
+    .replace(/\(.*?\)/g, '')
+    // "SN777003" is a serial, and no heading.
+    .replace(/\d{3,}/g, 'digits')
+    .replace(/[^\p{L}]/gu, '');
 
 export const isSerialHeading = (cell: string | number | undefined): boolean =>
   HEADINGS.serial.test(normalise(cell)) || DOUBTFUL_SERIAL.test(normalise(cell));

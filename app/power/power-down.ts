@@ -58,13 +58,13 @@ export async function lowerAll({ board, moves, window, hurry, starveWatchdog }: 
     starveWatchdog();
     await sleep(board.clock, board.fixture.watchdogMs + CONFIRM_GRACE_MS, hurry).catch(ignore);
   };
+  const liveAs = (signal: string) => [...board.live].filter((output) => signalOf(output) === signal);
 
   for (const { signal, waits, opensWindow, closesWindow } of moves) {
-    const live = [...board.live].filter((output) => signalOf(output) === signal);
-    for (const { from, ms } of live.length > 0 ? waits : [])
-      await board.waitAfter(board.lastEdge(from), ms, hurry).catch(ignore);
+    for (const { from, ms, sakeOf = signal } of waits)
+      if (liveAs(sakeOf).length > 0) await board.waitAfter(board.lastEdge(from), ms, hurry).catch(ignore);
     if (opensWindow) window.open();
-    for (const output of live) await lower(output);
+    for (const output of liveAs(signal)) await lower(output);
     if (closesWindow) window.close();
   }
   window.close();

@@ -1,5 +1,5 @@
 import { converterOf, logicRailOf, type Profile } from '../profiles/profile.ts';
-import { intervalBetween, intervalsOf, rising, sameEdge } from '../profiles/sequence.ts';
+import { rising } from '../profiles/sequence.ts';
 import { backlightOutput, edgeMsOn, type Reading } from './fixture.ts';
 import { scheduleFor, type Move } from './schedule.ts';
 import type { Switchboard } from './switchboard.ts';
@@ -20,6 +20,8 @@ export interface Raise extends PowerUp {
   /** Takes the logic's current on black. False leaves the panel's bus closed and its backlight off. */
   hasContact(reading: Reading): boolean;
   setModes(): Promise<void>;
+  /** Throws once an interval has been broken, so that nothing more is switched on. */
+  requireLawful(): void;
   fail(error: unknown): void;
 }
 
@@ -32,11 +34,12 @@ async function serveWaits({ board, profile, dischargedAt, signal }: Raise, { wai
   signal.throwIfAborted();
 }
 
-async function switchOn({ board, profile, window, watch, signal }: Raise, move: Move): Promise<void> {
+async function switchOn({ board, profile, window, watch, signal, requireLawful }: Raise, move: Move): Promise<void> {
   if (move.opensWindow) window.open();
   const edge = await (move.signal === 'pwm'
     ? board.startPwm(converterOf(profile)?.duty.test ?? 0)
     : board.on(move.signal === 'backlight' ? backlightOutput(profile) : move.signal));
+  requireLawful();
   // The bus opens beside the other edges, and one of their maxima may be running.
   if (move.closesWindow && move.signal !== 'panelBus') window.close();
   if (!Object.hasOwn(profile.rails, move.signal)) return;
@@ -47,15 +50,9 @@ async function switchOn({ board, profile, window, watch, signal }: Raise, move: 
 }
 
 /** Reads the current on black, then opens the panel's bus. False if there is no contact. */
-async function startPanel(up: Raise, bus: Move | undefined): Promise<boolean> {
+async function startPanel(up: Raise, startMs: number, bus: Move | undefined): Promise<boolean> {
   const { board, profile, signal } = up;
-  const [video, { sequence }] = [rising('video'), profile];
-  // Late enough for the panel to have started: half way to the backlight, which is being waited out anyway.
-  const hurried = intervalsOf(sequence).some(
-    ({ to, span }) => sameEdge(to, rising('panelBus')) && span.max !== undefined,
-  );
-  const halfWayMs = hurried ? 0 : (intervalBetween(sequence, video, rising('backlight'))?.span.min ?? 0) / 2;
-  await board.waitAfter(board.lastEdge(video), Math.max(profile.video.settleMs.value, halfWayMs), signal);
+  await board.waitAfter(board.lastEdge(rising('video')), startMs, signal);
   if (!up.hasContact(await board.rail(logicRailOf(profile)).meter.measure())) return false;
   if (!bus) return true;
   await serveWaits(up, bus);
@@ -74,10 +71,10 @@ async function lookBeforePower({ window, watch, signal }: Raise): Promise<void> 
 /** Takes the edges in order. The panel starts beside those that do not depend on it, so that their waits overlap. */
 export async function raiseAll(up: Raise): Promise<void> {
   const { board, profile, window, signal, fail } = up;
-  const { moves } = scheduleFor(profile, true, edgeMsOn(board.fixture.rails, profile.model));
+  const { moves, startMs } = scheduleFor(profile, true, edgeMsOn(board.fixture.rails, profile.model));
   const bus = moves.find((move) => move.signal === 'panelBus');
   let starting: Promise<unknown> | undefined;
-  const start = () => (starting = startPanel(up, bus).catch(fail));
+  const start = () => (starting = startPanel(up, startMs, bus).catch(fail));
   try {
     for (const move of moves) {
       if (move === bus) {

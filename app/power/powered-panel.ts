@@ -1,8 +1,8 @@
 import { entryOf } from '../files/schema-parts.ts';
 import { converterOf, dutyProblem, type Profile } from '../profiles/profile.ts';
-import { falling, intervalBetween, rising } from '../profiles/sequence.ts';
+import { falling, intervalBetween, intervalsOf, rising, sameEdge } from '../profiles/sequence.ts';
 import { Refusal, StationFault } from '../text/errors.ts';
-import { backlightOutput, signalOf, type Inputs, type Reading } from './fixture.ts';
+import { backlightOutput, edgeMsOn, signalOf, type Inputs, type Reading } from './fixture.ts';
 import type { I2cBus } from './i2c.ts';
 import { blamePanelForNack } from './panel-commands.ts';
 import type { PowerSession } from './session.ts';
@@ -86,6 +86,10 @@ export class PoweredPanel {
     if (!output) throw new Refusal('input.invalid', { detail: `This panel has no option pin ${name}` });
     if (optionLevels[output] === high) return;
     await this.backlightSettled();
+    for (const { from, to, span } of intervalsOf(this.profile.sequence)) {
+      const leastMs = edgeMsOn(board.fixture.rails, this.profile.model)(from) + span.min;
+      if (sameEdge(to, falling('backlight'))) await board.waitAfter(board.lastEdge(from), leastMs, this.signal);
+    }
     await this.useFixture(async () => {
       if (!(await board.off(backlightOutput(this.profile)))) throw board.firstFailure;
       const offTime = intervalBetween(this.profile.sequence, falling('backlight'), rising('backlight'));

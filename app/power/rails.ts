@@ -43,7 +43,10 @@ export function demandOf(profile: Profile, rail: string): RailDemand {
   const { volts, tripA, dip } = spec;
   const limits = limitsOnRail(profile, rail, 'current').flatMap((name) => profile.limits[name] ?? []);
   const maxima = limits.flatMap(({ max }) => max || []);
-  const leastA = Math.min(tripA.value, ...limits.map(({ min, typ, max }) => min || typ || 2 * (max || Infinity)));
+  const leastA = Math.min(
+    tripA.value,
+    ...limits.map(({ min, typ, max }) => [min, typ, max && 2 * max].find((amps) => amps && amps > 0) ?? Infinity),
+  );
   const fraction = (dip ?? profile.rails[logicRailOf(profile)]?.dip)?.fraction ?? COLLAPSED_BELOW;
   return {
     rail,

@@ -1,11 +1,15 @@
 // Turns one direction of a sequence into waits, so that each edge comes at its earliest lawful time.
-import { panelRailsOf, type Profile } from '../profiles/profile.ts';
+import type { Span } from '../limits/sourced.ts';
+import { logicRailOf, panelRailsOf, type Profile } from '../profiles/profile.ts';
 import { intervalsOf, orderOf, type EdgeName, type Interval } from '../profiles/sequence.ts';
 import type { EdgeMs } from './fixture.ts';
+import { leastTimes, type Gap } from './least-times.ts';
 
 export interface Wait {
   from: EdgeName;
   ms: number;
+  /** The later edge that it is served for, if not its own. */
+  sakeOf?: string;
 }
 
 /** One edge, and what comes before it. */
@@ -21,82 +25,91 @@ export interface Move {
 
 export interface Schedule {
   moves: Move[];
+  /** From video on until the current on black is read. */
+  startMs: number;
   /** Maxima that cannot all be kept. The moves then keep the minima alone. */
   conflicts: Interval[];
 }
 
-/** Edge `to` comes at least `ms` after edge `from`, by their places in the list. A maximum is the same, backwards. */
-type Gap = [from: number, to: number, ms: number];
-
-/** An edge that a later maximum holds back aims for the middle of that interval, or as near to it as the others allow. */
-const AIMS = [0.5, 0.75, 0.9, 1];
 /** For the reading of the current on black. */
 const START_READING_MS = 25;
-
-/** The least time from each edge to each other one, by Floyd and Warshall's method. Undefined if the gaps contradict. */
-function tighten(count: number, gaps: Gap[]): ((from: number, to: number) => number) | undefined {
-  const table = new Map<number, number>();
-  const least = (from: number, to: number) => table.get(from * count + to) ?? -Infinity;
-  const raise = (from: number, to: number, ms: number) => table.set(from * count + to, Math.max(least(from, to), ms));
-  for (const gap of gaps) raise(...gap);
-  const places = [...Array(count).keys()];
-  for (const via of places)
-    for (const from of places) for (const to of places) raise(from, to, least(from, via) + least(via, to));
-  return places.some((place) => least(place, place) > 0) ? undefined : least;
-}
+/** Reading a rail once it has risen takes two transfers, after the meter has caught up. */
+const METER_LAG_MS = 1.5;
 
 /** The list's own order. The panel's bus opens beside the edges after it, and only the backlight waits for it. */
-function orderGaps(order: string[], on: boolean, rails: string[], edgeMs: EdgeMs): Gap[] {
+function orderGaps(profile: Profile, on: boolean, edgeMs: EdgeMs, transferMs: number): Gap[] {
+  const [order, glass] = [orderOf(profile.sequence, on), panelRailsOf(profile)];
   return order.flatMap((signal, from) =>
     order.flatMap((later, to): Gap[] => {
       if (to <= from || (on && signal === 'panelBus' && later !== 'backlight')) return [];
       // Switches that open in order would still let the glass's rails decay together.
-      const waitsForEdge = on || (rails.includes(signal) && rails.includes(later));
-      return [[from, to, waitsForEdge ? edgeMs({ signal, on }) : 0]];
+      const waitsForEdge = on || (glass.includes(signal) && glass.includes(later));
+      const isRead = on && transferMs > 0 && Object.hasOwn(profile.rails, signal);
+      return [[from, to, (waitsForEdge ? edgeMs({ signal, on }) : 0) + (isRead ? METER_LAG_MS + 2 * transferMs : 0)]];
     }),
   );
 }
 
-export function scheduleFor(profile: Profile, on: boolean, edgeMs: EdgeMs): Schedule {
-  const [order, rails] = [orderOf(profile.sequence, on), panelRailsOf(profile)];
-  const intervals = intervalsOf(profile.sequence).filter(({ to }) => to.on === on);
-  const startMs = profile.video.settleMs.value;
-  const place = (signal: string) => order.indexOf(signal);
-  const leastOf = ({ from, span }: Interval) => edgeMs(from) + span.min;
-  const within = intervals.filter(
-    ({ from, to }) => from.on === on && place(from.signal) >= 0 && place(from.signal) < place(to.signal),
-  );
-  const bounded = within.filter(({ span }) => span.max !== undefined);
-  const ends = ({ from, to }: Interval): [number, number] => [place(from.signal), place(to.signal)];
+/** The panel starts on black, is read, and has its mode commands. `waiting` are the edges that follow all that. */
+function startGaps({ sequence, video, i2c }: Profile, waiting: number[], transferMs: number): Gap[] {
+  const order = orderOf(sequence, true);
+  const [picture, bus] = [order.indexOf('video'), order.indexOf('panelBus')];
+  const readMs = video.settleMs.value + START_READING_MS + 5 * transferMs;
+  if (bus < 0) return waiting.filter((at) => at > picture).map((at) => [picture, at, readMs]);
+  const commandsMs = i2c.beforeBacklight.reduce((sum, name) => sum + (i2c.commands[name]?.waitMs ?? 0) + transferMs, 0);
+  return [[picture, bus, readMs], ...waiting.filter((at) => at > bus).map((at): Gap => [bus, at, commandsMs])];
+}
 
-  const minima = [...orderGaps(order, on, rails, edgeMs), ...within.map((one): Gap => [...ends(one), leastOf(one)])];
-  const started = ['panelBus', 'backlight'].filter((signal) => on && order.includes(signal));
-  minima.push(...started.map((signal): Gap => [place('video'), place(signal), startMs + START_READING_MS]));
-  const aimingAt = (aim: number, maxima = bounded) =>
-    tighten(order.length, [
-      ...minima,
-      ...maxima.map((one): Gap => {
-        const [[from, to], max] = [ends(one), one.span.max ?? Infinity];
-        return [to, from, -Math.min(max, leastOf(one) + aim * (max - leastOf(one)))];
-      }),
-    ]);
-  const lawful = AIMS.map((aim) => aimingAt(aim)).find(Boolean);
-  const least = lawful ?? tighten(order.length, minima);
-  const alone = lawful ? [] : bounded.filter((one) => !aimingAt(1, [one]));
+/** `transferMs` is only for asking whether a fixture is quick enough. A run's transfers take their own time. */
+export function scheduleFor(profile: Profile, on: boolean, edgeMs: EdgeMs, transferMs = 0): Schedule {
+  const order = orderOf(profile.sequence, on);
+  const places = [...order.keys()];
+  const place = (signal: string) => order.indexOf(signal);
+  const intervals = intervalsOf(profile.sequence).filter(({ to }) => to.on === on);
+  const within = intervals
+    .filter(({ from }) => from.on === on)
+    .map((interval) => {
+      const { from, to, span } = interval;
+      const [least, most] = [edgeMs(from) + span.min, (span.max ?? Infinity) - transferMs];
+      return { interval, from: place(from.signal), to: place(to.signal), least, most };
+    });
+  const maxima = within.filter(({ most }) => most < Infinity);
+  const stated = [
+    ...orderGaps(profile, on, edgeMs, transferMs),
+    ...within.map(({ from, to, least }): Gap => [from, to, least]),
+  ];
+
+  // Mode commands take their own time, so they come before any edge that starts the backlight's clock.
+  const reach = leastTimes(
+    order.length,
+    [...stated.map(([from, to]): Gap => [from, to, 0]), ...maxima.map(({ from, to }): Gap => [to, from, 0])],
+    [],
+  );
+  const follows = (at: number, signal: string) => order.includes(signal) && reach?.(place(signal), at) === 0;
+  const waiting = places.filter(
+    (at) => on && (order[at] === 'backlight' || follows(at, 'backlight') || follows(at, 'panelBus')),
+  );
+
+  const minima = [...stated, ...(on ? startGaps(profile, waiting, transferMs) : [])].map(([from, to, ms]): Gap => [
+    from,
+    to,
+    ms + transferMs,
+  ]);
+  const lawful = leastTimes(order.length, minima, maxima);
+  const least = lawful ?? leastTimes(order.length, minima, []);
+  const alone = lawful ? [] : maxima.filter((one) => !leastTimes(order.length, minima, [one]));
+  const conflicts = (lawful || alone.length > 0 ? alone : maxima).map(({ interval }) => interval);
 
   // Logic without video is always kept short, whether or not the sheet bounds it.
-  const unfed = [place(rails[0] ?? ''), place('video')];
-  const windows = [...bounded.map(ends), [Math.min(...unfed), Math.max(...unfed)] as const];
-  const isOpenAfter = (at: number) => windows.some(([from, to]) => from <= at && at < to);
+  const unfed = [place(logicRailOf(profile)), place('video')];
+  const windows = [...maxima, { from: Math.min(...unfed), to: Math.max(...unfed) }];
+  const isOpenAfter = (at: number) => windows.some(({ from, to }) => from <= at && at < to);
   const firstInWindowOf = (at: number): number => (isOpenAfter(at - 1) ? firstInWindowOf(at - 1) : at);
   // A wait that counts from the other list's edge is of unknown length, so it is served before any maximum runs.
   const waitsAcross = (at: number) =>
     intervals
       .filter(({ from, to }) => from.on !== on && firstInWindowOf(place(to.signal)) === at)
-      .map(({ from, span }) => ({ from, ms: span.min + (from.on ? edgeMs(from) : 0) }));
-
-  const follows = (at: number, signal: string) =>
-    order.includes(signal) && (least?.(place(signal), at) ?? -Infinity) > -Infinity;
+      .map(({ from, to, span }) => ({ from, ms: span.min + (from.on ? edgeMs(from) : 0), sakeOf: to.signal }));
 
   const moves = order.map((signal, at) => ({
     signal,
@@ -104,13 +117,18 @@ export function scheduleFor(profile: Profile, on: boolean, edgeMs: EdgeMs): Sche
       ...order.slice(0, at).map((earlier, from) => ({ from: { signal: earlier, on }, ms: least?.(from, at) ?? 0 })),
       ...waitsAcross(at),
     ].filter(({ ms }) => ms > 0),
-    opensWindow: windows.some(([from]) => from === at),
+    opensWindow: windows.some(({ from }) => from === at),
     closesWindow: !isOpenAfter(at),
-    // Mode commands take their own time, so they come before any edge that starts the backlight's clock.
-    needsStart: signal === 'backlight' || follows(at, 'backlight') || follows(at, 'panelBus'),
+    needsStart: waiting.includes(at),
   }));
-  return { moves, conflicts: lawful ? [] : alone.length > 0 ? alone : bounded };
+  // Late enough for any panel: half way to the backlight, which is being waited out anyway, unless a maximum is running.
+  const toBacklight = within.find(({ from, to }) => from === place('video') && to === place('backlight'));
+  const halfWayMs = isOpenAfter(place('video')) ? 0 : (toBacklight?.least ?? 0) / 2;
+  return { moves, startMs: Math.max(profile.video.settleMs.value, halfWayMs), conflicts };
 }
 
-export const conflictsIn = (profile: Profile, edgeMs: EdgeMs): Interval[] =>
-  [true, false].flatMap((on) => scheduleFor(profile, on, edgeMs).conflicts);
+export const conflictsIn = (profile: Profile, edgeMs: EdgeMs, transferMs = 0): Interval[] =>
+  [true, false].flatMap((on) => scheduleFor(profile, on, edgeMs, transferMs).conflicts);
+
+export const describeConflict = ({ max }: Span): string =>
+  `The other waits between these edges leave no room in ${max} ms. Before the backlight, they include video.settleMs and the mode commands’ waitMs`;

@@ -133,10 +133,14 @@ export class PowerSession {
 
   /** The intervals that have ended since the last call. */
   takeIntervals(): Measurement[] {
-    const all = measureIntervals(this.profile, this.edgeMs, this.board.edges, this.dischargedAt);
+    const all = this.intervals();
     const fresh = all.slice(this.intervalsTaken);
     this.intervalsTaken = all.length;
     return fresh;
+  }
+
+  private intervals(): Measurement[] {
+    return measureIntervals(this.profile, this.edgeMs, this.board.edges, this.dischargedAt);
   }
 
   private async inTurn(work: () => Promise<void>): Promise<void> {
@@ -170,8 +174,20 @@ export class PowerSession {
       watch.contactOn = found && this.needsContact ? rail : undefined;
       return found;
     };
+    const requireLawful = () => {
+      const broken = this.intervals().find(({ outcome }) => outcome !== 'pass');
+      if (broken) throw new StationFault('fault.interval', { measurement: broken.name, ms: broken.value ?? NaN });
+    };
     const dischargedAt = this.dischargedAt.at(-1) ?? board.clock.now();
-    await raiseAll({ ...up, watch, dischargedAt, hasContact, setModes, fail: (error) => this.trip(error) });
+    await raiseAll({
+      ...up,
+      watch,
+      dischargedAt,
+      hasContact,
+      setModes,
+      requireLawful,
+      fail: (error) => this.trip(error),
+    });
     this.dutyPercent = converterOf(profile)?.duty.test;
   }
 

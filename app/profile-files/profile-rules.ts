@@ -9,7 +9,7 @@ import {
   readingNames,
   type Profile,
 } from '../profiles/profile.ts';
-import { allNeedsOf } from '../steps/list.ts';
+import { limitsInUse } from '../steps/list.ts';
 import { checkRecipes } from './recipe-rules.ts';
 
 type Check = (path: Path, problem: string | false | undefined) => void;
@@ -47,7 +47,11 @@ function checkOptionPins({ optionPins }: Profile, check: Check): void {
 
 /** Units are never converted, so a maximum copied in milliamps would pass any current. */
 function checkUnits(profile: Profile, check: Check): void {
-  for (const rail of Object.keys(profile.rails)) {
+  for (const [rail, { volts }] of Object.entries(profile.rails)) {
+    for (const name of volts.typ < 0 ? limitsOnRail(profile, rail, 'current') : []) {
+      const { min = 0, typ = 0, max = 0 } = profile.limits[name] ?? {};
+      check(['limits', name], Math.min(min, typ, max) < 0 && 'Write a negative rail’s currents without their sign');
+    }
     for (const [reading, unit] of [
       ['current', 'A'],
       ['power', 'W'],
@@ -72,7 +76,7 @@ function checkLimitNames(profile: Profile, check: Check): void {
     ...Object.keys(patternsOf(profile))
       .flatMap((pattern) => panelRailsOf(profile).map((rail) => readingNames(profile, rail, pattern)))
       .flatMap(({ current, power }) => [current, power]),
-    ...allNeedsOf(profile).flatMap(({ limits = [], optionalLimits = [] }) => [...limits, ...optionalLimits]),
+    ...limitsInUse(profile),
   ]);
   for (const name of Object.keys(profile.limits)) {
     const known = measured.has(name) || STANDARD_LIMITS.some((names) => names.test(name));

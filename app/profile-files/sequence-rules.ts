@@ -1,9 +1,10 @@
 import { unknownName, type Complain } from '../files/schema-parts.ts';
-import { conflictsIn } from '../power/schedule.ts';
+import { conflictsIn, describeConflict } from '../power/schedule.ts';
 import { converterOf, converterRailOf, logicRailOf, type Profile } from '../profiles/profile.ts';
 import { MAX_RAILS } from '../profiles/rails.ts';
-import { intervalsOf, orderOf, type Interval } from '../profiles/sequence.ts';
+import { falling, intervalsOf, orderOf, sameEdge, type Interval } from '../profiles/sequence.ts';
 
+const QUICKEST_TRANSFER_MS = 0.1;
 const LISTS = [
   ['up', true],
   ['down', false],
@@ -49,12 +50,14 @@ function checkMembers(profile: Profile, complain: Complain): void {
   }
 }
 
+const DARK = 'The backlight alone goes off while an option pin changes';
+const changesOptions = ({ localDimming, vcom, optionPins }: Profile) =>
+  localDimming?.pin !== undefined || (vcom !== undefined && Object.keys(optionPins).length > 0);
+
 /** What no datasheet may reorder: each `inner` is on only while its `outer` is. */
 function nestingOf(profile: Profile): [outer: string, inner: string, why: string][] {
   const [logic, feed = ''] = [logicRailOf(profile), converterRailOf(profile)];
   const unpowered = 'No signal may be driven into an unpowered part';
-  const changesOptions =
-    profile.localDimming?.pin !== undefined || (profile.vcom && Object.keys(profile.optionPins).length > 0);
   return [
     [logic, 'options', unpowered],
     [logic, 'video', unpowered],
@@ -62,7 +65,7 @@ function nestingOf(profile: Profile): [outer: string, inner: string, why: string
     [feed, 'backlight', unpowered],
     ['video', 'panelBus', 'The station speaks only to a panel that has a picture'],
     ['video', 'backlight', 'A panel is lit only while it has a picture'],
-    [changesOptions ? 'pwm' : '', 'backlight', 'The backlight alone goes off while an option pin changes'],
+    [changesOptions(profile) ? 'pwm' : '', 'backlight', DARK],
   ];
 }
 
@@ -80,18 +83,16 @@ function checkOrder(profile: Profile, complain: Complain): void {
   requireBefore(up, 'panelBus', 'backlight', 'Mode commands are sent in the dark');
 }
 
-function intervalProblem(
-  { sequence }: Profile,
-  { name, from, to, span }: Interval,
-  earlier: Interval[],
-): string | false {
-  const order = orderOf(sequence, from.on);
+function intervalProblem(profile: Profile, { name, from, to, span }: Interval, earlier: Interval[]): string | false {
+  const order = orderOf(profile.sequence, from.on);
   if (!order.includes(from.signal))
     return `The sequence has no "${from.signal}". Allowed: ${order.join(', ')}, each also with -on or -off`;
   if (from.on === to.on && order.indexOf(from.signal) >= order.indexOf(to.signal))
     return `An interval starts from an earlier edge. For the time since the last power-${to.on ? 'down' : 'up'}, write "${from.signal}-${to.on ? 'off' : 'on'}"`;
   if (from.on !== to.on && span.max !== undefined)
     return 'This time depends on the operator, so the station cannot keep a max. Give only a min';
+  if (changesOptions(profile) && sameEdge(from, falling('backlight')) && span.max !== undefined)
+    return `${DARK}, for longer than this max. Leave the pin as it is: take it out of localDimming`;
   return (
     earlier.some((other) => other.name === name) &&
     `The name "${name}" is taken. Each interval is recorded under its own, such as ${name}b`
@@ -106,11 +107,8 @@ function checkIntervals(profile: Profile, complain: Complain): void {
 }
 
 function checkMaxima(profile: Profile, complain: Complain): void {
-  for (const { path, span } of conflictsIn(profile, () => 0))
-    complain(
-      [...path, 'max'],
-      `The other waits between these edges add up to more than ${span.max} ms. Before the backlight, they include video.settleMs`,
-    );
+  for (const { path, span } of conflictsIn(profile, () => 0, QUICKEST_TRANSFER_MS))
+    complain([...path, 'max'], describeConflict(span));
 }
 
 /** True if it is sound. Each stage relies on those before it. */

@@ -1,7 +1,15 @@
 // Figures that are valid, and most likely not what the engineer meant. They warn, as the rare panel may need them.
 import type { Remark } from '../files/yaml-file.ts';
 import { fraction, MOST_AMPS, scaleSlips, thousandths } from '../limits/scale-slips.ts';
-import { converterOf, limitsOnRail, panelRailsOf, type Profile } from '../profiles/profile.ts';
+import {
+  converterOf,
+  limitsOnRail,
+  logicRailOf,
+  panelRailsOf,
+  readingNames,
+  type Profile,
+} from '../profiles/profile.ts';
+import { limitsInUse } from '../steps/list.ts';
 import { limitSlips } from './limit-slips.ts';
 import { pathInFile, profileFrom, type ProfileFile } from './released-keys.ts';
 import { timeSlips } from './time-slips.ts';
@@ -55,6 +63,15 @@ function dutySlips(profile: Profile): Remark[] {
   ];
 }
 
+function idleLimitSlips(profile: Profile): Remark[] {
+  // Every power-up reads the logic's current on black.
+  const inUse = [...limitsInUse(profile), readingNames(profile, logicRailOf(profile), 'black').current];
+  const message = 'No step of any recipe measures this, so it judges no panel. Add the step, or write "judged: false"';
+  return Object.entries(profile.limits).flatMap(([name, { judged }]) =>
+    judged === false || inUse.includes(name) ? [] : { path: ['limits', name], message },
+  );
+}
+
 export function profileSlips(file: ProfileFile): Remark[] {
   const profile = profileFrom(file);
   const inLimits = Object.entries(profile.limits).flatMap(([name, limit]) =>
@@ -63,7 +80,13 @@ export function profileSlips(file: ProfileFile): Remark[] {
       message,
     })),
   );
-  const all = [...timeSlips(profile), ...tripSlips(profile), ...dutySlips(profile), ...inLimits];
+  const all = [
+    ...timeSlips(profile),
+    ...tripSlips(profile),
+    ...dutySlips(profile),
+    ...inLimits,
+    ...('sequence' in file ? idleLimitSlips(profile) : []),
+  ];
   const inFile = all.map(({ path, message }) => ({ path: pathInFile(file, path), message }));
   // One released key may stand for several intervals.
   return [...new Map(inFile.map((slip) => [`${slip.path.join('.')} ${slip.message}`, slip])).values()];

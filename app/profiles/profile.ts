@@ -31,7 +31,7 @@ export const converterSchema = keyed({
   kind: z.literal('converter'),
   rail: railName.optional().describe('The rail that feeds it. Default: vbl'),
   settleMs,
-  pwmHz: sourced({ min: z.number().positive(), typ: z.number().min(24).max(1_000_000), max: z.number().positive() }),
+  pwmHz: sourced({ min: z.number().positive(), typ: z.number('Give the frequency to test at, such as the middle of the range').min(24).max(1_000_000), max: z.number().positive() }),
   duty: sourced({
     min: percent,
     max: percent,

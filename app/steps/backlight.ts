@@ -9,6 +9,7 @@ export const backlight = stepType({
   electrical: true,
   needs: (_spec, { backlight: { kind } }) => ({
     limits: kind === 'converter' ? ['backlight-current'] : [],
+    optionalLimits: kind === 'converter' ? ['backlight-power'] : [],
     problems: [kind === 'light-box' && 'An open cell has no backlight to test'],
   }),
   async run(context) {

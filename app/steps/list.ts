@@ -50,3 +50,7 @@ export const needsOf = (recipe: readonly StepSpec[], profile: Profile): Needs[] 
 
 export const allNeedsOf = (profile: Profile): Needs[] =>
   Object.values(profile.recipes).flatMap((recipe) => needsOf(recipe, profile));
+
+/** The limits that some step of some recipe judges. */
+export const limitsInUse = (profile: Profile): string[] =>
+  allNeedsOf(profile).flatMap(({ limits = [], optionalLimits = [] }) => [...limits, ...optionalLimits]);

@@ -23,27 +23,40 @@ async function readBlack(context: StepContext): Promise<number> {
   throw new StationFault('fault.black-unreadable', { lv });
 }
 
-const averageLimitOf = ({ limits }: Profile) =>
-  limits.luminance && limits.luminance.judged !== false
-    ? undefined
-    : Object.keys(limits).find((name) => /^luminance-average(-\d+)?$/.test(name));
+const averagesIn = ({ limits }: Profile) =>
+  Object.keys(limits).filter((name) => /^luminance-average(-\d+)?$/.test(name));
 
-/** Where the sheet limits only an average and this recipe takes none, the centre stands in: or a dim panel would pass. */
-function standInForAverage(context: StepContext): Bounds | undefined {
-  const { profile, judgedByRecipe } = context;
-  const name = averageLimitOf(profile);
-  if (!name || judgedByRecipe(name)) return undefined;
-  return { ...limitOf(context, name), assumed: 'The sheet’s limit is for the average of several points' };
+/** Where only an average has a minimum, and this recipe takes none, the centre stands in: or a dim panel would pass. */
+function standInForAverage({ profile, judgedByRecipe }: StepContext): Bounds | undefined {
+  const judged = (name: string) => (profile.limits[name]?.judged === false ? undefined : profile.limits[name]);
+  const averages = averagesIn(profile).filter((name) => judged(name)?.min !== undefined);
+  if (judged('luminance')?.min !== undefined || averages.length === 0 || averages.some(judgedByRecipe))
+    return undefined;
+  const min = Math.max(...averages.flatMap((name) => judged(name)?.min ?? []));
+  return {
+    ...judged('luminance'),
+    min,
+    unit: 'cd/m²',
+    assumed: 'The sheet’s minimum is for the average of several points',
+  };
 }
+
+const ALSO_READ = [
+  ...['luminance', 'black-luminance', 'gamut', 'colour-temperature'],
+  ...['white', 'red', 'green', 'blue'].flatMap((colour) => [`${colour}-x`, `${colour}-y`]),
+];
 
 /** Everything that can be read at the centre. */
 export const optics = stepType({
   type: 'optics',
   timeoutMs: PERSON_MS,
-  needs: (_spec, profile) =>
-    profile.backlight.kind === 'light-box'
-      ? { limits: ['contrast', 'transmittance'], lightBoxPoints: [CENTRE], usesProbe: true }
-      : { limits: ['contrast', averageLimitOf(profile) ?? 'luminance'], usesProbe: true },
+  needs(_spec, profile) {
+    const always = { optionalLimits: ALSO_READ, usesProbe: true };
+    if (profile.backlight.kind === 'light-box')
+      return { ...always, limits: ['contrast', 'transmittance'], lightBoxPoints: [CENTRE] };
+    const averages = averagesIn(profile);
+    return { ...always, limits: ['contrast', ...(averages.length > 0 ? averages : ['luminance'])] };
+  },
   async run(context) {
     const { panel, tools, record } = context;
     await steadyBacklight(context);

@@ -5,6 +5,9 @@ import { MACHINE_MS, nameList, stepType } from './step-type.ts';
 const namesOn = (patterns: string[], profile: Profile, rails: string[]) =>
   patterns.flatMap((pattern) => rails.map((rail) => readingNames(profile, rail, pattern)));
 
+const limitsOn = (patterns: string[], profile: Profile) =>
+  namesOn(patterns, profile, panelRailsOf(profile)).flatMap(({ current, power }) => [current, power]);
+
 export const supplyCurrent = stepType({
   type: 'supply-current',
   options: { patterns: nameList },
@@ -12,10 +15,10 @@ export const supplyCurrent = stepType({
   electrical: true,
   needs: ({ patterns }, profile) => ({
     patterns,
+    optionalLimits: limitsOn(patterns, profile),
     limits: namesOn(patterns, profile, [logicRailOf(profile)]).map(({ current }) => current),
   }),
-  asks: ({ patterns }, profile) =>
-    namesOn(patterns, profile, panelRailsOf(profile)).flatMap(({ current, power }) => [current, power]),
+  asks: ({ patterns }, profile) => limitsOn(patterns, profile),
   async run(context, { patterns }) {
     for (const pattern of patterns) {
       await context.show(pattern);

@@ -45,6 +45,8 @@ export interface PinPlan<Pin> {
 /** What each kind of device must offer. `simulate` builds its twin below the driver, on the simulated bench. */
 interface Roles<Settings> {
   adapter: {
+    /** The usual time of one short transfer. */
+    transferMs: number;
     /** Undefined if it takes whichever one is plugged in. */
     port(settings: Settings): string | number | undefined;
     open(settings: Settings, wiring: Wiring): Promise<I2cTransport>;

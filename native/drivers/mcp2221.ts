@@ -160,6 +160,8 @@ export const mcp2221 = defineDriver('adapter', {
     deadlineMs: deadlineMs(100),
   },
   name: 'MCP2221A',
+  // Assumed: nearly four USB round trips of 2 ms.
+  transferMs: 7.5,
   port: ({ serialNumber }) => serialNumber,
   open: async ({ serialNumber, speedHz }, { transports, clock }) =>
     Mcp2221.open(await transports.hid(serialNumber), clock, speedHz),

@@ -16,6 +16,7 @@ const FIRST_SPARE_METER = 0x43;
 const SPARE_EXPANDER = 0x22;
 const SPARE_RAILS = 13;
 const QUICK_EDGE_MS = 0.5;
+const BARE = { ...REFERENCE_FIXTURE, vcc: undefined, vbl: undefined };
 
 function spareRail(demands: RailDemand[], index: number): RailConfig {
   const tripA = Math.max(...demands.map((demand) => demand.tripA));
@@ -69,12 +70,12 @@ export function fixtureFor(profiles: readonly Profile[]): FixtureConfig {
   const rails = profiles.reduce(
     (before, profile) => {
       const usual = withHarness(before, profile, false);
-      return slowEdges(usual, profile).length > 0 ? withHarness(before, profile, true) : usual;
+      return slowEdges({ ...BARE, rails: usual }, profile).length > 0 ? withHarness(before, profile, true) : usual;
     },
     { ...reference, ...Object.fromEntries(spares) },
   );
   const ranges = profiles.flatMap((profile) => converterOf(profile)?.pwmHz ?? []);
   const needsFastPwm = ranges.some((range) => !canMake(REFERENCE_FIXTURE.pwm ?? {}, range));
   const secondPwm = needsFastPwm ? { kind: 'max31790', address: 0x2f, channel: 0 } : undefined;
-  return { ...REFERENCE_FIXTURE, vcc: undefined, vbl: undefined, rails, secondPwm };
+  return { ...BARE, rails, secondPwm };
 }

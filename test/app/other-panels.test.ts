@@ -7,8 +7,8 @@ import { fixtureFor } from '../../native/sim/default-fixture.ts';
 import { faultsFor } from '../../native/sim/faults.ts';
 import { layOutTiming } from '../../renderer/run/timing-layout.ts';
 import { edgesOf, NOW, openBench } from '../support/bench.ts';
-import { brokenRules, CUSTOMER } from '../support/datasheets.ts';
-import { FIXED_FIXTURE } from '../support/fixtures.ts';
+import { brokenRules, CUSTOMER, SERIAL } from '../support/datasheets.ts';
+import { FIXED_FIXTURE, USB_FIXTURE } from '../support/fixtures.ts';
 import { GLASS, inventedProfile, NOTEBOOK, plantProfile } from '../support/folders.ts';
 import { brokenInvented, INVENTED, INVENTED_FILES, inventedSerial } from '../support/invented.ts';
 import { endOf } from '../support/rig.ts';
@@ -120,6 +120,17 @@ describe('the notebook panel', () => {
   });
 
   it.each([
+    ['a maximum at the centre', { luminance: { max: 350 } }],
+    ['another average that is only recorded', { 'luminance-average-13': { typ: 240, judged: false } }],
+  ])('fails when it is dim, beside %s', async (_name, more) => {
+    const bench = await changed(NOTEBOOK, (profile) => {
+      const added = Object.entries(more).map(([name, limit]) => [name, { ...limit, unit: 'cd/m²', section: 1 }]);
+      profile.limits = { ...Object.fromEntries(added), ...profile.limits };
+    });
+    expect(endOf((await testOn(bench, NOTEBOOK, { fault: 'dim' })).run)).toBe('fail luminance');
+  });
+
+  it.each([
     [{ x: 0.25, y: 0.75 }, 'fail white-uniformity-5'],
     [{ x: 0.9, y: 0.1 }, 'fail white-variation-13'],
   ])('fails with a dark patch at %j', async (patch, end) => {
@@ -210,6 +221,8 @@ describe('the bare glass', () => {
     const list = (text, preview) =>
       bench.call('list.import', { name: 'lot.csv', base64: btoa(text), kind: 'hold', preview });
     expect((await list('serial\nG7100042', true)).problems[0].message).toMatch(/GL070-X1.*model column/);
+    // Without its digits, this one would read as a repeated heading.
+    expect((await list(`serial\n${SERIAL}\nSN777003`, true)).problems).toMatchObject([{ row: 3 }]);
     await list(`serial,model\nG7100042,${GLASS}`, false);
     await expect(testOn(bench, GLASS)).rejects.toThrow(/hold/);
   });
@@ -250,11 +263,8 @@ describe('a fixture that cannot test a profile names the missing part', () => {
     [({ rails }) => delete rails.avdd.switch, /give AVDD its "switch" pin/],
     [({ rails }) => (rails.avdd.switch.pin = 1), /Pin 1 of 0x22 is already used by rails.dvdd.switch/],
     [({ rails }) => delete rails.vgh.fallMs, /allows 1 to 20 ms \(t9\) for VGH to fall, and no fallMs is given/],
-    [
-      ({ rails }) => (rails.vgh.meter.shuntOhms = 0.01),
-      /at most 0.001 A from VGH, so the shunt must be above 0.0250 Ω/,
-    ],
-    [({ rails }) => (rails.vgl.meter.shuntOhms = 10), /trips at 0.01 A, so the shunt must be below 8.1920 Ω/],
+    [({ rails }) => (rails.vgh.meter.shuntOhms = 0.01), /at most 0.001 A from VGH, so the shunt must be above 0.025 Ω/],
+    [({ rails }) => (rails.vgl.meter.shuntOhms = 10), /trips at 0.01 A, so the shunt must be below 8.19 Ω/],
     [
       ({ vcc }) => delete vcc.byModel[NOTEBOOK].riseMs,
       /NB140-X1 allows 0.5 to 1.5 ms \(t1\) for Vcc to rise, and it takes 2 ms.*byModel/,
@@ -267,6 +277,13 @@ describe('a fixture that cannot test a profile names the missing part', () => {
     const fixture = fitted();
     spoil(fixture);
     await expect(open({ fixture })).rejects.toThrow(why);
+  });
+
+  it('before power, where the adapter is too slow for a maximum', async () => {
+    const files = plantProfile(GLASS, ({ sequence }) => (sequence.up[3].after.vgl.max = 25), inventedProfile);
+    expect(endOf((await testOn(await open({ fixture: fitted() }, files), GLASS)).run)).toBe('pass');
+    const overUsb = await open({ fixture: { ...fitted(), buses: USB_FIXTURE.buses } }, files);
+    await expect(testOn(overUsb, GLASS)).rejects.toThrow(/t3 is at most 25 ms.*adapter/);
   });
 
   it('before power, where an edge is too slow for a maximum', async () => {

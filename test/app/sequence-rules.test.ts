@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { runs } from '../support/fuzz.ts';
 import { parse, stringify } from 'yaml';
 import { parseYaml } from '../../app/files/yaml-file.ts';
 import { profileFileSchema } from '../../app/profile-files/profile-file.ts';
 import { profileSlips } from '../../app/profile-files/slips.ts';
 import { edgesOf, openBench } from '../support/bench.ts';
-import { GLASS, inventedProfile, NOTEBOOK, plantProfile } from '../support/folders.ts';
+import { GLASS, inventedProfile, NOTEBOOK, plantProfile, shippedProfile } from '../support/folders.ts';
+import { runs } from '../support/fuzz.ts';
 import { inventedSerial } from '../support/invented.ts';
 import { endOf } from '../support/rig.ts';
 
@@ -44,7 +44,7 @@ it.each([
   [
     GLASS,
     ({ up }) => (up[4].after.dvdd = span(0, 44)),
-    /after.dvdd.max: The other waits between these edges add up to more than 44 ms/,
+    /after.dvdd.max: The other waits between these edges leave no room in 44 ms/,
   ],
   [GLASS, ({ rails }) => Object.assign(rails.vgl.volts, { min: -6.3, max: -7.7 }), /min is the more negative/],
   [GLASS, ({ rails }) => (rails.vgl.volts.typ = 7), /the same sign/],
@@ -60,6 +60,9 @@ it.each([
   ],
   [NOTEBOOK, ({ recipes }) => (recipes.audit[3].points = 9), /No step measures "white-variation-13"/],
   [NOTEBOOK, ({ recipes }) => (recipes.audit[3].points = 7), /Give 5, 9 or 13/],
+  [GLASS, ({ up }) => (up[1].after.dvdd.max = 20), /no room in 20 ms/],
+  [GLASS, ({ up }) => delete up[1].after.dvdd.min, /0 if the sheet gives none/],
+  [GLASS, ({ limits }) => (limits['vgl-current-black'] = { ...span(-0.001, 0.001), unit: 'A' }), /without their sign/],
   [NOTEBOOK, ({ labels }) => delete labels.firstYear, /needs the model’s first year/],
   [NOTEBOOK, ({ labels }) => (labels.lastYear.value = 2010), /before firstYear/],
 ])('refuses %s after %s', (model, change, why) => expect(() => load(model, change)).toThrow(why));
@@ -88,11 +91,26 @@ it.each([
     ({ limits }) => (limits['white-uniformity-5'] = { max: 80, unit: '%', section: 1 }),
     'Write "min" for "max"',
   ],
+  [
+    GLASS,
+    ({ limits }) => (limits['white-variation'] = { max: 1.3, unit: '', section: 1 }),
+    'white-variation: No step of any',
+  ],
+  [GLASS, ({ limits }) => (limits['avdd-current-white'] = limits['avdd-current-black']), 'judges no panel'],
   [NOTEBOOK, ({ limits }) => (limits['white-variation-13'].max = 62.5), 'write 1.6'],
 ])('warns of %s after %s', (model, change, words) => {
   expect(profileSlips(load(model, change)).map(({ path, message }) => `${path.join('.')}: ${message}`)).toEqual([
     expect.stringContaining(words),
   ]);
+});
+
+it.each([
+  [({ down }) => (down[1].after.backlight.max = 400), /goes off while an option pin changes, for longer than this max/],
+  [({ up }) => swap(up, 5, 6), /goes off while an option pin changes: put "pwm" before "backlight"/],
+])('refuses a panel whose option pin changes after %s', (change, why) => {
+  const profile = parse(shippedProfile('V400DJ1-KS5'));
+  change(profile.sequence);
+  expect(() => parseYaml('plant.yaml', stringify(profile), profileFileSchema)).toThrow(why);
 });
 
 describe('any sequence that some timeline keeps', () => {

@@ -55,6 +55,8 @@ export const runs = {
     'The {rail} supply gives {volts} V, outside {min} to {max} V. The panel was not powered. Set the supply.',
   'fault.rail': '{rail} measured {volts} V, outside {min} to {max} V. Check the supply and the load switch.',
   'fault.watchdog': 'The station stalled for {ms} ms, so the fixture’s watchdog cut the power.',
+  'fault.interval':
+    '{measurement} was {ms} ms, outside the datasheet’s range, so the power-up was stopped. Check that the PC and its I2C adapter are not too busy or slow.',
   'fault.still-live': '{rail} still measures {volts} V.',
   'fault.still-on': 'Still on: {lines}.',
   'fault.off-unconfirmed': 'Power could not be confirmed off. {detail}',

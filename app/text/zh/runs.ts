@@ -45,6 +45,7 @@ export const runs = {
   'fault.supply': '{rail} 电源输出 {volts} V，超出 {min} 至 {max} V。面板未上电。请调整电源。',
   'fault.rail': '{rail} 实测 {volts} V，超出 {min} 至 {max} V。请检查电源和负载开关。',
   'fault.watchdog': '工位停顿了 {ms} ms，治具看门狗已切断电源。',
+  'fault.interval': '{measurement} 为 {ms} ms，超出规格书范围，已停止上电。请检查电脑和 I2C 适配器是否过忙或过慢。',
   'fault.still-live': '{rail} 仍有 {volts} V。',
   'fault.still-on': '仍未关闭：{lines}。',
   'fault.off-unconfirmed': '无法确认已断电。{detail}',

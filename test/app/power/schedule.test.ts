@@ -179,6 +179,67 @@ describe('other panels', () => {
   });
 });
 
+describe('mode commands', () => {
+  const withCommand =
+    (waitMs, at, max) =>
+    ({ up, down, i2c }) => {
+      Object.assign(i2c, { commands: { mode: { address: 0x70, write: [1], waitMs } }, beforeBacklight: ['mode'] });
+      up[4].after.video.max = max;
+      up.splice(at, 0, { on: 'panelBus' });
+      down.splice(3, 0, { off: 'panelBus' });
+    };
+
+  it('are sent early enough for a maximum to the backlight', async () => {
+    const rig = await openRig(NOTEBOOK, { change: withCommand(200, 2, 350) });
+    await rig.up();
+    expect(rig.fixture.gap('video+', 'blon+')).toBeLessThan(350);
+    expect(rig.fixture.gap('i2c.write', 'vled+')).toBeGreaterThanOrEqual(200);
+  });
+
+  it('count against the maxima that they fall in, with the edges that wait for them', () => {
+    const conflicts = (...args) =>
+      conflictsIn(inventedOf(NOTEBOOK, withCommand(...args)), edgeMs).map(({ name }) => name);
+    // 85 ms to start, then the command, then 4 + 1 and 2 ms for the converter.
+    expect([conflicts(258, 2, 350), conflicts(259, 2, 350)]).toEqual([[], ['t5']]);
+    expect([conflicts(40, 4, undefined), conflicts(41, 4, undefined)]).toEqual([[], ['tE']]);
+  });
+});
+
+it('a slow adapter counts against a maximum: both writes, and the reading of a rail', () => {
+  const conflicts = (max) =>
+    conflictsIn(
+      inventedOf(GLASS, ({ up }) => (up[3].after.vgl.max = max)),
+      edgeMs,
+      10,
+    ).length;
+  expect([conflicts(4 + 1.5 + 4 * 10), conflicts(45.4)]).toEqual([0, 1]);
+});
+
+it('nothing more is switched on once a maximum has been broken', async () => {
+  const rig = await openRig(GLASS);
+  rig.fixture.on('vgh+', () => rig.clock.pass(100));
+  expect((await rig.refusal()).reason).toMatchObject({ key: 'fault.interval', params: { measurement: 't3' } });
+  expect(rig.fixture.edges).not.toContain('video+');
+});
+
+describe('a least time on', () => {
+  it('is kept by a panel that was never lit', async () => {
+    const change = ({ down }) => ((down[3].after.backlight.max = 400), (down[4].after['vcc-on'] = span(3000)));
+    const rig = await openRig(NOTEBOOK, { change });
+    rig.fixture.amps.vcc = 0;
+    await rig.refusal();
+    expect(rig.fixture.gap('vcc+', 'vcc-')).toBeGreaterThan(3000);
+  });
+
+  it('is kept by the backlight while an option pin changes', async () => {
+    const rig = await openRig(OPEN_CELL, { change: () => undefined });
+    rig.profile.sequence.down[0].after = { 'backlight-on': span(2000) };
+    const panel = await rig.up();
+    await rig.clock.bound(panel.setOption('SELLVDS', true));
+    expect(rig.fixture.timesOf('lightBox-')[0] - rig.fixture.timesOf('lightBox+')[0]).toBeCloseTo(2001, 0);
+  });
+});
+
 describe('after a crash', () => {
   const LIVE = ['dvdd', 'avdd', 'vgl', 'vgh', 'video', 'lightBox'];
   const rival = () => ({
