@@ -94,7 +94,7 @@ export class Station {
       onRecovered: () => (this.readiness = readReadiness(this.services.router)),
     });
     this.readiness = readReadiness(this.services.router);
-    slots.all = placesFor(options, publisher.changed).map((place) => new WiredSlot(data, place));
+    slots.all = placesFor(options, simulated, publisher.changed).map((place) => new WiredSlot(data, place));
     this.accessories = this.buildAccessories();
   }
 

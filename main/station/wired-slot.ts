@@ -40,9 +40,10 @@ export interface SlotOptions {
 
 export const placesFor = (
   { clock, displayHost, simulatedOperator = false, simulatedSlots = 1 }: SlotOptions,
+  simulated: boolean,
   onChange: () => void,
 ): SlotPlace[] =>
-  Array.from({ length: simulatedSlots }, (_, index) => ({
+  Array.from({ length: simulated ? simulatedSlots : 1 }, (_, index) => ({
     ...{ number: index + 1, simulatedOperator, onChange },
     prompts: new Prompts(onChange),
     patterns: new PatternLink(displayHost, clock, onChange),

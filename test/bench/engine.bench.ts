@@ -15,7 +15,7 @@ const [WARM_UP, RUNS] = [100, 500];
 const nothing = async () => undefined;
 
 /** A fixture with a good panel on it, which answers at once. */
-function instantFixture() {
+function instantFixture(hands) {
   const io = {};
   const volts = async () => (io.vcc || io.senseSupply ? 12 : 0);
   const amps = async () => (io.vcc ? 0.41 : 0);
@@ -25,7 +25,7 @@ function instantFixture() {
     io: {
       attach: async () => Object.keys(io).filter((line) => io[line]),
       set: async (changes) => void Object.assign(io, changes),
-      inputs: async () => ({ seated: true, emergencyStop: false, linkLocked: Boolean(io.video) }),
+      inputs: async () => ({ seated: hands.seated, emergencyStop: false, linkLocked: Boolean(io.video) }),
     },
     rails: { vcc: { meter, supply: { prepare: nothing, off: nothing }, riseMs: 0, dischargeMs: 0 } },
     watchdogMs: 1000,
@@ -55,7 +55,7 @@ it('a 20-step run with instant hardware', async () => {
   const bench = await openWithSteps();
   const { slots, services } = bench.station;
   const display = { show: async () => ({ width: 1920, height: 1080 }) };
-  slots.all = [new Slot({ ...bench.slot.parts, fixture: instantFixture(), display })];
+  slots.all = [new Slot({ ...bench.slot.parts, fixture: instantFixture(bench.sim.fixture), display })];
   await services.tester.recover();
   await timeRuns('20 steps, instant hardware', bench, 16);
 
