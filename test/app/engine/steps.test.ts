@@ -1,6 +1,7 @@
 import { getEventListeners } from 'node:events';
 import { describe, expect, it } from 'vitest';
 import { brokenRules } from '../../support/datasheets.ts';
+import { NOTEBOOK } from '../../support/folders.ts';
 import {
   answering,
   CURRENT,
@@ -211,4 +212,31 @@ describe('the last check of the fixture', () => {
       { value: 0, outcome: 'error' },
     ]);
   });
+});
+
+it.each([
+  ['judges', (limit) => limit, 'pass'],
+  ['only records', (limit) => ({ ...limit, judged: false }), 'fail start-current'],
+  ['has no maximum for', (limit) => ({ ...limit, max: undefined }), 'fail start-current'],
+])(
+  'holds the start current to black’s own limit unless the recipe does better: one that %s white',
+  async (_name, change, end) => {
+    const rig = await openRig(OPEN_CELL, {
+      change: ({ limits }) => (limits['icc-white'] = change(limits['icc-white'])),
+    });
+    // Above black's 0.44 A, and within the stripe's and white's.
+    rig.fixture.amps.vcc = 0.6;
+    expect(endOf(await rig.run([{ type: 'supply-current', patterns: ['white'] }]))).toBe(end);
+  },
+);
+
+it.each([
+  [[], 'fail luminance'],
+  [[{ type: 'uniformity' }], 'fail luminance-average-5'],
+])('judges an average at the centre only where no step takes it: %j', async (more, end) => {
+  const rig = await openRig(NOTEBOOK);
+  rig.fixture.amps.vcc = 0.24;
+  const lv = () => ({ black: 0.2, grey: 30 })[rig.engine.parts.painter.shown.name] ?? 150;
+  const probe = { floorLv: 0.001, light: async () => ({ lv: lv(), x: 0.3 + lv() / 1e4, y: 0.33 }) };
+  expect(endOf(await rig.run([{ type: 'optics' }, ...more], { probe }))).toBe(end);
 });

@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { edgeMsOn } from '../../../app/power/fixture.ts';
 import { measureIntervals } from '../../../app/power/intervals.ts';
-import { DEMO_CELL, LED_MODULE, OPEN_CELL, openRig, profileOf } from '../../support/rig.ts';
+import { GLASS } from '../../support/folders.ts';
+import { DEMO_CELL, inventedOf, LED_MODULE, OPEN_CELL, openRig, profileOf } from '../../support/rig.ts';
 
 /** Whole edges of 2.5 and 25 ms. */
 const RAILS = { vcc: { riseMs: 2 }, vbl: { riseMs: 20 } };
@@ -46,6 +47,19 @@ describe('the intervals of a run', () => {
     expect(told(OPEN_CELL, edges, [0, 800, 1300])).toEqual([
       ...['T4 600 pass', 'T2 11 pass', 'T3 9 pass'],
       ...['T4-2 450 error', 'T4-3 0 error'],
+    ]);
+  });
+
+  it('count any other off time from when the rails were measured low', () => {
+    const profile = inventedOf(GLASS, ({ up }) => {
+      up[0].after = { 'backlight-off': { name: 'dark', min: 700 } };
+      up[5].after = { 'video-off': { name: 'blank', min: 700 } };
+    });
+    const edges = ['dvdd', 'lightBox'].map((signal, at) => ({ signal, on: true, before: 600 + 300 * at, after: 901 }));
+    const found = measureIntervals(profile, () => 0, edges, [0]);
+    expect(found.map(({ name, value, outcome }) => `${name} ${value} ${outcome}`)).toEqual([
+      'dark 600 error',
+      'blank 900 pass',
     ]);
   });
 

@@ -43,8 +43,14 @@ describe('what a panel asks of its rails', () => {
     [{ min: 0.02, typ: 0.05 }, 0.002],
     [{ min: 0, typ: 0.05 }, 0.005],
     [{ max: 0.05 }, 0.01],
+    [{ max: 0.01 }, 0.002],
+    [{ min: -1, typ: 0.05 }, 0.005],
   ])('takes a tenth of a small current, %j, for contact', (limit, amps) => {
     expect(demandsOf(OPEN_CELL, ({ limits }) => (limits['icc-black'] = limit))[0].contactA).toBeCloseTo(amps, 6);
+  });
+
+  it('has collapsed below its own dip, or else the logic’s', () => {
+    expect(demandsOf(LED_MODULE, ({ vcc }) => (vcc.dip.fraction = 0.5)).map(({ floorV }) => floorV)).toEqual([6, 12]);
   });
 
   it('limits the supply a tenth above the trip, and protects at the sheet’s maximum', () => {

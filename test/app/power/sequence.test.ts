@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { brokenRules, MODELS, SHEETS } from '../../support/datasheets.ts';
+import { GLASS, NOTEBOOK } from '../../support/folders.ts';
 import { byOperator, DEMO_CELL, LAMP_MODULE, LED_MODULE, OPEN_CELL, openRig } from '../../support/rig.ts';
 
 /** A wait is never short, and is over within the write that ends it and a little more. */
@@ -167,5 +168,42 @@ describe('the power sequence', () => {
     await rig.down();
     expect(Object.keys(open).filter((call) => open[call])).toEqual(['vcc+', 'video+', 'video-', 'vcc-']);
     expect(rig.power.window.ageMs).toBe(Infinity);
+  });
+});
+
+describe('the long waits', () => {
+  it('leave the window closed, but for a maximum that runs beside the panel’s bus', async () => {
+    const rig = await openRig(OPEN_CELL);
+    const open = {};
+    for (const call of ['vcc.measure', 'panelBus+']) rig.fixture.on(call, () => (open[call] = rig.power.window.isOpen));
+    await rig.up();
+    expect(open).toEqual({ 'vcc.measure': false, 'panelBus+': false });
+
+    const change = ({ up, down }) => (
+      up.splice(2, 0, { on: 'panelBus' }),
+      down.splice(3, 0, { off: 'panelBus' }),
+      (up[5].after.video.max = 900)
+    );
+    const bounded = await openRig(NOTEBOOK, { change });
+    bounded.fixture.on('panelBus+', () => bounded.clock.after(20, () => (open.later = bounded.power.window.isOpen)));
+    await bounded.up();
+    expect(open.later).toBe(true);
+  });
+
+  it('read the start current once, after the video, on a panel with no bus', async () => {
+    const { fixture } = await upAndDown(GLASS);
+    expect(fixture.timesOf('dvdd.measure')).toHaveLength(1);
+    expectWait(fixture.gap('video+', 'dvdd.measure'), 200 / 2 + 20);
+  });
+
+  it('give a converter its step after an abort at PWM, and a panel that was never lit none', async () => {
+    const rig = await openRig(LED_MODULE);
+    rig.fixture.on('pwm+', () => rig.power.interrupt(byOperator()));
+    await rig.refusal();
+    expectWait(rig.fixture.gap('pwm+', 'pwm-'), 300);
+    const dark = await openRig(OPEN_CELL);
+    dark.fixture.on('video+', () => dark.power.interrupt(byOperator()));
+    await dark.refusal();
+    expect(dark.fixture.gap('video+', 'video-')).toBe(1);
   });
 });

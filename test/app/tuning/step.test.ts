@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { Nack } from '../../../app/power/i2c.ts';
+import { needsOf, recipeSchema } from '../../../app/steps/list.ts';
 import { brokenRules } from '../../support/datasheets.ts';
-import { byOperator, endOf, FAIL, LOOK, measurementsOf, OPEN_CELL, PASS } from '../../support/rig.ts';
+import { byOperator, endOf, FAIL, LOOK, measurementsOf, OPEN_CELL, PASS, profileOf } from '../../support/rig.ts';
 import { BUF08821, dipAt, ISL45041, openTuningRig, tuningOf } from '../../support/tuning-rig.ts';
 
 const COARSE_DIP = dipAt(70, 0.6, 0.6);
@@ -268,5 +269,26 @@ describe('a write', () => {
     rig.writeProtected = () => rig.fixture.asserted.has('option4') === (protectsAt === 'high');
     const run = await rig.run([{ type: 'vcom' }], rig.tools, { option4: protectsAt === 'high' });
     expect([endOf(run), rig.memory.stored, rig.writeProtected()]).toEqual(['pass', 448, true]);
+  });
+});
+
+describe('a recipe with the step', () => {
+  const needsFor = (steps, change = undefined) => needsOf(recipeSchema.parse(steps), profileOf(OPEN_CELL, change));
+  const problemsOf = (...args) => needsFor(...args).flatMap(({ problems = [] }) => problems.filter(Boolean));
+  const VCOM = { type: 'vcom' };
+
+  it('needs a flicker limit, a chip and any probe', () => {
+    expect(needsFor([VCOM])).toMatchObject([{ limits: ['flicker'], vcomChip: true, usesProbe: true }]);
+    expect(problemsOf([LOOK, VCOM], ({ video }) => (video.modes[1].width = 1280))).toEqual([]);
+  });
+
+  it.each([
+    [[{ ...VCOM, retries: 1 }], undefined, 'at most once'],
+    [[VCOM, { ...VCOM, name: 'again' }], undefined, 'at most once'],
+    [[VCOM], (profile) => delete profile.vcom, '"vcom" section'],
+    [[VCOM], ({ video }) => (video.modes[0].width = 1280), 'native resolution'],
+    [[VCOM], ({ video }) => (video.modes[0].height = 720), 'native resolution'],
+  ])('is refused as %j, or after %s', (steps, change, why) => {
+    expect(problemsOf(steps, change)).toEqual([expect.stringContaining(why)]);
   });
 });
