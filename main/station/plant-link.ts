@@ -74,7 +74,7 @@ export class PlantLink implements Plant {
   }
 
   /** Nothing waits for this, and it never rejects. A late answer lands on a view that is no longer shown. With no serial, it only clears the view. */
-  async lookUp(serial: string | undefined, ownIds: string[] = []): Promise<void> {
+  async lookUp(serial: string | undefined, ownIds: string[]): Promise<void> {
     const view: Plant['elsewhere'] = (this.elsewhere = { attempts: [], unreachable: false });
     if (!this.others || serial === undefined) return;
     try {

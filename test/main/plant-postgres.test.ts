@@ -150,9 +150,10 @@ describe.skipIf(!hasPostgres)('the plant database (needs PostgreSQL and openssl,
     for (const { root } of [first, second]) await sync(root);
     await second.startJob(MODEL);
     await second.scan(SERIAL);
+    const ownIds = second.state().line.earlier.map(({ id }) => id);
     // On a loaded machine the first connection can miss its deadline.
     await vi.waitUntil(
-      async () => (await second.station.plant.lookUp(SERIAL), !second.state().elsewhere.unreachable),
+      async () => (await second.station.plant.lookUp(SERIAL, ownIds), !second.state().elsewhere.unreachable),
       PATIENTLY,
     );
     expect(second.state().elsewhere.attempts).toMatchObject([{ station: 'A', outcome: 'fail' }]);
