@@ -14,7 +14,11 @@ export function findProfile(profiles: readonly Profile[], model: string): Profil
 export function findRecipe(profile: Profile, recipe: string): StepSpec[] {
   const steps = entryOf(profile.recipes, recipe);
   if (steps) return steps;
-  throw new Refusal('recipe.unknown', { recipe, model: profile.model, allowed: Object.keys(profile.recipes).join(', ') });
+  throw new Refusal('recipe.unknown', {
+    recipe,
+    model: profile.model,
+    allowed: Object.keys(profile.recipes).join(', '),
+  });
 }
 
 /** Every guess in a profile, with its reason. */

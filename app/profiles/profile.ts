@@ -14,7 +14,11 @@ const percent = z.number().min(0).max(100);
 const videoSchema = sourced({
   link: shortText,
   bits: z.int().min(6).max(16),
-  outputHz: z.number().min(0.5).max(240).describe('The frame rate on the glass in the test modes, which the probe syncs to'),
+  outputHz: z
+    .number()
+    .min(0.5)
+    .max(240)
+    .describe('The frame rate on the glass in the test modes, which the probe syncs to'),
   native: keyed(size),
   modes: z
     .array(keyed({ ...size, refreshHz: z.number().positive(), test: z.boolean().default(false) }))
@@ -31,7 +35,11 @@ export const converterSchema = keyed({
   kind: z.literal('converter'),
   rail: railName.optional().describe('The rail that feeds it. Default: vbl'),
   settleMs,
-  pwmHz: sourced({ min: z.number().positive(), typ: z.number('Give the frequency to test at, such as the middle of the range').min(24).max(1_000_000), max: z.number().positive() }),
+  pwmHz: sourced({
+    min: z.number().positive(),
+    typ: z.number('Give the frequency to test at, such as the middle of the range').min(24).max(1_000_000),
+    max: z.number().positive(),
+  }),
   duty: sourced({
     min: percent,
     max: percent,
@@ -98,7 +106,10 @@ export const panelShape = keyed({
 
 export type Profile = z.infer<typeof panelShape> & { recipes: Record<string, StepSpec[]> };
 
-export const patternsOf = (profile: Profile): Record<string, Pattern> => ({ ...BUILT_IN_PATTERNS, ...profile.patterns });
+export const patternsOf = (profile: Profile): Record<string, Pattern> => ({
+  ...BUILT_IN_PATTERNS,
+  ...profile.patterns,
+});
 
 export const converterOf = (profile: Profile): Converter | undefined =>
   profile.backlight.kind === 'converter' ? profile.backlight : undefined;
@@ -110,13 +121,17 @@ export function dutyProblem({ duty }: Converter, percent: number): string | unde
   return percent >= duty.min && percent <= duty.max ? undefined : `Allowed duty: ${duty.min} to ${duty.max} %`;
 }
 
-export const hasErrorPin = ({ backlight }: Profile): boolean => backlight.kind === 'converter' && backlight.errorPin !== false;
+export const hasErrorPin = ({ backlight }: Profile): boolean =>
+  backlight.kind === 'converter' && backlight.errorPin !== false;
 
-export const converterRailOf = (profile: Profile): string | undefined => converterOf(profile) && (converterOf(profile)?.rail ?? 'vbl');
+export const converterRailOf = (profile: Profile): string | undefined =>
+  converterOf(profile) && (converterOf(profile)?.rail ?? 'vbl');
 
 /** The rails that feed the glass, as they come up. The first is the logic's: no signal may enter the panel without it. */
 export const panelRailsOf = (profile: Profile): string[] =>
-  orderOf(profile.sequence, true).filter((name) => Object.hasOwn(profile.rails, name) && name !== converterRailOf(profile));
+  orderOf(profile.sequence, true).filter(
+    (name) => Object.hasOwn(profile.rails, name) && name !== converterRailOf(profile),
+  );
 
 export const logicRailOf = (profile: Profile): string => panelRailsOf(profile)[0] ?? '';
 
@@ -124,7 +139,11 @@ export const logicRailOf = (profile: Profile): string => panelRailsOf(profile)[0
 export function readingNames(profile: Profile, rail: string, pattern: string) {
   if (rail === converterRailOf(profile)) return { volts: rail, current: 'backlight-current', power: 'backlight-power' };
   if (rail === 'vcc') return { volts: `vcc-${pattern}`, current: `icc-${pattern}`, power: `power-${pattern}` };
-  return { volts: `${rail}-volts-${pattern}`, current: `${rail}-current-${pattern}`, power: `${rail}-power-${pattern}` };
+  return {
+    volts: `${rail}-volts-${pattern}`,
+    current: `${rail}-current-${pattern}`,
+    power: `${rail}-power-${pattern}`,
+  };
 }
 
 /** The names of the limits on a rail's current or power, on any pattern. */

@@ -25,9 +25,14 @@ const voltsSchema = sourced({
   if (![min, max, absoluteMax].every((figure) => figure * typ > 0))
     return complain([], 'Give every figure of a rail the same sign, and none as 0');
   for (const key of ['min', 'typ', 'max'] as const) {
-    if (Math.abs(volts[key]) > Math.abs(absoluteMax)) complain([key], `${volts[key]} V is above the absolute maximum, ${absoluteMax} V`);
+    if (Math.abs(volts[key]) > Math.abs(absoluteMax))
+      complain([key], `${volts[key]} V is above the absolute maximum, ${absoluteMax} V`);
   }
-  if (min > max) complain(['min'], `The minimum is above the maximum${typ < 0 ? '. For a negative rail, min is the more negative' : ''}`);
+  if (min > max)
+    complain(
+      ['min'],
+      `The minimum is above the maximum${typ < 0 ? '. For a negative rail, min is the more negative' : ''}`,
+    );
   else if (typ < min || typ > max) complain(['typ'], `Allowed: ${min} to ${max} V`);
 });
 export type RailVolts = z.infer<typeof voltsSchema>;
@@ -35,9 +40,10 @@ export type RailVolts = z.infer<typeof voltsSchema>;
 export const railSchema = keyed({
   volts: voltsSchema,
   tripA: sourcedNumber.describe('A steady current above this is a short: power goes down at once'),
-  dip: sourced({ fraction: z.number().min(0).max(1), maxMs: z.number().positive() }).optional().describe('Without this, the rail may never be below its range'),
+  dip: sourced({ fraction: z.number().min(0).max(1), maxMs: z.number().positive() })
+    .optional()
+    .describe('Without this, the rail may never be below its range'),
   riseMs: namedSpanSchema.optional().describe('10 % to 90 %'),
   fallMs: namedSpanSchema.optional().describe('90 % to 10 %'),
 });
 export type RailSpec = z.infer<typeof railSchema>;
-

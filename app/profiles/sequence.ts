@@ -3,15 +3,24 @@ import { keyed, type Path } from '../files/schema-parts.ts';
 import { namedSpanSchema, type Span } from '../limits/sourced.ts';
 import { MAX_RAILS, SIGNALS } from './rails.ts';
 
-const signal = z.string().max(40).describe(`A rail, or one of ${SIGNALS.join(', ')}`);
+const signal = z
+  .string()
+  .max(40)
+  .describe(`A rail, or one of ${SIGNALS.join(', ')}`);
 const after = z
   .record(z.string().max(40), namedSpanSchema)
   .optional()
   .describe('Intervals in ms, by the edge that each starts from: an earlier one in this list, or NAME-on or NAME-off');
 
 export const sequenceSchema = keyed({
-  up: z.array(keyed({ on: signal, after })).min(1).max(MAX_RAILS + SIGNALS.length),
-  down: z.array(keyed({ off: signal, after })).min(1).max(MAX_RAILS + SIGNALS.length),
+  up: z
+    .array(keyed({ on: signal, after }))
+    .min(1)
+    .max(MAX_RAILS + SIGNALS.length),
+  down: z
+    .array(keyed({ off: signal, after }))
+    .min(1)
+    .max(MAX_RAILS + SIGNALS.length),
 });
 export type Sequence = z.infer<typeof sequenceSchema>;
 
@@ -31,7 +40,8 @@ export interface Interval {
 
 export const sameEdge = (a: EdgeName, b: EdgeName): boolean => a.signal === b.signal && a.on === b.on;
 
-export const orderOf = ({ up, down }: Sequence, on: boolean): string[] => on ? up.map((edge) => edge.on) : down.map((edge) => edge.off);
+export const orderOf = ({ up, down }: Sequence, on: boolean): string[] =>
+  on ? up.map((edge) => edge.on) : down.map((edge) => edge.off);
 
 const spelt = ({ signal, on }: EdgeName) => (on ? signal : `${signal}-off`);
 
@@ -43,7 +53,13 @@ export function intervalsOf(sequence: Sequence): Interval[] {
         const to = 'on' in edge ? { signal: edge.on, on: true } : { signal: edge.off, on: false };
         const [, signal = key, direction] = /^(.+)-(on|off)$/.exec(key) ?? [];
         const from = { signal, on: direction ? direction === 'on' : to.on };
-        return { name: name ?? `${spelt(from)}-to-${spelt(to)}`, from, to, span, path: ['sequence', list, index, 'after', key] };
+        return {
+          name: name ?? `${spelt(from)}-to-${spelt(to)}`,
+          from,
+          to,
+          span,
+          path: ['sequence', list, index, 'after', key],
+        };
       }),
     ),
   );
