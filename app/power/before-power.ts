@@ -3,6 +3,7 @@ import { converterOf } from '../profiles/profile.ts';
 import { StationFault } from '../text/errors.ts';
 import { railLabel } from '../text/rail-label.ts';
 import { sleep } from '../time/clock.ts';
+import { allToTheEnd } from '../time/concurrency.ts';
 import type { OutputChanges } from './fixture.ts';
 import { checkRailsLow } from './off-check.ts';
 import type { PowerUp } from './power-up.ts';
@@ -46,10 +47,7 @@ export async function prepareFixture(
   if (converter) await board.pwm().prepare(converter.pwmHz);
   for (const { rail } of demands) await board.rail(rail).meter.attach();
   signal.throwIfAborted();
-  const supplies = await Promise.allSettled(
-    demands.map((demand) => board.rail(demand.rail).supply.prepare(supplySetting(demand))),
-  );
-  for (const supply of supplies) if (supply.status === 'rejected') throw supply.reason;
+  await allToTheEnd(demands.map((demand) => board.rail(demand.rail).supply.prepare(supplySetting(demand))));
   await checkSupplies(board, demands, signal);
   await checkMeters(board, demands);
 }

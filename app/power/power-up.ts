@@ -1,6 +1,6 @@
-import { converterOf, logicRailOf, type Profile } from '../profiles/profile.ts';
+import { converterOf, isRail, logicRailOf, type Profile } from '../profiles/profile.ts';
 import { rising } from '../profiles/sequence.ts';
-import { backlightOutput, edgeMsOn, type Reading } from './fixture.ts';
+import { backlightOutput, type EdgeMs, type Reading } from './fixture.ts';
 import { scheduleFor, type Move } from './schedule.ts';
 import type { Switchboard } from './switchboard.ts';
 import type { TimedWindow } from './timed-window.ts';
@@ -15,6 +15,7 @@ export interface PowerUp {
 
 export interface Raise extends PowerUp {
   watch: PowerWatch;
+  edgeMs: EdgeMs;
   /** When the rails were last measured low. */
   dischargedAt: number;
   /** Takes the logic's current on black. False leaves the panel's bus closed and its backlight off. */
@@ -28,13 +29,14 @@ export interface Raise extends PowerUp {
 async function serveWaits({ board, profile, dischargedAt, signal }: Raise, { waits }: Move): Promise<void> {
   for (const { from, ms } of waits) {
     // A rail is off only once it has been measured so.
-    const edge = !from.on && Object.hasOwn(profile.rails, from.signal) ? undefined : board.lastEdge(from);
+    const edge = !from.on && isRail(profile, from.signal) ? undefined : board.lastEdge(from);
     await board.waitAfter(edge ?? { after: dischargedAt }, ms, signal);
   }
   signal.throwIfAborted();
 }
 
-async function switchOn({ board, profile, window, watch, signal, requireLawful }: Raise, move: Move): Promise<void> {
+async function switchOn(up: Raise, move: Move): Promise<void> {
+  const { board, profile, window, watch, edgeMs, signal, requireLawful } = up;
   if (move.opensWindow) window.open();
   const edge = await (move.signal === 'pwm'
     ? board.startPwm(converterOf(profile)?.duty.test ?? 0)
@@ -42,10 +44,9 @@ async function switchOn({ board, profile, window, watch, signal, requireLawful }
   requireLawful();
   // The bus opens beside the other edges, and one of their maxima may be running.
   if (move.closesWindow && move.signal !== 'panelBus') window.close();
-  if (!Object.hasOwn(profile.rails, move.signal)) return;
+  if (!isRail(profile, move.signal)) return;
   // A rail is checked before anything more is driven into the panel.
-  const riseMs = edgeMsOn(board.fixture.rails, profile.model)(edge);
-  await board.waitAfter(edge, riseMs + board.rail(move.signal).meter.lagMs, signal);
+  await board.waitAfter(edge, edgeMs(edge) + board.rail(move.signal).meter.lagMs, signal);
   await watch.checkRails([move.signal]);
 }
 
@@ -70,8 +71,8 @@ async function lookBeforePower({ window, watch, signal }: Raise): Promise<void> 
 
 /** Takes the edges in order. The panel starts beside those that do not depend on it, so that their waits overlap. */
 export async function raiseAll(up: Raise): Promise<void> {
-  const { board, profile, window, signal, fail } = up;
-  const { moves, startMs } = scheduleFor(profile, true, edgeMsOn(board.fixture.rails, profile.model));
+  const { profile, window, edgeMs, signal, fail } = up;
+  const { moves, startMs } = scheduleFor(profile, true, edgeMs);
   const bus = moves.find((move) => move.signal === 'panelBus');
   let starting: Promise<unknown> | undefined;
   const start = () => (starting = startPanel(up, startMs, bus).catch(fail));

@@ -2,7 +2,7 @@ import { entryOf } from '../files/schema-parts.ts';
 import { converterOf, dutyProblem, type Profile } from '../profiles/profile.ts';
 import { falling, intervalBetween, intervalsOf, rising, sameEdge } from '../profiles/sequence.ts';
 import { Refusal, StationFault } from '../text/errors.ts';
-import { backlightOutput, edgeMsOn, signalOf, type Inputs, type Reading } from './fixture.ts';
+import { backlightOutput, signalOf, type Inputs, type Reading } from './fixture.ts';
 import type { I2cBus } from './i2c.ts';
 import { blamePanelForNack } from './panel-commands.ts';
 import type { PowerSession } from './session.ts';
@@ -81,13 +81,13 @@ export class PoweredPanel {
 
   /** An option pin changes only in the dark. */
   async setOption(name: string, high: boolean): Promise<void> {
-    const { board, optionLevels, signal } = this.session;
+    const { board, optionLevels, edgeMs, signal } = this.session;
     const output = entryOf(this.profile.optionPins, name)?.line;
     if (!output) throw new Refusal('input.invalid', { detail: `This panel has no option pin ${name}` });
     if (optionLevels[output] === high) return;
     await this.backlightSettled();
     for (const { from, to, span } of intervalsOf(this.profile.sequence)) {
-      const leastMs = edgeMsOn(board.fixture.rails, this.profile.model)(from) + span.min;
+      const leastMs = edgeMs(from) + span.min;
       if (sameEdge(to, falling('backlight'))) await board.waitAfter(board.lastEdge(from), leastMs, this.signal);
     }
     await this.useFixture(async () => {

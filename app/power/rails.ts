@@ -1,5 +1,5 @@
 import { entryOf } from '../files/schema-parts.ts';
-import { limitsOnRail, logicRailOf, type Profile } from '../profiles/profile.ts';
+import { isRail, limitsOnRail, logicRailOf, type Profile } from '../profiles/profile.ts';
 import type { RailVolts } from '../profiles/rails.ts';
 import { orderOf } from '../profiles/sequence.ts';
 import { PanelFault, StationFault } from '../text/errors.ts';
@@ -62,9 +62,7 @@ export function demandOf(profile: Profile, rail: string): RailDemand {
 
 /** As they come up. */
 export const railDemands = (profile: Profile): RailDemand[] =>
-  orderOf(profile.sequence, true).flatMap((name) =>
-    Object.hasOwn(profile.rails, name) ? demandOf(profile, name) : [],
-  );
+  orderOf(profile.sequence, true).flatMap((name) => (isRail(profile, name) ? demandOf(profile, name) : []));
 
 /** The supply's own limit sits just above the trip, so that the station sees a short before the supply hides it. */
 export const supplySetting = ({ volts, tripA }: RailDemand): SupplySetting => ({

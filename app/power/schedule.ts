@@ -1,6 +1,6 @@
 // Turns one direction of a sequence into waits, so that each edge comes at its earliest lawful time.
 import type { Span } from '../limits/sourced.ts';
-import { logicRailOf, panelRailsOf, type Profile } from '../profiles/profile.ts';
+import { isRail, logicRailOf, panelRailsOf, type Profile } from '../profiles/profile.ts';
 import { intervalsOf, orderOf, type EdgeName, type Interval } from '../profiles/sequence.ts';
 import type { EdgeMs } from './fixture.ts';
 import { leastTimes, type Gap } from './least-times.ts';
@@ -44,7 +44,7 @@ function orderGaps(profile: Profile, on: boolean, edgeMs: EdgeMs, transferMs: nu
       if (to <= from || (on && signal === 'panelBus' && later !== 'backlight')) return [];
       // Switches that open in order would still let the glass's rails decay together.
       const waitsForEdge = on || (glass.includes(signal) && glass.includes(later));
-      const isRead = on && transferMs > 0 && Object.hasOwn(profile.rails, signal);
+      const isRead = on && transferMs > 0 && isRail(profile, signal);
       return [[from, to, (waitsForEdge ? edgeMs({ signal, on }) : 0) + (isRead ? METER_LAG_MS + 2 * transferMs : 0)]];
     }),
   );

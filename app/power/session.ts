@@ -35,6 +35,7 @@ export class PowerSession {
   readonly commands: PanelCommands;
   readonly watch: PowerWatch;
   readonly optionLevels: OutputChanges;
+  readonly edgeMs: EdgeMs;
   /** Whoever drives the panel takes a turn, so the power-down can wait for the last of them. */
   readonly turns = new Turns();
   dutyPercent: number | undefined;
@@ -51,7 +52,6 @@ export class PowerSession {
   private readonly urgency = new AbortController();
   private readonly heartbeat: Heartbeat;
   private readonly demands: RailDemand[];
-  private readonly edgeMs: EdgeMs;
   private readonly dischargedAt: number[];
   private intervalsTaken = 0;
   private switchFault: string | undefined;
@@ -182,6 +182,7 @@ export class PowerSession {
     await raiseAll({
       ...up,
       watch,
+      edgeMs: this.edgeMs,
       dischargedAt,
       hasContact,
       setModes,

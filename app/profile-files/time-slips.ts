@@ -2,7 +2,7 @@ import type { Path } from '../files/schema-parts.ts';
 import type { Remark } from '../files/yaml-file.ts';
 import { scaleSlips, seconds, WARM_UP_MINUTES, type Scale } from '../limits/scale-slips.ts';
 import type { Span } from '../limits/sourced.ts';
-import { converterRailOf, logicRailOf, type Profile } from '../profiles/profile.ts';
+import { converterRailOf, isRail, logicRailOf, type Profile } from '../profiles/profile.ts';
 import type { RailSpec } from '../profiles/rails.ts';
 import type { StepSpec } from '../profiles/recipe.ts';
 import {
@@ -51,9 +51,7 @@ function intervalSlips(profile: Profile, { from, to, span, path }: Interval): Re
 
 function missingWaitSlips(profile: Profile): Remark[] {
   const { sequence } = profile;
-  const hasOffTime = intervalsOf(sequence).some(
-    ({ from, to }) => !from.on && to.on && Object.hasOwn(profile.rails, to.signal),
-  );
+  const hasOffTime = intervalsOf(sequence).some(({ from, to }) => !from.on && to.on && isRail(profile, to.signal));
   return longWaitsOf(profile).flatMap(([from, to]) => {
     if (from.on === to.on ? intervalBetween(sequence, from, to) : hasOffTime) return [];
     const key = from.on === to.on ? from.signal : `${from.signal}-off`;

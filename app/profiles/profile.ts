@@ -124,14 +124,14 @@ export function dutyProblem({ duty }: Converter, percent: number): string | unde
 export const hasErrorPin = ({ backlight }: Profile): boolean =>
   backlight.kind === 'converter' && backlight.errorPin !== false;
 
-export const converterRailOf = (profile: Profile): string | undefined =>
-  converterOf(profile) && (converterOf(profile)?.rail ?? 'vbl');
+export const isRail = (profile: Profile, name: string): boolean => Object.hasOwn(profile.rails, name);
+
+export const converterRailOf = ({ backlight }: Profile): string | undefined =>
+  backlight.kind === 'converter' ? (backlight.rail ?? 'vbl') : undefined;
 
 /** The rails that feed the glass, as they come up. The first is the logic's: no signal may enter the panel without it. */
 export const panelRailsOf = (profile: Profile): string[] =>
-  orderOf(profile.sequence, true).filter(
-    (name) => Object.hasOwn(profile.rails, name) && name !== converterRailOf(profile),
-  );
+  orderOf(profile.sequence, true).filter((name) => isRail(profile, name) && name !== converterRailOf(profile));
 
 export const logicRailOf = (profile: Profile): string => panelRailsOf(profile)[0] ?? '';
 

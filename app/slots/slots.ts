@@ -1,5 +1,6 @@
 import { Abort, Refusal } from '../text/errors.ts';
 import type { TextKey } from '../text/message.ts';
+import { allToTheEnd } from '../time/concurrency.ts';
 import type { Slot } from './slot.ts';
 
 /** A station's slots, and what holds for all of them together. */
@@ -52,7 +53,6 @@ export class Slots<One extends Slot = Slot> {
   }
 
   async close(why: TextKey): Promise<void> {
-    const closed = await Promise.allSettled(this.all.map((slot) => slot.close(why)));
-    for (const one of closed) if (one.status === 'rejected') throw one.reason;
+    await allToTheEnd(this.all.map((slot) => slot.close(why)));
   }
 }

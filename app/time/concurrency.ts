@@ -16,6 +16,11 @@ export class Turns {
   }
 }
 
+/** Like `Promise.all`, but the first failure is thrown only once all the work has ended. */
+export async function allToTheEnd(work: Promise<unknown>[]): Promise<void> {
+  for (const result of await Promise.allSettled(work)) if (result.status === 'rejected') throw result.reason;
+}
+
 /** Stops waiting for the work when the signal aborts. The work itself must heed the signal too. */
 export function untilAborted<T>(work: Promise<T>, signal: AbortSignal): Promise<T> {
   return new Promise((resolve, reject) => {

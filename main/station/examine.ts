@@ -4,7 +4,7 @@ import { optionLevelsFor, vcomChipFor } from '../../app/config/settings.ts';
 import { isFitted } from '../../app/config/station-config.ts';
 import { Refusal } from '../../app/text/errors.ts';
 import { examineHardware } from '../../native/fixture/doctor.ts';
-import { checkEdges } from '../../native/fixture/fit.ts';
+import { requireQuickEdges } from '../../native/fixture/fit.ts';
 import type { Hardware } from '../../native/fixture/hardware.ts';
 import type { DataFolder } from '../data/folder.ts';
 import type { LoadedSettings } from '../settings/station-file.ts';
@@ -22,9 +22,7 @@ function examineSettings(settings: LoadedSettings, hardware: Hardware, simulated
   const { config, profiles } = settings;
   const fitted = profiles.filter((profile) => isFitted(config.fixture, profile));
   for (const profile of fitted) {
-    checkEdges(hardware.config, profile, (detail) => {
-      throw new Refusal('station.unfit', { model: profile.model, detail });
-    });
+    requireQuickEdges(hardware.config, profile);
     optionLevelsFor(profile, config, simulated);
     if (profile.vcom && !vcomChipFor(settings, profile, simulated))
       throw new Refusal('station.vcom-chip', { model: profile.model });
