@@ -5,6 +5,8 @@ export interface Check {
   ok: boolean;
   /** What was found, or what is wrong and how to fix it. */
   detail: string;
+  /** Figures behind the detail, for programs. */
+  measured?: object;
 }
 
 export async function check(device: string, probe: () => Promise<string> | string): Promise<Check> {

@@ -15,6 +15,9 @@ const time = z
 
 const shiftName = z.union([z.string(), z.int().transform(String)]).pipe(z.string().trim().min(1).max(40));
 
+/** As users of an MCP2221A report it. */
+export const USB_ROUND_TRIP_MS = 3;
+
 const DEFAULT_SHIFTS = [
   { name: 'A', start: '06:00', end: '14:00' },
   { name: 'B', start: '14:00', end: '22:00' },
@@ -73,6 +76,13 @@ export const stationShape = keyed({
   simulator: keyed({
     probe: z.boolean().default(true),
     vcomChip: z.string().default('BUF08821').describe('For models that vcomChips does not name'),
+    usbRoundTripMs: z
+      .number()
+      .min(0.5)
+      .max(30)
+      .default(USB_ROUND_TRIP_MS)
+      .describe('An MCP2221A report and its answer'),
+    timerTickMs: z.number().min(0).max(50).default(0).describe('The PC’s timers: 15.6 on Windows. 0 adds none'),
     patternWindow: z.boolean().default(false).describe('Also paint the patterns on a real display'),
   }).prefault({}),
   reports: keyed({

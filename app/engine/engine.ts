@@ -64,7 +64,7 @@ export class RunEngine {
       let going = (await this.powerUp()).outcome === 'pass';
       for (const spec of recipe) if (going) going = await this.runStep(spec);
       // The last step's readings count only if the fixture was still sound when they were taken.
-      if (going) await session.watch.checkAll();
+      if (going) await session.lastLook();
       await this.powerDown();
       await this.parts.quiet();
       return closeRun(store, run);

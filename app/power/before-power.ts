@@ -1,13 +1,15 @@
 // Everything that can be done before the panel sees a volt.
-import { converterOf } from '../profiles/profile.ts';
+import { converterOf, type Profile } from '../profiles/profile.ts';
+import type { Interval } from '../profiles/sequence.ts';
 import { StationFault } from '../text/errors.ts';
 import { railLabel } from '../text/rail-label.ts';
 import { sleep } from '../time/clock.ts';
 import { allToTheEnd } from '../time/concurrency.ts';
-import type { OutputChanges } from './fixture.ts';
+import { edgeMsOn, type EdgeMs, type OutputChanges } from './fixture.ts';
 import { checkRailsLow } from './off-check.ts';
 import type { PowerUp } from './power-up.ts';
 import { ampsText, supplySetting, type RailDemand } from './rails.ts';
+import { conflictsIn } from './schedule.ts';
 import type { Switchboard } from './switchboard.ts';
 
 /** A meter that shows a current through an open switch would show that same one for any panel. */
@@ -19,11 +21,19 @@ async function checkMeters(board: Switchboard, demands: RailDemand[]): Promise<v
   }
 }
 
-/** Measures each rail on both sides of its open switch. */
+async function senseSupplies(
+  { fixture, clock }: Switchboard,
+  senseSupply: boolean,
+  signal: AbortSignal,
+): Promise<void> {
+  await fixture.io.set({ senseSupply });
+  const lagMs = Math.max(...Object.values(fixture.rails).map(({ meter }) => meter.lagMs));
+  await sleep(clock, fixture.senseSettleMs + 2 * lagMs, signal);
+}
+
+/** Measures each rail on the supply's side of its open switch. */
 async function checkSupplies(board: Switchboard, demands: RailDemand[], signal: AbortSignal): Promise<void> {
-  await checkRailsLow(board);
-  await board.fixture.io.set({ senseSupply: true });
-  await sleep(board.clock, 2 * Math.max(...demands.map(({ rail }) => board.rail(rail).meter.lagMs)), signal);
+  await senseSupplies(board, true, signal);
   for (const { rail, volts } of demands) {
     const found = await board.rail(rail).meter.volts();
     if (found >= volts.min && found <= volts.max) continue;
@@ -34,7 +44,21 @@ async function checkSupplies(board: Switchboard, demands: RailDemand[], signal: 
       max: volts.max,
     });
   }
-  await board.fixture.io.set({ senseSupply: false });
+  await senseSupplies(board, false, signal);
+}
+
+/** Transfers may be this much slower than those just timed. */
+const SLOWER_BY = 1.1;
+
+/** The maxima that transfers of this length would break. */
+export const tooSlowFor = (profile: Profile, edgeMs: EdgeMs, transferMs: number): Interval[] =>
+  conflictsIn(profile, edgeMs, SLOWER_BY * transferMs);
+
+/** By the pace of the transfers that have just been made, as a slow PC must not find out on a panel. */
+function checkPace({ fixture }: Switchboard, profile: Profile): void {
+  const transferMs = fixture.transferMs();
+  for (const { name, span } of tooSlowFor(profile, edgeMsOn(fixture.rails, profile.model), transferMs))
+    throw new StationFault('fault.too-slow', { ms: transferMs.toFixed(1), measurement: name, max: span.max ?? NaN });
 }
 
 export async function prepareFixture(
@@ -45,9 +69,12 @@ export async function prepareFixture(
   const converter = converterOf(profile);
   await board.fixture.io.set(optionLevels);
   if (converter) await board.pwm().prepare(converter.pwmHz);
-  for (const { rail } of demands) await board.rail(rail).meter.attach();
+  await board.attachMeters();
   signal.throwIfAborted();
   await allToTheEnd(demands.map((demand) => board.rail(demand.rail).supply.prepare(supplySetting(demand))));
   await checkSupplies(board, demands, signal);
   await checkMeters(board, demands);
+  // Last, as it also shows that the sense switch is back, and leaves each meter ready to read its volts.
+  await checkRailsLow(board);
+  checkPace(board, profile);
 }

@@ -28,8 +28,9 @@ export const signalOf = (output: string): string =>
 
 /** True means asserted, whatever the pin's polarity. */
 export interface Io {
-  /** Takes over the outputs as they stand, changing none, and tells which are asserted. */
-  attach(): Promise<string[]>;
+  /** Takes over the outputs as they stand, changing none, and tells which are asserted. It may skip those not `wanted`. */
+  attach(wanted?: (output: string) => boolean): Promise<string[]>;
+  /** In the order given. */
   set(changes: OutputChanges): Promise<void>;
   inputs(): Promise<Inputs>;
 }
@@ -43,6 +44,7 @@ export interface Reading {
 export interface Meter {
   /** How old a quick reading can be. */
   readonly lagMs: number;
+  /** Checks that it is the meter that it should be, and starts it. */
   attach(): Promise<void>;
   amps(): Promise<number>;
   volts(): Promise<number>;
@@ -104,6 +106,10 @@ export interface Fixture {
   watchdogMs: number;
   /** A rail below this is off. */
   offBelowV: number;
+  /** From a change of `senseSupply` until the meters see the other side of their switches. */
+  senseSettleMs: number;
+  /** What one short write has lately taken on this PC. */
+  transferMs(): number;
 }
 
 export const slewOf = ({ riseMs, fallMs, byModel }: RailEdges, model: string): Slew => ({

@@ -3,11 +3,13 @@ import type { Span } from '../limits/sourced.ts';
 import type { Profile } from '../profiles/profile.ts';
 import { falling, intervalsOf, sameEdge, type EdgeName, type Interval } from '../profiles/sequence.ts';
 import { signalOf, type EdgeMs } from './fixture.ts';
-import type { Edge } from './switchboard.ts';
+import type { Edge, Stamps } from './switchboard.ts';
 
 /** Of the shortest and the longest that the interval can have been, the one that argues against the station. */
-function worstCase(from: Pick<Edge, 'before' | 'after'>, to: Edge, edgeMs: number, limit: Span): number {
-  const shortest = to.before - from.after - edgeMs;
+function worstCase(from: Stamps, to: Edge, edgeMs: number, limit: Span): number {
+  // One transfer makes its edges in order.
+  const together = from.before === to.before && from.after === to.after;
+  const shortest = (together ? 0 : to.before - from.after) - edgeMs;
   const longest = to.after - from.before;
   const usesLongest = limit.max !== undefined && shortest >= limit.min;
   return usesLongest ? Math.ceil(longest * 100) / 100 : Math.floor(shortest * 100) / 100;

@@ -15,12 +15,14 @@ export async function checkRailsLow({ fixture }: Switchboard): Promise<void> {
   }
 }
 
-async function checkOff(board: Switchboard): Promise<void> {
-  const { fixture } = board;
-  await checkRailsLow(board);
-  const asserted = await fixture.io.attach();
-  const stuck = [...asserted.filter(isPanelOutput), ...((await fixture.pwm?.isOn()) ? ['pwm'] : [])];
-  if (stuck.length > 0) throw new StationFault('fault.still-on', { lines: stuck.join(', ') });
+async function stillOn({ fixture, clock }: Switchboard): Promise<string[]> {
+  const asserted = await fixture.io.attach((output) => isPanelOutput(output) || output === 'senseSupply');
+  if (asserted.includes('senseSupply')) {
+    await fixture.io.set({ senseSupply: false });
+    // In between, the relay connects the meters to nothing, which reads as off.
+    await sleep(clock, fixture.senseSettleMs);
+  }
+  return [...asserted.filter(isPanelOutput), ...((await fixture.pwm?.isOn()) ? ['pwm'] : [])];
 }
 
 /** Resolves with what is wrong, or with undefined once every rail measures low and every output reads back off. */
@@ -28,16 +30,15 @@ async function awaitOff(board: Switchboard): Promise<unknown> {
   const { fixture, clock } = board;
   const rails = Object.values(fixture.rails);
   const deadline = clock.now() + 2 * Math.max(...rails.map(({ dischargeMs }) => dischargeMs)) + CONFIRM_GRACE_MS;
-  for (let prepared = false; ;) {
+  for (;;) {
     const lastChance = clock.now() >= deadline;
     try {
-      if (!prepared) {
-        await fixture.io.set({ senseSupply: false });
-        // A meter that has been reset, or never started, would read zero.
-        for (const { meter } of rails) await meter.attach();
-        prepared = true;
-      }
-      await checkOff(board);
+      // First, as the rails need the time to discharge.
+      const stuck = await stillOn(board);
+      // A meter that has never been started may read zero.
+      if (!board.metersAttached) await board.attachMeters();
+      await checkRailsLow(board);
+      if (stuck.length > 0) throw new StationFault('fault.still-on', { lines: stuck.join(', ') });
       return undefined;
     } catch (error) {
       if (lastChance) return error;

@@ -44,15 +44,19 @@ export function movesAfterCrash(profiles: readonly Profile[], fixture: Fixture, 
   return [...new Set([...planned, ...live.map(signalOf)])].map((signal) => {
     const alike = known.flat().filter((move) => move.signal === signal);
     const opensWindow = alike.some((move) => move.opensWindow);
-    return { signal, waits: alike.flatMap(({ waits }) => waits), opensWindow, closesWindow: false, needsStart: false };
+    return { signal, waits: alike.flatMap(({ waits }) => waits), opensWindow, closesWindow: false };
   });
 }
 
 /** Never throws, and tries every output whatever fails. */
 export async function lowerAll({ board, moves, window, hurry, starveWatchdog }: PowerDown): Promise<void> {
   let leftToWatchdog = false;
-  const lower = async (output: string) => {
-    if ((await board.off(output, hurry.aborted)) || leftToWatchdog) return;
+  const lower = async (outputs: string[]): Promise<void> => {
+    if (await board.off(outputs, hurry.aborted)) return;
+    if (!leftToWatchdog) await leaveToWatchdog();
+    if (outputs.length > 1) for (const output of outputs) await lower([output]);
+  };
+  const leaveToWatchdog = async () => {
     // Going on now would switch things off beneath a live signal. The watchdog keeps the order, so it goes first.
     leftToWatchdog = true;
     starveWatchdog();
@@ -60,11 +64,14 @@ export async function lowerAll({ board, moves, window, hurry, starveWatchdog }: 
   };
   const liveAs = (signal: string) => [...board.live].filter((output) => signalOf(output) === signal);
 
-  for (const { signal, waits, opensWindow, closesWindow } of moves) {
+  const leaders: string[] = [];
+  for (const { signal, waits, opensWindow, closesWindow, leadsNext } of moves) {
     for (const { from, ms, sakeOf = signal } of waits)
       if (liveAs(sakeOf).length > 0) await board.waitAfter(board.lastEdge(from), ms, hurry).catch(ignore);
     if (opensWindow) window.open();
-    for (const output of liveAs(signal)) await lower(output);
+    leaders.push(...liveAs(signal));
+    if (leadsNext) continue;
+    await lower(leaders.splice(0));
     if (closesWindow) window.close();
   }
   window.close();

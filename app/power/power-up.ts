@@ -26,28 +26,32 @@ export interface Raise extends PowerUp {
   fail(error: unknown): void;
 }
 
-async function serveWaits({ board, profile, dischargedAt, signal }: Raise, { waits }: Move): Promise<void> {
+async function serveWaits(
+  { board, profile, dischargedAt, signal }: Raise,
+  { waits }: Move,
+  earlyMs = 0,
+): Promise<void> {
   for (const { from, ms } of waits) {
     // A rail is off only once it has been measured so.
     const edge = !from.on && isRail(profile, from.signal) ? undefined : board.lastEdge(from);
-    await board.waitAfter(edge ?? { after: dischargedAt }, ms, signal);
+    await board.waitAfter(edge ?? { after: dischargedAt }, ms - earlyMs, signal);
   }
   signal.throwIfAborted();
 }
 
-async function switchOn(up: Raise, move: Move): Promise<void> {
-  const { board, profile, window, watch, edgeMs, signal, requireLawful } = up;
-  if (move.opensWindow) window.open();
-  const edge = await (move.signal === 'pwm'
+/** `leaders` go just ahead of it, in the same transfer. */
+async function switchOn(up: Raise, move: Move, leaders: Move[] = []): Promise<void> {
+  const { board, profile, window, watch, signal, requireLawful } = up;
+  const moves = [...leaders, move];
+  if (moves.some(({ opensWindow }) => opensWindow)) window.open();
+  const stamps = await (move.signal === 'pwm'
     ? board.startPwm(converterOf(profile)?.duty.test ?? 0)
-    : board.on(move.signal === 'backlight' ? backlightOutput(profile) : move.signal));
+    : board.on(...moves.map((one) => (one.signal === 'backlight' ? backlightOutput(profile) : one.signal))));
   requireLawful();
   // The bus opens beside the other edges, and one of their maxima may be running.
   if (move.closesWindow && move.signal !== 'panelBus') window.close();
-  if (!isRail(profile, move.signal)) return;
   // A rail is checked before anything more is driven into the panel.
-  await board.waitAfter(edge, edgeMs(edge) + board.rail(move.signal).meter.lagMs, signal);
-  await watch.checkRails([move.signal]);
+  if (isRail(profile, move.signal)) await watch.checkRisen(move.signal, stamps, signal);
 }
 
 /** Reads the current on black, then opens the panel's bus. False if there is no contact. */
@@ -63,7 +67,10 @@ async function startPanel(up: Raise, startMs: number, bus: Move | undefined): Pr
 }
 
 /** This last look at the interlocks also lets the watch's transfers drain, so that none falls inside a maximum. */
-async function lookBeforePower({ window, watch, signal }: Raise): Promise<void> {
+async function lookBeforePower(up: Raise, first: Move): Promise<void> {
+  const { board, window, watch, signal } = up;
+  // It takes about this long, which the wait can cover.
+  await serveWaits(up, first, 2 * board.fixture.transferMs());
   window.open();
   watch.unpoweredInputs = await watch.checkInterlocks();
   signal.throwIfAborted();
@@ -76,6 +83,7 @@ export async function raiseAll(up: Raise): Promise<void> {
   const bus = moves.find((move) => move.signal === 'panelBus');
   let starting: Promise<unknown> | undefined;
   const start = () => (starting = startPanel(up, startMs, bus).catch(fail));
+  const leaders: Move[] = [];
   try {
     for (const move of moves) {
       if (move === bus) {
@@ -83,9 +91,10 @@ export async function raiseAll(up: Raise): Promise<void> {
         continue;
       }
       if (move.needsStart && starting && !(await starting)) break;
+      if (move === moves[0]) await lookBeforePower(up, move);
       await serveWaits(up, move);
-      if (move === moves[0]) await lookBeforePower(up);
-      await switchOn(up, move);
+      if (move.leadsNext) leaders.push(move);
+      else await switchOn(up, move, leaders.splice(0));
       if (move.signal === 'video' && !bus) void start();
     }
   } catch (error) {

@@ -31,7 +31,8 @@ export class PoweredPanel {
   }
 
   measure(rail: string): Promise<Reading> {
-    return this.useFixture(() => this.session.board.rail(rail).meter.measure());
+    const { board } = this.session;
+    return this.useFixture(() => board.claimBus(board.rail(rail).meter.measure()));
   }
 
   requireContact(rail: string, reading: Reading): void {
@@ -91,7 +92,7 @@ export class PoweredPanel {
       if (sameEdge(to, falling('backlight'))) await board.waitAfter(board.lastEdge(from), leastMs, this.signal);
     }
     await this.useFixture(async () => {
-      if (!(await board.off(backlightOutput(this.profile)))) throw board.firstFailure;
+      if (!(await board.off([backlightOutput(this.profile)]))) throw board.firstFailure;
       const offTime = intervalBetween(this.profile.sequence, falling('backlight'), rising('backlight'));
       const dark = board.edges.at(-1);
       await board.fixture.io.set({ [output]: high });

@@ -20,7 +20,9 @@ export interface Move {
   opensWindow: boolean;
   closesWindow: boolean;
   /** The panel must have started, and had its mode commands. */
-  needsStart: boolean;
+  needsStart?: boolean;
+  /** Nothing need come between it and the next edge, so one transfer makes both, and no stall can part them. */
+  leadsNext?: boolean;
 }
 
 export interface Schedule {
@@ -33,8 +35,13 @@ export interface Schedule {
 
 /** For the reading of the current on black. */
 const START_READING_MS = 25;
-/** Reading a rail once it has risen takes two transfers, after the meter has caught up. */
 const METER_LAG_MS = 1.5;
+/** A register read, in short writes. */
+const READ = 1.5;
+
+/** From a rail's switch until it has been checked: its volts are asked for half a transfer early, and then its current. */
+const railCheckMs = (edgeMs: number, transferMs: number) =>
+  Math.max(0, edgeMs + METER_LAG_MS - transferMs / 2) + (1 + READ) * transferMs;
 
 /** The list's own order. The panel's bus opens beside the edges after it, and only the backlight waits for it. */
 function orderGaps(profile: Profile, on: boolean, edgeMs: EdgeMs, transferMs: number): Gap[] {
@@ -45,9 +52,17 @@ function orderGaps(profile: Profile, on: boolean, edgeMs: EdgeMs, transferMs: nu
       // Switches that open in order would still let the glass's rails decay together.
       const waitsForEdge = on || (glass.includes(signal) && glass.includes(later));
       const isRead = on && transferMs > 0 && isRail(profile, signal);
-      return [[from, to, (waitsForEdge ? edgeMs({ signal, on }) : 0) + (isRead ? METER_LAG_MS + 2 * transferMs : 0)]];
+      const ms = waitsForEdge ? edgeMs({ signal, on }) : 0;
+      return [[from, to, isRead ? railCheckMs(ms, transferMs) : ms]];
     }),
   );
+}
+
+/** Only signals lead: a rail is checked on the way up, and takes its time on the way down. */
+function mayShareTransfer(profile: Profile, on: boolean, first = '', second = ''): boolean {
+  if (on) return first === 'options' && second === 'video';
+  const signals = ['panelBus', 'video', 'options'];
+  return signals.includes(first) && [...signals, ...panelRailsOf(profile)].includes(second);
 }
 
 /** The panel starts on black, is read, and has its mode commands. `waiting` are the edges that follow all that. */
@@ -60,8 +75,8 @@ function startGaps({ sequence, video, i2c }: Profile, waiting: number[], transfe
   return [[picture, bus, readMs], ...waiting.filter((at) => at > bus).map((at): Gap => [bus, at, commandsMs])];
 }
 
-/** `transferMs` is only for asking whether a fixture is quick enough. A run's transfers take their own time. */
-export function scheduleFor(profile: Profile, on: boolean, edgeMs: EdgeMs, transferMs = 0): Schedule {
+/** The last two are only for asking whether a fixture is quick enough. A run's transfers take their own time. */
+export function scheduleFor(profile: Profile, on: boolean, edgeMs: EdgeMs, transferMs = 0, spareMs = 0): Schedule {
   const order = orderOf(profile.sequence, on);
   const places = [...order.keys()];
   const place = (signal: string) => order.indexOf(signal);
@@ -70,7 +85,7 @@ export function scheduleFor(profile: Profile, on: boolean, edgeMs: EdgeMs, trans
     .filter(({ from }) => from.on === on)
     .map((interval) => {
       const { from, to, span } = interval;
-      const [least, most] = [edgeMs(from) + span.min, (span.max ?? Infinity) - transferMs];
+      const [least, most] = [edgeMs(from) + span.min, (span.max ?? Infinity) - transferMs - spareMs];
       return { interval, from: place(from.signal), to: place(to.signal), least, most };
     });
   const maxima = within.filter(({ most }) => most < Infinity);
@@ -90,10 +105,11 @@ export function scheduleFor(profile: Profile, on: boolean, edgeMs: EdgeMs, trans
     (at) => on && (order[at] === 'backlight' || follows(at, 'backlight') || follows(at, 'panelBus')),
   );
 
+  const planned = transferMs > 0 ? scheduleFor(profile, on, edgeMs).moves : [];
   const minima = [...stated, ...(on ? startGaps(profile, waiting, transferMs) : [])].map(([from, to, ms]): Gap => [
     from,
     to,
-    ms + transferMs,
+    from < to && planned.slice(from, to).every((move) => move.leadsNext) ? ms : ms + transferMs,
   ]);
   const lawful = leastTimes(order.length, minima, maxima);
   const least = lawful ?? leastTimes(order.length, minima, []);
@@ -111,6 +127,11 @@ export function scheduleFor(profile: Profile, on: boolean, edgeMs: EdgeMs, trans
       .filter(({ from, to }) => from.on !== on && firstInWindowOf(place(to.signal)) === at)
       .map(({ from, to, span }) => ({ from, ms: span.min + (from.on ? edgeMs(from) : 0), sakeOf: to.signal }));
 
+  const leadsNext = (at: number) =>
+    mayShareTransfer(profile, on, order[at], order[at + 1]) &&
+    waiting.includes(at) === waiting.includes(at + 1) &&
+    waitsAcross(at + 1).length === 0 &&
+    places.slice(0, at + 1).every((from) => least?.(from, at + 1) === (from === at ? 0 : least?.(from, at)));
   const moves = order.map((signal, at) => ({
     signal,
     waits: [
@@ -120,6 +141,7 @@ export function scheduleFor(profile: Profile, on: boolean, edgeMs: EdgeMs, trans
     opensWindow: windows.some(({ from }) => from === at),
     closesWindow: !isOpenAfter(at),
     needsStart: waiting.includes(at),
+    leadsNext: leadsNext(at),
   }));
   // Late enough for any panel: half way to the backlight, which is being waited out anyway, unless a maximum is running.
   const toBacklight = within.find(({ from, to }) => from === place('video') && to === place('backlight'));
@@ -127,8 +149,23 @@ export function scheduleFor(profile: Profile, on: boolean, edgeMs: EdgeMs, trans
   return { moves, startMs: Math.max(profile.video.settleMs.value, halfWayMs), conflicts };
 }
 
-export const conflictsIn = (profile: Profile, edgeMs: EdgeMs, transferMs = 0): Interval[] =>
-  [true, false].flatMap((on) => scheduleFor(profile, on, edgeMs, transferMs).conflicts);
+export const conflictsIn = (profile: Profile, edgeMs: EdgeMs, transferMs = 0, spareMs = 0): Interval[] =>
+  [true, false].flatMap((on) => scheduleFor(profile, on, edgeMs, transferMs, spareMs).conflicts);
 
 export const describeConflict = ({ max }: Span): string =>
   `The other waits between these edges leave no room in ${max} ms. Before the backlight, they include video.settleMs and the mode commands’ waitMs`;
+
+const SPARE_RESOLUTION_MS = 0.1;
+
+/** The least time that is left under any maximum. Infinite for a sequence that has none. */
+export function leastSpareMs(profile: Profile, edgeMs: EdgeMs, transferMs: number): number {
+  const maxima = intervalsOf(profile.sequence).flatMap(({ span }) => span.max ?? []);
+  if (maxima.length === 0) return Infinity;
+  let [fits, fails] = [0, Math.min(...maxima)];
+  while (fails - fits > SPARE_RESOLUTION_MS) {
+    const middle = (fits + fails) / 2;
+    if (conflictsIn(profile, edgeMs, transferMs, middle).length === 0) fits = middle;
+    else fails = middle;
+  }
+  return fits;
+}

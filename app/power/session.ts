@@ -12,6 +12,7 @@ import { PanelCommands } from './panel-commands.ts';
 import { lowerAll, movesDown } from './power-down.ts';
 import { raiseAll } from './power-up.ts';
 import { NoContact, railDemands, RailFault, shortOn, supplySetting, type RailDemand } from './rails.ts';
+import type { Move } from './schedule.ts';
 import { Switchboard } from './switchboard.ts';
 import type { TimedWindow } from './timed-window.ts';
 import { PowerWatch } from './watch.ts';
@@ -103,6 +104,16 @@ export class PowerSession {
 
   requireContact(rail: string, reading: Reading | undefined): void {
     if (!this.hasContact(rail, reading)) throw new NoContact(rail);
+  }
+
+  /**
+   * Checks that the fixture is still sound after the last step. The backlight goes off first where nothing
+   * is bound to follow it in time, so that the check falls inside the wait after it.
+   */
+  async lastLook(): Promise<void> {
+    const [first] = movesDown(this.profile, this.board.fixture);
+    if (first?.signal === 'backlight' && !first.opensWindow) await this.turns.take(() => this.makeMoves([first]));
+    await this.watch.checkAll();
   }
 
   /** Revokes access, then powers down. The first reason stands, unless a later one is an emergency. */
@@ -205,15 +216,13 @@ export class PowerSession {
     const { board, hurry } = this;
     this.watch.contactOn = undefined;
     if (board.steady.has('panelBus')) await this.commands.undoAll(hurry);
-    const starveWatchdog = () => this.heartbeat.starve();
-    await lowerAll({
-      board,
-      moves: movesDown(this.profile, board.fixture),
-      window: this.options.window,
-      hurry,
-      starveWatchdog,
-    });
+    await this.makeMoves(movesDown(this.profile, board.fixture));
     this.watch.forgetRails();
+  }
+
+  private makeMoves(moves: Move[]): Promise<void> {
+    const { board, hurry, options } = this;
+    return lowerAll({ board, moves, window: options.window, hurry, starveWatchdog: () => this.heartbeat.starve() });
   }
 
   private async shutDown(): Promise<OffCheck> {

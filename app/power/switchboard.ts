@@ -12,11 +12,15 @@ export interface Edge extends EdgeName {
   hurried?: boolean;
 }
 
+export type Stamps = Pick<Edge, 'before' | 'after'>;
+
 /** Keeps rounding from ever making a wait a hair short. */
 const GUARD_MS = 0.1;
 const OFF_TRIES = 3;
 
-/** Switches the panel's signals one at a time, and remembers when each changed. */
+const allTo = (on: boolean, outputs: string[]) => Object.fromEntries(outputs.map((output) => [output, on]));
+
+/** Switches the panel's signals, and remembers when each changed. */
 export class Switchboard {
   readonly edges: Edge[] = [];
   /** What may be on. A write that failed may still have landed. */
@@ -25,6 +29,8 @@ export class Switchboard {
   readonly steady = new Set<string>();
   /** The first failure of a write that was then tried again. */
   firstFailure: unknown;
+  metersAttached = false;
+  private readonly claims = new Set<{ from: number }>();
 
   constructor(
     readonly fixture: Fixture,
@@ -43,24 +49,45 @@ export class Switchboard {
     return this.fixture.pwm;
   }
 
-  on(output: string): Promise<Edge> {
-    return this.raise(output, () => this.fixture.io.set({ [output]: true }));
+  async attachMeters(): Promise<void> {
+    for (const { meter } of Object.values(this.fixture.rails)) await meter.attach();
+    this.metersAttached = true;
   }
 
-  startPwm(dutyPercent: number): Promise<Edge> {
-    return this.raise('pwm', () => this.pwm().setDuty(dutyPercent));
+  /** Whether an edge or a reading has the fixture's bus, or will before another transfer could end. */
+  get wantsBus(): boolean {
+    const soon = this.clock.now() + 2 * this.fixture.transferMs();
+    return [...this.claims].some(({ from }) => from <= soon);
   }
 
-  /** Never throws: false means that the signal may still be on. */
-  async off(signal: string, hurried = false): Promise<boolean> {
-    if (!this.live.has(signal)) return true;
-    this.steady.delete(signal);
+  /** Asks the watch to keep off the bus from this instant until the work ends. */
+  claimBus<T>(work: Promise<T>, from = this.clock.now()): Promise<T> {
+    const claim = { from };
+    this.claims.add(claim);
+    return work.finally(() => this.claims.delete(claim));
+  }
+
+  /** In this order, in one transfer where the fixture can. */
+  on(...outputs: string[]): Promise<Stamps> {
+    return this.raise(outputs, () => this.fixture.io.set(allTo(true, outputs)));
+  }
+
+  startPwm(dutyPercent: number): Promise<Stamps> {
+    return this.raise(['pwm'], () => this.pwm().setDuty(dutyPercent));
+  }
+
+  /** In this order. It never throws: false means that they may still be on. */
+  async off(wanted: string[], hurried = false): Promise<boolean> {
+    const signals = wanted.filter((signal) => this.live.has(signal));
+    if (signals.length === 0) return true;
+    for (const signal of signals) this.steady.delete(signal);
     const before = this.clock.now();
     for (let tries = 0; tries < OFF_TRIES; tries++) {
       try {
-        await (signal === 'pwm' ? this.pwm().off() : this.fixture.io.set({ [signal]: false }));
-        this.live.delete(signal);
-        this.note({ signal, on: false, before, after: this.clock.now(), ...(hurried && { hurried }) });
+        await this.claimBus(signals[0] === 'pwm' ? this.pwm().off() : this.fixture.io.set(allTo(false, signals)));
+        const stamps = { before, after: this.clock.now(), ...(hurried && { hurried }) };
+        for (const signal of signals) this.live.delete(signal);
+        for (const signal of signals) this.note({ signal, on: false, ...stamps });
         return true;
       } catch (error) {
         this.firstFailure ??= error;
@@ -75,19 +102,20 @@ export class Switchboard {
 
   /** Waits until `ms` after the latest instant at which the edge can have happened. */
   waitAfter(edge: { after: number } | undefined, ms: number, signal?: AbortSignal): Promise<void> {
-    return sleepUntil(this.clock, edge && ms > 0 ? edge.after + ms + GUARD_MS : -Infinity, signal);
+    const deadline = edge && ms > 0 ? edge.after + ms + GUARD_MS : -Infinity;
+    return this.claimBus(sleepUntil(this.clock, deadline, signal), deadline);
   }
 
-  private async raise(signal: string, write: () => Promise<void>): Promise<Edge> {
-    const edge = { signal, on: true, before: this.clock.now(), after: Infinity };
-    this.live.add(signal);
+  private async raise(signals: string[], write: () => Promise<void>): Promise<Stamps> {
+    const stamps = { before: this.clock.now(), after: Infinity };
+    for (const signal of signals) this.live.add(signal);
     try {
-      await write();
-      this.steady.add(signal);
-      return edge;
+      await this.claimBus(write());
+      for (const signal of signals) this.steady.add(signal);
+      return stamps;
     } finally {
-      edge.after = this.clock.now();
-      this.note(edge);
+      stamps.after = this.clock.now();
+      for (const signal of signals) this.note({ signal, on: true, ...stamps });
     }
   }
 

@@ -1,17 +1,22 @@
 import { rising } from '../profiles/sequence.ts';
 import { Abort, StationFault } from '../text/errors.ts';
-import { sleep } from '../time/clock.ts';
+import { idle, sleep } from '../time/clock.ts';
 import { ignore } from '../time/concurrency.ts';
 import type { EdgeMs, Inputs, Reading } from './fixture.ts';
 import { WatchdogFault, type Heartbeat } from './heartbeat.ts';
 import { NO_CONTACT_MS, railEmergency, RailEndurance, RailFault, type RailDemand } from './rails.ts';
-import type { Switchboard } from './switchboard.ts';
+import type { Stamps, Switchboard } from './switchboard.ts';
 import type { TimedWindow } from './timed-window.ts';
 
 const PERIOD_MS = 25;
 const VOLTS_EVERY_ROUNDS = 4;
 /** For this long after a timed window opens, the sequencer has the bus to itself and checks the current itself. */
 const YIELD_MS = 50;
+
+/** The longest that one round waits for edges and readings to leave the bus. */
+const GIVES_WAY_MS = 60;
+const LOOK_AGAIN_MS = 5;
+const ALWAYS = () => true;
 
 export type Trip = (reason: unknown, urgent: boolean) => void;
 
@@ -66,21 +71,34 @@ export class PowerWatch {
     return inputs;
   }
 
-  async checkRails(only?: string[]): Promise<void> {
-    for (const demand of this.demands) if (only?.includes(demand.rail) ?? true) await this.checkRail(demand, true);
+  /** Checks a rail that has just been switched on, in as little time as a slow adapter allows. */
+  async checkRisen(rail: string, closed: Stamps, signal: AbortSignal): Promise<void> {
+    const { board } = this;
+    const { meter } = board.rail(rail);
+    const risenMs = this.edgeMs(rising(rail)) + meter.lagMs;
+    // A voltage in range proves itself, so it is asked for while the transfers in flight cover the rest of the edge.
+    await board.waitAfter(closed, risenMs - board.fixture.transferMs() / 2, signal);
+    const volts = await meter.volts();
+    await board.waitAfter(closed, risenMs, signal);
+    for (const demand of this.demands.filter((one) => one.rail === rail))
+      await this.checkRail(demand, ALWAYS, volts >= demand.volts.min && volts <= demand.volts.max ? volts : undefined);
   }
 
-  private async checkRail(demand: RailDemand, withVolts: boolean): Promise<void> {
+  private async checkRail(demand: RailDemand, withVolts: () => boolean, knownVolts?: number): Promise<void> {
     const { board } = this;
     if (!board.steady.has(demand.rail)) return;
     const hardware = board.rail(demand.rail);
     const closedAt = board.lastEdge(rising(demand.rail))?.after ?? 0;
     const risen = board.clock.now() >= closedAt + this.edgeMs(rising(demand.rail)) + hardware.meter.lagMs;
     const amps = await hardware.meter.amps();
-    const readVolts = risen && amps <= demand.tripA && (withVolts || amps > demand.loadA);
-    const reading = { amps, volts: readVolts ? await hardware.meter.volts() : demand.volts.typ };
+    // A rail that has been cut must show as that, however slow the rounds, and not as a panel without contact.
+    const isIdle = demand.rail === this.contactOn && amps < demand.contactA;
+    const wanted = knownVolts === undefined && (withVolts() || isIdle);
+    const readVolts = risen && amps <= demand.tripA && (wanted || amps > demand.loadA);
+    const volts = readVolts ? await hardware.meter.volts() : knownVolts;
+    const reading = { amps, volts: volts ?? demand.volts.typ };
     if (!board.steady.has(demand.rail)) return;
-    if (readVolts) this.readings[demand.rail] = reading;
+    if (volts !== undefined) this.readings[demand.rail] = reading;
 
     const emergency = railEmergency(demand, reading);
     // The emergency stop cuts the rails in hardware, and is the better explanation.
@@ -89,7 +107,7 @@ export class PowerWatch {
     const endurance = (this.endurance[demand.rail] ??= new RailEndurance(demand));
     const now = board.clock.now();
     const strain =
-      endurance.judge(now, amps, readVolts ? reading.volts : undefined) ??
+      endurance.judge(now, amps, volts) ??
       (demand.rail === this.contactOn ? endurance.judgeContact(now, amps) : undefined);
     if (strain) this.trip(strain, false);
   }
@@ -101,13 +119,13 @@ export class PowerWatch {
       if (board.steady.has('pwm') && !(await board.pwm().isOn()) && board.steady.has('pwm'))
         throw new StationFault('fault.pwm-stopped');
     };
-    for (const check of [...this.checks(true), checkPwm]) await this.perform(check);
+    for (const check of [...this.checks(ALWAYS), checkPwm]) await this.perform(check);
     if (!Object.values(this.endurance).some(({ idle }) => idle)) return;
     await sleep(board.clock, NO_CONTACT_MS);
-    await this.perform(() => this.checkRails());
+    for (const demand of this.demands) await this.perform(() => this.checkRail(demand, ALWAYS));
   }
 
-  private checks(withVolts: boolean): (() => Promise<unknown>)[] {
+  private checks(withVolts: () => boolean): (() => Promise<unknown>)[] {
     return [
       () => this.heartbeat.beatIfDue(),
       ...this.demands.map((demand) => () => this.checkRail(demand, withVolts)),
@@ -121,14 +139,19 @@ export class PowerWatch {
 
   private async run(): Promise<void> {
     const { signal } = this.stopped;
+    const { clock } = this.board;
     for (let round = 0; ; round++) {
-      await sleep(this.board.clock, PERIOD_MS, signal).catch(ignore);
-      const withVolts = round % VOLTS_EVERY_ROUNDS === 0;
+      await idle(clock, PERIOD_MS, signal).catch(ignore);
+      // Asked between a rail's two reads too, as a window may open there.
+      const withVolts = () => round % VOLTS_EVERY_ROUNDS === 0 && this.window.ageMs > YIELD_MS;
+      const givesWayUntil = clock.now() + GIVES_WAY_MS;
       for (const check of this.checks(withVolts)) {
+        while (this.board.wantsBus && clock.now() < givesWayUntil && !signal.aborted)
+          await idle(clock, LOOK_AGAIN_MS, signal).catch(ignore);
         if (signal.aborted) return;
         if (this.window.ageMs > YIELD_MS) await this.perform(check);
       }
-      if (withVolts && this.window.ageMs > YIELD_MS) this.onReadings();
+      if (withVolts()) this.onReadings();
     }
   }
 }

@@ -61,10 +61,14 @@ export class SeatWatch {
 
   private lookLater(): void {
     if (!this.watching) return;
-    this.cancelLook = this.clock.at(this.clock.now() + LOOK_EVERY_MS, () => {
-      const worthALook = (this.occupant ?? this.onEmpty) !== undefined && this.power.state === 'off';
-      void (worthALook ? this.look() : Promise.resolve()).then(() => this.lookLater());
-    });
+    this.cancelLook = this.clock.at(
+      this.clock.now() + LOOK_EVERY_MS,
+      () => {
+        const worthALook = (this.occupant ?? this.onEmpty) !== undefined && this.power.state === 'off';
+        void (worthALook ? this.look() : Promise.resolve()).then(() => this.lookLater());
+      },
+      'loose',
+    );
   }
 
   private vacate(): void {

@@ -1,13 +1,16 @@
+/** A `loose` wait may end a tick of the system's timer late. An `exact` one keeps a core busy for that last tick. */
+export type Precision = 'exact' | 'loose';
+
 export interface Clock {
   /** Monotonic milliseconds. Every wait and interval uses this, never the wall clock. */
   now(): number;
   /** Milliseconds since the Unix epoch, for records. It may jump. */
   wallMs(): number;
   /** Calls back at or after a monotonic deadline, never before. Returns the way to cancel. */
-  at(deadline: number, callback: () => void): () => void;
+  at(deadline: number, callback: () => void, precision?: Precision): () => void;
 }
 
-export function sleepUntil(clock: Clock, deadline: number, signal?: AbortSignal): Promise<void> {
+export function sleepUntil(clock: Clock, deadline: number, signal?: AbortSignal, precision?: Precision): Promise<void> {
   if (signal?.aborted) return Promise.reject(signal.reason);
   if (deadline <= clock.now()) return Promise.resolve();
   return new Promise((resolve, reject) => {
@@ -15,16 +18,24 @@ export function sleepUntil(clock: Clock, deadline: number, signal?: AbortSignal)
       cancel();
       reject(signal?.reason);
     };
-    const cancel = clock.at(deadline, () => {
-      signal?.removeEventListener('abort', onAbort);
-      resolve();
-    });
+    const cancel = clock.at(
+      deadline,
+      () => {
+        signal?.removeEventListener('abort', onAbort);
+        resolve();
+      },
+      precision,
+    );
     signal?.addEventListener('abort', onAbort, { once: true });
   });
 }
 
 export const sleep = (clock: Clock, ms: number, signal?: AbortSignal): Promise<void> =>
   sleepUntil(clock, clock.now() + ms, signal);
+
+/** Between the rounds of a poll. */
+export const idle = (clock: Clock, ms: number, signal?: AbortSignal): Promise<void> =>
+  sleepUntil(clock, clock.now() + ms, signal, 'loose');
 
 const STALL_MS = 5;
 

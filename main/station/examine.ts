@@ -3,7 +3,7 @@ import { check, type Check } from '../../app/bring-up/check.ts';
 import { optionLevelsFor, vcomChipFor } from '../../app/config/settings.ts';
 import { isFitted } from '../../app/config/station-config.ts';
 import { Refusal } from '../../app/text/errors.ts';
-import { examineHardware } from '../../native/fixture/doctor.ts';
+import { examineHardware, examineTiming } from '../../native/fixture/doctor.ts';
 import { requireQuickEdges } from '../../native/fixture/fit.ts';
 import type { Hardware } from '../../native/fixture/hardware.ts';
 import type { DataFolder } from '../data/folder.ts';
@@ -18,9 +18,12 @@ function examineDisk(folder: DataFolder): string {
   return free;
 }
 
+const fittedIn = ({ config, profiles }: LoadedSettings) =>
+  profiles.filter((profile) => isFitted(config.fixture, profile));
+
 function examineSettings(settings: LoadedSettings, hardware: Hardware, simulated: boolean): string {
-  const { config, profiles } = settings;
-  const fitted = profiles.filter((profile) => isFitted(config.fixture, profile));
+  const { config } = settings;
+  const fitted = fittedIn(settings);
   for (const profile of fitted) {
     requireQuickEdges(hardware.config, profile);
     optionLevelsFor(profile, config, simulated);
@@ -41,5 +44,6 @@ export async function examineStation(
     await check('station.yaml', () => examineSettings(settings, hardware, simulated)),
     await check('Disk', () => examineDisk(folder)),
     ...(await examineHardware(hardware)),
+    await examineTiming(hardware, fittedIn(settings)),
   ];
 }

@@ -7,6 +7,7 @@ import { REFERENCE_FIXTURE } from '../../native/fixture/fixture-config.ts';
 import { Hardware } from '../../native/fixture/hardware.ts';
 import { SimBench } from '../../native/sim/bench.ts';
 import { fixtureFor } from '../../native/sim/default-fixture.ts';
+import { clockOnSimulatedPc } from '../../native/sim/pc.ts';
 import { realTransports, type Transports } from '../../native/transports/transports.ts';
 import type { LoadedSettings } from '../settings/station-file.ts';
 
@@ -17,16 +18,17 @@ const NO_TRANSPORTS: Transports = { i2cDev: noFixture, hid: noFixture, tcp: noFi
 /** The devices that the settings describe. A simulated bench has its own where they describe none. */
 export function devicesOf({ config, baseProfiles }: LoadedSettings, simulated: boolean) {
   if (!simulated) return { fixture: config.fixture ?? REFERENCE_FIXTURE, probe: config.probe };
+  const { usbRoundTripMs, timerTickMs } = config.simulator;
   const probe = config.simulator.probe ? (config.probe ?? { serialPort: 'simulated' }) : undefined;
-  return { fixture: config.fixture ?? fixtureFor(baseProfiles), probe };
+  return { fixture: config.fixture ?? fixtureFor(baseProfiles, usbRoundTripMs), probe, usbRoundTripMs, timerTickMs };
 }
 
 /** The same drivers, on real or simulated transports. */
 export function wireHardware(settings: () => LoadedSettings, simulated: boolean, clock: Clock, memory: Memory) {
   const { config } = settings();
-  const { fixture, probe } = devicesOf(settings(), simulated);
+  const { fixture, probe, usbRoundTripMs, timerTickMs = 0 } = devicesOf(settings(), simulated);
   const chipFor = (profile: Profile) => vcomChipFor(settings(), profile, simulated);
-  const simulation = simulated ? new SimBench(fixture, clock, { probe, chipFor, memory }) : undefined;
+  const simulation = simulated ? new SimBench(fixture, clock, { probe, chipFor, memory, usbRoundTripMs }) : undefined;
   const transports = simulation?.transports ?? (config.fixture ? realTransports : NO_TRANSPORTS);
-  return { simulation, hardware: new Hardware(fixture, transports, clock, probe) };
+  return { simulation, hardware: new Hardware(fixture, transports, clockOnSimulatedPc(clock, timerTickMs), probe) };
 }

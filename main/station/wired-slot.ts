@@ -75,7 +75,8 @@ export class WiredSlot extends Slot implements ServedSlot {
       },
     };
     super({
-      ...{ number, prompts, display, simulation, clock, settings, onChange },
+      ...{ number, prompts, display, simulation, settings, onChange },
+      clock: hardware.clock,
       fixture: hardware.fixture,
       probe: hardware.probe && refusingRepeats(hardware.probe),
       operator: simulation?.staffedBy(simulatedOperator ? undefined : prompts) ?? prompts,

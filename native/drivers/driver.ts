@@ -10,7 +10,7 @@ import type { SimPorts } from '../sim-devices/ports.ts';
 import type { SimSource, SupplyKnobs } from '../sim-devices/source.ts';
 import type { PwmOutput, SimIo } from '../sim-devices/twins.ts';
 import type { Closable, Connection } from '../transports/connection.ts';
-import type { I2cTransport } from '../transports/guarded-bus.ts';
+import type { AdapterPace, I2cTransport } from '../transports/guarded-bus.ts';
 import type { TextChannel } from '../transports/text-channel.ts';
 import type { Transports } from '../transports/transports.ts';
 
@@ -45,16 +45,16 @@ export interface PinPlan<Pin> {
 /** What each kind of device must offer. `simulate` builds its twin below the driver, on the simulated bench. */
 interface Roles<Settings> {
   adapter: {
-    /** The usual time of one short transfer. */
-    transferMs: number;
+    pace: AdapterPace;
     /** Undefined if it takes whichever one is plugged in. */
     port(settings: Settings): string | number | undefined;
-    open(settings: Settings, wiring: Wiring): Promise<I2cTransport>;
+    /** On a `quiet` bus nothing but this adapter moves the wires: no isolator, and no other master. */
+    open(settings: Settings, wiring: Wiring, quiet: boolean): Promise<I2cTransport>;
     simulate(settings: Settings, ports: SimPorts, name: string, wire: I2cWire): void;
   };
   io: {
     open(plan: PinPlan<Settings>, wiring: ChipWiring): Io & { chips: (Examinable & { name: string })[] };
-    simulate(plan: PinPlan<Settings>, inputs: () => Inputs, onChange: () => void): SimIo;
+    simulate(plan: PinPlan<Settings>, inputs: () => Inputs, onChange: (laterMs?: number) => void): SimIo;
   };
   meter: {
     /** The most that it reads, and its finest step. */

@@ -7,7 +7,7 @@ export const i2cDev = defineDriver('adapter', {
   // Short enough that one lost transfer and its retry still fit in a 50 ms T3.
   keys: { bus: z.int().min(0).max(255), deadlineMs: deadlineMs(30) },
   name: 'i2c-dev',
-  transferMs: 0.5,
+  pace: { usualTripMs: 0.5, trips: { plain: 1, register: 2 } },
   port: ({ bus }) => bus,
   open: ({ bus }, { transports }) => transports.i2cDev(bus),
   simulate: ({ bus }, ports, name, wire) =>

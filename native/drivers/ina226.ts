@@ -3,6 +3,7 @@ import { hex } from '../../app/files/schema-parts.ts';
 import type { Meter, Reading } from '../../app/power/fixture.ts';
 import type { I2cBus } from '../../app/power/i2c.ts';
 import { sleep, type Clock } from '../../app/time/clock.ts';
+import { Turns } from '../../app/time/concurrency.ts';
 import { SimIna226 } from '../sim-devices/ina226.ts';
 import { deviceFault } from '../transports/connection.ts';
 import { addressClaim, addressFrom, defineDriver } from './driver.ts';
@@ -16,6 +17,7 @@ const DIE = 0xff;
 const TEXAS_INSTRUMENTS = 0x5449;
 /** The low four bits are the revision. */
 const INA226 = 0x2260;
+const AFTER_RESET = 0x4127;
 const CONVERSION_READY = 0x08;
 
 const SHUNT_VOLTS_PER_BIT = 2.5e-6;
@@ -34,6 +36,9 @@ const AVERAGED = { word: continuous(3, 0), ms: 64 * 2 * 0.14 * WORST_CASE };
  */
 export class Ina226 implements Meter {
   readonly lagMs = 2 * QUICK.ms;
+  private readonly turns = new Turns();
+  private pointer: number | undefined;
+  private averaging = false;
 
   constructor(
     private readonly bus: I2cBus,
@@ -43,49 +48,73 @@ export class Ina226 implements Meter {
   ) {}
 
   /** Only reads. */
-  async identify(): Promise<void> {
-    const found = await this.read(MANUFACTURER);
-    if (found !== TEXAS_INSTRUMENTS) throw this.fault(`It is not an INA226: its maker's ID reads ${hex(found)}`);
-    // Its siblings share the maker's ID and the addresses, but not the scale of their registers.
-    const die = await this.read(DIE);
-    if ((die & 0xfff0) !== INA226) throw this.fault(`It is not an INA226: its die ID reads ${hex(die)}`);
+  identify(): Promise<void> {
+    return this.turns.take(async () => {
+      const found = await this.read(MANUFACTURER);
+      if (found !== TEXAS_INSTRUMENTS) throw this.fault(`It is not an INA226: its maker's ID reads ${hex(found)}`);
+      // Its siblings share the maker's ID and the addresses, but not the scale of their registers.
+      const die = await this.read(DIE);
+      if ((die & 0xfff0) !== INA226) throw this.fault(`It is not an INA226: its die ID reads ${hex(die)}`);
+    });
   }
 
   async attach(): Promise<void> {
     await this.identify();
-    await this.start(QUICK);
+    await this.turns.take(() => this.start(QUICK));
   }
 
-  async amps(): Promise<number> {
+  amps(): Promise<number> {
+    return this.quickly(() => this.readAmps());
+  }
+
+  volts(): Promise<number> {
+    return this.quickly(() => this.readVolts());
+  }
+
+  measure(): Promise<Reading> {
+    return this.turns.take(async () => {
+      this.averaging = true;
+      await this.start(AVERAGED);
+      if (!((await this.read(MASK)) & CONVERSION_READY)) throw this.fault('Its conversion did not finish');
+      return { volts: await this.readVolts(), amps: await this.readAmps() };
+    });
+  }
+
+  /** Going back from averaging is left to the next quick reading, as nobody is waiting for that one. */
+  private quickly(read: () => Promise<number>): Promise<number> {
+    return this.turns.take(async () => {
+      if (this.averaging) await this.start(QUICK);
+      return read();
+    });
+  }
+
+  private async readAmps(): Promise<number> {
     const signed = ((await this.read(SHUNT)) << 16) >> 16;
     return (signed * SHUNT_VOLTS_PER_BIT) / this.shuntOhms;
   }
 
-  async volts(): Promise<number> {
+  private async readVolts(): Promise<number> {
     return (await this.read(BUS)) * BUS_VOLTS_PER_BIT;
-  }
-
-  async measure(): Promise<Reading> {
-    await this.start(AVERAGED);
-    if (!((await this.read(MASK)) & CONVERSION_READY)) throw this.fault('Its conversion did not finish');
-    const reading = { volts: await this.volts(), amps: await this.amps() };
-    await this.configure(QUICK.word);
-    return reading;
   }
 
   /** Writing the configuration restarts the conversion, so the next result is wholly fresh. */
   private async start(mode: typeof QUICK): Promise<void> {
-    await this.configure(mode.word);
+    this.pointer = undefined;
+    await this.bus.write(this.address, [CONFIGURATION, mode.word >> 8, mode.word & 0xff]);
+    this.averaging = mode === AVERAGED;
     await sleep(this.clock, mode.ms);
   }
 
-  private configure(word: number): Promise<void> {
-    return this.bus.write(this.address, [CONFIGURATION, word >> 8, word & 0xff]);
-  }
-
+  /** The chip keeps its pointer, and not sending it again saves a USB round trip. */
   private async read(register: number): Promise<number> {
-    const [high = 0, low = 0] = await this.bus.read(this.address, 2, register);
-    return (high << 8) | low;
+    const isPointed = this.pointer === register;
+    this.pointer = undefined;
+    const [high = 0, low = 0] = await this.bus.read(this.address, 2, isPointed ? undefined : register);
+    const word = (high << 8) | low;
+    // A chip that has reset points at its configuration, which would read as a short.
+    if (isPointed && word === AFTER_RESET) return this.read(register);
+    this.pointer = register;
+    return word;
   }
 
   private fault(detail: string) {

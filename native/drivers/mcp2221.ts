@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { USB_ROUND_TRIP_MS } from '../../app/config/station-config.ts';
 import { hex } from '../../app/files/schema-parts.ts';
 import { Nack } from '../../app/power/i2c.ts';
 import { sleep, type Clock } from '../../app/time/clock.ts';
@@ -23,11 +24,14 @@ const AT = {
   sda: 23,
 };
 
+const SDA_MOVED = 8;
 const REPORT_BYTES = 64;
 const CHUNK_BYTES = 60;
 const MAX_POLLS = 50;
 const CANCEL_TRIES = 3;
 const CANCEL_PAUSE_MS = 10;
+/** On a quiet bus, a transfer that ended this recently vouches for the engine, which saves the next a round trip. */
+const VOUCHES_FOR_MS = 100;
 
 type Reply = (offset: number) => number;
 
@@ -37,14 +41,16 @@ type Reply = (offset: number) => number;
  */
 export class Mcp2221 implements I2cTransport {
   private closed = false;
+  private idleAt = -Infinity;
 
   private constructor(
     private readonly hid: HidPort,
     private readonly clock: Clock,
+    private readonly quiet: boolean,
   ) {}
 
-  static async open(hid: HidPort, clock: Clock, speedHz: number): Promise<Mcp2221> {
-    const adapter = new Mcp2221(hid, clock);
+  static async open(hid: HidPort, clock: Clock, speedHz: number, quiet = false): Promise<Mcp2221> {
+    const adapter = new Mcp2221(hid, clock, quiet);
     try {
       await adapter.makeIdle();
       // Always, since some revisions start at 500 kHz.
@@ -60,13 +66,19 @@ export class Mcp2221 implements I2cTransport {
 
   async write(address: number, bytes: readonly number[]): Promise<void> {
     await this.makeIdle();
-    await this.put(COMMAND.write, address, bytes, STATE.idle);
+    await this.put(COMMAND.write, address, bytes);
+    const status = await this.acknowledged(address, STATE.idle);
+    if (status(AT.sdaActivity) !== SDA_MOVED) this.idleAt = this.clock.now();
   }
 
   async read(address: number, length: number, pointer?: number): Promise<number[]> {
     if (length < 1) throw new Error('An empty read can hang the bus');
     await this.makeIdle();
-    if (pointer !== undefined) await this.put(COMMAND.writeNoStop, address, [pointer], STATE.awaitingRestart);
+    if (pointer !== undefined) {
+      await this.put(COMMAND.writeNoStop, address, [pointer]);
+      // The fixture's chips take any pointer, and a silent address makes the adapter refuse the read that follows.
+      if (!this.quiet) await this.acknowledged(address, STATE.awaitingRestart);
+    }
     const command = pointer === undefined ? COMMAND.read : COMMAND.readRepeated;
     await this.start([command, length & 0xff, length >> 8, (address << 1) | 1], address);
 
@@ -80,6 +92,7 @@ export class Mcp2221 implements I2cTransport {
       if (state === STATE.dataLast) break;
     }
     if (data.length !== length) throw new Error(`The MCP2221A read ${data.length} of ${length} bytes`);
+    this.idleAt = this.clock.now();
     return data;
   }
 
@@ -88,20 +101,23 @@ export class Mcp2221 implements I2cTransport {
     return this.hid.close();
   }
 
-  /** A reply of 0 says only that the adapter took the command. The ACK shows in the status afterwards. */
-  private async put(command: number, address: number, bytes: readonly number[], finalState: number): Promise<void> {
+  private async put(command: number, address: number, bytes: readonly number[]): Promise<void> {
     if (bytes.length === 0) throw new Error('An empty write can hang the bus');
     const header = [command, bytes.length & 0xff, bytes.length >> 8, address << 1];
     for (let offset = 0; offset < bytes.length; offset += CHUNK_BYTES) {
       await this.start([...header, ...bytes.slice(offset, offset + CHUNK_BYTES)], address);
     }
+  }
+
+  /** A reply of 0 says only that the adapter took the command. The ACK shows in the status afterwards. */
+  private async acknowledged(address: number, finalState: number): Promise<Reply> {
     for (let polls = 0; polls < MAX_POLLS; polls++) {
       const status = await this.send([COMMAND.status]);
       await this.checkState(status(AT.state), address);
       if (status(AT.state) !== finalState) continue;
       const word = (offset: number) => status(offset) | (status(offset + 1) << 8);
       // The state after a refused data byte is undocumented, so the two lengths are compared too.
-      if (word(AT.transferred) === word(AT.requested) && !(status(AT.nack) & 0x40)) return;
+      if (word(AT.transferred) === word(AT.requested) && !(status(AT.nack) & 0x40)) return status;
       await this.cancel();
       throw new Nack(address, 'data');
     }
@@ -126,15 +142,20 @@ export class Mcp2221 implements I2cTransport {
 
   /** Activity on SDA while the engine is idle, such as an isolator switching, would corrupt the next transfer. */
   private async makeIdle(): Promise<void> {
+    const vouched = this.quiet && this.clock.now() - this.idleAt < VOUCHES_FOR_MS;
+    this.idleAt = -Infinity;
+    if (vouched) return;
     const status = await this.send([COMMAND.status]);
     // Cancelling an engine that has never run can jam it until a reset.
     if (status(AT.everUsed) === 0) return;
-    if (status(AT.state) !== STATE.idle || status(AT.sdaActivity) === 8) await this.cancel();
+    if (status(AT.state) !== STATE.idle || status(AT.sdaActivity) === SDA_MOVED) await this.cancel();
   }
 
   private async cancel(): Promise<void> {
     for (let tries = 0; tries < CANCEL_TRIES; tries++) {
-      const status = await this.send([COMMAND.status, 0, 0x10]);
+      await this.send([COMMAND.status, 0, 0x10]);
+      // The reply to the cancel still shows the state before it.
+      const status = await this.send([COMMAND.status]);
       if (status(AT.state) === STATE.idle && status(AT.scl) === 1 && status(AT.sda) === 1) return;
       await sleep(this.clock, CANCEL_PAUSE_MS);
     }
@@ -158,15 +179,15 @@ export const mcp2221 = defineDriver('adapter', {
     serialNumber: z.string('Put it in quotes, to keep its leading zeros').min(1).optional(),
     speedHz: z.int().min(47_000).max(400_000).default(100_000),
     deadlineMs: deadlineMs(100),
+    polledReads: z.boolean().optional().describe('For a PC on which timed reads are slow. It keeps a core busy'),
   },
   name: 'MCP2221A',
-  // Assumed: nearly four USB round trips of 2 ms.
-  transferMs: 7.5,
+  pace: { usualTripMs: USB_ROUND_TRIP_MS, trips: { plain: 2, register: 3 } },
   port: ({ serialNumber }) => serialNumber,
-  open: async ({ serialNumber, speedHz }, { transports, clock }) =>
-    Mcp2221.open(await transports.hid(serialNumber), clock, speedHz),
+  open: async ({ serialNumber, speedHz, polledReads }, { transports, clock }, quiet) =>
+    Mcp2221.open(await transports.hid(serialNumber, polledReads), clock, speedHz, quiet),
   simulate({ serialNumber }, ports, name, wire) {
     const adapter = new SimMcp2221(wire);
-    ports.hids.set(serialNumber, () => adapter.port(ports.clock, ports.mishaps.open(name)));
+    ports.hids.set(serialNumber, () => adapter.port(ports.clock, ports.mishaps.open(name), ports.usbRoundTripMs));
   },
 });

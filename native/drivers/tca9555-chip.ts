@@ -15,7 +15,8 @@ export class Tca9555 {
   pins = (): Promise<number> => this.read(INPUT);
   /** A set bit is an input. */
   direction = (): Promise<number> => this.read(DIRECTION);
-  setLatch = (word: number): Promise<void> => this.write(LATCH, word);
+  /** One after another, in one transfer: its bytes alternate between the two ports for as long as it lasts. */
+  setLatch = (...words: number[]): Promise<void> => this.write(LATCH, ...words);
 
   /** The latch resets to all ones, so setting the direction first would drive every output high. */
   async configure(latch: number, outputs: number): Promise<void> {
@@ -29,7 +30,7 @@ export class Tca9555 {
     return low | (high << 8);
   }
 
-  private write(register: number, word: number): Promise<void> {
-    return this.bus.write(this.address, [register, word & 0xff, (word >> 8) & 0xff]);
+  private write(register: number, ...words: number[]): Promise<void> {
+    return this.bus.write(this.address, [register, ...words.flatMap((word) => [word & 0xff, (word >> 8) & 0xff])]);
   }
 }

@@ -42,29 +42,24 @@ export class ExpanderIo implements Io {
     }));
   }
 
-  attach(): Promise<string[]> {
+  attach(wanted?: (output: string) => boolean): Promise<string[]> {
     return this.turns.take(async () => {
-      for (const chip of this.expanders) await this.adopt(chip);
+      for (const chip of this.expanders)
+        if (!wanted || this.outputsOn(chip).some(([name]) => wanted(name))) await this.adopt(chip);
       return [...this.asserted];
     });
   }
 
   set(changes: OutputChanges): Promise<void> {
     return this.turns.take(async () => {
-      const names = Object.keys(changes);
-      const unwired = names.find((name) => changes[name] && !this.config.outputs[name]);
+      const chipOf = (name: string) =>
+        this.expanders.find((chip) => chip.address === this.config.outputs[name]?.address);
+      const unwired = Object.keys(changes).find((name) => changes[name] && !chipOf(name));
       if (unwired) throw new StationFault('fault.not-fitted', { part: unwired });
-      const raised = names.filter((name) => changes[name] && !this.asserted.has(name));
-      for (const name of names) this.asserted[changes[name] ? 'add' : 'delete'](name);
-      try {
-        for (const chip of this.expanders) {
-          if (names.some((name) => this.config.outputs[name]?.address === chip.address))
-            await chip.setLatch(this.latchOf(chip));
-        }
-      } catch (error) {
-        // Each write carries the whole latch. A later one may finish a failed "off", but never a failed "on".
-        for (const name of raised) this.asserted.delete(name);
-        throw error;
+      const names = Object.keys(changes).filter(chipOf);
+      for (let chip; (chip = chipOf(names[0] ?? ''));) {
+        const end = names.findIndex((name) => chipOf(name) !== chipOf(names[0] ?? ''));
+        await this.write(chip, names.splice(0, end < 0 ? names.length : end), changes);
       }
     });
   }
@@ -87,6 +82,22 @@ export class ExpanderIo implements Io {
       }
     }
     return inputs;
+  }
+
+  /** These outputs of one chip, in one transfer. */
+  private async write(chip: Tca9555, names: string[], changes: OutputChanges): Promise<void> {
+    const raised = names.filter((name) => changes[name] && !this.asserted.has(name));
+    const latches = names.map((name) => {
+      this.asserted[changes[name] ? 'add' : 'delete'](name);
+      return this.latchOf(chip);
+    });
+    try {
+      await chip.setLatch(...new Set(latches));
+    } catch (error) {
+      // Each write carries the whole latch. A later one may finish a failed "off", but never a failed "on".
+      for (const name of raised) this.asserted.delete(name);
+      throw error;
+    }
   }
 
   private outputsOn(chip: Tca9555): [string, Pin][] {
@@ -123,7 +134,7 @@ export class ExpanderIo implements Io {
   }
 }
 
-function simulate(plan: PinPlan<Pin>, inputs: () => Inputs, onChange: () => void): SimIo {
+function simulate(plan: PinPlan<Pin>, inputs: () => Inputs, onChange: (laterMs?: number) => void): SimIo {
   const outside = (address: number, pin: number) => {
     const here = (wired: Pin | undefined) => wired?.address === address && wired.pin === pin;
     const input = INPUTS.find((name) => here(plan.inputs[name]));

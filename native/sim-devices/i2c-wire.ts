@@ -7,8 +7,11 @@ export interface SimI2cDevice {
   read(length: number): number[];
 }
 
-/** Nine clocks a byte at 100 kHz, with the address. */
-export const wireMs = (bytes: number): number => 0.09 * (bytes + 1);
+/** Nine clocks at 100 kHz. */
+export const BYTE_MS = 0.09;
+
+/** With the address. */
+export const wireMs = (bytes: number): number => BYTE_MS * (bytes + 1);
 
 /** The two wires and what hangs on them. Time is the adapters' business. */
 export class I2cWire {
@@ -16,6 +19,10 @@ export class I2cWire {
     private readonly devices: () => readonly SimI2cDevice[],
     private readonly observe: (address: number, write: readonly number[], read?: number[]) => void = () => undefined,
   ) {}
+
+  answers(address: number): boolean {
+    return this.devices().some((device) => device.answers(address));
+  }
 
   /** Writes, then reads after a repeated START. */
   transfer(address: number, write: readonly number[], readLength: number): number[] {

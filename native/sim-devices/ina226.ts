@@ -23,6 +23,11 @@ export class SimIna226 implements SimI2cDevice {
 
   answers = (address: number): boolean => address === this.address;
 
+  /** A brown-out. */
+  reset(): void {
+    this.write([0, 0x80, 0]);
+  }
+
   write([pointer = 0, high, low]: readonly number[]): void {
     this.pointer = pointer;
     if (pointer !== 0 || high === undefined || low === undefined) return;

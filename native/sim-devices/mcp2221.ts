@@ -1,14 +1,18 @@
+import { USB_ROUND_TRIP_MS } from '../../app/config/station-config.ts';
 import { Nack } from '../../app/power/i2c.ts';
-import { sleep, type Clock } from '../../app/time/clock.ts';
+import { sleepUntil, type Clock } from '../../app/time/clock.ts';
 import type { HidPort } from '../transports/hid.ts';
-import type { I2cWire } from './i2c-wire.ts';
+import { wireMs, type I2cWire } from './i2c-wire.ts';
 import { never, type Mishap } from './mishaps.ts';
 
-const HALF_EXCHANGE_MS = 1;
+const STATUS = 0x10;
+const GET_DATA = 0x40;
 const IDLE = 0x00;
 const ADDRESS_NACK = 0x25;
 const WRITING = 0x41;
 const AWAITING_RESTART = 0x45;
+const READING = 0x50;
+const STOPPING = 0x60;
 const JAMMED = 0x62;
 
 /** An MCP2221A as its HID reports show it, quirks included. */
@@ -27,30 +31,41 @@ export class SimMcp2221 {
   private outgoing: number[] = [];
   private incoming: number[] = [];
   private pointer: number[] = [];
+  private now = 0;
+  private wireFreeAt = -Infinity;
 
   constructor(private readonly wire: I2cWire) {}
 
-  port(clock: Clock, check: () => Mishap | undefined): HidPort {
+  port(clock: Clock, check: () => Mishap | undefined, roundTripMs = USB_ROUND_TRIP_MS): HidPort {
     return {
       exchange: async ([reportNumber, ...request]) => {
         if (reportNumber !== 0 || request.length !== 64) throw new Error('A report is a zero and 64 bytes');
         const mishap = check();
         if (mishap === 'timeout') return never();
         this.nackNext ||= mishap === 'nack';
-        await sleep(clock, HALF_EXCHANGE_MS);
+        const arrivesAt = clock.now() + roundTripMs / 2;
+        // Only a report that moves the wires needs its own instant.
+        if (request[0] !== STATUS && request[0] !== GET_DATA) await sleepUntil(clock, arrivesAt);
         if (mishap === 'glitch') throw new Error('The USB transfer failed');
-        const reply = this.answer(request);
-        await sleep(clock, HALF_EXCHANGE_MS);
-        return Array.from({ length: 64 }, (_, offset) => reply[offset] ?? 0);
+        this.now = arrivesAt;
+        const reply = Object.assign(Array<number>(64).fill(0), this.answer(request));
+        await sleepUntil(clock, arrivesAt + roundTripMs / 2);
+        return reply;
       },
       close: () => Promise.resolve(),
     };
   }
 
+  /** Bytes are still going out, and their fate is not yet known. */
+  private get clocking(): boolean {
+    return this.now < this.wireFreeAt;
+  }
+
   private answer(request: number[]): number[] {
     const [command = 0, low = 0, high = 0, address = 0] = request;
-    if (command === 0x10) return this.status(request);
-    if (command === 0x40) return this.getData();
+    if (command === STATUS) return this.status(request);
+    if (command === GET_DATA) return this.getData();
+    if (this.clocking) return [command, 0x01, WRITING];
     const restart = command === 0x92 || command === 0x93;
     if (this.state !== WRITING && this.state !== (restart ? AWAITING_RESTART : IDLE))
       return [command, 0x01, this.state];
@@ -67,17 +82,22 @@ export class SimMcp2221 {
     if (this.outgoing.length < this.requested) return;
     const bytes = this.outgoing.splice(0);
     this.transferred = bytes.length - Number(this.refusesLastByte);
-    if (command !== 0x94) return this.move(address, bytes, 0, IDLE);
+    if (command !== 0x94 || this.spoilt || !this.wire.answers(address)) return this.move(address, bytes, 0, IDLE);
     // The wire takes a pointer and its read as one transfer.
     this.pointer = bytes;
     this.state = AWAITING_RESTART;
   }
 
+  private get spoilt(): boolean {
+    return this.nackNext || this.sdaActivity || this.sdaHeldLow;
+  }
+
   private move(address: number, write: number[], readLength: number, nextState: number): void {
-    const spoilt = this.nackNext || this.sdaActivity;
+    const { spoilt } = this;
+    this.wireFreeAt = this.now + wireMs(Math.min(60, write.length + readLength));
     this.nackNext = false;
     this.state = this.sdaHeldLow ? 0x12 : ADDRESS_NACK;
-    if (spoilt || this.sdaHeldLow) return;
+    if (spoilt) return;
     try {
       this.incoming = this.wire.transfer(address, write, readLength);
       this.state = nextState;
@@ -87,6 +107,7 @@ export class SimMcp2221 {
   }
 
   private getData(): number[] {
+    if (this.clocking) return [0x40, 0x41, READING, 127];
     if (this.state !== 0x54) return [0x40, 0x41, this.state, 127];
     const chunk = this.incoming.splice(0, 60);
     if (this.incoming.length === 0) this.state = IDLE;
@@ -95,6 +116,8 @@ export class SimMcp2221 {
 
   private status([, , cancel, setSpeed, divider = 0]: number[]): number[] {
     const reply = [0x10, 0x00];
+    // The reply to a cancel never shows idle.
+    const state = cancel === 0x10 ? this.state || STOPPING : this.clocking ? WRITING : this.state;
     if (cancel === 0x10) {
       reply[2] = this.state === IDLE ? 0x11 : 0x10;
       this.state = this.everUsed && this.state !== JAMMED ? IDLE : JAMMED;
@@ -106,7 +129,7 @@ export class SimMcp2221 {
       reply[3] = this.state === IDLE ? 0x20 : 0x21;
       if (this.state === IDLE) this.divider = divider;
     }
-    const { state, requested, transferred } = this;
+    const { requested, transferred } = this;
     return Object.assign(reply, {
       ...{
         8: state,

@@ -1,3 +1,4 @@
+import { USB_ROUND_TRIP_MS } from '../../app/config/station-config.ts';
 import type { Clock } from '../../app/time/clock.ts';
 import type { ByteStream, SerialSettings } from '../transports/byte-stream.ts';
 import type { I2cTransport } from '../transports/guarded-bus.ts';
@@ -27,7 +28,10 @@ export class SimPorts implements Transports {
   /** By endpoint. */
   readonly instruments = new Map<string, Instrument>();
 
-  constructor(readonly clock: Clock) {}
+  constructor(
+    readonly clock: Clock,
+    readonly usbRoundTripMs = USB_ROUND_TRIP_MS,
+  ) {}
 
   i2cDev = async (bus: number) => at(this.buses, bus)();
   hid = async (serialNumber: string | undefined) => at(this.hids, serialNumber)();

@@ -1,4 +1,4 @@
-import type { SimI2cDevice } from './i2c-wire.ts';
+import { BYTE_MS, type SimI2cDevice } from './i2c-wire.ts';
 
 const POWER_UP = [0, 0, 0xff, 0xff, 0, 0, 0xff, 0xff];
 
@@ -10,7 +10,8 @@ export class SimTca9555 implements SimI2cDevice {
     readonly address: number,
     /** The level that the outside world puts on a pin that is not driven. */
     private readonly outside: (pin: number) => boolean,
-    private readonly onChange: () => void,
+    /** `laterMs` is after the transfer's first byte. */
+    private readonly onChange: (laterMs?: number) => void,
   ) {}
 
   answers = (address: number): boolean => address === this.address;
@@ -27,10 +28,10 @@ export class SimTca9555 implements SimI2cDevice {
 
   write([pointer = 0, ...data]: readonly number[]): void {
     this.pointer = pointer & 7;
-    for (const byte of data) {
+    for (const [index, byte] of data.entries()) {
       if (this.pointer > 1) this.registers[this.pointer] = byte;
       this.pointer ^= 1;
-      this.onChange();
+      this.onChange(index * BYTE_MS);
     }
   }
 

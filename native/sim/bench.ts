@@ -31,6 +31,7 @@ export interface BenchExtras {
   probe?: DeviceSettings;
   chipFor?(profile: Profile): VcomChip | undefined;
   memory?: Memory;
+  usbRoundTripMs?: number;
 }
 
 /** The whole simulated bench: transports for the real drivers, a display, an operator, and the panel's seat. */
@@ -56,7 +57,7 @@ export class SimBench implements Simulation, Display {
     private readonly extras: BenchExtras = {},
   ) {
     this.operator = new SimOperator(this, clock);
-    const ports = (this.transports = new SimPorts(clock));
+    const ports = (this.transports = new SimPorts(clock, extras.usbRoundTripMs));
     this.mishaps = ports.mishaps;
     const { probe = { serialPort: 'unconnected' } } = extras;
     this.probe = driverOf('probe', probe).simulate(probe, ports, {

@@ -75,7 +75,8 @@ export class Connector {
     return this.panel.lit && this.clock.now() - this.litAt >= LAMP_STRIKE_MS;
   }
 
-  change(pin: string, on: boolean): void {
+  /** `laterMs` places an edge within the transfer that made it. */
+  change(pin: string, on: boolean, laterMs = 0): void {
     const { panel } = this;
     if (pin === 'backlight' && on) this.litAt = this.clock.now();
     if (pin === panel.logicRail && on) this.vcom?.load();
@@ -90,11 +91,11 @@ export class Connector {
       );
       this.tcon.inForce.clear();
     }
-    this.referee.change(this.clock.now(), pin, on);
+    this.referee.change(this.clock.now() + laterMs, pin, on);
     if (pin === panel.shortedRail && on) this.referee.emergency = true;
     panel.pins[on ? 'add' : 'delete'](pin);
     // The isolator is the fixture's: the panel sees only the transfers.
-    if (pin !== 'panelBus') this.trace({ signal: pin, on });
+    if (pin !== 'panelBus') this.trace({ signal: pin, on }, laterMs);
   }
 
   setPwm(pwm: PwmOutput | undefined): void {
@@ -146,8 +147,8 @@ export class Connector {
     });
   }
 
-  private trace(event: TraceEvent): void {
-    const now = this.clock.now();
+  private trace(event: TraceEvent, laterMs = 0): void {
+    const now = this.clock.now() + laterMs;
     this.firstEventAt ??= now;
     this.onTrace({ t: Number((now - this.firstEventAt).toFixed(3)), ...event });
   }

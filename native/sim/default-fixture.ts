@@ -1,4 +1,5 @@
 // The bench that is simulated where station.yaml describes none: the reference fixture, and whatever else the profiles need.
+import { USB_ROUND_TRIP_MS } from '../../app/config/station-config.ts';
 import { entryOf } from '../../app/files/schema-parts.ts';
 import type { Span } from '../../app/limits/sourced.ts';
 import { railDemands, type RailDemand } from '../../app/power/rails.ts';
@@ -16,7 +17,8 @@ const FIRST_SPARE_METER = 0x43;
 const SPARE_EXPANDER = 0x22;
 const SPARE_RAILS = 13;
 const QUICK_EDGE_MS = 0.5;
-const BARE = { ...REFERENCE_FIXTURE, vcc: undefined, vbl: undefined };
+const usbAdapter = (serialNumber: string) => ({ adapter: 'mcp2221', serialNumber, speedHz: 100_000, deadlineMs: 100 });
+const USB_BUSES = { fixture: usbAdapter('SIMULATED1'), panel: usbAdapter('SIMULATED2') };
 
 function spareRail(demands: RailDemand[], index: number): RailConfig {
   const tripA = Math.max(...demands.map((demand) => demand.tripA));
@@ -54,7 +56,11 @@ function withHarness(
   return Object.fromEntries(fitted);
 }
 
-export function fixtureFor(profiles: readonly Profile[]): FixtureConfig {
+/** A little more than a run insists on. */
+const fitsInTime = (fixture: FixtureConfig, profile: Profile) => slowEdges(fixture, profile, 1.2).length === 0;
+
+function fixtureOn(buses: FixtureConfig['buses'], profiles: readonly Profile[]): FixtureConfig {
+  const bare = { ...REFERENCE_FIXTURE, buses, vcc: undefined, vbl: undefined };
   const reference = railsByName(REFERENCE_FIXTURE);
   const demands = profiles.flatMap(railDemands).filter(({ rail }) => !entryOf(reference, rail));
   const spares = [...new Set(demands.map(({ rail }) => rail))].slice(0, SPARE_RAILS).map(
@@ -70,12 +76,19 @@ export function fixtureFor(profiles: readonly Profile[]): FixtureConfig {
   const rails = profiles.reduce(
     (before, profile) => {
       const usual = withHarness(before, profile, false);
-      return slowEdges({ ...BARE, rails: usual }, profile).length > 0 ? withHarness(before, profile, true) : usual;
+      return fitsInTime({ ...bare, rails: usual }, profile) ? usual : withHarness(before, profile, true);
     },
     { ...reference, ...Object.fromEntries(spares) },
   );
   const ranges = profiles.flatMap((profile) => converterOf(profile)?.pwmHz ?? []);
   const needsFastPwm = ranges.some((range) => !canMake(REFERENCE_FIXTURE.pwm ?? {}, range));
   const secondPwm = needsFastPwm ? { kind: 'max31790', address: 0x2f, channel: 0 } : undefined;
-  return { ...BARE, rails, secondPwm };
+  return { ...bare, rails, secondPwm };
+}
+
+/** On USB, as most PCs are. A profile that USB is too slow for gets i2c-dev, unless the round trip is being tried out. */
+export function fixtureFor(profiles: readonly Profile[], usbRoundTripMs = USB_ROUND_TRIP_MS): FixtureConfig {
+  const onUsb = fixtureOn(USB_BUSES, profiles);
+  const staysOnUsb = usbRoundTripMs !== USB_ROUND_TRIP_MS || profiles.every((profile) => fitsInTime(onUsb, profile));
+  return staysOnUsb ? onUsb : fixtureOn(REFERENCE_FIXTURE.buses, profiles);
 }

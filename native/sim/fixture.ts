@@ -9,6 +9,7 @@ import type { SimIo } from '../sim-devices/twins.ts';
 import type { Connector } from './connector.ts';
 import { SimCutout } from './cutout.ts';
 import { SimRail } from './rail.ts';
+import { SimSenseRelay } from './sense-relay.ts';
 
 /** The fixture's chips and wiring, between the I2C bytes and the panel's pins. */
 export class SimFixture {
@@ -18,6 +19,7 @@ export class SimFixture {
   readonly rails: Record<string, SimRail> = {};
   connector: Connector | undefined;
   seated = true;
+  private readonly relay: SimSenseRelay;
   private readonly pwms;
   private readonly panelOutputs: string[];
 
@@ -26,10 +28,11 @@ export class SimFixture {
     ports: SimPorts,
   ) {
     const { clock } = ports;
-    const settle = () => this.settle();
+    const settle = (laterMs?: number) => this.settle(laterMs);
     const plan = pinPlanOf(config);
     this.panelOutputs = Object.keys(plan.outputs).filter(isPanelOutput);
     this.cutout = new SimCutout(clock, config.watchdogMs, settle);
+    this.relay = new SimSenseRelay(clock);
     this.io = ioDriverOf(plan).simulate(plan, () => this.inputs(), settle);
     this.pwms = pwmsIn(config).map(({ pwm }) => driverOf('pwm', pwm).simulate(pwm, settle));
     const unit = () => this.connector?.panel.unit;
@@ -40,7 +43,10 @@ export class SimFixture {
       });
       const loadA = () => this.connector?.panel.ampsFrom(name) ?? 0;
       const rail = (this.rails[name] = new SimRail(wired, source, clock, loadA, () => unit()?.profile.model ?? ''));
-      const sample = () => (this.io.asserted('senseSupply') ? rail.supplySide() : rail.panelSide());
+      const sample = () => {
+        const { side } = this.relay;
+        return side === 'supply' ? rail.supplySide() : { ...rail.panelSide(), ...(!side && { volts: 0 }) };
+      };
       return driverOf('meter', wired.meter).simulate(wired.meter, clock, sample);
     });
     const chips = [...this.io.chips, ...meters, ...this.pwms];
@@ -53,9 +59,10 @@ export class SimFixture {
   }
 
   /** Carries the chips' outputs through to the panel. */
-  settle(): void {
+  settle(laterMs = 0): void {
     const { connector, cutout, io } = this;
     cutout.observe(io.asserted('heartbeat'), this.panelOutputs.some(io.asserted));
+    this.relay.drive(io.asserted('senseSupply'));
     if (!connector) return;
     if (cutout.emergencyStop) connector.referee.emergency = true;
     connector.referee.cutOut = cutout.cut;
@@ -78,16 +85,16 @@ export class SimFixture {
       ...SIGNALS.toReversed(),
       ...new Set([...down, ...Object.keys(this.rails)].filter((pin) => !SIGNALS.includes(pin))),
     ];
-    for (const pin of pins) if (!isWanted(pin)) this.drive(connector, pin, false);
+    for (const pin of pins) if (!isWanted(pin)) this.drive(connector, pin, false, laterMs);
     connector.setOptionLevels(Object.fromEntries(OPTION_OUTPUTS.map((output) => [output, io.asserted(output)])));
     // Whatever rises in the same instant reaches the referee in the worst order.
-    for (const pin of pins) if (isWanted(pin)) this.drive(connector, pin, true);
+    for (const pin of pins) if (isWanted(pin)) this.drive(connector, pin, true, laterMs);
     connector.setPwm(pwm);
     const stray = BACKLIGHT_OUTPUTS.find((output) => output !== backlight && this.live(output));
     if (this.seated) connector.referee.insist(!stray, `${stray} was switched on for a panel that has none`);
   }
 
-  private drive(connector: Connector, pin: string, on: boolean): void {
+  private drive(connector: Connector, pin: string, on: boolean, laterMs: number): void {
     if (connector.panel.pins.has(pin) === on || (on && !this.seated && pin === 'backlight')) return;
     const rail = this.rails[pin];
     if (rail && on) {
@@ -98,7 +105,7 @@ export class SimFixture {
         ...rail.edges,
       });
     }
-    connector.change(pin, on);
+    connector.change(pin, on, laterMs);
     rail?.switchTo(on);
   }
 

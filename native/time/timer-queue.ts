@@ -1,6 +1,7 @@
 interface Timer {
   deadline: number;
   callback: () => void;
+  exact: boolean;
 }
 
 /** Timers in the order of their deadlines, and of their making when those are equal. */
@@ -11,8 +12,12 @@ export class TimerQueue {
     return this.timers[0]?.deadline;
   }
 
-  add(deadline: number, callback: () => void): () => void {
-    const timer = { deadline, callback };
+  get nextExactDeadline(): number | undefined {
+    return this.timers.find(({ exact }) => exact)?.deadline;
+  }
+
+  add(deadline: number, callback: () => void, exact = true): () => void {
+    const timer = { deadline, callback, exact };
     this.timers.splice(this.timers.findLastIndex((other) => other.deadline <= deadline) + 1, 0, timer);
     return () => {
       const index = this.timers.indexOf(timer);

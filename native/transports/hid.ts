@@ -13,7 +13,25 @@ const READ_TIMEOUT_MS = 1000;
 const LINUX_ADVICE =
   ' On Linux, install the udev rules, and blacklist hid_mcp2221, which claims the adapter without giving it a hidraw node.';
 
-export async function openMcp2221Hid(serialNumber: string | undefined): Promise<HidPort> {
+interface HidDevice extends Closable {
+  write(report: number[]): Promise<unknown>;
+  read(timeoutMs: number): Promise<Uint8Array | undefined>;
+}
+
+/** Never a read without a timeout: after a lost reply, it would hold one of Node's few threads for ever. */
+export const portOn = (device: HidDevice, polledReads: boolean): HidPort => ({
+  async exchange(report) {
+    await device.write(report);
+    const deadline = performance.now() + READ_TIMEOUT_MS;
+    for (;;) {
+      const reply = await device.read(polledReads ? 0 : READ_TIMEOUT_MS);
+      if (reply?.length || !polledReads || performance.now() > deadline) return [...(reply ?? [])];
+    }
+  },
+  close: () => device.close(),
+});
+
+export async function openMcp2221Hid(serialNumber: string | undefined, polledReads = false): Promise<HidPort> {
   const { devicesAsync, HIDAsync } = (await import('node-hid')).default;
   const advice = process.platform === 'linux' ? LINUX_ADVICE : '';
   const all = await devicesAsync(VENDOR, PRODUCT);
@@ -28,11 +46,5 @@ export async function openMcp2221Hid(serialNumber: string | undefined): Promise<
   const device = await HIDAsync.open(found.path).catch((error: unknown) => {
     throw new Error(`The MCP2221A cannot be opened (${describe(error)}). Close any program that uses it.${advice}`);
   });
-  return {
-    async exchange(report) {
-      await device.write(report);
-      return [...((await device.read(READ_TIMEOUT_MS)) ?? [])];
-    },
-    close: () => device.close(),
-  };
+  return portOn(device, polledReads);
 }

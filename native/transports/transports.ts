@@ -6,7 +6,7 @@ import { openSerial, openTcp, type ByteStream, type SerialSettings } from './byt
 /** The lowest layer, and the only one that the simulated bench replaces. */
 export interface Transports {
   i2cDev(bus: number): Promise<I2cTransport>;
-  hid(serialNumber: string | undefined): Promise<HidPort>;
+  hid(serialNumber: string | undefined, polledReads?: boolean): Promise<HidPort>;
   tcp(host: string, port: number): Promise<ByteStream>;
   serial(settings: SerialSettings): Promise<ByteStream>;
 }

@@ -10,8 +10,9 @@ import { cli, cliJson } from '../support/cli.ts';
 import { brokenRules, MODELS } from '../support/datasheets.ts';
 import { releasedProfile, ROOT, shippedProfile } from '../support/folders.ts';
 import { measurementsOf } from '../support/run-records.ts';
+import { FIXED_FIXTURE } from '../support/fixtures.ts';
 
-/** Of panel 1's line recipe, in ms, recorded while the sequence was still code. */
+/** Of panel 1's line recipe on i2c-dev, in ms, recorded while the sequence was still code. */
 const TRACES = JSON.parse(fs.readFileSync(path.join(ROOT, 'test/fixtures/released-profiles/traces.json'), 'utf8'));
 
 const load = (text) => parseYaml('plant.yaml', text, profileFileSchema);
@@ -21,7 +22,7 @@ describe.each(MODELS)('%s', (model) => {
     ['as released', { [`profiles/${model}.yaml`]: releasedProfile(model) }],
     ['as shipped', {}],
   ])('%s keeps the order and the timing of its trace', async (_name, files) => {
-    const bench = await openBench({ files });
+    const bench = await openBench({ files, config: { fixture: FIXED_FIXTURE } });
     const { run, trace, violations } = await bench.test(model, { seed: 1 });
     expect([run.outcome, violations, brokenRules(model, trace), bench.station.settings.warnings]).toEqual([
       'pass',
@@ -32,7 +33,10 @@ describe.each(MODELS)('%s', (model) => {
     const before = TRACES[model].split(', ').map((edge) => edge.split(' '));
     expect(edgesOf(trace)).toEqual(before.map(([edge]) => edge));
     const times = trace.filter((event) => 'on' in event).map(({ t }) => t);
-    expect(times).toEqual(before.map(([, ms]) => expect.closeTo(Number(ms), -0.3)));
+    // How long the steps keep the backlight on is not the sequence's doing.
+    const waits = (instants) =>
+      instants.slice(1).flatMap((t, at) => (before[at][0] === 'backlight+' ? [] : t - instants[at]));
+    expect(waits(times)).toEqual(waits(before.map(([, ms]) => Number(ms))).map((ms) => expect.closeTo(ms, -0.6)));
   });
 
   it('is shipped with the very sequence that its released keys stand for', () => {

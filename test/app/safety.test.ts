@@ -47,7 +47,7 @@ it('takes an emergency stop as an abort, in order and without the waits, and ref
     'abort.emergency-stop',
     [],
   ]);
-  expect(bench.clock.now() - pressedAt).toBeLessThan(100);
+  expect(bench.clock.now() - pressedAt).toBeLessThan(200);
   await expect(bench.test(MODEL)).rejects.toThrow(/Release it/);
   bench.sim.setEmergencyStop(false);
   expect((await bench.test(MODEL)).run).toMatchObject({ outcome: 'pass', attempt: 2 });

@@ -2,14 +2,16 @@ import { expect, it } from 'vitest';
 import { inReleasedKeys } from '../../app/profile-files/released-keys.ts';
 import { findProfile } from '../../app/profiles/catalogue.ts';
 import { bracketResolution, goldenSection } from '../../app/vcom/bracket.ts';
+import { SLOW_PC } from '../support/fixtures.ts';
 import { RealClock } from '../../native/time/real-clock.ts';
 import { measurementsOf, openBench } from '../support/bench.ts';
 import { brokenRules, MODELS, serialNumbered } from '../support/datasheets.ts';
 import { floorMs, plainScriptMs } from './floor.ts';
-import { median, percentile, report, sizeOr, timed } from './support.ts';
+import { median, percentile, report, sizeOr } from './support.ts';
 
 const PANELS = sizeOr(7);
 const overshootsMs = [];
+const sparesMs = [];
 
 /** Its length depends on the window alone. One more reading checks the stored code. */
 async function goldenSectionReadings({ window }, { bits }) {
@@ -27,7 +29,8 @@ function awaitedIntervals({ timing, backlight }) {
 }
 
 it.each(MODELS)('cycle time of %s', async (model) => {
-  const bench = await openBench({ clock: new RealClock() });
+  const clock = new RealClock();
+  const bench = await openBench({ clock, config: { simulator: SLOW_PC } });
   const profile = inReleasedKeys(findProfile(bench.station.settings.profiles, model));
   const chip = bench.sim.extras.chipFor(profile);
   // As a screen would, so that publishing is part of the work.
@@ -35,17 +38,30 @@ it.each(MODELS)('cycle time of %s', async (model) => {
   const panels = [];
   // Back to back, so that each waits out the whole of T4.
   for (let seed = 0; seed < PANELS; seed++) {
-    let tested;
-    const ms = await timed(async () => (tested = await bench.test(model, { seed, serial: serialNumbered(seed) })));
-    const { run, trace, truth, violations } = tested;
+    const startedAt = clock.now();
+    const { run, trace, truth, violations } = await bench.test(model, { seed, serial: serialNumbered(seed) });
+    const ms = clock.now() - startedAt;
     expect([run.outcome, violations, brokenRules(model, trace)]).toEqual(['pass', [], []]);
     const measured = measurementsOf(run);
     const { flickerReadings, vcomCommits } = truth;
-    const panel = { blackLv: measured['black-luminance'].value, chip, flickerReadings, committed: vcomCommits > 0 };
+    const panel = {
+      blackLv: measured['black-luminance'].value,
+      chip,
+      flickerReadings,
+      committed: vcomCommits > 0,
+      ...SLOW_PC,
+    };
     const golden = profile.vcom && { flickerReadings: await goldenSectionReadings(profile.vcom, chip) };
-    panels.push({ ms, floor: floorMs(profile, panel), plain: plainScriptMs(profile, { ...panel, ...golden }) });
+    panels.push({
+      ms,
+      floor: floorMs(profile, panel),
+      bare: floorMs(profile, { ...panel, usbRoundTripMs: 0 }),
+      plain: plainScriptMs(profile, { ...panel, ...golden }),
+    });
     for (const { value, min } of awaitedIntervals(profile).flatMap((name) => measured[name] ?? []))
       overshootsMs.push(value - min);
+    for (const { value, max, unit, name } of Object.values(measured))
+      if (unit === 'ms' && /^T\d/.test(name) && typeof max === 'number') sparesMs.push(max - value);
   }
   const typical = (figure) => median(panels.map(figure));
   report(
@@ -66,6 +82,11 @@ it.each(MODELS)('cycle time of %s', async (model) => {
   );
   report(`${model}: over the floor, worst panel`, Math.max(...panels.map(({ ms, floor }) => ms / floor)), '×');
   report(
+    `${model}: over a floor with no USB time`,
+    typical(({ ms, bare }) => ms / bare),
+    '×',
+  );
+  report(
     `${model}: plain script`,
     typical(({ plain }) => plain),
     'ms',
@@ -83,4 +104,8 @@ it('overshoot of the minimum intervals in those runs', () => {
   report(`${name}, median`, median(overshootsMs), 'ms');
   report(`${name}, 99 %`, percentile(overshootsMs, 0.99), 'ms', 5);
   report(`${name}, most`, Math.max(...overshootsMs), 'ms');
+});
+
+it('time to spare under the maxima in those runs', () => {
+  report(`Spare under ${sparesMs.length} maxima, least`, Math.min(...sparesMs), 'ms', 10, true);
 });

@@ -14,6 +14,9 @@ const LATENCY_MS = {
 };
 const LIT_LV = 100;
 
+/** The fewest USB round trips that an MCP2221A can do it in: a command, and then its status or its data. */
+const TRIPS = { write: 2, read: 2, registerRead: 3 };
+
 /** Adds up the waits of one run. A plain script makes each in full, when it comes to it; the floor overlaps them. */
 class Timeline {
   now = 0;
@@ -32,6 +35,17 @@ class Timeline {
     this.now += ms;
   }
 
+  /** Transfers that the run cannot do without, and that no wait can hide. */
+  transfer(...kinds) {
+    for (const kind of kinds) this.wait(TRIPS[kind] * this.panel.usbRoundTripMs);
+  }
+
+  /** Started afresh, and then read for volts and amps. */
+  meter() {
+    this.wait(LATENCY_MS.meter);
+    this.transfer('write', 'registerRead', 'registerRead');
+  }
+
   together(...waits) {
     this.wait(this.plain ? waits.reduce((sum, ms) => sum + ms) : Math.max(...waits));
   }
@@ -43,6 +57,7 @@ class Timeline {
   }
 
   light() {
+    this.transfer('write');
     this.litAt = this.now;
     if (this.plain) this.wait(this.profile.backlight.settleMs.min);
   }
@@ -61,6 +76,7 @@ class Timeline {
     if (!this.profile.localDimming?.pin || enabled === this.dimsLocally) return;
     this.dimsLocally = enabled;
     this.settled();
+    this.transfer('write');
     this.wait(this.converter ? this.stepMs : this.profile.backlight.settleMs.min);
     this.light();
   }
@@ -74,8 +90,11 @@ class Timeline {
     const { T2, T4, T5, T7, T13 } = this.profile.timing;
     this.together(T4.min, LATENCY_MS.paint);
     this.wait(LATENCY_MS.vccRise);
+    // Vcc, its current, and the video.
+    this.transfer('write', 'read', 'write');
     this.together(T2.min, T7?.min ?? 0);
-    this.together(T5.min, this.converter ? LATENCY_MS.vblRise + 2 * this.stepMs : 0);
+    const converterMs = LATENCY_MS.vblRise + 2 * (this.stepMs + TRIPS.write * this.panel.usbRoundTripMs);
+    this.together(T5.min, this.converter ? converterMs : 0);
     // Even a plain script counts T13 inside T5.
     this.wait(Math.max(0, (T13?.min ?? 0) - T5.min));
     this.light();
@@ -86,6 +105,9 @@ class Timeline {
     this.together(T6.min, 2 * this.stepMs);
     this.together(T3.min, T8?.min ?? 0);
     this.wait(LATENCY_MS.discharge);
+    // The backlight, a converter's PWM and VBL, the video, any option pins, and Vcc, which is then measured off.
+    this.transfer('write', ...(this.converter ? ['write', 'write'] : []), 'write', ...(T8 ? ['write'] : []));
+    this.transfer('write', 'registerRead');
   }
 }
 
@@ -93,14 +115,16 @@ const STEPS = {
   'supply-current'(line, { patterns }) {
     for (const pattern of patterns) {
       line.show(pattern);
-      line.wait(LATENCY_MS.meter);
+      line.meter();
     }
   },
-  'link-lock'() {},
+  'link-lock': (line) => line.transfer('registerRead'),
   backlight(line) {
     line.show('white');
     line.settled();
-    if (line.converter) line.wait(LATENCY_MS.meter);
+    // ERR, or the lamp's detector.
+    line.transfer('registerRead');
+    if (line.converter) line.meter();
   },
   vcom(line) {
     const { chip, flickerReadings } = line.panel;
@@ -108,10 +132,14 @@ const STEPS = {
     line.steady();
     line.show(pattern.name);
     for (let reading = 0; reading < flickerReadings; reading++) {
+      line.transfer('write');
       line.wait(settleMs.value);
       line.probe('flicker');
     }
     line.wait(chip.reload.waitMs + (line.panel.committed ? chip.programmingMs + chip.reload.waitMs : 0));
+    // The stored code and the count of writes. Then the commit, and its proof.
+    line.transfer('write', 'registerRead', 'registerRead');
+    if (line.panel.committed) line.transfer('write', 'write', 'registerRead');
   },
   optics(line) {
     line.steady();
@@ -125,6 +153,7 @@ const STEPS = {
     line.show('white');
     line.probe('light');
     line.wait(duties.length * (line.profile.video.settleMs.value + LATENCY_MS.probe(LIT_LV)));
+    line.transfer(...duties.map(() => 'write'));
   },
   visual(line, { patterns }) {
     line.dimLocally(false);
@@ -132,12 +161,12 @@ const STEPS = {
   },
   'local-dimming'(line) {
     // A demo is two I2C commands, and no wait.
-    if (line.profile.localDimming.demo) return;
+    if (line.profile.localDimming.demo) return line.transfer('write', 'write');
     line.show('black');
     for (const enabled of [false, true]) {
       line.dimLocally(enabled);
       line.settled();
-      line.wait(LATENCY_MS.meter);
+      line.meter();
     }
   },
 };
@@ -150,7 +179,7 @@ function totalMs(profile, panel, plain) {
   return line.now;
 }
 
-/** `panel` holds what depends on the panel under test: `{ blackLv, chip, flickerReadings, committed }`. */
+/** `panel` holds what depends on the panel under test: `{ blackLv, chip, flickerReadings, committed }`, and `usbRoundTripMs`. */
 export const floorMs = (profile, panel) => totalMs(profile, panel, false);
 
 /** The same waits, one after another, with no time at all between them. */

@@ -3,7 +3,7 @@ import { WiredSlot } from '../../main/station/wired-slot.ts';
 import { Random } from '../../native/sim/random.ts';
 import { openBench } from '../support/bench.ts';
 import { brokenRules, serialNumbered } from '../support/datasheets.ts';
-import { SCPI_FIXTURE } from '../support/fixtures.ts';
+import { SCPI_FIXTURE, SLOW_PC, USB_FIXTURE } from '../support/fixtures.ts';
 import { inventedProfile, plantProfile } from '../support/folders.ts';
 import { brokenInvented, INVENTED, inventedSerial } from '../support/invented.ts';
 import { LONG } from '../support/length.js';
@@ -22,13 +22,15 @@ const shorten = ({ recipes }) =>
   Object.assign(recipes, { whole: recipes.line, line: [recipes.line[0], { type: 'visual', patterns: ['grey'] }] });
 
 /** Injects each mishap at each hardware call of a run, on a cold bench every time, so that call N is always the same call. */
-export async function campaign(model) {
+async function campaignOn(config, longShare, model) {
   const invented = INVENTED.includes(model);
   const [broken, serialOf] = invented
     ? [brokenInvented, (number) => inventedSerial(model, number)]
     : [brokenRules, serialNumbered];
   const bench = await openBench(
-    invented ? { files: plantProfile(model, shorten, inventedProfile) } : { config: { fixture: SCPI_FIXTURE } },
+    invented
+      ? { files: plantProfile(model, shorten, inventedProfile), config: { simulator: config.simulator } }
+      : { config },
   );
   const { station } = bench;
   // Durability is the kill test's subject; here it would only cost time.
@@ -72,7 +74,7 @@ export async function campaign(model) {
   for (const mishap of MISHAPS) {
     const random = new Random(1, `${model} ${mishap}`);
     for (let at = 0; at < clean.calls; at++) {
-      if (!LONG && random.next() > SAMPLED_SHARE) continue;
+      if (!process.env.WHOLE_CAMPAIGN && random.next() > (LONG ? 1 : SAMPLED_SHARE) * longShare) continue;
       injections++;
       const { run, trace, violations, truth, port, stored, power, dead } = await attempt(mishap, at);
       const where = `${mishap} at call ${at} on ${port}: ${run.outcome} ${JSON.stringify(run.cause)}`;
@@ -108,3 +110,8 @@ export async function campaign(model) {
   }
   process.stdout.write(`${model}: ${injections} injections at ${clean.calls} calls, ${JSON.stringify(outcomes)}\n`);
 }
+
+export const campaign = (model) => campaignOn({ fixture: SCPI_FIXTURE }, 1, model);
+
+/** Each USB report is a call, so there are many more. WHOLE_CAMPAIGN=1 takes them all. */
+export const campaignOnSlowPc = (model) => campaignOn({ fixture: USB_FIXTURE, simulator: SLOW_PC }, 0.1, model);

@@ -5,6 +5,9 @@ import { max31790 } from '../../native/drivers/max31790.ts';
 import { Pca9685 } from '../../native/drivers/pca9685.ts';
 import { ExpanderIo } from '../../native/drivers/tca9555.ts';
 import { REFERENCE_FIXTURE } from '../../native/fixture/fixture-config.ts';
+import { simulatedI2cDev } from '../../native/sim-devices/i2c-dev.ts';
+import { I2cWire } from '../../native/sim-devices/i2c-wire.ts';
+import { SimIna226 } from '../../native/sim-devices/ina226.ts';
 import { SimMax31790 } from '../../native/sim-devices/max31790.ts';
 import { RealClock } from '../../native/time/real-clock.ts';
 import { VirtualClock } from '../../native/time/virtual-clock.ts';
@@ -131,4 +134,36 @@ it('sets a MAX31790 to a frequency that it has, with no ramp, and to nine bits o
 
   bus.read = async () => [0xff];
   await expect(pwm.prepare({ min: 4000, typ: 5000, max: 6000 })).rejects.toThrow(/MAX31790 at 0x2F.*register 0x06/);
+});
+
+it('makes several edges in one transfer, in order, and leaves a second chip alone if the first fails', async () => {
+  const bus = recordingBus({});
+  const outputs = {
+    ...REFERENCE_FIXTURE.outputs,
+    vgl: { address: 0x22, pin: 0, active: 'high' },
+    stackRed: { address: 0x22, pin: 1, active: 'high' },
+  };
+  const io = new ExpanderIo(bus, { ...REFERENCE_FIXTURE, outputs });
+  await io.set({ vgl: true, options: true, video: true });
+  expect(bus.writes.splice(0)).toEqual(['22020100', '200208000c00']);
+  bus.failing = true;
+  await expect(io.set({ video: false, vgl: false })).rejects.toThrow(/0x20/);
+  bus.failing = false;
+  await io.set({ stackRed: true });
+  expect(bus.writes).toEqual(['22020300']);
+});
+
+it('does not take the configuration of an INA226 that has reset for its current', async () => {
+  const clock = new VirtualClock();
+  const chip = new SimIna226(0x40, 0.01, clock, () => ({ volts: 12, amps: 1 }));
+  const meter = new Ina226(
+    simulatedI2cDev(new I2cWire(() => [chip]), clock, () => undefined),
+    0x40,
+    0.01,
+    clock,
+  );
+  await meter.attach();
+  await meter.amps();
+  chip.reset();
+  expect(await meter.amps()).toBeCloseTo(1);
 });

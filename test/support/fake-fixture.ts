@@ -14,6 +14,8 @@ for (const signal of ['vcc', 'vbl', 'video', 'options', 'pwm']) TRACED[signal] =
 export class FakeFixture {
   watchdogMs = 1000;
   offBelowV = 0.5;
+  senseSettleMs = 20;
+  transferMs = () => WRITE_MS;
 
   asserted = new Set();
   /** Outputs that ignore being switched off. */
@@ -41,7 +43,9 @@ export class FakeFixture {
     attach: () => this.#call('attach', () => [...this.asserted]),
     set: async (changes) => {
       if ('pwm' in changes) throw new Error('PWM is not a line');
-      for (const [line, on] of Object.entries(changes)) await this.#switch(line, on);
+      // One transfer makes them all.
+      for (const [at, [line, on]] of Object.entries(changes).entries())
+        await this.#switch(line, on, undefined, at > 0 ? 0 : WRITE_MS);
     },
     inputs: () =>
       this.#call('inputs', () => ({
@@ -101,14 +105,14 @@ export class FakeFixture {
     return effect();
   }
 
-  #switch(line, on, detail = undefined) {
+  #switch(line, on, detail = undefined, ms = WRITE_MS) {
     const effect = () => {
       if (this.asserted.has(line) === on || (!on && this.stuck.has(line))) return;
       this.asserted[on ? 'add' : 'delete'](line);
       const signal = line in this.rails ? line : TRACED[line];
       if (signal) this.trace.push({ t: this.clock.now(), signal, on });
     };
-    return this.#call(`${line}${on ? '+' : '-'}`, effect, detail, WRITE_MS);
+    return this.#call(`${line}${on ? '+' : '-'}`, effect, detail, ms);
   }
 
   #i2c(name, effect, detail) {

@@ -23,3 +23,6 @@ export const USB_FIXTURE = {
   ...SCPI_FIXTURE,
   buses: { fixture: { adapter: 'mcp2221', serialNumber: '0001' }, panel: { adapter: 'mcp2221', serialNumber: '0002' } },
 };
+
+/** Windows, with an adapter that is slower than usual. */
+export const SLOW_PC = { usbRoundTripMs: 4, timerTickMs: 15.6 };

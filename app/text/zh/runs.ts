@@ -46,6 +46,8 @@ export const runs = {
   'fault.rail': '{rail} 实测 {volts} V，超出 {min} 至 {max} V。请检查电源和负载开关。',
   'fault.watchdog': '工位停顿了 {ms} ms，治具看门狗已切断电源。',
   'fault.interval': '{measurement} 为 {ms} ms，超出规格书范围，已停止上电。请检查电脑和 I2C 适配器是否过忙或过慢。',
+  'fault.too-slow':
+    '此电脑上一次 I2C 传输需要 {ms} ms，无法保证 {measurement} 在 {max} ms 以内。面板未上电。请运行设备检查。',
   'fault.still-live': '{rail} 仍有 {volts} V。',
   'fault.still-on': '仍未关闭：{lines}。',
   'fault.off-unconfirmed': '无法确认已断电。{detail}',

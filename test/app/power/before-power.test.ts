@@ -18,7 +18,8 @@ describe('before the panel sees a volt', () => {
     const { fixture } = rig;
     const [[sensed], [back]] = [fixture.timesOf('senseSupply+'), fixture.timesOf('senseSupply-')];
     expect(fixture.timesOf('vcc.attach')[0]).toBeLessThan(sensed);
-    expect(fixture.timesOf('vcc.volts').find((t) => t >= sensed) - sensed).toBe(2 * 3);
+    expect(fixture.timesOf('vcc.volts').find((t) => t >= sensed) - sensed).toBe(20 + 2 * 3);
+    expect(fixture.timesOf('vcc.volts').find((t) => t >= back) - back).toBe(20 + 2 * 3);
     expect(back).toBeLessThan(fixture.timesOf('vcc+')[0]);
   });
 
@@ -76,7 +77,7 @@ describe('before the panel sees a volt', () => {
     const error = rig.fixture.fail('vcc.supply.prepare');
     rig.fixture.on('vbl.supply.prepare', () => rig.clock.pass(400));
     expect([await rig.refusal(), rig.fixture.edges]).toEqual([error, []]);
-    expect(rig.fixture.gap('vbl.supply.prepare', 'senseSupply-')).toBeGreaterThan(400);
+    expect(rig.fixture.gap('vbl.supply.prepare', 'attach')).toBeGreaterThanOrEqual(400);
   });
 
   it('an abort keeps the supplies from being switched on', async () => {

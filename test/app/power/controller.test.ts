@@ -45,7 +45,7 @@ describe('the power controller', () => {
     const rig = buildRig(LED_MODULE);
     rig.fixture.asserted.add('blon');
     await forceOff(rig);
-    expect([rig.fixture.edges, rig.clock.now()]).toEqual([['backlight-'], 2]);
+    expect([rig.fixture.edges, rig.clock.now()]).toEqual([['backlight-'], 1]);
   });
 
   it('stops a PWM that cannot be asked, and needs none', async () => {
@@ -72,7 +72,7 @@ describe('the power controller', () => {
     await forceOff(rig);
     expect(refusalOf(rig)).toEqual({ key: 'station.locked', params: { detail: 'attach failed' } });
     await rig.clock.pass(9000);
-    expect([...new Set(rig.fixture.timesOf('attach'))]).toEqual([0, 2000, 4000, 4001]);
+    expect([...new Set(rig.fixture.timesOf('attach'))]).toEqual([0, 2000, 4000]);
     expect([rig.power.state, rig.power.lockCause]).toEqual(['off', undefined]);
   });
 
@@ -117,7 +117,9 @@ describe('the power controller', () => {
     await rig.up();
     await rig.clock.bound(rig.power.close());
     expect([brokenRules(OPEN_CELL, rig.fixture.trace), refusalOf(rig)]).toEqual([[], { key: 'station.busy' }]);
-    expect(rig.fixture.gap('vcc-', 'vcc.supply.off')).toBeGreaterThan(0);
+    expect(rig.fixture.calls.map(({ name }) => name).join()).toMatch(
+      /^(?!.*supply\.off.*vcc-).*vcc-.*vcc\.supply\.off/,
+    );
   });
 
   it.each(['before', 'during'])('tries nothing more once closed, if it locked %s that', async (when) => {

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { offFault } from '../../../app/power/off-check.ts';
 import { brokenRules } from '../../support/datasheets.ts';
-import { OPEN_CELL, openRig } from '../../support/rig.ts';
+import { buildRig, LED_MODULE, OPEN_CELL, openRig } from '../../support/rig.ts';
 
 async function lit(model = OPEN_CELL) {
   const rig = await openRig(model);
@@ -47,13 +47,14 @@ describe('the power-down', () => {
     rig.fixture.idleVolts.vcc = 3;
     rig.fixture.on('vcc-', () => rig.clock.after(648, () => (rig.fixture.idleVolts.vcc = 0.49)));
     expect([await rig.down(), suppliesOff(rig), rig.fixture.timesOf('vbl.attach').length]).toEqual([{}, [], 1]);
-    expect(rig.clock.now() - rig.fixture.timesOf('vcc-')[0]).toBeCloseTo(651);
+    expect(rig.clock.now() - rig.fixture.timesOf('vcc-')[0]).toBeCloseTo(650);
   });
 
-  it('starts the meters again before it believes them, and tries that until it works', async () => {
-    const rig = await lit();
+  it('starts the meters after a crash before it believes them, and tries that until it works', async () => {
+    const rig = buildRig(LED_MODULE);
     rig.fixture.fail('vbl.attach', 2);
-    expect([await rig.down(), rig.fixture.timesOf('vbl.attach').length]).toEqual([{}, 3]);
+    await rig.clock.bound(rig.power.forceOff());
+    expect([rig.power.state, rig.fixture.timesOf('vbl.attach').length]).toEqual(['off', 3]);
   });
 
   it('switches the supplies off when a rail stays up, and calls that a switch fault', async () => {
@@ -63,7 +64,7 @@ describe('the power-down', () => {
     rig.fixture.fail('vbl.supply.off');
     expect(await rig.down()).toStrictEqual({ switchFault: expect.stringMatching(/Vcc.*12\.00/) });
     expect([suppliesOff(rig), rig.power.state]).toEqual([['vcc', 'vbl'], 'off']);
-    expect(rig.fixture.gap('vcc-', 'vcc.supply.off')).toBeCloseTo(351);
+    expect(rig.fixture.gap('vcc-', 'vcc.supply.off')).toBeCloseTo(350);
   });
 
   it('calls it a switch fault too when a line reads back on until the supplies go', async () => {

@@ -58,9 +58,9 @@ describe('the power sequence', () => {
   });
 
   it.each([
-    ['T3', 'video-', 60],
+    ['T3', 'video-', 30 + 60],
     ['T8', 'options-', 30 + 60],
-  ])('holds Vcc for %s from its own edge, when the option pins are slow to fall', async (name, edge, ms) => {
+  ])('holds Vcc for %s from the end of a slow transfer', async (name, edge, ms) => {
     const rig = await openRig(OPEN_CELL, { change: ({ timing }) => (timing[name].min = 60) });
     rig.fixture.on('options-', () => rig.clock.pass(30));
     await rig.refusal();
@@ -75,7 +75,7 @@ describe('the power sequence', () => {
   it('reads Vcc once it has risen and the meter has caught up, before any signal is driven', async () => {
     const { fixture } = await upAndDown(OPEN_CELL);
     const [closed] = fixture.timesOf('vcc+');
-    const read = fixture.timesOf('vcc.volts').find((t) => t > closed);
+    const read = fixture.timesOf('vcc.amps').find((t) => t > closed);
     expectWait(read - closed, 2.5 + 3);
     expect(read).toBeLessThan(fixture.timesOf('options+')[0]);
   });
@@ -144,9 +144,9 @@ describe('the power sequence', () => {
   it('tells the screen of each edge', async () => {
     const rig = await openRig();
     const shown = new Set();
-    rig.onChange = () => shown.add(rig.fixture.edges.at(-1));
+    rig.onChange = () => shown.add(rig.session.board.edges.at(-1));
     await rig.refusal();
-    expect([...shown].filter(Boolean)).toEqual(rig.fixture.edges);
+    expect([...shown].filter(Boolean)).toEqual(rig.session.board.edges);
   });
 
   it('lets the watch’s transfers drain before Vcc, and has the bus to itself however long that took', async () => {

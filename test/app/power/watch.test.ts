@@ -66,10 +66,10 @@ describe('the watch', () => {
     expect(reason).toEqual({ key: 'panel.short', params: { rail: 'VBL', amps: '4.00' } });
   });
 
-  it('finds a short before any signal is driven, and loses no time reading its voltage', async () => {
+  it('finds a short before any signal is driven, and loses no time reading its voltage again', async () => {
     const rig = await openRig();
     rig.fixture.amps.vcc = 3.1;
-    rig.fixture.on('vcc+', () => rig.fixture.fail('vcc.volts', 1));
+    rig.fixture.on('vcc.amps', () => rig.fixture.asserted.has('vcc') && rig.fixture.fail('vcc.volts', 1), 2);
     expect([(await rig.refusal()).reason.key, rig.fixture.edges]).toEqual(['panel.short', ['vcc+', 'vcc-']]);
   });
 
@@ -94,7 +94,7 @@ describe('the watch', () => {
   it('puts a dead rail down to the emergency stop that cut it', async () => {
     const rig = await lit();
     rig.fixture.inputs.emergencyStop = true;
-    await rig.session.watch.checkRails();
+    await rig.session.watch.checkRisen('vcc', { after: 0 }, rig.session.signal);
     expect(rig.session.interruption.reason.key).toBe('abort.emergency-stop');
   });
 
