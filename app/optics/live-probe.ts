@@ -11,7 +11,9 @@ export function refusingRepeats(probe: Probe): Probe {
     return reading;
   }
   return {
-    floorLv: probe.floorLv,
+    get floorLv() {
+      return probe.floorLv;
+    },
     prepare: (frameHz) => probe.prepare(frameHz),
     light: () => probe.light().then(fresh),
     flicker: () => probe.flicker().then(fresh),

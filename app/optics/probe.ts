@@ -4,11 +4,13 @@ export interface Light {
   lv: number;
   x: number;
   y: number;
+  /** The probe does not vouch for it, as it is below its range. */
+  belowRange?: boolean;
 }
 
 export interface Probe {
-  /** The lowest luminance that it guarantees. */
-  readonly floorLv: number;
+  /** The lowest luminance that it guarantees. Undefined where only its own `belowRange` tells. */
+  readonly floorLv: number | undefined;
   /** Sets it up for a panel's frame rate, and zeroes it if it asks for that. */
   prepare(frameHz: number): Promise<void>;
   light(): Promise<Light>;

@@ -1,4 +1,5 @@
 // Everything that can be done before the panel sees a volt.
+import { entryOf } from '../files/schema-parts.ts';
 import { converterOf, type Profile } from '../profiles/profile.ts';
 import type { Interval } from '../profiles/sequence.ts';
 import { StationFault } from '../text/errors.ts';
@@ -47,6 +48,15 @@ async function checkSupplies(board: Switchboard, demands: RailDemand[], signal: 
   await senseSupplies(board, false, signal);
 }
 
+/** The wrong harness destroys a panel, and its label may have been scanned from another. */
+async function checkHarness({ fixture }: Switchboard, { model }: Profile): Promise<void> {
+  if (!fixture.harnesses) return;
+  const code = await fixture.io.harnessCode();
+  const served = entryOf(fixture.harnesses, String(code));
+  if (!served) throw new StationFault('fault.unknown-harness', { code, model });
+  if (!served.includes(model)) throw new StationFault('fault.wrong-harness', { found: served.join(', '), model });
+}
+
 /** Transfers may be this much slower than those just timed. */
 const SLOWER_BY = 1.1;
 
@@ -76,5 +86,6 @@ export async function prepareFixture(
   await checkMeters(board, demands);
   // Last, as it also shows that the sense switch is back, and leaves each meter ready to read its volts.
   await checkRailsLow(board);
+  await checkHarness(board, profile);
   checkPace(board, profile);
 }

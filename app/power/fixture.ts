@@ -33,6 +33,8 @@ export interface Io {
   /** In the order given. */
   set(changes: OutputChanges): Promise<void>;
   inputs(): Promise<Inputs>;
+  /** What the harness's ID pins spell, with the first as 1. */
+  harnessCode(): Promise<number>;
 }
 
 export interface Reading {
@@ -102,6 +104,8 @@ export interface Fixture {
   rails: Record<string, RailHardware>;
   pwm?: Pwm;
   panelBus: I2cBus;
+  /** The models that each harness serves, by its code, where harnesses have ID pins. */
+  harnesses?: Record<string, string[]>;
   /** Without a heartbeat for this long, the fixture cuts everything by itself. */
   watchdogMs: number;
   /** A rail below this is off. */

@@ -80,6 +80,12 @@ export class PoweredPanel {
     this.session.dutyPercent = percent;
   }
 
+  /** Undefined if the panel has no such pin. */
+  optionLevel(name: string): boolean | undefined {
+    const output = entryOf(this.profile.optionPins, name)?.line;
+    return output && this.session.optionLevels[output];
+  }
+
   /** An option pin changes only in the dark. */
   async setOption(name: string, high: boolean): Promise<void> {
     const { board, optionLevels, edgeMs, signal } = this.session;

@@ -13,6 +13,7 @@ export interface TuningLog {
   /** The optima of a model's latest good panels, in percent of the chip's range. */
   recentPercent(model: string): number[];
   commitsOf(serial: string): number;
+  everStored(model: string, chip: VcomChip): boolean;
   /** Durable when it returns. It throws on a run's second. */
   recordIntent(run: OpenRun, chip: VcomChip, code: number): void;
 }
@@ -41,6 +42,7 @@ export function gatherTools(
       readOnly: run.purpose === 'golden',
       recentPercent: () => tunings.recentPercent(profile.model),
       commitsSoFar: () => tunings.commitsOf(run.serial),
+      everStored: () => tunings.everStored(profile.model, chip),
       recordIntent: (code: number) => tunings.recordIntent(run, chip, code),
     };
     return { probe, lightBox, vcom };

@@ -16,6 +16,8 @@ export interface VcomTools {
   readOnly: boolean;
   recentPercent(): number[];
   commitsSoFar(): number;
+  /** Whether a commit in this chip's form has ever been read back from a panel of this model. */
+  everStored(): boolean;
   recordIntent(code: number): void;
 }
 

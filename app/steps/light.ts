@@ -37,11 +37,13 @@ export async function requireLight({ ask, profile }: StepContext, lv: number): P
   throw boxIsDark ? new StationFault('fault.light-box-dark') : new PanelFault('panel.no-picture');
 }
 
+type Quantity = 'lv' | 'x' | 'y';
+
 /** Reads a pattern. With no probe, the operator is asked only for the quantities named. */
 export async function readLight(
   context: StepContext,
   pattern: string,
-  quantities: (keyof Light)[] = ['lv'],
+  quantities: Quantity[] = ['lv'],
 ): Promise<Light> {
   await context.show(pattern);
   const { probe } = context.tools;
@@ -54,7 +56,7 @@ export async function readLight(
   return light;
 }
 
-export async function readLit(context: StepContext, pattern: string, quantities?: (keyof Light)[]): Promise<Light> {
+export async function readLit(context: StepContext, pattern: string, quantities?: Quantity[]): Promise<Light> {
   const light = await readLight(context, pattern, quantities);
   await requireLight(context, light.lv);
   return light;

@@ -13,13 +13,19 @@ function recordColour(context: StepContext, colour: string, { x, y }: Chromatici
   return { x, y };
 }
 
+/** The coarsest that a CA-410 probe is known to have. */
+const UNKNOWN_FLOOR_LV = 0.1;
+
 /** A black below the probe's range would pass any contrast. Only a backlight whose local dimming cannot be switched off has one. */
-async function readBlack(context: StepContext): Promise<number> {
+async function readBlack(context: StepContext, whiteLv: number): Promise<number> {
   const { profile, tools } = context;
-  const { lv } = await readLight(context, 'black');
-  const floorLv = tools.probe?.floorLv ?? 0;
-  if (lv > floorLv) return lv;
-  if (lv >= -floorLv && converterOf(profile) && !profile.localDimming?.pin) return floorLv;
+  const { lv, belowRange } = await readLight(context, 'black');
+  const knownFloorLv = tools.probe ? tools.probe.floorLv : 0;
+  if (!belowRange && lv > (knownFloorLv ?? 0)) return lv;
+  // It is no brighter than this. That can prove a contrast, but a coarse probe must not fail a panel.
+  const mostLv = Math.max(lv, knownFloorLv ?? UNKNOWN_FLOOR_LV);
+  const proves = judge('contrast', whiteLv / mostLv, limitOf(context, 'contrast')).outcome === 'pass';
+  if (lv >= -mostLv && proves && converterOf(profile) && !profile.localDimming?.pin) return mostLv;
   throw new StationFault('fault.black-unreadable', { lv });
 }
 
@@ -75,7 +81,7 @@ export const optics = stepType({
     recordOptical(context, 'colour-temperature', colourTemperatureK(white), 'K');
 
     // Black comes between lit readings, since a probe that has slipped off into the dark would give any contrast.
-    const black = await readBlack(context);
+    const black = await readBlack(context, white.lv);
     const readColour = tools.probe ? readLit : readLight;
     const primary = async (colour: string) =>
       recordColour(context, colour, await readColour(context, colour, ['x', 'y']));

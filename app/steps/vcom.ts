@@ -1,8 +1,9 @@
 import { entryOf } from '../files/schema-parts.ts';
 import { judge, MUST_BE_TRUE, recordOnly } from '../limits/measurement.ts';
 import type { Probe } from '../optics/probe.ts';
-import type { Profile } from '../profiles/profile.ts';
+import { isRail, type Profile } from '../profiles/profile.ts';
 import { PanelFault, StationFault } from '../text/errors.ts';
+import { railLabel } from '../text/rail-label.ts';
 import type { Tuning } from '../vcom/curve.ts';
 import { VcomRegister } from '../vcom/register.ts';
 import { searchVcom, type Found } from '../vcom/search.ts';
@@ -41,6 +42,7 @@ class Tuner {
     await this.writeProtect(false);
     await steadyBacklight(context);
     await context.show(this.spec.pattern.name);
+    await this.noteBank();
     // A chip that cannot reload still holds what it loaded at power-up, as nothing has written to it yet.
     await register.reload();
     const storedBefore = await register.read();
@@ -103,12 +105,33 @@ class Tuner {
     const { context, register } = this;
     const { writes, reserve } = this.tools.chip.endurance;
     if (writes - writesUsed <= reserve) throw new PanelFault('panel.vcom-spent', { used: writesUsed, writes });
+    await this.requireProgrammingSupply();
     this.tools.recordIntent(code);
     this.note({ committed: true });
     await register.commit(code);
     if (!(await register.reload())) await context.panel.powerCycle();
     const stored = await register.read();
-    if (stored !== code) throw new PanelFault('panel.vcom-not-stored', { code, stored });
+    if (stored === code) return;
+    // Until one panel has kept a commit, the descriptor or the wiring is the likelier cause.
+    if (this.tools.everStored()) throw new PanelFault('panel.vcom-not-stored', { code, stored });
+    throw new StationFault('fault.vcom-never-stored', { code, stored, chip: this.tools.chip.name });
+  }
+
+  /** Most panels make this rail themselves, out of the station's sight. */
+  private async requireProgrammingSupply(): Promise<void> {
+    const { rail = '', min = 0, max = Infinity } = this.tools.chip.programmingSupply ?? {};
+    if (!isRail(this.context.profile, rail)) return;
+    const { volts } = await this.context.panel.measure(rail);
+    if (!(volts >= min && volts <= max))
+      throw new StationFault('fault.vcom-supply', { rail: railLabel(rail), volts: volts.toFixed(2), min, max });
+  }
+
+  private async noteBank(): Promise<void> {
+    const { banks } = this.tools.chip;
+    if (!banks) return;
+    const high = this.context.panel.optionLevel(banks.pin);
+    if (high !== undefined) await this.context.wait(banks.settleMs);
+    this.note({ bank: high === undefined ? null : Number(high) });
   }
 
   private async finalCheck(code: number): Promise<void> {

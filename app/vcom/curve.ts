@@ -25,6 +25,8 @@ export interface Tuning {
   window: [number, number];
   readings: FlickerReading[];
   curve: Curve | null;
+  /** Only for a chip with two, of which just this one is tuned. Null where the panel's own board chooses. */
+  bank?: number | null;
   storedBefore: number;
   code: number | null;
   committed: boolean;

@@ -16,6 +16,12 @@ export const vcomChipSchema = keyed({
   read: keyed({ pointer: byte.optional(), ...word }),
   commit: frameSchema.describe('Non-volatile memory'),
   programmingMs: z.number().positive().max(5000),
+  programmingSupply: keyed({ rail: shortText, min: z.number().positive(), max: z.number().positive() })
+    .optional()
+    .describe('The volts that it programs at. Measured first, if the profile has a rail of this name'),
+  banks: keyed({ count: z.literal(2), pin: shortText, settleMs: z.number().min(0).max(1000) })
+    .optional()
+    .describe('The pin chooses which of them is loaded and written. Each counts its own writes'),
   gapMs: z.number().min(0).max(100).default(0).describe('Between one STOP and the next START'),
   reload: keyed({ write: z.array(byte).min(1).max(8), waitMs: z.number().min(0).max(1000) })
     .optional()

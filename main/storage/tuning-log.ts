@@ -21,6 +21,15 @@ export class SqlTuningLog implements TuningLog {
     );
   }
 
+  /** A run has a `vcom-code` only if its commit was read back. */
+  everStored(model: string, { name, commit }: VcomChip): boolean {
+    const query = `SELECT 1 FROM vcom_commits AS c CROSS JOIN runs ON seq = c.run_seq
+      WHERE model = ? AND descriptor ->> 'name' = ? AND descriptor -> 'commit' = json(?)
+        AND EXISTS (SELECT 1 FROM measurements AS m WHERE m.run_seq = c.run_seq AND m.name = 'vcom-code')
+      ORDER BY c.run_seq DESC LIMIT 1`;
+    return this.sql.value<number>(query, model, name, JSON.stringify(commit)) !== undefined;
+  }
+
   recordIntent(run: OpenRun, chip: VcomChip, code: number): void {
     this.sql.run(
       'INSERT INTO vcom_commits SELECT seq, ?, ? FROM runs WHERE id = ?',

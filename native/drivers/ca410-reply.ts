@@ -1,3 +1,4 @@
+import { DARK_BELOW_LV } from '../../app/optics/probe.ts';
 import { parseNumber } from '../transports/text-channel.ts';
 
 const NO_VALUE = -99_999_999;
@@ -32,7 +33,7 @@ export class ProbeError extends Error {
 
 export interface Ca410Reply {
   /** From the decimal sum in OKnn. */
-  flags: { otherProbe: boolean; temperatureShifted: boolean };
+  flags: Record<'otherProbe' | 'temperatureShifted' | 'belowRange' | 'noPeriodicity', boolean>;
   /** Counted as in the reply, so the status is field 0. */
   fields: string[];
 }
@@ -42,7 +43,11 @@ export function parseReply(reply: string): Ca410Reply {
   const [, kind, digits] = /^(OK|ER)(\d\d)$/.exec(fields[0] ?? '') ?? [];
   if (!kind) throw new Error(`It sent "${reply.slice(0, 80)}". Check that this port is the probe’s`);
   if (kind === 'ER') throw new ProbeError(`ER${digits}`);
-  return { flags: { otherProbe: (Number(digits) & 1) !== 0, temperatureShifted: (Number(digits) & 2) !== 0 }, fields };
+  const has = (bit: number) => (Number(digits) & bit) !== 0;
+  return {
+    flags: { otherProbe: has(1), temperatureShifted: has(2), belowRange: has(4), noPeriodicity: has(8) },
+    fields,
+  };
 }
 
 export interface Ca410Reading {
@@ -50,6 +55,7 @@ export interface Ca410Reading {
   y: number;
   lv: number;
   flickerPercent: number;
+  flags: Ca410Reply['flags'];
 }
 
 /** The reply to MES,1. A comma gained or lost would put the temperature change where the flicker belongs. */
@@ -58,7 +64,12 @@ export function readingIn(reply: Ca410Reply): Ca410Reading {
   if (length !== READING_FIELDS) throw new Error(`Its reading has ${length} fields instead of ${READING_FIELDS}`);
   if (reply.flags.otherProbe) throw new Error('It holds another probe’s calibration. Calibrate it again');
   if (numberAt(reply, 2) !== 0) throw new Error('It is not reporting x, y and Lv');
-  return { x: numberAt(reply, 3), y: numberAt(reply, 4), lv: numberAt(reply, 5), flickerPercent: numberAt(reply, 7) };
+  const { flags } = reply;
+  const lv = numberAt(reply, 5);
+  // A dark reading goes on, since the steps know what darkness means.
+  if (flags.belowRange && lv >= DARK_BELOW_LV)
+    throw new Error(`It calls ${lv} cd/m² below its guaranteed range. Use a more sensitive probe`);
+  return { x: numberAt(reply, 3), y: numberAt(reply, 4), lv, flickerPercent: numberAt(reply, 7), flags };
 }
 
 /** "No value" arrives with an OK status, and becomes NaN. */

@@ -1,6 +1,7 @@
-import { shortText } from '../../app/files/schema-parts.ts';
-import type { Light, Probe } from '../../app/optics/probe.ts';
-import { withDeadline, type Clock } from '../../app/time/clock.ts';
+import { entryOf, shortText } from '../../app/files/schema-parts.ts';
+import { DARK_BELOW_LV, type Light, type Probe } from '../../app/optics/probe.ts';
+import { StationFault } from '../../app/text/errors.ts';
+import { sleep, withDeadline, type Clock } from '../../app/time/clock.ts';
 import { SimCa410 } from '../sim-devices/ca410.ts';
 import { Connection } from '../transports/connection.ts';
 import { TextChannel } from '../transports/text-channel.ts';
@@ -11,8 +12,19 @@ import { defineDriver } from './driver.ts';
 const PORT = { baudRate: 38_400, dataBits: 7, parity: 'even', stopBits: 2, rtscts: true } as const;
 const DEADLINE_MS = { query: 1500, zero: 20_000, measure: 30_000, whole: 120_000 };
 const MODE = { colourAndFlicker: 'MMS,0', colour: 'MMS,1' };
-/** Remote on, auto speed, x y Lv, FMA, the factory's calibration channel, cd/m². */
-const SET_UP = ['COM,1', 'FSC,3', 'MDS,0', 'FMS,0', 'MCH,0', 'LUS,1'];
+/** Auto speed, x y Lv, FMA, the factory's calibration channel, cd/m². */
+const SET_UP = ['FSC,3', 'MDS,0', 'FMS,0', 'MCH,0', 'LUS,1'];
+/** As public drivers pause after switching it to remote. */
+const REMOTE_PAUSE_MS = 100;
+/** In cd/m², from a summary of the maker's catalogue. Any other probe is left to say so itself. */
+const FLOORS_LV = {
+  'CA-VP427A': 0.0003,
+  'CA-VP410A': 0.0003,
+  'CA-P427': 0.001,
+  'CA-P410': 0.002,
+  'CA-P427H': 0.01,
+  'CA-P410H': 0.1,
+};
 const ZEROED = 2;
 const CANDELAS = 1;
 
@@ -25,7 +37,7 @@ class Link extends TextChannel {
 
 /** A Konica Minolta CA-410. */
 export class Ca410 implements Probe {
-  readonly floorLv = 0.001;
+  floorLv: number | undefined;
   private readonly connection: Connection<Link>;
   private frameHz = 60;
 
@@ -54,13 +66,15 @@ export class Ca410 implements Probe {
   }
 
   async light(): Promise<Light> {
-    const { x, y, lv } = await this.measure(MODE.colour);
-    return { x, y, lv };
+    const { x, y, lv, flags } = await this.measure(MODE.colour);
+    return { x, y, lv, ...(flags.belowRange && { belowRange: true }) };
   }
 
   /** With the colour too, since only the luminance shows that the probe is capped. */
   async flicker(): Promise<{ percent: number; lv: number }> {
-    const { flickerPercent, lv } = await this.measure(MODE.colourAndFlicker);
+    const { flickerPercent, lv, flags } = await this.measure(MODE.colourAndFlicker);
+    // Its figure then means nothing, and would look like a perfect Vcom.
+    if (flags.noPeriodicity && lv >= DARK_BELOW_LV) throw new StationFault('fault.probe-no-period');
     return { percent: flickerPercent, lv };
   }
 
@@ -93,6 +107,7 @@ export class Ca410 implements Probe {
     const { frameHz } = this;
     if (link.frameHz !== frameHz) {
       await this.checkIdentity(link);
+      await this.ask(link, 'COM,1').finally(() => sleep(this.clock, REMOTE_PAUSE_MS));
       for (const command of [...SET_UP, `SCS,4,${frameHz.toFixed(2)}`]) await this.ask(link, command);
       // Foot-lamberts would read 3.4 times too low.
       if (numberAt(await this.ask(link, 'STR,6'), 1) !== CANDELAS) throw new Error('It will not report cd/m²');
@@ -106,7 +121,8 @@ export class Ca410 implements Probe {
   private async checkIdentity(link: Link): Promise<string> {
     const [, product, , model, , serial] = (await this.ask(link, 'IDO,0,1')).fields;
     if (product !== 'CA-410') throw new Error(`It is not a CA-410: it calls itself "${product}"`);
-    return `${model}, serial ${serial}`;
+    this.floorLv = entryOf(FLOORS_LV, model ?? '');
+    return `${model}, serial ${serial}${this.floorLv ? `, good from ${this.floorLv} cd/m²` : ''}`;
   }
 
   private async ask(link: Link, command: string, deadlineMs = DEADLINE_MS.query): Promise<Ca410Reply> {

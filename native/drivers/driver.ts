@@ -1,14 +1,14 @@
 import { z } from 'zod';
 import { hex } from '../../app/files/schema-parts.ts';
 import type { Probe } from '../../app/optics/probe.ts';
-import type { Input, Inputs, Io, Meter, Pwm, PwmRange, Reading, Supply } from '../../app/power/fixture.ts';
+import type { Input, Io, Meter, Pwm, PwmRange, Reading, Supply } from '../../app/power/fixture.ts';
 import type { I2cBus } from '../../app/power/i2c.ts';
 import type { Clock } from '../../app/time/clock.ts';
 import type { ProbeView } from '../sim-devices/ca410.ts';
 import type { I2cWire, SimI2cDevice } from '../sim-devices/i2c-wire.ts';
 import type { SimPorts } from '../sim-devices/ports.ts';
 import type { SimSource, SupplyKnobs } from '../sim-devices/source.ts';
-import type { PwmOutput, SimIo } from '../sim-devices/twins.ts';
+import type { PwmOutput, SimInputs, SimIo } from '../sim-devices/twins.ts';
 import type { Closable, Connection } from '../transports/connection.ts';
 import type { AdapterPace, I2cTransport } from '../transports/guarded-bus.ts';
 import type { TextChannel } from '../transports/text-channel.ts';
@@ -40,6 +40,7 @@ export interface Examinable {
 export interface PinPlan<Pin> {
   outputs: Record<string, Pin>;
   inputs: Partial<Record<Input, Pin>>;
+  harnessPins?: Pin[];
 }
 
 /** What each kind of device must offer. `simulate` builds its twin below the driver, on the simulated bench. */
@@ -54,7 +55,7 @@ interface Roles<Settings> {
   };
   io: {
     open(plan: PinPlan<Settings>, wiring: ChipWiring): Io & { chips: (Examinable & { name: string })[] };
-    simulate(plan: PinPlan<Settings>, inputs: () => Inputs, onChange: (laterMs?: number) => void): SimIo;
+    simulate(plan: PinPlan<Settings>, outside: SimInputs, onChange: (laterMs?: number) => void): SimIo;
   };
   meter: {
     /** The most that it reads, and its finest step. */
@@ -63,7 +64,8 @@ interface Roles<Settings> {
     simulate(settings: Settings, clock: Clock, sample: () => Reading): SimI2cDevice;
   };
   supply: {
-    range(settings: Settings): { volts: number; amps: number };
+    /** The most that it gives, in the range that it would use for these volts. */
+    range(settings: Settings, volts: number): { volts: number; amps: number };
     open(settings: Settings, wiring: SupplyWiring): Supply & Examinable;
     simulate(settings: Settings, ports: SimPorts, name: string, knobs: SupplyKnobs): SimSource;
   };

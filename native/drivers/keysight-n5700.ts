@@ -1,15 +1,25 @@
 import type { SupplySetting } from '../../app/power/fixture.ts';
 import { SimN5745 } from '../sim-devices/n5745.ts';
+import { parseNumber } from '../transports/text-channel.ts';
 import { defineDriver } from './driver.ts';
 import { scpiKeys, scpiSupply } from './scpi-driver.ts';
-import type { Dialect } from './scpi-supply.ts';
+import type { Dialect, SupplyFamily } from './scpi-supply.ts';
 
 /** The N5700's OVP spans 2 to 36 V, and must be at least 1.05 times the voltage. */
 const keysightOvp = ({ volts, protectV }: SupplySetting) => Math.min(36, Math.max(2, protectV, 1.05 * volts + 0.01));
 
-export const N5700_DIALECT: Dialect = {
-  name: 'Keysight N5700',
-  identity: /^(Agilent|Keysight) Technologies,\s*N57/i,
+const QUESTIONABLE = 'STAT:QUES:COND?';
+const OVER_CURRENT = 2;
+/** Those of its questionable conditions that hold the output down. */
+const PROTECTIONS = [
+  [1, 'over-voltage'],
+  [OVER_CURRENT, 'over-current'],
+  [4, 'the mains failed'],
+  [16, 'it is too hot. Clear its vents'],
+  [512, 'its inhibit input is open'],
+] as const;
+
+const DIALECT: Dialect = {
   configure: (setting) => [
     'OUTP:PROT:CLE',
     // From zero, the protection can move either way before the voltage follows.
@@ -25,18 +35,25 @@ export const N5700_DIALECT: Dialect = {
     [':VOLT:PROT?', keysightOvp(setting)],
     [':CURR:PROT:STAT?', true],
   ],
-  output: (on) => `:OUTP ${on ? 'ON' : 'OFF'}`,
-  isOn: ':OUTP:STAT?',
   measureVolts: 'MEAS:VOLT?',
-  overCurrent: { query: 'STAT:QUES:COND?', tripped: (reply) => (Number(reply) & 2) !== 0 },
+  protection: { query: QUESTIONABLE, cause: (reply) => PROTECTIONS.find(([bit]) => parseNumber(reply) & bit)?.[1] },
+};
+
+export const N5700: SupplyFamily = {
+  name: 'Keysight N5700',
+  identity: /^(Agilent|Keysight) Technologies,\s*N57/i,
+  isOn: ':OUTP:STAT?',
+  output: (on) => `:OUTP ${on ? 'ON' : 'OFF'}`,
+  overCurrent: { query: QUESTIONABLE, tripped: (reply) => (Number(reply) & OVER_CURRENT) !== 0 },
+  dialectOf: () => DIALECT,
 };
 
 export const keysightN5700 = defineDriver('supply', {
   kind: 'keysight-n5700',
   keys: scpiKeys(5025, 25),
   ...scpiSupply(
-    N5700_DIALECT.name,
-    () => N5700_DIALECT,
+    N5700.name,
+    () => N5700,
     (clock) => new SimN5745(clock),
   ),
 });

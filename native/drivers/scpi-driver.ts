@@ -8,7 +8,7 @@ import type { SupplyKnobs } from '../sim-devices/source.ts';
 import { Connection } from '../transports/connection.ts';
 import { TextChannel } from '../transports/text-channel.ts';
 import type { SupplyWiring } from './driver.ts';
-import { ScpiSupply, type Dialect } from './scpi-supply.ts';
+import { ScpiSupply, type SupplyFamily } from './scpi-supply.ts';
 
 export const scpiKeys = (port: number, maxA: number) => ({
   host: shortText.optional(),
@@ -18,15 +18,15 @@ export const scpiKeys = (port: number, maxA: number) => ({
   maxV: z.number().positive().default(30),
   maxA: z.number().positive().default(maxA),
 });
-export type ScpiSettings = z.infer<z.ZodObject<ReturnType<typeof scpiKeys>>> & { channel?: number };
+export type ScpiSettings = z.infer<z.ZodObject<ReturnType<typeof scpiKeys>>> & { channel?: number; model?: string };
 
 const endpointOf = ({ serialPort, host, port }: ScpiSettings) => serialPort ?? `${host}:${port}`;
 const commandEndOf = ({ serialPort }: ScpiSettings) => (serialPort === undefined ? '\n' : '\r\n');
 
 export const scpiSupply = (
   name: string,
-  dialectFor: (settings: ScpiSettings) => Dialect,
-  twin: (clock: Clock) => SimScpiSupply,
+  familyFor: (settings: ScpiSettings) => SupplyFamily,
+  twin: (clock: Clock, settings: ScpiSettings) => SimScpiSupply,
 ) => ({
   name,
   problem: ({ host, serialPort }: ScpiSettings) =>
@@ -44,12 +44,16 @@ export const scpiSupply = (
     const endpoint = endpointOf(settings);
     const connection = connections.get(endpoint) ?? new Connection(`Supply at ${endpoint}`, connect, clock);
     connections.set(endpoint, connection);
-    return new ScpiSupply(connection, dialectFor(settings), settings.maxA, clock);
+    return new ScpiSupply(connection, familyFor(settings), settings.maxA, clock);
   },
 
   simulate(settings: ScpiSettings, { instruments, clock }: SimPorts, port: string, { gain }: SupplyKnobs) {
     const endpoint = endpointOf(settings);
-    const instrument = instruments.get(endpoint) ?? { port, device: twin(clock), commandEnd: commandEndOf(settings) };
+    const instrument = instruments.get(endpoint) ?? {
+      port,
+      device: twin(clock, settings),
+      commandEnd: commandEndOf(settings),
+    };
     instruments.set(endpoint, instrument);
     const output = instrument.device instanceof SimScpiSupply && instrument.device.outputs[(settings.channel ?? 1) - 1];
     if (!output) throw new Error(`The simulated supply at ${endpoint} has no such channel`);

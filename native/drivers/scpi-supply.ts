@@ -4,22 +4,30 @@ import type { Connection } from '../transports/connection.ts';
 import { parseNumber, type TextChannel } from '../transports/text-channel.ts';
 import type { Examinable } from './driver.ts';
 
-/** How one family of supplies spells things. */
+/** How one output of one model spells things. */
 export interface Dialect {
-  name: string;
-  identity: RegExp;
-  /** Sent with the output off. */
+  /** What it can give, for `doctor`, where its name does not say. */
+  rating?: string;
+  /** Sent with the output off. It throws if this output cannot give the setting. */
   configure(setting: SupplySetting): string[];
   /** Queries, and what each must give. */
-  readBack(setting: SupplySetting): [query: string, expected: number | boolean][];
-  output(on: boolean): string;
-  isOn: string;
+  readBack(setting: SupplySetting): [query: string, expected: number | boolean | RegExp][];
   measureVolts: string;
+  /** Why it holds its output down, if it does, where it can do that while it still says "on". */
+  protection?: { query: string; cause(reply: string): string | undefined };
+}
+
+export interface SupplyFamily {
+  name: string;
+  identity: RegExp;
+  isOn: string;
+  output(on: boolean): string;
   overCurrent: { query: string; tripped(reply: string): boolean };
+  dialectOf(identity: string): Dialect;
 }
 
 /** Each covers all of its commands, which can take 118 ms apiece. */
-const PREPARE_DEADLINE_MS = 8000;
+const PREPARE_DEADLINE_MS = 15_000;
 const QUICK_DEADLINE_MS = 1500;
 const SETTLE_POLL_MS = 25;
 const SETTLE_POLLS = 40;
@@ -32,33 +40,44 @@ function parseSwitch(reply: string): boolean {
   throw new Error(`It sent "${reply.slice(0, 80)}" where on or off belongs`);
 }
 
+function agrees(reply: string, expected: number | boolean | RegExp): boolean {
+  if (expected instanceof RegExp) return expected.test(reply);
+  if (typeof expected === 'boolean') return parseSwitch(reply) === expected;
+  return Math.abs(parseNumber(reply) - expected) <= READ_BACK_TOLERANCE;
+}
+
 /** One output of a programmable supply. Outputs of one instrument share its connection. */
 export class ScpiSupply implements Supply, Examinable {
+  private known: { channel: TextChannel; identity: string; dialect: Dialect } | undefined;
+
   constructor(
     private readonly connection: Connection<TextChannel>,
-    private readonly dialect: Dialect,
+    private readonly family: SupplyFamily,
     private readonly maxA: number,
     private readonly clock: Clock,
   ) {}
 
   examine(): Promise<string> {
-    return this.connection.use(QUICK_DEADLINE_MS, (channel) => this.checkIdentity(channel));
+    return this.connection.use(QUICK_DEADLINE_MS, async (channel) => {
+      const { identity, dialect } = await this.identify(channel);
+      return dialect.rating ? `${identity}. ${dialect.rating}` : identity;
+    });
   }
 
   prepare(wanted: SupplySetting): Promise<void> {
     const setting = { ...wanted, limitA: Math.min(wanted.limitA, this.maxA) };
+    const { family } = this;
     return this.connection.use(PREPARE_DEADLINE_MS, async (channel) => {
+      const { dialect } = this.known?.channel === channel ? this.known : await this.identify(channel);
+      const commands = dialect.configure(setting);
+      const flaw = () => this.flaw(channel, dialect, setting);
       // It is read back for every panel, as anyone can turn a knob. It is set only when it differs.
-      if (parseSwitch(await channel.query(this.dialect.isOn)) && !(await this.mismatch(channel, setting))) return;
-      await this.checkIdentity(channel);
-      for (const command of ['*CLS', this.dialect.output(false), ...this.dialect.configure(setting)])
-        await channel.send(command);
-      await this.checkErrorQueue(channel);
-      const mismatch = await this.mismatch(channel, setting);
-      if (mismatch) throw new Error(mismatch);
-      await channel.send(this.dialect.output(true));
-      await this.checkErrorQueue(channel);
-      await this.settle(channel, setting.volts);
+      if (parseSwitch(await channel.query(family.isOn)) && !(await flaw())) return;
+      for (const command of ['*CLS', family.output(false), ...commands]) await this.set(channel, command);
+      const remaining = await flaw();
+      if (remaining) throw new Error(remaining);
+      await this.set(channel, family.output(true));
+      await this.settle(channel, dialect, setting.volts);
     });
   }
 
@@ -66,47 +85,50 @@ export class ScpiSupply implements Supply, Examinable {
   async off(): Promise<void> {
     const attempt = () =>
       this.connection.use(QUICK_DEADLINE_MS, async (channel) => {
-        await channel.send(this.dialect.output(false));
-        if (parseSwitch(await channel.query(this.dialect.isOn))) throw new Error('Its output stayed on');
+        await channel.send(this.family.output(false));
+        if (parseSwitch(await channel.query(this.family.isOn))) throw new Error('Its output stayed on');
       });
     await attempt().catch(attempt);
   }
 
   trippedOnCurrent(): Promise<boolean> {
-    const { query, tripped } = this.dialect.overCurrent;
+    const { query, tripped } = this.family.overCurrent;
     return this.connection.use(QUICK_DEADLINE_MS, async (channel) => tripped(await channel.query(query)));
   }
 
-  private async checkIdentity(channel: TextChannel): Promise<string> {
+  private async identify(channel: TextChannel) {
     const identity = await channel.query('*IDN?');
-    if (this.dialect.identity.test(identity)) return identity;
+    if (this.family.identity.test(identity))
+      return (this.known = { channel, identity, dialect: this.family.dialectOf(identity) });
     throw new Error(
-      `It is not a ${this.dialect.name}: it calls itself "${identity.slice(0, 80)}". Check its address in station.yaml`,
+      `It is not a ${this.family.name}: it calls itself "${identity.slice(0, 80)}". Check its address in station.yaml`,
     );
   }
 
-  private async mismatch(channel: TextChannel, setting: SupplySetting): Promise<string | undefined> {
-    for (const [query, expected] of this.dialect.readBack(setting)) {
+  private async flaw(channel: TextChannel, dialect: Dialect, setting: SupplySetting): Promise<string | undefined> {
+    const cause = dialect.protection?.cause(await channel.query(dialect.protection.query));
+    if (cause) return `Its protection has tripped: ${cause}`;
+    for (const [query, expected] of dialect.readBack(setting)) {
       const reply = await channel.query(query);
-      const agrees =
-        typeof expected === 'boolean'
-          ? parseSwitch(reply) === expected
-          : Math.abs(parseNumber(reply) - expected) <= READ_BACK_TOLERANCE;
-      if (!agrees) return `${query} reads back ${reply} instead of ${expected}`;
+      if (!agrees(reply, expected)) return `${query} reads back ${reply} instead of ${expected}`;
     }
     return undefined;
   }
 
-  /** Setters send no reply, so this is the only sign of a refused one. The text of "no error" varies; its code does not. */
-  private async checkErrorQueue(channel: TextChannel): Promise<void> {
+  /**
+   * Setters send no reply, so the error queue is the only sign of a refused one, and asking for it keeps
+   * commands from piling up. The text of "no error" varies; its code does not.
+   */
+  private async set(channel: TextChannel, command: string): Promise<void> {
+    await channel.send(command);
     const entry = await channel.query('SYST:ERR?');
-    if (!/^\s*\+?0(,|\s|$)/.test(entry)) throw new Error(`It refused a setting: ${entry.slice(0, 120)}`);
+    if (!/^\s*\+?0(,|\s|$)/.test(entry)) throw new Error(`It refused a setting: ${entry.slice(0, 120)} (${command})`);
   }
 
-  private async settle(channel: TextChannel, volts: number): Promise<void> {
+  private async settle(channel: TextChannel, dialect: Dialect, volts: number): Promise<void> {
     let measured = NaN;
     for (let polls = 0; polls < SETTLE_POLLS; polls++) {
-      measured = parseNumber((await channel.query(this.dialect.measureVolts)).split(',')[0] ?? '');
+      measured = parseNumber((await channel.query(dialect.measureVolts)).split(',')[0] ?? '');
       if (Math.abs(measured - volts) <= SETTLED_WITHIN * volts) return;
       await sleep(this.clock, SETTLE_POLL_MS);
     }

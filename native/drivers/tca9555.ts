@@ -5,7 +5,7 @@ import type { I2cBus } from '../../app/power/i2c.ts';
 import { StationFault } from '../../app/text/errors.ts';
 import { Turns } from '../../app/time/concurrency.ts';
 import { SimTca9555 } from '../sim-devices/tca9555.ts';
-import type { SimIo } from '../sim-devices/twins.ts';
+import type { SimInputs, SimIo } from '../sim-devices/twins.ts';
 import { addressFrom, defineDriver, type PinPlan } from './driver.ts';
 import { Tca9555 } from './tca9555-chip.ts';
 
@@ -18,8 +18,8 @@ type Pin = z.infer<z.ZodObject<typeof keys>>;
 
 const isAsserted = (word: number, { pin, active }: Pin) => ((word >> pin) & 1) === (active === 'high' ? 1 : 0);
 
-const addressesIn = ({ outputs, inputs }: PinPlan<Pin>): number[] => [
-  ...new Set([...Object.values(outputs), ...Object.values(inputs)].map(({ address }) => address)),
+const addressesIn = ({ outputs, inputs, harnessPins = [] }: PinPlan<Pin>): number[] => [
+  ...new Set([...Object.values(outputs), ...Object.values(inputs), ...harnessPins].map(({ address }) => address)),
 ];
 
 /** The fixture's named inputs and outputs, on TCA9555 expanders. */
@@ -84,6 +84,16 @@ export class ExpanderIo implements Io {
     return inputs;
   }
 
+  async harnessCode(): Promise<number> {
+    const { harnessPins = [] } = this.config;
+    let code = 0;
+    for (const chip of this.expanders.filter(({ address }) => harnessPins.some((pin) => pin.address === address))) {
+      const word = await chip.pins();
+      harnessPins.forEach((pin, bit) => (code |= Number(pin.address === chip.address && isAsserted(word, pin)) << bit));
+    }
+    return code;
+  }
+
   /** These outputs of one chip, in one transfer. */
   private async write(chip: Tca9555, names: string[], changes: OutputChanges): Promise<void> {
     const raised = names.filter((name) => changes[name] && !this.asserted.has(name));
@@ -134,11 +144,13 @@ export class ExpanderIo implements Io {
   }
 }
 
-function simulate(plan: PinPlan<Pin>, inputs: () => Inputs, onChange: (laterMs?: number) => void): SimIo {
+function simulate(plan: PinPlan<Pin>, { inputs, harnessCode }: SimInputs, onChange: (laterMs?: number) => void): SimIo {
   const outside = (address: number, pin: number) => {
     const here = (wired: Pin | undefined) => wired?.address === address && wired.pin === pin;
     const input = INPUTS.find((name) => here(plan.inputs[name]));
     if (input) return inputs()[input] === (plan.inputs[input]?.active === 'high');
+    const bit = plan.harnessPins?.findIndex(here) ?? -1;
+    if (bit >= 0) return Boolean((harnessCode() >> bit) & 1) === (plan.harnessPins?.[bit]?.active === 'high');
     // A resistor holds each output inactive. Any other pin floats high.
     return Object.values(plan.outputs).find(here)?.active !== 'high';
   };

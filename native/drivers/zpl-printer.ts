@@ -1,10 +1,14 @@
 import { shortText, tcpPort } from '../../app/files/schema-parts.ts';
 import { withDeadline, type Clock } from '../../app/time/clock.ts';
+import { ignore } from '../../app/time/concurrency.ts';
 import type { ByteStream } from '../transports/byte-stream.ts';
 import { defineDriver } from './driver.ts';
 
 const STATUS_DEADLINE_MS = 3000;
 const MAX_STATUS_BYTES = 1024;
+/** A Zebra does not answer ~HS in these states, so its flags for them may never be seen. */
+const SILENT =
+  'It does not answer, as happens when it is out of paper or ribbon, or its head is open. Check those, then print again';
 const STX = '\x02';
 const ETX = '\x03';
 
@@ -39,12 +43,11 @@ export async function printLabel(stream: ByteStream, zpl: string, clock: Clock):
     stream.write(Buffer.from(`${zpl}~HS`)).catch(reject);
   });
   try {
-    const trouble = troubleIn(
-      await withDeadline(clock, STATUS_DEADLINE_MS, status, () => new Error('It did not report its status')),
-    );
+    const trouble = troubleIn(await withDeadline(clock, STATUS_DEADLINE_MS, status, () => new Error(SILENT)));
     if (trouble) throw new Error(trouble);
   } finally {
-    await stream.close();
+    // One that is out of paper may have stopped reading, and never let the connection end.
+    await withDeadline(clock, STATUS_DEADLINE_MS, stream.close(), () => new Error(SILENT)).catch(ignore);
   }
 }
 

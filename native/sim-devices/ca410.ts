@@ -5,6 +5,8 @@ const NO_VALUE = '-99999999';
 const CANDELAS_PER_FOOT_LAMBERT = 3.426259;
 const ZERO_MS = 10_000;
 const COMMAND_MS = 8;
+/** Assumed. */
+const GOING_REMOTE_MS = 90;
 
 export interface ProbeView {
   light(): Light;
@@ -22,6 +24,10 @@ export class SimCa410 implements TextDevice {
   /** 0 never zeroed, 1 advised, 2 done. */
   zeroState = 2;
   capped = false;
+  model = { name: 'CA-P427', floorLv: 0.001 };
+  /** It finds nothing periodic in the light. */
+  unsynced = false;
+  private deafUntil = -Infinity;
   /** It gives its next reading for ever. */
   frozen = false;
   private lastReading: string | undefined;
@@ -38,10 +44,13 @@ export class SimCa410 implements TextDevice {
     return lv > 2 ? 50 : lv > 0.15 ? 200 : 1000;
   }
 
-  handle(text: string): string | undefined {
+  loses = (_waiting: number, nowMs: number): boolean => nowMs < this.deafUntil;
+
+  handle(text: string, nowMs = 0): string | undefined {
     const [command = '', argument] = text.split(',');
     if (command === 'MES') return this.view.silent() ? undefined : this.reading();
-    if (text === 'IDO,0,1') return 'OK00,CA-410,00800,CA-P427         ,Ver.1.80.0002,00000000,';
+    if (text === 'IDO,0,1') return `OK00,CA-410,00800,${this.model.name.padEnd(16)},Ver.1.80.0002,00000000,`;
+    if (text === 'COM,1') this.deafUntil = nowMs + GOING_REMOTE_MS;
     if (text === 'STR,23') return `OK00,${this.zeroState}`;
     if (text === 'STR,6') return `OK00,${Number(this.candelas)}`;
     if (command === 'ZRC') this.zeroState = 2;
@@ -64,10 +73,12 @@ export class SimCa410 implements TextDevice {
     if (this.zeroState === 0) return 'ER10';
     const { lv, x, y } = this.light();
     if (lv > 5000) return 'ER22';
-    const status = `OK0${(this.zeroState === 1 ? 2 : 0) + (lv < 0.001 ? 4 : 0)}`;
+    const aperiodic = this.mode !== '1' && (this.unsynced || lv < 0.01);
+    const flags = 2 * Number(this.zeroState === 1) + 4 * Number(lv < this.model.floorLv) + 8 * Number(aperiodic);
+    const status = `OK${String(flags).padStart(2, '0')}`;
     const colour = lv < 0.01 ? [NO_VALUE, NO_VALUE] : [nineWide(x), nineWide(y)];
-    // In the dark it reports a flicker of zero, which is the trap.
-    const flicker = this.mode === '1' ? NO_VALUE : nineWide(lv < 0.01 ? 0 : this.view.flicker());
+    // With nothing periodic to see it reports a flicker of zero, which is the trap.
+    const flicker = this.mode === '1' ? NO_VALUE : nineWide(aperiodic ? 0 : this.view.flicker());
     return [
       status,
       'P1',

@@ -9,6 +9,8 @@ const scientific = (value: number) => `+${value.toExponential(5).toUpperCase()}`
 export class SimN5745 extends SimScpiSupply {
   readonly outputs: [SupplyOutput];
   protected readonly identity = 'Agilent Technologies,N5745A,USSIMULATED,A.05.05,REV:E';
+  overheated = false;
+  private toldOn = false;
 
   constructor(clock: Clock) {
     super();
@@ -31,12 +33,13 @@ export class SimN5745 extends SimScpiSupply {
       'VOLT:PROT?': () => scientific(ovp.level),
       'CURR:PROT:STAT': () => (ocp.on = value === 'ON'),
       'CURR:PROT:STAT?': () => String(Number(ocp.on)),
-      OUTP: () => output.switchTo(value === 'ON'),
-      'OUTP:STAT?': () => String(Number(output.on)),
-      'OUTP:PROT:CLE': () => (ovp.tripped = ocp.tripped = false),
+      OUTP: () => output.switchTo((this.toldOn = value === 'ON')),
+      // What it was told, though its protection may have tripped since.
+      'OUTP:STAT?': () => String(Number(this.toldOn)),
+      'OUTP:PROT:CLE': () => [(ovp.tripped = ocp.tripped = false), output.switchTo(this.toldOn)],
       'MEAS:VOLT?': () => scientific(output.measure().volts),
       'MEAS:CURR?': () => scientific(output.measure().amps),
-      'STAT:QUES:COND?': () => String(Number(ovp.tripped) + 2 * Number(ocp.tripped)),
+      'STAT:QUES:COND?': () => String(Number(ovp.tripped) + 2 * Number(ocp.tripped) + 16 * Number(this.overheated)),
     };
     return entryOf(table, header);
   }

@@ -1,5 +1,5 @@
 import { USB_ROUND_TRIP_MS } from '../../app/config/station-config.ts';
-import type { Clock } from '../../app/time/clock.ts';
+import { sleep, type Clock } from '../../app/time/clock.ts';
 import type { ByteStream, SerialSettings } from '../transports/byte-stream.ts';
 import type { I2cTransport } from '../transports/guarded-bus.ts';
 import type { HidPort } from '../transports/hid.ts';
@@ -14,6 +14,9 @@ export interface Instrument {
   commandEnd: string;
 }
 
+/** Until then, nobody else can open the port. */
+const CLOSE_MS = 20;
+
 function at<Key, Value>(plugged: Map<Key, Value>, key: Key): Value {
   const found = plugged.get(key);
   if (found === undefined) throw new Error(`The simulated bench has nothing at ${String(key)}`);
@@ -27,6 +30,7 @@ export class SimPorts implements Transports {
   readonly hids = new Map<string | undefined, () => HidPort>();
   /** By endpoint. */
   readonly instruments = new Map<string, Instrument>();
+  private readonly held = new Set<string>();
 
   constructor(
     readonly clock: Clock,
@@ -40,6 +44,14 @@ export class SimPorts implements Transports {
 
   private async stream(endpoint: string): Promise<ByteStream> {
     const { device, commandEnd, port } = at(this.instruments, endpoint);
-    return textStream(device, commandEnd, this.clock, this.mishaps.open(port));
+    if (this.held.has(endpoint)) throw new Error(`The simulated ${port} is still open`);
+    const stream = textStream(device, commandEnd, this.clock, this.mishaps.open(port));
+    this.held.add(endpoint);
+    const close = () =>
+      stream
+        .close()
+        .then(() => sleep(this.clock, CLOSE_MS))
+        .then(() => void this.held.delete(endpoint));
+    return { ...stream, close };
   }
 }

@@ -12,7 +12,7 @@ export abstract class SimScpiSupply implements TextDevice {
   protected abstract readonly identity: string;
   protected errors: string[] = [];
 
-  latencyMs(): number {
+  latencyMs(_command: string): number {
     return 10;
   }
 

@@ -8,8 +8,10 @@ export interface TextDevice {
   /** What it sends in place of a reply when a command is garbled. */
   garbled: string;
   latencyMs(command: string): number;
+  /** Whether a command that arrives now, behind this many others, is lost. */
+  loses?(waiting: number, nowMs: number): boolean;
   /** The reply, if this command has one. */
-  handle(command: string): string | undefined;
+  handle(command: string, nowMs: number): string | undefined;
 }
 
 /** Carries bytes to a device that works through its commands in turn, and whose replies arrive in two pieces. */
@@ -22,13 +24,16 @@ export function textStream(
   let listener: StreamListener | undefined;
   let buffer = '';
   let freeAt = 0;
+  let waiting = 0;
 
   function take(command: string): void {
     const mishap = check();
-    if (mishap === 'timeout') return;
+    if (mishap === 'timeout' || device.loses?.(waiting, clock.now())) return;
+    waiting++;
     freeAt = Math.max(freeAt, clock.now()) + device.latencyMs(command);
     clock.at(freeAt, () => {
-      const reply = mishap ? device.garbled : device.handle(command);
+      waiting--;
+      const reply = mishap ? device.garbled : device.handle(command, clock.now());
       if (reply === undefined) return;
       const bytes = Buffer.from(reply + device.replyEnd, 'latin1');
       for (const piece of [bytes.subarray(0, 3), bytes.subarray(3)]) listener?.data(piece);

@@ -1,3 +1,4 @@
+import type { Inputs } from '../../app/power/fixture.ts';
 import type { SimI2cDevice } from './i2c-wire.ts';
 
 export interface PwmOutput {
@@ -11,4 +12,10 @@ export interface PwmOutput {
 export interface SimIo {
   chips: SimI2cDevice[];
   asserted(output: string): boolean;
+}
+
+/** What the fixture's inputs are being told. */
+export interface SimInputs {
+  inputs(): Inputs;
+  harnessCode(): number;
 }

@@ -15,6 +15,11 @@ import { SimVcomChip, type ChipMemory } from './vcom-chip.ts';
 
 export type TraceEvent = { t?: number; signal: string } & Record<string, unknown>;
 
+interface Bank {
+  key: string;
+  memory: ChipMemory;
+}
+
 const LAMP_STRIKE_MS = 900;
 /** No search takes fewer, so the pattern is always lost before a write. */
 const SEARCH_READINGS = 5;
@@ -80,6 +85,10 @@ export class Connector {
     const { panel } = this;
     if (pin === 'backlight' && on) this.litAt = this.clock.now();
     if (pin === panel.logicRail && on) this.vcom?.load();
+    this.referee.insist(
+      !on || panel.unit.fault !== 'wrong-harness',
+      'The panel was powered through another model’s harness',
+    );
     if (pin === panel.logicRail && !on) {
       this.referee.insist(
         this.referee.emergency || this.tcon.inForce.size === 0,
@@ -132,18 +141,28 @@ export class Connector {
   /** The chip remembers, as a real one does, so that a retest finds it tuned. */
   private fitVcomChip(chip: VcomChip, store: Memory | undefined): SimVcomChip {
     const { serial, seed, fault, profile } = this.panel.unit;
-    const key = `simulated-chip/${serial}/${seed}/${chip.name}`;
     const codes = 2 ** chip.bits;
     const spent = { stored: codes / 4, writes: chip.endurance.writes };
-    const memory = fault === 'vcom-spent' ? spent : (store?.get<ChipMemory>(key) ?? { stored: codes / 2, writes: 0 });
-    const guardOutput = chip.writeProtect && entryOf(profile.optionPins, chip.writeProtect.pin)?.line;
+    const levelOf = (pin = '') => this.panel.optionLevels[entryOf(profile.optionPins, pin)?.line ?? ''];
+    const [low, high] = ['', '/bank-1'].map((bank) => {
+      const key = `simulated-chip/${serial}/${seed}/${chip.name}${bank}`;
+      const fresh = { stored: codes / 2, writes: 0 };
+      return { key, memory: fault === 'vcom-spent' ? { ...spent } : (store?.get<ChipMemory>(key) ?? fresh) };
+    }) as [Bank, Bank];
+    const bank = () => (levelOf(chip.banks?.pin) ? high : low);
+    const { rail = '', min = 0 } = chip.programmingSupply ?? {};
+    const underpowered = (entryOf(profile.rails, rail)?.volts.typ ?? Infinity) < min;
     return new SimVcomChip(chip, this.clock, {
-      memory,
-      writeProtected: () =>
-        guardOutput ? this.panel.optionLevels[guardOutput] === (chip.writeProtect?.protectsAt === 'high') : false,
+      get memory() {
+        return bank().memory;
+      },
+      storesNothing: () =>
+        fault === 'vcom-not-stored' ||
+        underpowered ||
+        levelOf(chip.writeProtect?.pin) === (chip.writeProtect?.protectsAt === 'high'),
       onOutput: (code) => this.flicker.moveTo(code / codes, this.clock.now()),
       // Later, so that the simulator's own commit does not count against the bus's deadline.
-      onProgrammed: () => this.clock.at(this.clock.now() + 1, () => store?.set(key, memory)),
+      onProgrammed: () => this.clock.at(this.clock.now() + 1, () => store?.set(bank().key, bank().memory)),
     });
   }
 

@@ -56,11 +56,20 @@ function withHarness(
   return Object.fromEntries(fitted);
 }
 
+/** The reference wiring's free pins. Each code straps four of them, and models share one only when there are too many. */
+function harnessIdFor(profiles: readonly Profile[]): FixtureConfig['harnessId'] {
+  const pins = [5, 6, 7, 11, 12, 13, 14, 15].map((pin) => ({ address: 0x21, pin, active: 'low' }));
+  const usable = [...Array(2 ** pins.length).keys()].filter((code) => code.toString(2).replaceAll('0', '') === '1111');
+  const codes: Record<string, string[]> = {};
+  profiles.forEach(({ model }, index) => (codes[usable[index % usable.length] ?? 0] ??= []).push(model));
+  return { pins, codes };
+}
+
 /** A little more than a run insists on. */
 const fitsInTime = (fixture: FixtureConfig, profile: Profile) => slowEdges(fixture, profile, 1.2).length === 0;
 
 function fixtureOn(buses: FixtureConfig['buses'], profiles: readonly Profile[]): FixtureConfig {
-  const bare = { ...REFERENCE_FIXTURE, buses, vcc: undefined, vbl: undefined };
+  const bare = { ...REFERENCE_FIXTURE, buses, harnessId: harnessIdFor(profiles), vcc: undefined, vbl: undefined };
   const reference = railsByName(REFERENCE_FIXTURE);
   const demands = profiles.flatMap(railDemands).filter(({ rail }) => !entryOf(reference, rail));
   const spares = [...new Set(demands.map(({ rail }) => rail))].slice(0, SPARE_RAILS).map(

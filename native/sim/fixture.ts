@@ -33,7 +33,11 @@ export class SimFixture {
     this.panelOutputs = Object.keys(plan.outputs).filter(isPanelOutput);
     this.cutout = new SimCutout(clock, config.watchdogMs, settle);
     this.relay = new SimSenseRelay(clock);
-    this.io = ioDriverOf(plan).simulate(plan, () => this.inputs(), settle);
+    this.io = ioDriverOf(plan).simulate(
+      plan,
+      { inputs: () => this.inputs(), harnessCode: () => this.harnessCode() },
+      settle,
+    );
     this.pwms = pwmsIn(config).map(({ pwm }) => driverOf('pwm', pwm).simulate(pwm, settle));
     const unit = () => this.connector?.panel.unit;
     const meters = railsIn(config).map(({ name, rail: wired }) => {
@@ -107,6 +111,13 @@ export class SimFixture {
     }
     connector.change(pin, on, laterMs);
     rail?.switchTo(on);
+  }
+
+  private harnessCode(): number {
+    const unit = this.connector?.panel.unit;
+    const isRight = unit?.fault !== 'wrong-harness';
+    const codes = Object.entries(this.config.harnessId?.codes ?? {});
+    return Number(codes.find(([, models]) => unit && models.includes(unit.profile.model) === isRight)?.[0] ?? 0);
   }
 
   private inputs(): Inputs {

@@ -50,6 +50,7 @@ export class SimPanel {
     this.hasErrorPin = hasErrorPin(profile);
     const shorts = {
       short: this.logicRail,
+      'wrong-harness': this.logicRail,
       'rail-short': this.glassRails.at(-1),
       'backlight-short': this.converterRail,
     };

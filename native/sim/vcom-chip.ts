@@ -8,8 +8,10 @@ export interface ChipMemory {
 }
 
 export interface ChipSurroundings {
-  memory: ChipMemory;
-  writeProtected(): boolean;
+  /** Of the bank that is selected. */
+  readonly memory: ChipMemory;
+  /** It is protected, or its supply is too low to program it. */
+  storesNothing(): boolean;
   onOutput(code: number): void;
   onProgrammed(): void;
 }
@@ -62,7 +64,7 @@ export class SimVcomChip implements SimI2cDevice {
     const { memory } = this.around;
     this.commits++;
     this.output(code);
-    if (this.around.writeProtected() || memory.writes >= this.chip.endurance.writes) return;
+    if (this.around.storesNothing() || memory.writes >= this.chip.endurance.writes) return;
     this.busyUntil = this.clock.now() + this.chip.programmingMs;
     Object.assign(memory, { stored: code, writes: memory.writes + 1 });
     this.around.onProgrammed();

@@ -53,7 +53,8 @@ export function openTcp(host: string, port: number): Promise<ByteStream> {
     socket.once('error', (error) => fail(describe(error))).once('timeout', () => fail('no answer'));
     socket.once('connect', () => {
       socket.setTimeout(0);
-      resolve(fromDuplex(socket, async () => socket.destroySoon()));
+      const closed = new Promise<void>((done) => socket.once('close', () => done()));
+      resolve(fromDuplex(socket, () => (socket.destroySoon(), closed)));
     });
   });
 }

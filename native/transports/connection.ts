@@ -8,6 +8,13 @@ export interface Closable {
   close(): Promise<void>;
 }
 
+interface Habits {
+  /** An error after which the connection is still sound. */
+  survives?(error: unknown): boolean;
+  /** It can be opened while its last handle is still closing. A serial port or an instrument's one socket cannot. */
+  opensTwice?: boolean;
+}
+
 const OPEN_DEADLINE_MS = 2000;
 const CLOSE_DEADLINE_MS = 500;
 
@@ -21,13 +28,13 @@ export const deviceFault = (device: string, detail: string): StationFault =>
 export class Connection<Device extends Closable> {
   private readonly turns = new Turns();
   private device: Device | undefined;
+  private closing: Promise<void> | undefined;
 
   constructor(
     private readonly name: string,
     private readonly open: () => Promise<Device>,
     private readonly clock: Clock,
-    /** An error after which the connection is still sound. */
-    private readonly survives: (error: unknown) => boolean = () => false,
+    private readonly habits: Habits = {},
   ) {}
 
   use<T>(deadlineMs: number, exchange: (device: Device) => Promise<T>): Promise<T> {
@@ -38,7 +45,7 @@ export class Connection<Device extends Closable> {
         this.device ??= await this.connect();
         return await withDeadline(this.clock, deadlineMs, exchange(this.device), () => this.late(deadlineMs));
       } catch (error) {
-        if (!this.survives(error)) void this.close();
+        if (!this.habits.survives?.(error)) void this.close();
         throw error instanceof StationFault ? error : deviceFault(this.name, describe(error));
       }
     });
@@ -47,10 +54,13 @@ export class Connection<Device extends Closable> {
   async close(): Promise<void> {
     const { device } = this;
     this.device = undefined;
-    if (device) await withDeadline(this.clock, CLOSE_DEADLINE_MS, device.close(), () => this.late(0)).catch(ignore);
+    if (device)
+      this.closing = withDeadline(this.clock, CLOSE_DEADLINE_MS, device.close(), () => this.late(0)).catch(ignore);
+    await this.closing;
   }
 
   private async connect(): Promise<Device> {
+    if (!this.habits.opensTwice) await this.closing;
     const opening = this.open();
     try {
       return await withDeadline(this.clock, OPEN_DEADLINE_MS, opening, () => this.late(OPEN_DEADLINE_MS));

@@ -28,7 +28,10 @@ export class GuardedBus implements I2cBus {
     private readonly deadlineMs: number,
     private readonly pace: AdapterPace,
   ) {
-    this.connection = new Connection(name, open, clock, (error) => error instanceof Nack);
+    this.connection = new Connection(name, open, clock, {
+      survives: (error) => error instanceof Nack,
+      opensTwice: true,
+    });
   }
 
   /** As measured over the latest transfers. */

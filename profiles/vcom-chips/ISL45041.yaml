@@ -11,6 +11,7 @@ set: { bytes: 1, shift: 1, flags: 0x01 }
 read: { bytes: 1, shift: 1 }
 commit: { bytes: 1, shift: 1, flags: 0x00 }
 programmingMs: 100
+programmingSupply: { rail: avdd, min: 10.8, max: 18 } # It works from 4.5 V, but stores nothing there.
 gapMs: 0.2
 writeProtect: { pin: WP, protectsAt: low }
 endurance: { writes: 100, reserve: 10 }

@@ -131,9 +131,9 @@ describe('on an ISL45041', () => {
     expect(measurementsOf(run)['T4-2'].outcome).toBe('pass');
   });
 
-  it('fails a commit that did not stick, and never tries again', async () => {
+  it('never passes a commit that did not stick, and never tries again', async () => {
     const { run, truth } = await (await withChip('ISL45041')).test(MODEL, { seed: 3, fault: 'vcom-spent' });
-    expect([run.cause.reason.key, truth.vcomCommits]).toEqual(['panel.vcom-not-stored', 1]);
+    expect([run.cause.reason.key, truth.vcomCommits]).toEqual(['fault.vcom-never-stored', 1]);
   });
 
   it('lifts write-protect where the connector has it', async () => {

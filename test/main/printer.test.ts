@@ -1,5 +1,7 @@
 import net from 'node:net';
 import { expect, it, onTestFinished, vi } from 'vitest';
+import { printLabel } from '../../native/drivers/zpl-printer.ts';
+import { VirtualClock } from '../../native/time/virtual-clock.ts';
 import { openBench } from '../support/bench.ts';
 import { SERIAL } from '../support/datasheets.ts';
 
@@ -45,4 +47,9 @@ it.each([
     expect.stringMatching(why),
     'pass',
   ]);
+});
+
+it('puts a printer’s silence down to its paper or its head', async () => {
+  const silent = { listen: () => undefined, write: async () => undefined, close: () => new Promise(() => undefined) };
+  await expect(printLabel(silent, '^XA^XZ', new VirtualClock())).rejects.toThrow(/out of paper.*head is open/);
 });

@@ -3,6 +3,7 @@ import { Ca410 } from '../../native/drivers/ca410.ts';
 import { SimCa410 } from '../../native/sim-devices/ca410.ts';
 import { textStream } from '../../native/sim-devices/text-device.ts';
 import { VirtualClock } from '../../native/time/virtual-clock.ts';
+import { measurementsOf, openBench } from '../support/bench.ts';
 
 function open(measurement = undefined) {
   const clock = new VirtualClock();
@@ -13,7 +14,7 @@ function open(measurement = undefined) {
   });
   const [sent, ports] = [[], []];
   const handle = device.handle.bind(device);
-  device.handle = (line) => (sent.push(line), (line === 'MES,1' && measurement) || handle(line));
+  device.handle = (line, now) => (sent.push(line), (line === 'MES,1' && measurement) || handle(line, now));
   const serial = async (settings) => (ports.push(settings), textStream(device, '\r', clock, () => undefined));
   return { device, sent, ports, probe: new Ca410('SIM', { serial }, clock) };
 }
@@ -54,5 +55,44 @@ it.each([
   ['ER53', /cannot measure flicker/],
   ['OK01,P1,0,0.3,0.3,9,0,1', /another probe/],
   ['OK00,P1,5,0.2,0.4,9,0,1', /not reporting x, y/],
+  ['OK04,P1,0,0.3,0.3,9,0,1', /below its guaranteed range/],
+  ['OK08,P1,0,0.3,0.3,9,0,0.0', /nothing periodic/],
   ['hello', /this port/],
 ])('explains %s', (reply, why) => expect(open(reply).probe.flicker()).rejects.toThrow(why));
+
+it.each([
+  ['a probe that disowns it', { name: 'CA-X1', floorLv: 0.5 }],
+  ['a probe whose range is known to end above it', { name: 'CA-P410H', floorLv: 0 }],
+])('passes no contrast on a black from %s', async (_name, model) => {
+  const { sim, test } = await openBench();
+  sim.probe.model = model;
+  const { run } = await test('V400HJ6-PE1', { seed: 1 });
+  expect([run.outcome, run.cause.reason.key, measurementsOf(run).contrast]).toEqual([
+    'error',
+    'fault.black-unreadable',
+    undefined,
+  ]);
+});
+
+it('takes a locally dimmed black at the probe’s own floor, unless that proves nothing', async () => {
+  const contrastAt = async (whiteLv) => {
+    const { sim, test } = await openBench();
+    sim.probe.model = { name: 'CA-P410H', floorLv: 0.1 };
+    const lightAtProbe = sim.lightAtProbe.bind(sim);
+    sim.lightAtProbe = () => {
+      const light = lightAtProbe();
+      return { ...light, lv: light.lv > 350 ? whiteLv : light.lv > 1 ? light.lv : 0.0001 };
+    };
+    const { run } = await test('S500DJ2-KS5', { seed: 1 });
+    return measurementsOf(run).contrast?.value ?? run.steps.find(({ name }) => name === 'optics').reason.key;
+  };
+  // Its sheet asks for 2800.
+  expect([await contrastAt(450), await contrastAt(270)]).toEqual([4500, 'fault.black-unreadable']);
+});
+
+it('writes no Vcom while the probe finds no periodicity', async () => {
+  const { sim, test } = await openBench();
+  sim.probe.unsynced = true;
+  const { run, truth } = await test('V400HJ6-PE1');
+  expect([run.outcome, run.cause.reason.key, truth.vcomCommits]).toEqual(['error', 'fault.probe-no-period', 0]);
+});

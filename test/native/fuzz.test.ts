@@ -5,14 +5,14 @@ import { Nack } from '../../app/power/i2c.ts';
 import { StationFault } from '../../app/text/errors.ts';
 import { sleep } from '../../app/time/clock.ts';
 import { Ca410 } from '../../native/drivers/ca410.ts';
-import { N5700_DIALECT } from '../../native/drivers/keysight-n5700.ts';
+import { N5700 } from '../../native/drivers/keysight-n5700.ts';
 import { Mcp2221 } from '../../native/drivers/mcp2221.ts';
-import { dp800Dialect } from '../../native/drivers/rigol-dp800.ts';
+import { dp800 } from '../../native/drivers/rigol-dp800.ts';
 import { ScpiSupply } from '../../native/drivers/scpi-supply.ts';
 import { SerialScanner } from '../../native/drivers/serial-scanner.ts';
 import { printLabel } from '../../native/drivers/zpl-printer.ts';
 import { SimCa410 } from '../../native/sim-devices/ca410.ts';
-import { SimDp832 } from '../../native/sim-devices/dp832.ts';
+import { SimDp800 } from '../../native/sim-devices/dp800.ts';
 import { I2cWire } from '../../native/sim-devices/i2c-wire.ts';
 import { SimMcp2221 } from '../../native/sim-devices/mcp2221.ts';
 import { SimN5745 } from '../../native/sim-devices/n5745.ts';
@@ -124,8 +124,8 @@ describe('a CA-410', LIMIT, () => {
 });
 
 describe.each([
-  ['DP832', SimDp832, dp800Dialect({ channel: 1, maxA: 3 })],
-  ['N5745A', SimN5745, N5700_DIALECT],
+  ['DP832', SimDp800, dp800({ channel: 1, maxA: 3 })],
+  ['N5745A', SimN5745, N5700],
 ])('a %s', LIMIT, (_name, Device, dialect) => {
   it('is on only at the wanted setting, whatever it replies, and then recovers', async () => {
     const setting = { volts: 12, limitA: 2, protectV: 13.2 };

@@ -5,7 +5,7 @@ import { fixtureSchema } from '../../native/fixture/fixture-config.ts';
 import { findOnPath } from '../../build/browser.js';
 import { Hardware } from '../../native/fixture/hardware.ts';
 import { realTransports } from '../../native/transports/transports.ts';
-import { SimDp832 } from '../../native/sim-devices/dp832.ts';
+import { SimDp800 } from '../../native/sim-devices/dp800.ts';
 import { SimN5745 } from '../../native/sim-devices/n5745.ts';
 import { RealClock } from '../../native/time/real-clock.ts';
 import { FIXED_FIXTURE } from '../support/fixtures.ts';
@@ -26,7 +26,7 @@ function realDriver(supply) {
 
 it('drives a supply through the real serialport, and again after it is unplugged', async ({ skip }) => {
   skip(!findOnPath(['socat']), 'it needs socat');
-  const device = new SimDp832(clock);
+  const device = new SimDp800(clock);
   const { link, unplug } = await onPseudoTerminal(device, '\r\n');
   const supply = realDriver({ kind: 'rigol-dp800', serialPort: link });
   await supply.prepare(TWELVE);
@@ -47,7 +47,7 @@ it('drives a supply over real TCP', async () => {
 
 it('has a simulated DP832 that sigrok-cli takes for a real one', async ({ skip }) => {
   skip(!findOnPath(['sigrok-cli']), 'it needs sigrok-cli');
-  const device = new SimDp832(clock);
+  const device = new SimDp800(clock);
   // sigrok takes whatever one read returns for the whole reply.
   const port = await onLoopback(device, { wholeReplies: true });
   const sigrok = async (...args) =>

@@ -47,6 +47,7 @@ export class FakeFixture {
       for (const [at, [line, on]] of Object.entries(changes).entries())
         await this.#switch(line, on, undefined, at > 0 ? 0 : WRITE_MS);
     },
+    harnessCode: () => this.#call('harnessCode', () => this.harnessCode),
     inputs: () =>
       this.#call('inputs', () => ({
         linkLocked: this.asserted.has('video'),

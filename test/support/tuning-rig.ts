@@ -34,7 +34,7 @@ export async function openTuningRig(chip, flicker, { stored = 2 ** chip.bits / 2
   const memory = { stored, writes };
   const device = new SimVcomChip(chip, rig.clock, {
     memory,
-    writeProtected: () => rig.writeProtected(),
+    storesNothing: () => rig.writeProtected(),
     onOutput: () => undefined,
     onProgrammed: () => undefined,
   });
@@ -48,7 +48,7 @@ export async function openTuningRig(chip, flicker, { stored = 2 ** chip.bits / 2
     },
   };
   const vcom = {
-    ...{ chip, readOnly: false, recentPercent: () => [], commitsSoFar: () => 0 },
+    ...{ chip, readOnly: false, recentPercent: () => [], commitsSoFar: () => 0, everStored: () => true },
     recordIntent: (code) => intents.push({ code, commitsBefore: device.commits }),
   };
   const tools = { probe: flicker && probe, vcom };

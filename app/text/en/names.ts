@@ -46,6 +46,8 @@ export const names = {
   'injected.wrong-resolution': 'Wrong resolution',
   'injected.no-display': 'No display',
   'injected.supply-high': 'Supply too high',
+  'injected.vcom-not-stored': 'Vcom chip stores nothing',
+  'injected.wrong-harness': 'Wrong harness',
   'injected.stuck-switch': 'Stuck switch',
 
   'defect.line': 'Line',

@@ -26,6 +26,15 @@ export const runs = {
     'The probe sees no flicker at a Vcom that must flicker. Check that it is on the picture, and that the inversion pattern shows.',
   'fault.vcom-unproven':
     'The flicker does not rise on both sides of code {code}, so nothing was written. Check that the probe is on the picture, and that the inversion pattern shows.',
+  'fault.probe-no-period':
+    'The probe finds nothing periodic in the light, so its flicker figure means nothing. Check video.outputHz in the profile, and that the inversion pattern shows.',
+  'fault.vcom-supply':
+    '{rail} is at {volts} V, and the Vcom chip programs only at {min} to {max} V, so nothing was written.',
+  'fault.vcom-never-stored':
+    'The {chip} holds {stored} after {code} was committed, and no panel of this model has kept a commit here yet. Check its descriptor, its write protection and its programming supply before you spend another write.',
+  'fault.wrong-harness': 'The harness is for {found}, not {model}. The panel was not powered. Change the harness.',
+  'fault.unknown-harness':
+    'The harness’s ID reads {code}, which is no harness of this fixture. The panel was not powered. Plug in the harness for {model}.',
   'fault.pwm-stopped': 'The PWM chip stopped by itself. Check its supply.',
   'fault.light-box-dark': 'The light box did not light. Check it and its switch.',
   'fault.light-box-dim':

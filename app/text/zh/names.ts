@@ -45,6 +45,8 @@ export const names = {
   'injected.wrong-resolution': '分辨率错误',
   'injected.no-display': '无显示输出',
   'injected.supply-high': '电源电压过高',
+  'injected.vcom-not-stored': 'Vcom 芯片不保存',
+  'injected.wrong-harness': '线束错误',
   'injected.stuck-switch': '开关粘连',
 
   'defect.line': '线缺陷',

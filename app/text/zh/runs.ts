@@ -19,6 +19,13 @@ export const runs = {
   'fault.flicker-lost': '在必然闪烁的 Vcom 下探头未检测到闪烁。请确认探头对准画面，且反转图案正常显示。',
   'fault.vcom-unproven': '代码 {code} 两侧的闪烁未同时上升，因此未写入。请确认探头对准画面，且反转图案正常显示。',
   'fault.probe-dark': '探头没有检测到光。请取下探头盖，并对准画面。',
+  'fault.probe-no-period':
+    '探头未在光中检测到周期性，其闪烁值无效。请检查型号档案中的 video.outputHz，并确认反转图案正常显示。',
+  'fault.vcom-supply': '{rail} 为 {volts} V，而 Vcom 芯片只能在 {min} 至 {max} V 下烧录，因此未写入。',
+  'fault.vcom-never-stored':
+    '写入 {code} 后 {chip} 中为 {stored}，且本工位尚无此型号面板成功保存过写入值。再次写入前，请检查芯片描述文件、写保护和烧录电源。',
+  'fault.wrong-harness': '线束用于 {found}，而非 {model}。面板未上电。请更换线束。',
+  'fault.unknown-harness': '线束 ID 读数为 {code}，不属于此治具。面板未上电。请插入 {model} 的线束。',
   'fault.pwm-stopped': 'PWM 芯片自行停止。请检查其电源。',
   'fault.light-box-dark': '灯箱未点亮。请检查灯箱及其开关。',
   'fault.light-box-dim': '空灯箱读数为 {lv} cd/m²，至少应为 {min}。请检查灯箱和探头。不要输入千位分隔符。',
