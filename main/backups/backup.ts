@@ -4,7 +4,7 @@ import type { Settings } from '../../app/config/settings.ts';
 import type { LastBackup } from '../../app/backups/backups.ts';
 import { isoInstant } from '../../app/shifts/schedule.ts';
 import { describe, Refusal } from '../../app/text/errors.ts';
-import { safeFileName } from '../data/files.ts';
+import { discard, renamePatientlySync, safeFileName } from '../data/files.ts';
 import type { DataFolder } from '../data/folder.ts';
 import type { Records } from '../storage/records.ts';
 import { showsDamage } from '../storage/inspect.ts';
@@ -32,16 +32,11 @@ function rotate(newest: string, prefix: string, keep: number): void {
   const isOwn = (name: string) => name.startsWith(prefix) && /^\d{8}T\d{9}Z\.db$/.test(name.slice(prefix.length));
   const folder = path.dirname(newest);
   const older = fs.readdirSync(folder).filter((name) => isOwn(name) && name !== path.basename(newest));
-  for (const name of older
+  const surplus = older
     .sort()
     .reverse()
-    .slice(keep - 1)) {
-    try {
-      fs.rmSync(path.join(folder, name), { force: true });
-    } catch {
-      // A share may forbid deleting. The new backup is good all the same.
-    }
-  }
+    .slice(keep - 1);
+  for (const name of surplus) discard(path.join(folder, name));
 }
 
 /** Copies the database and verifies the copy. One that fails is kept, and pushes no older backup out. */
@@ -60,7 +55,7 @@ export function backUp(records: Records, order: BackupOrder, progress?: VerifyOp
       : new Refusal('file.unwritable', { file, detail: describe(error).split(':')[0] ?? '' });
   }
   const made = { at: isoInstant(nowMs), file, problem: verifyDatabase(file, { progress }).problem };
-  if (made.problem && isFolder) fs.renameSync(file, (made.file = file.replace(/\.db$/, '_FAILED.db')));
+  if (made.problem && isFolder) renamePatientlySync(file, (made.file = file.replace(/\.db$/, '_FAILED.db')));
   if (keep === undefined) return made;
   records.state.set(LAST_BACKUP, made);
   if (!made.problem) rotate(file, prefix, keep);

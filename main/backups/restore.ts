@@ -3,16 +3,17 @@ import path from 'node:path';
 import { COMMAND_LINE } from '../../app/audit/audit.ts';
 import { Refusal } from '../../app/text/errors.ts';
 import { english } from '../../app/text/message.ts';
-import { writeAtomicallySync } from '../data/files.ts';
+import { discard, temporaryBeside, writeAtomicallySync } from '../data/files.ts';
 import { STARTER_CONFIG, type DataFolder } from '../data/folder.ts';
 import { lockFolder } from '../storage/folder-lock.ts';
 import { openReadOnly, showsDamage } from '../storage/inspect.ts';
 import { Records } from '../storage/records.ts';
-import { snapshot, stampOf } from '../storage/snapshot.ts';
+import { snapshot } from '../storage/snapshot.ts';
 import { Sql } from '../storage/sql.ts';
 import { StateTable } from '../storage/state.ts';
 import { carryOver } from './carry-over.ts';
 import type { ReadPresent } from './lost-runs.ts';
+import { refusalIfHeld, replaceDatabase } from './replace-database.ts';
 import { verifyDatabase } from './verify.ts';
 
 const SETTINGS_FILE = /^(station\.yaml|profiles\/(vcom-chips\/)?[^/\\:]+\.ya?ml)$/;
@@ -31,7 +32,7 @@ function unlessDamaged<T>(file: string, read: (sql: Sql) => T): T | undefined {
     return fs.existsSync(file) ? reading(file, read) : undefined;
   } catch (error) {
     if (showsDamage(error)) return undefined;
-    throw error;
+    throw refusalIfHeld(error, file);
   }
 }
 
@@ -52,18 +53,6 @@ function checkBackup(folder: DataFolder, backup: string, force: boolean) {
   return verification;
 }
 
-/** Byte for byte, since it may be damaged. Its log may hold its last commits. */
-function keepPresent(folder: DataFolder): string | null {
-  if (!fs.existsSync(folder.database)) return null;
-  const kept = folder.file('replaced', `station-${stampOf(Date.now())}.db`);
-  fs.mkdirSync(path.dirname(kept), { recursive: true });
-  for (const ending of ['', '-wal']) {
-    if (fs.existsSync(folder.database + ending))
-      writeAtomicallySync(kept + ending, (copy) => fs.copyFileSync(folder.database + ending, copy));
-  }
-  return kept;
-}
-
 /** The database holds the settings files as last seen. On a new PC they come back too; no edited file is overwritten. */
 function restoreSettings(folder: DataFolder, { sql }: Records): string[] {
   const isAbsent = (file: string) => !fs.existsSync(file) || fs.readFileSync(file, 'utf8') === STARTER_CONFIG;
@@ -79,18 +68,16 @@ function restoreSettings(folder: DataFolder, { sql }: Records): string[] {
 
 export function restore(folder: DataFolder, backup: string, force = false) {
   const unlock = lockFolder(folder);
-  const incoming = folder.file('station.db.incoming');
+  const incoming = temporaryBeside(folder.database);
   try {
     const { runs, head } = checkBackup(folder, backup, force);
     reading(backup, ({ db }) => snapshot(db, incoming));
     const present: ReadPresent = (read) => unlessDamaged(folder.database, read);
     const carried = carryOver(incoming, fs.existsSync(folder.database) ? present : undefined);
     const runsHere = present((sql) => sql.value<number>('SELECT count(*) FROM verdicts'));
-    const kept = keepPresent(folder);
+    const kept = replaceDatabase(folder, incoming);
     const isNewPc = kept === null || runsHere === 0;
     const laterRuns = isNewPc ? 0 : runsHere === undefined ? null : Math.max(0, runsHere - runs);
-    for (const ending of ['-wal', '-shm']) fs.rmSync(folder.database + ending, { force: true });
-    fs.renameSync(incoming, folder.database);
     const records = new Records(folder);
     try {
       records.audit.record({ who: COMMAND_LINE, action: 'restored', subject: backup, before: kept, after: head });
@@ -106,7 +93,7 @@ export function restore(folder: DataFolder, backup: string, force = false) {
       records.close();
     }
   } finally {
-    fs.rmSync(incoming, { force: true });
+    discard(incoming);
     unlock();
   }
 }

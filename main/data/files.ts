@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
 import { describe, Refusal } from '../../app/text/errors.ts';
 
 /** Refuses a file that is too large before reading any of it. */
@@ -20,7 +21,47 @@ export function refuseStationFile(file: string): void {
   if (/\.db(-wal|-shm)?$|^station\.yaml$/i.test(path.basename(file))) throw new Refusal('file.station-own', { file });
 }
 
-const temporaryBeside = (file: string) => path.join(path.dirname(file), `.${randomUUID()}.tmp`);
+export const temporaryBeside = (file: string): string => path.join(path.dirname(file), `.${randomUUID()}.tmp`);
+
+/** Windows renames no file that is open, and a virus scanner opens each new one for a moment. */
+const RENAME_PAUSES_MS = [10, 50, 200, 500, 1000];
+
+/** How Windows says that another program has a file open. */
+export const isHeld = (error: unknown): boolean =>
+  ['EBUSY', 'EPERM'].includes((error as NodeJS.ErrnoException).code ?? '');
+
+async function renamePatiently(from: string, to: string): Promise<void> {
+  for (const pauseMs of RENAME_PAUSES_MS) {
+    try {
+      return await fs.promises.rename(from, to);
+    } catch (error) {
+      if (!isHeld(error)) throw error;
+      await delay(pauseMs);
+    }
+  }
+  return fs.promises.rename(from, to);
+}
+
+export function renamePatientlySync(from: string, to: string): void {
+  for (const pauseMs of RENAME_PAUSES_MS) {
+    try {
+      return fs.renameSync(from, to);
+    } catch (error) {
+      if (!isHeld(error)) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pauseMs);
+    }
+  }
+  fs.renameSync(from, to);
+}
+
+/** Removes a file that is of no more use, if it can. */
+export function discard(file: string): void {
+  try {
+    fs.rmSync(file, { force: true });
+  } catch {
+    // Another program may have it open, or a share forbid deleting. That must not hide how the work itself went.
+  }
+}
 
 /** A reader sees the old file or the whole new one, even after a power cut. */
 export async function writeAtomically(file: string, write: (temporary: string) => Promise<unknown>): Promise<void> {
@@ -29,7 +70,7 @@ export async function writeAtomically(file: string, write: (temporary: string) =
     await write(temporary);
     const handle = await fs.promises.open(temporary, 'r+');
     await handle.sync().finally(() => handle.close());
-    await fs.promises.rename(temporary, file);
+    await renamePatiently(temporary, file);
   } finally {
     await fs.promises.rm(temporary, { force: true }).catch(() => undefined);
   }
@@ -45,9 +86,9 @@ export function writeAtomicallySync(file: string, write: (temporary: string) => 
     } finally {
       fs.closeSync(descriptor);
     }
-    fs.renameSync(temporary, file);
+    renamePatientlySync(temporary, file);
   } finally {
-    fs.rmSync(temporary, { force: true });
+    discard(temporary);
   }
 }
 

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import type { Writable } from 'node:stream';
 import { createStream } from 'rotating-file-stream';
 import { ignore } from '../../app/time/concurrency.ts';
@@ -7,14 +8,18 @@ const open = new Set<Log>();
 
 /** JSON Lines for whoever supports the station. It never blocks and never fails, and is no record. */
 export class Log {
-  private readonly stream: Writable;
+  private stream: Writable;
 
   constructor(
     folder: DataFolder,
     private readonly wallMs: () => number,
   ) {
     this.stream = createStream('station.log', { path: folder.file('logs'), size: '2M', rotate: 9 });
-    this.stream.on('error', ignore);
+    this.stream.on('error', ignore).once('error', () => {
+      // Windows cannot rotate a log that a viewer has open. It grows instead, until the next start.
+      if (open.has(this))
+        this.stream = fs.createWriteStream(folder.file('logs', 'station.log'), { flags: 'a' }).on('error', ignore);
+    });
     open.add(this);
   }
 

@@ -157,7 +157,10 @@ export const refusals = {
   'backup.exists': '{file} 已存在。请给出新文件名或文件夹。',
   'restore.unsound': '{file} 未通过校验，未作恢复。{detail} 请尝试更早的备份。若仅是链断开，可用 --force 强制恢复。',
   'restore.damaged': '{file} 已损坏或不是备份，未作恢复（{detail}）。请尝试其他备份。',
+  'restore.held':
+    '{file} 正被其他程序打开，或不允许更改（{detail}），未作恢复。请关闭正在使用它的报表、数据库工具或病毒扫描，检查其权限后重试。',
   'restore.itself': '{file} 是正在使用的数据库。请给出备份文件。',
+  'plant.not-text': '{file} 不是 UTF-8 或 UTF-16 文本。请以 UTF-8 重新保存。',
   'plant.no-receiver': '未设置接收端。请在 station.yaml 中添加 plant.postgres 或 plant.http。',
   'plant.no-database': '未设置工厂数据库。请在 station.yaml 中添加 plant.postgres。',
   'plant.unreachable': '无法读取工厂数据库：{detail}',
