@@ -11,8 +11,8 @@ const virtual = LONG
   ? { include: [...SAMPLED, ...ONLY_LONG] }
   : { include: [...SAMPLED, 'test/{app,native,main}/**/*.test.ts'], exclude: ONLY_LONG };
 const realtime = LONG
-  ? { include: ['test/realtime/{kill,export-during-run}.test.ts'] }
-  : { include: ['test/realtime/*.test.ts'], exclude: ['**/export-during-run.test.ts'] };
+  ? { include: ['test/realtime/{kill,export-during-run,launcher}.test.ts'] }
+  : { include: ['test/realtime/*.test.ts'], exclude: ['**/{export-during-run,launcher}.test.ts'] };
 
 export default defineConfig({
   test: {

@@ -3,6 +3,5 @@ import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { nodeIsUsable, relaunch } from './runtime.js';
 
-const cli = fileURLToPath(new URL('../dist/main/cli.cjs', import.meta.url));
-if (nodeIsUsable()) createRequire(import.meta.url)(cli);
-else relaunch([cli, ...process.argv.slice(2)]);
+if (nodeIsUsable()) createRequire(import.meta.url)('../dist/main/cli.cjs');
+else relaunch([fileURLToPath(new URL('relaunched.js', import.meta.url)), ...process.argv.slice(2)]);

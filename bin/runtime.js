@@ -1,6 +1,6 @@
-import { spawn } from 'node:child_process';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { standIn } from './stand-in.js';
 
 // better-sqlite3 13 crashes on anything older.
 const OLDEST_USABLE_NODE = 22;
@@ -43,22 +43,5 @@ export function usableNode() {
   return process.exit(3);
 }
 
-/**
- * Lets a child stand in for this process: it gets our signals and we exit with its status.
- * @param {import('node:child_process').ChildProcess} child
- */
-export function standIn(child) {
-  for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM', 'SIGHUP'])) {
-    // On Windows kill() is instant death, with no power-down; the console signals the child by itself.
-    process.on(signal, () => process.platform === 'win32' || child.kill(signal));
-  }
-  child.on('exit', (status) => process.exit(status ?? 3));
-}
-
-/**
- * The IPC channel closes if this launcher is killed, which the station takes as its cue to power down.
- * @param {string[]} args
- */
-export function relaunch(args) {
-  standIn(spawn(usableNode(), args, { stdio: ['inherit', 'inherit', 'inherit', 'ipc'] }));
-}
+/** @param {string[]} args */
+export const relaunch = (args) => standIn(usableNode(), args);

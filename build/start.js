@@ -1,6 +1,7 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import path from 'node:path';
-import { relaunch, standIn } from '../bin/runtime.js';
+import { relaunch } from '../bin/runtime.js';
+import { standIn } from '../bin/stand-in.js';
 import { electronBinary, hasDisplay, rootFlags } from './electron-binary.js';
 import { ensureBuilt, root } from './ensure.js';
 
@@ -17,7 +18,7 @@ const starts = (binary) => spawnSync(binary, [...rootFlags, root, '--self-test']
 
 const binary = hasDisplay ? electronBinary() : undefined;
 if (binary && starts(binary)) {
-  standIn(spawn(binary, [...rootFlags, root, ...args], { stdio: 'inherit' }));
+  standIn(binary, [...rootFlags, root, ...args]);
 } else {
   const cause = !hasDisplay
     ? 'There is no display'
