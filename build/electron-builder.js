@@ -80,6 +80,13 @@ export default {
     ],
   },
   deb: {
+    depends: [
+      // electron-builder's own list, which this one replaces.
+      ...['libgtk-3-0', 'libnotify4', 'libnss3', 'libxss1', 'libxtst6', 'xdg-utils', 'libatspi2.0-0'],
+      ...['libuuid1', 'libsecret-1-0'],
+      // The executable links to these too. Where ALSA has its newer name, the old one may bring an imitation.
+      ...['libgbm1', 'libasound2t64 | libasound2'],
+    ],
     // It creates the i2c group that the udev rules name.
     recommends: ['i2c-tools'],
     // Listed as the package's own files, so that dpkg removes them with it.

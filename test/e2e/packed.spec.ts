@@ -6,33 +6,18 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { rootFlags } from '../../build/electron-binary.js';
 import { SERIAL } from '../support/datasheets.ts';
-import { makeFolder, ROOT } from '../support/folders.ts';
-import { answerAll, expect, scan, setUp, test } from './support.ts';
+import { cannotPack, test } from './packing.ts';
+import { answerAll, expect, scan, setUp } from './support.ts';
 
 const executablePath = process.env.ELECTRON_BINARY;
-test.skip(!executablePath, 'Electron’s binary or a display is missing');
-test.skip(process.platform !== 'linux', 'It builds the Linux package');
+test.skip(Boolean(cannotPack), cannotPack);
 
 const MODEL = 'V420DK1-PS1';
-let output, removeOutput;
-const packed = (...parts) =>
-  path.join(
-    output,
-    fs.readdirSync(output).find((name) => name.endsWith('-unpacked')),
-    ...parts,
-  );
-const asar = () => packed('resources', 'app.asar');
 const isPdf = (file) => fs.existsSync(file) && /^%PDF-.*NotoSansSC.*%%EOF\s*$/s.test(fs.readFileSync(file, 'latin1'));
 
-test.beforeAll(() => {
-  test.setTimeout(600_000);
-  // Outside the checkout, whose node_modules would hide anything that the package lacks.
-  output = makeFolder({}, (cleanUp) => (removeOutput = cleanUp));
-  const args = [path.join(ROOT, 'build', 'dist.js'), '--linux', 'dir', `-c.directories.output=${output}`];
-  const { status, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
-  expect(status, stderr).toBe(0);
-});
-test.afterAll(() => removeOutput?.());
+let packed;
+const asar = () => packed('resources', 'app.asar');
+test.beforeAll(({ unpacked }) => void (packed = (...parts) => path.join(unpacked, ...parts)));
 
 /** The fuses keep Playwright out of the packed executable, so the plain one opens its archive. */
 const launch = (data) =>
@@ -75,15 +60,6 @@ test('the package has its fuses set, its addons unpacked, and no Node of its own
 
 test('the packed CLI tests a panel and reports it, with no display', async ({ folder }) => {
   const data = folder({ 'station.yaml': 'timeZone: UTC' });
-  // An Electron too old for the shipped SQLite addon has been given another, which its copy needs too.
-  const app = await launch(folder());
-  await app.firstWindow();
-  const loaded = await app.evaluate(() => process.report.getReport().sharedObjects);
-  await app.close();
-  const substitute = loaded.find((file) => file.includes('better_sqlite3') && !file.startsWith(output));
-  const shipped = `${asar()}.unpacked/node_modules/better-sqlite3/prebuilds/linux-${process.arch}.node`;
-  if (substitute) fs.copyFileSync(substitute, shipped);
-
   const command = path.join(folder(), 'panel-station');
   fs.symlinkSync(packed('bin', 'panel-station'), command);
   const cli = (...args) =>
