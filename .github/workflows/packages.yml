@@ -40,10 +40,15 @@ jobs:
         if: runner.os == 'Windows'
         run: |
           $folder = "$env:ProgramFiles\Panel Station"
-          Start-Process (Get-Item release\*.exe).FullName '/S' -Wait
+          $status = (Start-Process (Get-Item release\*.exe).FullName '/S' -Wait -PassThru).ExitCode
+          if ($status) { exit $status }
           & "$folder\bin\panel-station.cmd" run --sim --fast --model V420DK1-PS1 --serial AB12C345BJ10042
           if ($LASTEXITCODE) { exit $LASTEXITCODE }
-          Start-Process "$folder\Uninstall Panel Station.exe" '/S' -Wait
+          # Only with _?= is the status the removal's own, and only a copy can delete the original.
+          Copy-Item "$folder\Uninstall Panel Station.exe" "$env:TEMP\uninstall.exe"
+          $status = (Start-Process "$env:TEMP\uninstall.exe" "/S _?=$folder" -Wait -PassThru).ExitCode
+          if ($status) { exit $status }
+          if (Test-Path "$folder\Panel Station.exe") { exit 1 }
           if (-not (Test-Path "$env:ProgramData\PanelStation\simulated\station.db")) { exit 1 }
 
       - uses: actions/upload-artifact@v4
