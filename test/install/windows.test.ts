@@ -68,6 +68,15 @@ it('restores nothing, and loses nothing, while another program has the database 
   expect(await station('restore', file)).toMatchObject({ status: 0, laterRuns: 1 });
 });
 
+it('restores over a ruined database', async () => {
+  const data = tempFolder();
+  const { station, test } = installStation('--data', onDriveZ(data));
+  await test(SERIAL);
+  const { file } = await station('backup');
+  fs.writeFileSync(path.join(data, 'station.db'), 'text '.repeat(2000));
+  expect(await station('restore', file)).toMatchObject({ status: 0, runs: 1, holdsKept: null });
+});
+
 it('sends a run with a token that Notepad saved as UTF-16', async () => {
   const data = tempFolder({ 'secrets/http-token.txt': Buffer.from(`\uFEFF${TOKEN}\r\n`, 'utf16le') });
   const mes = await startMes(onTestFinished);
