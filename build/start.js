@@ -18,7 +18,9 @@ const starts = (binary) => spawnSync(binary, [...rootFlags, root, '--self-test']
 
 const binary = hasDisplay ? electronBinary() : undefined;
 if (binary && starts(binary)) {
-  standIn(binary, [...rootFlags, root, ...args]);
+  // On Wayland the app would start itself again with this, out of this launcher's reach.
+  const keepX11 = process.platform === 'linux' ? ['--ozone-platform=x11'] : [];
+  standIn(binary, [...rootFlags, ...keepX11, root, ...args]);
 } else {
   const cause = !hasDisplay
     ? 'There is no display'

@@ -17,8 +17,10 @@ export const testingCalls = {
   ),
   recover: call('anyone', {}, ({ tester }) => tester.recover()),
   'pattern.painted': passive(
-    call('anyone', { id: z.int(), width: pixels, height: pixels }, ({ slots }, { id, ...size }) =>
-      slots.current.patterns.painted(id, size),
+    call(
+      'anyone',
+      { id: z.int(), width: pixels, height: pixels, hdr: z.boolean().optional() },
+      ({ slots }, { id, ...painted }) => slots.current.patterns.painted(id, painted),
     ),
   ),
 };

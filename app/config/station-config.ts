@@ -46,7 +46,14 @@ export const stationShape = keyed({
     .min(1)
     .max(16)
     .optional()
-    .describe('The panel’s display, counted from the left. Default: the second'),
+    .describe('The panel’s display, counted from the left. Default: the first that is not the primary one'),
+  displayName: shortText.optional().describe('As Check devices lists it. Unlike a number, it survives a rearrangement'),
+  settleFrames: z
+    .int()
+    .min(0)
+    .max(60)
+    .default(4)
+    .describe('From a paint to a steady picture. Assumed: the bridge, the T-CON and the glass'),
   vcomChips: byModel(z.string()).describe('Each model’s Vcom chip. Real hardware gets no Vcom write without it'),
   lightBoxMaxAgeDays: z.number().positive().max(3650).default(7),
   language: z.enum(LANGUAGE_CODES).default('en').describe('While nobody is signed in'),

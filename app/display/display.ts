@@ -10,3 +10,5 @@ export interface Display {
   /** Resolves once the pattern has been painted, with the mode it was painted in. */
   show(pattern: Pattern): Promise<DisplayMode>;
 }
+
+export const describeSize = ({ width, height }: Size): string => `${width}×${height}`;

@@ -3,7 +3,7 @@ import type { Pattern } from '../patterns/pattern.ts';
 import { patternsOf, type Profile } from '../profiles/profile.ts';
 import { Refusal, StationFault } from '../text/errors.ts';
 import { sleepUntil, type Clock } from '../time/clock.ts';
-import type { Display, DisplayMode } from './display.ts';
+import { describeSize, type Display, type DisplayMode } from './display.ts';
 
 /** 59.94 Hz is 60 Hz. */
 const REFRESH_TOLERANCE_HZ = 1;
@@ -13,8 +13,8 @@ export interface Shown {
   pattern: Pattern;
 }
 
-export const describeMode = ({ width, height, refreshHz }: DisplayMode) =>
-  `${width}×${height}${refreshHz === undefined ? '' : ` ${refreshHz} Hz`}`;
+export const describeMode = ({ refreshHz, ...size }: DisplayMode) =>
+  `${describeSize(size)}${refreshHz === undefined ? '' : ` ${refreshHz} Hz`}`;
 
 const testModes = ({ video }: Profile) => video.modes.filter((mode) => mode.test);
 
@@ -37,7 +37,7 @@ function checkMode(profile: Profile, found: DisplayMode): void {
 /** The display as one panel sees it: patterns by name, in a video mode that the panel takes. */
 export class Painter {
   shown: Shown | undefined;
-  private paintedAt = 0;
+  private steadyAt = 0;
   private readonly patterns: Record<string, Pattern>;
 
   constructor(
@@ -45,6 +45,7 @@ export class Painter {
     private readonly profile: Profile,
     private readonly clock: Clock,
     private readonly onChange: () => void,
+    private readonly settleFrames = 0,
   ) {
     this.patterns = patternsOf(profile);
   }
@@ -55,7 +56,7 @@ export class Painter {
     signal.throwIfAborted();
     const mode = await this.display.show(pattern);
     checkMode(this.profile, mode);
-    if (this.shown?.name !== name) this.paintedAt = this.clock.now();
+    if (this.shown?.name !== name) this.steadyAt = this.clock.now() + this.settleMs(mode);
     this.shown = { name, pattern };
     this.onChange();
   }
@@ -63,6 +64,12 @@ export class Painter {
   /** Paints, then waits until the panel shows it steadily. */
   async show(name: string, signal: AbortSignal): Promise<void> {
     await this.paint(name, signal);
-    await sleepUntil(this.clock, this.paintedAt + this.profile.video.settleMs.value, signal);
+    await sleepUntil(this.clock, this.steadyAt, signal);
+  }
+
+  /** A paint is acknowledged some frames before it is on the glass. At an unknown rate, they are the slowest. */
+  private settleMs(mode: DisplayMode): number {
+    const hz = mode.refreshHz ?? Math.min(...testModes(this.profile).map(({ refreshHz }) => refreshHz));
+    return Math.max(this.profile.video.settleMs.value, (1000 * this.settleFrames) / hz);
   }
 }

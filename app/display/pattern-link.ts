@@ -1,7 +1,7 @@
-import type { Display, DisplayMode } from './display.ts';
-import type { Pattern } from '../patterns/pattern.ts';
+import type { Pattern, Size } from '../patterns/pattern.ts';
 import { StationFault } from '../text/errors.ts';
 import { withDeadline, type Clock } from '../time/clock.ts';
+import { describeSize, type Display, type DisplayMode } from './display.ts';
 
 const PAINT_DEADLINE_MS = 5000;
 
@@ -10,16 +10,28 @@ export interface PatternRequest {
   pattern: Pattern;
 }
 
+export interface Painted extends Size {
+  /** The display is in a high dynamic range, so the desktop maps every level. */
+  hdr?: boolean;
+}
+
 /** The host's side of the panel's display. */
 export interface DisplayHost {
   /** Puts the pattern window on the panel's display and gives its refresh rate if known. Rejects if there is none. */
   ready(): Promise<number | undefined>;
+  /** Rejects if what was painted at this size does not reach the display as it is. Otherwise it says what it knows, for `doctor`. */
+  vouch?(size: Size): Promise<string>;
 }
 
 /** Asks the pattern window to paint, and waits until it says that it has. */
 export class PatternLink implements Display {
   request: PatternRequest | undefined;
-  private pending: ((mode: DisplayMode) => void) | undefined;
+  /** What the host knows of the display that was last painted. */
+  about = '';
+  /** A pattern that was showing has been hidden, or has changed its size. */
+  onSpoilt: (fault: StationFault) => void = () => undefined;
+  private pending: ((painted: Painted) => void) | undefined;
+  private showing: Painted | undefined;
 
   constructor(
     private readonly host: DisplayHost,
@@ -32,13 +44,19 @@ export class PatternLink implements Display {
   }
 
   async show(pattern: Pattern): Promise<DisplayMode> {
-    const painted = new Promise<DisplayMode>((resolve) => (this.pending = resolve));
+    const painted = new Promise<Painted>((resolve) => (this.pending = resolve));
     const mine = this.pending;
     this.request = { id: (this.request?.id ?? 0) + 1, pattern };
+    this.showing = undefined;
     this.onChange();
     const paint = async () => {
       const refreshHz = await this.host.ready();
-      return { ...(await painted), refreshHz };
+      const { width, height, hdr } = await painted;
+      if (hdr) throw new StationFault('fault.display-levels', { detail: 'HDR is on' });
+      this.about = (await this.host.vouch?.({ width, height })) ?? '';
+      if (this.showing && describeSize(this.showing) !== describeSize({ width, height }))
+        throw new StationFault('fault.picture-lost');
+      return { width, height, refreshHz };
     };
     try {
       return await withDeadline(this.clock, PAINT_DEADLINE_MS, paint(), () => new StationFault('fault.not-painted'));
@@ -47,7 +65,13 @@ export class PatternLink implements Display {
     }
   }
 
-  painted(id: number, mode: DisplayMode): void {
-    if (id === this.request?.id) this.pending?.(mode);
+  /** A window that is hidden reports no size. */
+  painted(id: number, painted: Painted): void {
+    if (id !== this.request?.id) return;
+    const { showing } = this;
+    this.showing = painted;
+    if (this.pending) this.pending(painted);
+    else if (showing && (painted.hdr || describeSize(showing) !== describeSize(painted)))
+      this.onSpoilt(new StationFault('fault.picture-lost'));
   }
 }

@@ -1,3 +1,5 @@
+import { signalCheckAt } from './signal-check.ts';
+
 export type Rgb = readonly [number, number, number];
 
 /** What to draw. Levels are 0–255; sizes named `Px` are panel pixels; other positions are fractions of the screen. */
@@ -7,7 +9,8 @@ export type Pattern =
   | { kind: 'stripes'; colours: readonly Rgb[]; direction: 'horizontal' | 'vertical'; widthPx: number }
   | { kind: 'checkerboard'; colours: readonly [Rgb, Rgb]; columns: number; rows: number }
   | { kind: 'window'; colour: Rgb; background: Rgb; left: number; top: number; right: number; bottom: number }
-  | { kind: 'inversion'; scheme: 'column' | 'dot' | 'row'; level: number };
+  | { kind: 'inversion'; scheme: 'column' | 'dot' | 'row'; level: number }
+  | { kind: 'signal-check' };
 
 const grey = (level: number): Rgb => [level, level, level];
 const solid = (colour: Rgb): Pattern => ({ kind: 'solid', colour });
@@ -36,6 +39,7 @@ export const BUILT_IN_PATTERNS = {
   'column-inversion': { kind: 'inversion', scheme: 'column', level: 127 },
   'dot-inversion': { kind: 'inversion', scheme: 'dot', level: 127 },
   'row-inversion': { kind: 'inversion', scheme: 'row', level: 127 },
+  'signal-check': { kind: 'signal-check' },
 } as const satisfies Record<string, Pattern>;
 
 export interface Size {
@@ -53,6 +57,8 @@ export function pixelAt(pattern: Pattern, x: number, y: number, { width, height 
   switch (pattern.kind) {
     case 'solid':
       return pattern.colour;
+    case 'signal-check':
+      return signalCheckAt(x, y, width, height);
     case 'ramp': {
       const step = Math.floor(256 * (pattern.direction === 'horizontal' ? x / width : y / height)) / 255;
       const [red, green, blue] = pattern.colour;

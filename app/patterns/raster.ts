@@ -3,6 +3,7 @@ import { pixelAt, type Pattern, type Size } from './pattern.ts';
 /** Rows with the same key are identical, so a 4K frame needs only a few rows computed. */
 function rowKey(pattern: Pattern, y: number, size: Size): string {
   const columns = [0, 1, pattern.kind === 'window' ? Math.ceil(pattern.left * size.width) : 2];
+  if (pattern.kind === 'signal-check') columns.push(size.width >> 1, size.width >> 2, (size.width >> 2) + 1);
   return columns.map((x) => pixelAt(pattern, x, y, size)).join();
 }
 

@@ -96,7 +96,7 @@ export class Slot {
     simulation?.seat(findProfile(baseProfiles, profile.model), serial);
     return () => ({
       session: power.open(profile, optionLevels),
-      painter: new Painter(display, profile, clock, onChange),
+      painter: new Painter(display, profile, clock, onChange, config.settleFrames),
     });
   }
 

@@ -24,7 +24,7 @@ import { VirtualClock } from '../../native/time/virtual-clock.ts';
 import { refuseStationFile } from '../data/files.ts';
 import { DataFolder } from '../data/folder.ts';
 import { loadSettings } from '../settings/load-settings.ts';
-import { dataPathFor } from '../station/launch.ts';
+import { closeOnceOpen, dataPathFor } from '../station/launch.ts';
 import { guardProcess } from '../station/process-guard.ts';
 import { Station } from '../station/station.ts';
 import { WebHost } from '../web/web-host.ts';
@@ -164,7 +164,7 @@ async function runOnce(flags: RunFlags): Promise<RunRecord> {
   printWarnings(settings);
   const clock = flags.fast ? new VirtualClock() : new RealClock();
   const host = new WebHost();
-  const station = await Station.open({
+  const opening = Station.open({
     folder,
     headless: settings,
     simulated: flags.sim ?? false,
@@ -172,13 +172,14 @@ async function runOnce(flags: RunFlags): Promise<RunRecord> {
     displayHost: host,
     simulatedOperator: true,
   });
-  const slot = station.slots.current;
-  const { simulation, power } = slot;
   const stopping = new AbortController();
   guardProcess((why) => {
     stopping.abort();
-    void station.close(why);
+    void closeOnceOpen(opening, why);
   });
+  const station = await opening;
+  const slot = station.slots.current;
+  const { simulation, power } = slot;
   const cleanUps: (() => void)[] = [() => host.close()];
   try {
     if (slot.usesPatternWindow) await awaitPatternWindow(host, station, () => stopping.signal.aborted);

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { launchStation } from '../station/launch.ts';
+import { closeOnceOpen, launchStation } from '../station/launch.ts';
 import { guardProcess } from '../station/process-guard.ts';
 import { WebHost } from '../web/web-host.ts';
 import { act, EXIT, print, wholeNumber } from './command.ts';
@@ -12,11 +12,12 @@ export function addServe(program: Command): void {
     .option('--fast', 'skip the simulated bench’s waits');
   act<{ port?: number; fast?: boolean }>(command, async (flags) => {
     const host = new WebHost();
-    const station = await launchStation(flags, host);
+    const opening = launchStation(flags, host);
+    const stopped = new Promise<boolean>((resolve) =>
+      guardProcess((why, crashed) => void closeOnceOpen(opening, why).finally(() => resolve(crashed))),
+    );
+    const station = await opening;
     try {
-      const stopped = new Promise<boolean>((resolve) =>
-        guardProcess((why, crashed) => void station.close(why).finally(() => resolve(crashed))),
-      );
       await host.listen(station, flags.port ?? 0);
       const json = {
         url: host.address(),

@@ -1,13 +1,15 @@
-import { app, dialog, Menu, powerSaveBlocker, type BrowserWindow } from 'electron';
+import { app, dialog, Menu, type BrowserWindow } from 'electron';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { describe, StationFault } from '../../app/text/errors.ts';
 import type { TextKey } from '../../app/text/message.ts';
-import { dataPathFor, launchStation, type LaunchFlags } from '../station/launch.ts';
+import { closeOnceOpen, dataPathFor, launchStation, type LaunchFlags } from '../station/launch.ts';
 import { guardProcess } from '../station/process-guard.ts';
 import type { Station } from '../station/station.ts';
+import { askForExactPixels, restartedOnX11 } from './exact-pixels.ts';
 import { openGateway } from './gateway.ts';
 import { PatternWindow } from './pattern-window.ts';
+import { stayAwake } from './presence.ts';
 import { setStartAtLogin } from './start-at-login.ts';
 import { declareScheme, openWindow, serveScreens } from './windows.ts';
 
@@ -60,22 +62,31 @@ function openScreen(station: Station, quit: (why: TextKey) => void): BrowserWind
 
 async function start(): Promise<void> {
   await app.whenReady();
-  const patterns: PatternWindow = new PatternWindow(
-    () => station.settings.config.display,
-    () => station.slots.interrupt(new StationFault('fault.no-display')),
-  );
-  const station = await launchStation(flags, patterns);
-  const quit = (why: TextKey, crashed = false) => void station.close(why).finally(() => app.exit(crashed ? 3 : 0));
+  const windows: { screen?: BrowserWindow } = {};
+  const patterns: PatternWindow = new PatternWindow({
+    config: () => station.settings.config,
+    showsPatterns: () =>
+      station.data.simulated ? station.slots.current.usesPatternWindow : Boolean(station.settings.config.fixture),
+    operatorsWindow: () => windows.screen,
+    onLost: () => station.slots.interrupt(new StationFault('fault.no-display')),
+  });
+  const opening = launchStation(flags, patterns);
+  const quit = (why: TextKey, crashed = false) =>
+    void closeOnceOpen(opening, why).finally(() => app.exit(crashed ? 3 : 0));
   guardProcess(quit);
+  const station = await opening;
   app.on('before-quit', (event) => {
     event.preventDefault();
     quit('abort.shutdown');
   });
 
-  // A sleeping display would also cut the video to a powered panel.
-  powerSaveBlocker.start('prevent-display-sleep');
+  stayAwake(
+    () => station.slots.powered,
+    (why) => station.slots.abort(why),
+  );
   serveScreens(station.options.folder);
-  const screen = openScreen(station, quit);
+  const screen = (windows.screen = openScreen(station, quit));
+  screen.on('move', patterns.review).once('ready-to-show', patterns.review);
   openGateway(station, { screen: () => screen.webContents, pattern: () => patterns.window?.webContents });
 }
 
@@ -89,12 +100,13 @@ if (values['self-test']) {
     console.error(describe(error));
     app.exit(2);
   }
+} else if (restartedOnX11()) {
+  app.exit(0);
 } else {
   // The single-instance lock lives here, which makes it one instance for each data folder.
   app.setPath('userData', path.resolve(dataPathFor(flags), 'electron'));
   if (app.requestSingleInstanceLock()) {
-    // Colour management would change the levels that reach the panel.
-    app.commandLine.appendSwitch('force-color-profile', 'srgb');
+    askForExactPixels();
     Menu.setApplicationMenu(null);
     declareScheme();
     start().catch((error: unknown) => {

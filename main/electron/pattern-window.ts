@@ -1,63 +1,127 @@
-import { screen, type BrowserWindow, type Display } from 'electron';
+import { screen, type BrowserWindow, type Display, type Rectangle } from 'electron';
+import type { StationConfig } from '../../app/config/station-config.ts';
+import { chooseDisplay, listDisplays, nameOf } from '../../app/display/choose-display.ts';
+import { describeSize } from '../../app/display/display.ts';
 import type { DisplayHost } from '../../app/display/pattern-link.ts';
+import type { Size } from '../../app/patterns/pattern.ts';
 import { StationFault } from '../../app/text/errors.ts';
+import { LevelWatch } from '../../native/desktop/level-watch.ts';
+import { requireUnlocked } from './presence.ts';
 import { openWindow } from './windows.ts';
+
+const FULL_COLOUR_BITS = 24;
+
+const describePlace = (area: Rectangle) => `${describeSize(area)} at ${area.x}, ${area.y}`;
+
+const placementOf = ({ id, bounds, rotation, displayFrequency }: Display) =>
+  JSON.stringify([id, bounds, rotation, displayFrequency]);
+
+export interface Surroundings {
+  config(): StationConfig;
+  /** Otherwise every display is the operator's to use. */
+  showsPatterns(): boolean;
+  operatorsWindow(): BrowserWindow | undefined;
+  /** The panel's picture has gone, or changed mode. */
+  onLost(): void;
+}
 
 /** The full-screen window on the display that feeds the panel. */
 export class PatternWindow implements DisplayHost {
   window: BrowserWindow | undefined;
   private placement = '';
+  private readonly levels = new LevelWatch();
 
-  constructor(
-    /** Counted from the left, from 1. */
-    private readonly chosen: () => number | undefined,
-    /** The panel's picture has gone, or changed mode. */
-    private readonly onLost: () => void,
-  ) {
-    const check = () => this.window && this.placementOf(this.find()) !== this.placement && this.discard();
-    screen.on('display-removed', check);
-    screen.on('display-metrics-changed', check);
+  constructor(private readonly around: Surroundings) {
+    screen.on('display-added', this.review);
+    screen.on('display-removed', this.review);
+    screen.on('display-metrics-changed', this.review);
   }
 
   async ready(): Promise<number | undefined> {
-    const display = this.find();
-    if (!display) throw new StationFault('fault.no-display');
+    requireUnlocked();
+    const display = this.choose();
+    // The settings may name another display by now.
+    if (placementOf(display) !== this.placement) this.discard();
     this.window ??= this.open(display);
     return display.displayFrequency || undefined;
   }
 
-  private find(): Display | undefined {
-    const displays = screen.getAllDisplays().sort((a, b) => a.bounds.x - b.bounds.x || a.bounds.y - b.bounds.y);
-    const chosen = this.chosen();
-    return chosen ? displays[chosen - 1] : displays.find(({ id }) => id !== screen.getPrimaryDisplay().id);
+  async vouch(painted: Size): Promise<string> {
+    const display = this.choose();
+    const [found, wanted] = [{ ...this.window?.getBounds(), ...painted } as Rectangle, display.bounds].map(
+      describePlace,
+    );
+    if (found !== wanted) {
+      this.discard();
+      throw new StationFault('fault.display-place', { found: found ?? '', wanted: wanted ?? '' });
+    }
+    const flaw = display.rotation ? 'It is rotated' : display.colorDepth < FULL_COLOUR_BITS && 'It has too few colours';
+    if (flaw) throw new StationFault('fault.display-levels', { detail: flaw });
+    const asked = await this.levels.require(display.bounds);
+    const all = screen.getAllDisplays();
+    const levels = asked ? '' : ' This desktop does not tell whether a night light is on.';
+    return `It is “${nameOf(display, all)}”, for displayName, among ${listDisplays(all)}.${levels}`;
   }
 
-  private placementOf(display: Display | undefined): string {
-    return JSON.stringify([display?.id, display?.bounds, display?.scaleFactor, display?.displayFrequency]);
+  /** After any change to the displays, or a move of the operator's window. */
+  readonly review = (): void => {
+    try {
+      if (this.around.showsPatterns() && placementOf(this.choose()) === this.placement) return;
+    } catch {
+      // The next pattern reports it.
+    }
+    if (this.discard()) this.around.onLost();
+  };
+
+  private choose(): Display {
+    const operators = this.around.operatorsWindow();
+    const displays = screen.getAllDisplays();
+    const operatorsId = operators && screen.getDisplayMatching(operators.getBounds()).id;
+    const primaryId = screen.getPrimaryDisplay().id;
+    const chosen = chooseDisplay({ displays, primaryId, operatorsId }, this.around.config());
+    const others = displays.filter(({ id }) => id !== chosen.id);
+    const home = others.find(({ id }) => id === primaryId) ?? others[0];
+    if (operators && home && operatorsId === chosen.id) moveTo(operators, home);
+    return chosen;
   }
 
   private open(display: Display): BrowserWindow {
-    this.placement = this.placementOf(display);
+    this.placement = placementOf(display);
     const window = openWindow('pattern.html', {
       ...display.bounds,
+      show: false,
       frame: false,
       fullscreen: true,
-      alwaysOnTop: true,
       skipTaskbar: true,
-      // The scanner types into whichever window has the focus.
-      focusable: false,
+      // The scanner types into whichever window has the focus. But on X11 an unfocusable window comes out a pixel short.
+      focusable: process.platform === 'linux',
       enableLargerThanScreen: true,
       backgroundColor: '#000000',
     });
-    window.webContents.on('render-process-gone', () => this.discard());
-    window.on('closed', () => {
-      this.window = undefined;
-      this.onLost();
-    });
+    window.on('focus', () => this.around.operatorsWindow()?.focus());
+    window.showInactive();
+    // Above the task bar and notifications.
+    window.setAlwaysOnTop(true, 'screen-saver');
+    const lose = () => window === this.window && this.discard() && this.around.onLost();
+    window.webContents.on('render-process-gone', lose);
+    window.on('closed', lose).on('minimize', lose).on('leave-full-screen', lose);
     return window;
   }
 
-  private discard(): void {
-    this.window?.destroy();
+  /** False if there was no window. */
+  private discard(): boolean {
+    const { window } = this;
+    this.window = undefined;
+    if (window && !window.isDestroyed()) window.destroy();
+    return window !== undefined;
   }
+}
+
+function moveTo(window: BrowserWindow, { workArea }: Display): void {
+  const kiosk = window.isKiosk();
+  if (kiosk) window.setKiosk(false);
+  window.unmaximize();
+  window.setBounds(workArea);
+  if (kiosk) window.setKiosk(true);
+  else window.maximize();
 }

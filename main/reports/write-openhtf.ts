@@ -3,7 +3,7 @@ import path from 'node:path';
 import { openHtfRecord } from '../../app/reports/openhtf.ts';
 import type { RunRecord } from '../../app/runs/record.ts';
 import { describe, Refusal } from '../../app/text/errors.ts';
-import { safeFileName } from '../data/files.ts';
+import { renamePatientlySync, safeFileName } from '../data/files.ts';
 import { writeFile } from './write-report.ts';
 
 /** To a .json file as an array, to a .jsonl file one to a line, and to anything else as a folder with a file for each. */
@@ -23,7 +23,7 @@ export async function writeOpenHtf(target: string, runs: Iterable<RunRecord>): P
     try {
       if (count++ === 0) fs.mkdirSync(target, { recursive: true });
       fs.writeFileSync(`${file}.tmp`, JSON.stringify(openHtfRecord(run)));
-      fs.renameSync(`${file}.tmp`, file);
+      renamePatientlySync(`${file}.tmp`, file);
     } catch (error) {
       throw new Refusal('file.unwritable', { file, detail: describe(error) });
     }

@@ -1,5 +1,7 @@
 import type { DisplayHost } from '../../app/display/pattern-link.ts';
 import { Refusal } from '../../app/text/errors.ts';
+import type { TextKey } from '../../app/text/message.ts';
+import { ignore } from '../../app/time/concurrency.ts';
 import { RealClock } from '../../native/time/real-clock.ts';
 import { VirtualClock } from '../../native/time/virtual-clock.ts';
 import { DataFolder, defaultDataPath } from '../data/folder.ts';
@@ -27,3 +29,7 @@ export async function launchStation(flags: LaunchFlags, displayHost: DisplayHost
   if (clock instanceof VirtualClock) clock.paced = () => station.waitingForOutside;
   return station;
 }
+
+/** Opening powers down whatever a crash left on, so a stop that comes meanwhile waits for it. */
+export const closeOnceOpen = (opening: Promise<Station>, why: TextKey): Promise<void> =>
+  opening.then((station) => station.close(why), ignore);

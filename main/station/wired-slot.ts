@@ -85,6 +85,7 @@ export class WiredSlot extends Slot implements ServedSlot {
     });
     this.hardware = hardware;
     this.patterns = patterns;
+    patterns.onSpoilt = (fault) => this.interrupt(fault);
     hardware.buses.panel.onTransfer = (event) => this.busLog.add(event, false);
     hardware.buses.fixture.onTransfer = (event) => this.busLog.add(event, true);
   }
@@ -113,6 +114,6 @@ export class WiredSlot extends Slot implements ServedSlot {
     const suited = profiles.filter((profile) => isFitted(config.fixture, profile) && takesMode(profile, mode));
     if (suited.length === 0)
       throw new Error(`No model takes ${describeMode(mode)}. Set the display to the panel’s own mode`);
-    return `${describeMode(mode)}, which suits ${suited.map(({ model }) => model).join(', ')}`;
+    return `${describeMode(mode)}, which suits ${suited.map(({ model }) => model).join(', ')}. ${this.patterns.about}`.trim();
   }
 }

@@ -2,6 +2,7 @@ import { strToU8, zipSync } from 'fflate';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { decodeUnicode } from '../../app/files/unicode.ts';
 import { describe } from '../../app/text/errors.ts';
 import { readUserFile } from '../data/files.ts';
 import type { DataFolder } from '../data/folder.ts';
@@ -18,6 +19,9 @@ import manifest from '../../package.json' with { type: 'json' };
 const LATEST_RUNS = 50;
 const MAX_FILE_BYTES = 10e6;
 const REMOVED = '[removed]';
+
+/** Read as bytes, a UTF-16 file would carry its secrets past the scrubbing. */
+const textOf = (bytes: Buffer) => decodeUnicode(bytes) ?? bytes.toString();
 
 export const supportFileName = (): string => `panel-station-support_${stampOf(Date.now())}.zip`;
 
@@ -70,7 +74,7 @@ export async function writeSupportBundle(folder: DataFolder, file: string): Prom
     ['database.json', orWhyNot(() => describeDatabase(folder.database))],
     ...[...files, ...logs.map((name) => folder.file('logs', name))].map((one): [string, string] => [
       path.relative(folder.root, one).replaceAll('\\', '/'),
-      orWhyNot(() => readUserFile(one, MAX_FILE_BYTES).toString()),
+      orWhyNot(() => textOf(readUserFile(one, MAX_FILE_BYTES))),
     ]),
   ];
   const secrets = SECRETS.map((name) => orWhyNot(() => readSecret(folder, name) ?? '')).filter(Boolean);

@@ -2,13 +2,15 @@ import { randomBytes, timingSafeEqual } from 'node:crypto';
 import http from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { WebSocketServer, type WebSocket } from 'ws';
+import { pipeline } from 'node:stream/promises';
+import { PATTERN_WINDOW_CALL } from '../../app/api/api.ts';
 import type { DisplayHost } from '../../app/display/pattern-link.ts';
+import type { Size } from '../../app/patterns/pattern.ts';
 import { describe, Refusal, StationFault } from '../../app/text/errors.ts';
+import { LevelWatch } from '../../native/desktop/level-watch.ts';
+import type { DataFolder } from '../data/folder.ts';
 import type { Station } from '../station/station.ts';
 import { readAsset } from './assets.ts';
-import { PATTERN_WINDOW_CALL } from '../../app/api/api.ts';
-import { pipeline } from 'node:stream/promises';
-import type { DataFolder } from '../data/folder.ts';
 import { EXPORT_HEADERS, openExport } from './exports.ts';
 
 const LOOPBACK = '127.0.0.1';
@@ -29,6 +31,7 @@ export class WebHost implements DisplayHost {
   private readonly sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
   private readonly screens = new Set<WebSocket>();
   private readonly patternWindows = new Set<WebSocket>();
+  private readonly levels = new LevelWatch();
   private port = 0;
   private folder: DataFolder | undefined;
 
@@ -43,6 +46,11 @@ export class WebHost implements DisplayHost {
   /** A browser cannot tell its display's refresh rate. */
   ready(): Promise<undefined> {
     return this.hasPatternWindow ? Promise.resolve(undefined) : Promise.reject(new StationFault('fault.no-display'));
+  }
+
+  async vouch(size: Size): Promise<string> {
+    await this.levels.require(size);
+    return 'A browser cannot prove its place or its levels: look at signal-check in the console';
   }
 
   async listen(station: Station, port: number): Promise<void> {

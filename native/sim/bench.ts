@@ -22,8 +22,10 @@ import { SimOperator } from './operator.ts';
 import { lightBoxAt } from './optics.ts';
 import { hashText, Random } from './random.ts';
 
-/** Two frames at 60 Hz, as a real pattern window takes. */
-const PAINT_MS = 33;
+/** As a real pattern window takes to acknowledge a paint. */
+const PAINT_FRAMES = 2;
+/** Assumed: through the bridge and the T-CON, after that. */
+const GLASS_FRAMES = 3.5;
 const GLITCH_AFTER_LIT_CALLS = 3;
 const BARE_BOX_NOISE = 0.0001;
 
@@ -170,9 +172,13 @@ export class SimBench implements Simulation, Display {
     const { panel } = this.connector;
     const { profile, fault } = panel.unit;
     if (fault === 'no-display' || this.mishaps.decide('display')) throw new StationFault('fault.no-display');
-    if (panel.pattern !== pattern) await sleep(this.clock, PAINT_MS);
-    panel.pattern = pattern;
     const mode = profile.video.modes.find(({ test }) => test);
+    const frameMs = 1000 / (mode?.refreshHz ?? 60);
+    if (panel.sent !== pattern) {
+      await sleep(this.clock, PAINT_FRAMES * frameMs);
+      panel.sent = pattern;
+      this.clock.at(this.clock.now() + GLASS_FRAMES * frameMs, () => (panel.pattern = pattern));
+    }
     return fault === 'wrong-resolution' || !mode ? { width: 1280, height: 720, refreshHz: 60 } : mode;
   }
 

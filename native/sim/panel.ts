@@ -21,7 +21,9 @@ const SHORT_A = 60;
 /** The simulated panel's electrical behaviour and its visible defects. */
 export class SimPanel {
   readonly pins = new Set<string>();
+  /** On the glass, which is some frames behind what has been `sent`. */
   pattern: Pattern = BUILT_IN_PATTERNS.black;
+  sent = this.pattern;
   pwm: PwmOutput | undefined;
   /** By the fixture's output. */
   optionLevels: Record<string, boolean> = {};

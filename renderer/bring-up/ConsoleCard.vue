@@ -47,6 +47,7 @@ function transfer() {
           <option v-for="name in bench?.patterns" :key="name">{{ name }}</option>
         </select>
       </label>
+      <p v-if="bench?.shown?.pattern.kind === 'signal-check'" class="quiet">{{ t('console.signal-check') }}</p>
       <div class="row wrap">
         <button v-for="name in bench?.commands" :key="name" @click="station.act('console.command', { name })">
           {{ name }}

@@ -9,6 +9,8 @@ const carrier = connect('pattern');
 let request: PatternRequest | null = null;
 let size: Size | undefined;
 
+const highRange = matchMedia('(dynamic-range: high)');
+
 const nextFrame = () => new Promise(requestAnimationFrame);
 
 async function draw(): Promise<void> {
@@ -18,7 +20,14 @@ async function draw(): Promise<void> {
   // The first callback comes before the frame that holds the pattern, and the second after it.
   await nextFrame();
   await nextFrame();
-  if (size === drawnAt) await carrier.call('pattern.painted', { id, ...drawnAt });
+  if (size === drawnAt) await carrier.call('pattern.painted', { id, ...drawnAt, hdr: highRange.matches });
+}
+
+/** A locked screen or another tab hides a browser's page, and a hidden page loses its hold on the display. */
+function followVisibility(): void {
+  if (document.hidden) {
+    if (request) void carrier.call('pattern.painted', { id: request.id, width: 0, height: 0 });
+  } else navigator.wakeLock?.request().catch(() => undefined);
 }
 
 // The box in device pixels is exact at any desktop scaling; CSS pixels times devicePixelRatio is not.
@@ -34,4 +43,10 @@ carrier.subscribe((state) => {
   void draw();
 });
 
-if (!window.station) addEventListener('click', () => void document.documentElement.requestFullscreen());
+highRange.addEventListener('change', () => void draw());
+
+if (!window.station) {
+  addEventListener('click', () => void document.documentElement.requestFullscreen());
+  document.addEventListener('visibilitychange', followVisibility);
+  followVisibility();
+}

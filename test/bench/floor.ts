@@ -2,7 +2,6 @@
 
 /** The simulated instruments, and the reference fixture's rails. */
 const LATENCY_MS = {
-  paint: 33,
   /** The CA-410 slows down in the dark. */
   probe: (lv) => (lv > 2 ? 50 : lv > 0.15 ? 200 : 1000),
   probeMode: 8,
@@ -13,6 +12,7 @@ const LATENCY_MS = {
   discharge: 12.5 * Math.log(24),
 };
 const LIT_LV = 100;
+const [PAINT_FRAMES, SETTLE_FRAMES] = [2, 4];
 
 /** The fewest USB round trips that an MCP2221A can do it in: a command, and then its status or its data. */
 const TRIPS = { write: 2, read: 2, registerRead: 3 };
@@ -27,6 +27,7 @@ class Timeline {
 
   constructor(profile, panel, plain) {
     Object.assign(this, { profile, panel, plain });
+    this.frameMs = 1000 / profile.video.modes.find(({ test }) => test).refreshHz;
     this.stepMs = profile.backlight.stepMs?.min ?? 0;
     this.converter = profile.backlight.kind === 'converter';
   }
@@ -53,7 +54,7 @@ class Timeline {
   show(pattern) {
     if (pattern === this.pattern) return;
     this.pattern = pattern;
-    this.wait(LATENCY_MS.paint + this.profile.video.settleMs.value);
+    this.wait(PAINT_FRAMES * this.frameMs + Math.max(this.profile.video.settleMs.value, SETTLE_FRAMES * this.frameMs));
   }
 
   light() {
@@ -88,7 +89,7 @@ class Timeline {
 
   powerUp() {
     const { T2, T4, T5, T7, T13 } = this.profile.timing;
-    this.together(T4.min, LATENCY_MS.paint);
+    this.together(T4.min, PAINT_FRAMES * this.frameMs);
     this.wait(LATENCY_MS.vccRise);
     // Vcc, its current, and the video.
     this.transfer('write', 'read', 'write');

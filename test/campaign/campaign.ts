@@ -75,8 +75,10 @@ async function campaignOn(config, longShare, model) {
     const random = new Random(1, `${model} ${mishap}`);
     for (let at = 0; at < clean.calls; at++) {
       if (!process.env.WHOLE_CAMPAIGN && random.next() > (LONG ? 1 : SAMPLED_SHARE) * longShare) continue;
-      injections++;
       const { run, trace, violations, truth, port, stored, power, dead } = await attempt(mishap, at);
+      // Each run meets the timer's tick at another phase, and may make a few calls fewer.
+      if (port === undefined && config.simulator && at > 0.9 * clean.calls) continue;
+      injections++;
       const where = `${mishap} at call ${at} on ${port}: ${run.outcome} ${JSON.stringify(run.cause)}`;
       const busWorks = !(mishap === 'unplug' && port === 'fixture-bus');
       outcomes[power === 'locked' ? 'locked' : run.outcome]++;

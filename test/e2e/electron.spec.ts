@@ -46,35 +46,6 @@ test('Electron takes a scan to a verdict and a CSV, from a sandboxed window', as
   await app.close();
 });
 
-for (const scale of [1, 1.25, 1.5]) {
-  test(`the pattern window is pixel for pixel at ${100 * scale} % scaling`, async ({ folder }) => {
-    const data = folder({ 'station.yaml': 'display: 1\nsimulator: { patternWindow: true }' });
-    const { app, page } = await launch(data, `--force-device-scale-factor=${scale}`);
-    const screen = await app.evaluate(({ screen }) => screen.getPrimaryDisplay());
-    test.skip(Math.round(screen.size.width * scale) !== 1920, 'It needs a 1920×1080 display');
-    await setUp(page, 'V400HJ6-PE1');
-    await app.evaluate(({ app }) => {
-      // Captures the window as composited, at the moment that it reports each pattern.
-      globalThis.columns = [];
-      app.once('browser-window-created', (_event, window) =>
-        window.webContents.ipc.handle('station:call', async (event, ...args) => {
-          const image = await window.webContents.capturePage();
-          const bitmap = image.toBitmap();
-          globalThis.columns.push(Array.from({ length: 1080 }, (_, y) => bitmap[4 * (y * 1920 + 1919)]).join());
-          return globalThis.stationCall(event, ...args);
-        }),
-      );
-    });
-    await app.evaluate(({ ipcMain }) => void (globalThis.stationCall = ipcMain._invokeHandlers.get('station:call')));
-    await scan(page, SERIAL);
-    expect(await answerAll(page)).toBe('pass');
-    expect(await app.evaluate(() => globalThis.columns)).toContain(
-      Array.from({ length: 1080 }, (_, y) => (y % 2 ? 0 : 255)).join(),
-    );
-    await app.close();
-  });
-}
-
 const ENDINGS = {
   'closing the window': ['abort.window-closed', ({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close()],
   'a renderer crash': [

@@ -73,6 +73,18 @@ export const runs = {
   'fault.off-unconfirmed': 'Power could not be confirmed off. {detail}',
   'fault.no-display': 'The panel’s display output is missing. Connect the video bridge and extend the desktop onto it.',
   'fault.not-painted': 'The pattern window did not paint. Check that it is open and visible on the panel’s display.',
+  'fault.display-name':
+    'No display is named “{name}”. Connect the video bridge, or set displayName to one of these: {present}.',
+  'fault.operators-display':
+    'The panel’s display would be the operator’s own. Connect the video bridge, extend the desktop onto it, and set displayName.',
+  'fault.display-place':
+    'The pattern window is {found}, but the panel’s display is {wanted}. Check that nothing keeps windows from full screen.',
+  'fault.display-levels':
+    'The PC is changing the picture on the panel’s display. {detail}. Turn that off in its display settings.',
+  'fault.picture-lost':
+    'The pattern window was hidden or changed while it was showing. Leave it in full screen on the panel’s display.',
+  'abort.sleep': 'The PC went to sleep.',
+  'abort.screen-locked': 'The PC’s screen was locked, or its screen saver started.',
   'fault.display-mode': 'The panel’s display runs at {found}. Set it to {wanted}.',
   'fault.step-timeout': 'The step did not finish within {seconds} s.',
   'fault.step-missing': 'A step of the recipe left no record.',

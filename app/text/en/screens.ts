@@ -73,6 +73,8 @@ export const screens = {
   'doctor.hint': 'Checks each device with the panel unpowered, by reading only.',
   'console.title': 'Console',
   'console.pattern': 'Pattern',
+  'console.signal-check':
+    'On the panel itself, look for: a thin white line on all four edges; six steps in each of the top two bands, from a true black; a still, neutral grey; and even fine lines, the last red and blue. Otherwise the PC or the bridge is scaling, tinting, dithering or limiting the range.',
   'console.address': 'Address (hex)',
   'console.write': 'Write (hex)',
   'console.read': 'Read (bytes)',

@@ -39,6 +39,8 @@ export const settings = {
   'setting.instrument': 'Instrument',
   'setting.due': 'Due',
   'setting.display': 'Panel’s display, from the left',
+  'setting.displayName': 'Panel’s display, by name',
+  'setting.settleFrames': 'Picture settles in, frames',
   'setting.lightBoxMaxAgeDays': 'Light box reading lasts, days',
   'setting.scanner': 'Scanner',
   'setting.physicalKeys': 'Read physical keys (US scanner)',

@@ -73,6 +73,8 @@ export const screens = {
   'doctor.hint': '在面板不上电的情况下，以只读方式检查每个设备。',
   'console.title': '控制台',
   'console.pattern': '画面',
+  'console.signal-check':
+    '请在面板上确认：四边各有一条细白线；上方两条色带各有六级，且从纯黑开始；灰色静止、无偏色；细线均匀，最后一块为红蓝相间。否则说明电脑或转接板在缩放、偏色、抖动或限制范围。',
   'console.address': '地址（十六进制）',
   'console.write': '写入（十六进制）',
   'console.read': '读取（字节数）',

@@ -39,6 +39,8 @@ export const settings = {
   'setting.instrument': '仪器',
   'setting.due': '到期日',
   'setting.display': '面板显示器（从左数）',
+  'setting.displayName': '面板显示器名称',
+  'setting.settleFrames': '画面稳定所需帧数',
   'setting.lightBoxMaxAgeDays': '灯箱读数有效期（天）',
   'setting.scanner': '扫描枪',
   'setting.physicalKeys': '按物理键位读取（美式扫描枪）',
