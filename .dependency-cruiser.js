@@ -20,7 +20,7 @@ const FLOORS = {
     ['profiles', 'labels', 'patterns', 'limits'],
     ['time', 'text', 'files', 'memory', 'shifts', 'audit'],
   ],
-  native: [['sim'], ['fixture'], ['drivers'], ['sim-devices'], ['transports', 'time']],
+  native: [['sim'], ['fixture'], ['drivers'], ['sim-devices'], ['transports', 'time', 'desktop']],
   renderer: [
     ['shell', 'pattern'],
     ['testing', 'reports', 'settings', 'bring-up', 'bench'],

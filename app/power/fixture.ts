@@ -114,6 +114,8 @@ export interface Fixture {
   senseSettleMs: number;
   /** What one short write has lately taken on this PC. */
   transferMs(): number;
+  /** Asked at each transfer, which is given up after that long if its own deadline is longer. */
+  capDeadlines?(mostMs: () => number): void;
 }
 
 export const slewOf = ({ riseMs, fallMs, byModel }: RailEdges, model: string): Slew => ({

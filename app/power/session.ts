@@ -14,7 +14,7 @@ import { raiseAll } from './power-up.ts';
 import { NoContact, railDemands, RailFault, shortOn, supplySetting, type RailDemand } from './rails.ts';
 import type { Move } from './schedule.ts';
 import { Switchboard } from './switchboard.ts';
-import type { TimedWindow } from './timed-window.ts';
+import { patienceInWindowMs, type TimedWindow } from './timed-window.ts';
 import { PowerWatch } from './watch.ts';
 
 export interface SessionOptions {
@@ -67,6 +67,8 @@ export class PowerSession {
     this.edgeMs = edgeMsOn(fixture.rails, profile.model);
     this.board = new Switchboard(fixture, clock, onChange);
     this.commands = new PanelCommands(profile, fixture.panelBus, clock);
+    const patienceMs = patienceInWindowMs(profile);
+    fixture.capDeadlines?.(() => (window.isOpen ? patienceMs : Infinity));
     this.heartbeat = new Heartbeat(fixture, clock);
     this.watch = new PowerWatch(
       this.board,

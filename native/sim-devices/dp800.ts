@@ -24,14 +24,14 @@ const MODELS: Record<string, [number, number][][]> = {
     ],
   ],
 };
-/** The longest that its guide gives. */
-const SETTER_MS = 118;
 /** Assumed. */
 const MOST_WAITING = 6;
 
 export class SimDp800 extends SimScpiSupply {
   readonly outputs: SupplyOutput[];
   protected readonly identity;
+  /** The longest that its guide gives. */
+  protected override readonly setterMs = 118;
   private readonly channels;
   private range = 0;
   private selected = 1;
@@ -41,10 +41,6 @@ export class SimDp800 extends SimScpiSupply {
     this.identity = `RIGOL TECHNOLOGIES,${model},DP8SIMULATED,00.01.11`;
     this.channels = MODELS[model] ?? [];
     this.outputs = this.channels.map(() => new SupplyOutput(clock));
-  }
-
-  override latencyMs(command: string): number {
-    return /^:?(SOUR|OUTP)[^?]*$/.test(command) ? SETTER_MS : super.latencyMs(command);
   }
 
   loses = (waiting: number): boolean => waiting >= MOST_WAITING;

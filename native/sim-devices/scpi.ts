@@ -10,10 +10,11 @@ export abstract class SimScpiSupply implements TextDevice {
   readonly garbled = 'Command error';
   abstract readonly outputs: SupplyOutput[];
   protected abstract readonly identity: string;
+  protected readonly setterMs: number = 10;
   protected errors: string[] = [];
 
-  latencyMs(_command: string): number {
-    return 10;
+  latencyMs(command: string): number {
+    return /^:?(SOUR|OUTP)[^?]*$/.test(command) ? this.setterMs : 10;
   }
 
   handle(text: string): string | undefined {

@@ -18,6 +18,7 @@ export const TIMED_TRANSFERS = 15;
 /** One transfer at a time, each with a deadline, on an adapter that is reopened after any failure but a NACK. */
 export class GuardedBus implements I2cBus {
   onTransfer: ((event: BusEvent) => void) | undefined;
+  mostMs = (): number => Infinity;
   private readonly connection: Connection<I2cTransport>;
   private readonly tripsMs: number[] = [];
 
@@ -70,7 +71,7 @@ export class GuardedBus implements I2cBus {
   ) {
     const wireMs = 0.25 * (write.length + length);
     const trips = this.pace.trips[write.length > 0 && length > 0 ? 'register' : 'plain'];
-    const result = this.connection.use(this.deadlineMs + wireMs, async (bus) => {
+    const result = this.connection.use(Math.min(this.deadlineMs, this.mostMs()) + wireMs, async (bus) => {
       const startedAt = this.clock.now();
       const read = await work(bus);
       if (this.tripsMs.push((this.clock.now() - startedAt) / trips) > TIMED_TRANSFERS) this.tripsMs.shift();

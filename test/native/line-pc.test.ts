@@ -75,3 +75,13 @@ describe('doctor', () => {
     expect(detail).toContain(`Too slow for ${TIGHT.join(', ')}:`);
   });
 });
+
+it('does not wait out a lost USB report while Vcc is on without video', async () => {
+  const bench = await onPc(SLOW_PC);
+  let lost = 0;
+  bench.sim.mishaps.decide = () => (bench.sim.fixture.live('vcc') && lost++ === 0 ? 'timeout' : undefined);
+  const { run, trace } = await bench.test('V420DK1-PS1');
+  expect([run.outcome, edgesOf(trace)]).toEqual(['error', ['vcc+', 'vcc-']]);
+  // T2 and T3 together.
+  expect(trace[1].t).toBeLessThan(50 + 50);
+});
