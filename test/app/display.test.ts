@@ -74,6 +74,19 @@ describe('a pattern window', () => {
     return link;
   }
 
+  it('that leaves full screen in mid-run ends the run', async () => {
+    const bench = await openBench({ config: { simulator: { patternWindow: true } } });
+    const { patterns } = bench.slot;
+    const show = patterns.show.bind(patterns);
+    const report = (size) => bench.call('pattern.painted', { id: patterns.request.id, ...size });
+    patterns.show = (pattern) =>
+      Promise.all([show(pattern), patterns.painted(patterns.request.id, FULL_HD)]).then(([mode]) => mode);
+    const ask = bench.sim.operator.ask.bind(bench.sim.operator);
+    bench.sim.operator.ask = (...args) => report({ width: 1200, height: 800 }).then(() => ask(...args));
+    const { run, violations } = await bench.test('V400HJ6-PE1');
+    expect([run.outcome, run.cause.reason.key, violations]).toEqual(['error', 'fault.picture-lost', []]);
+  });
+
   it('is refused in HDR', () => expect(painted({ ...FULL_HD, hdr: true })).rejects.toThrow(/HDR is on/));
 
   it.each([

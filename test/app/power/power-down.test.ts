@@ -117,3 +117,10 @@ describe('a power cycle does not come up again', () => {
     expect([rig.fixture.timesOf('vcc+').length, rig.power.switchFault]).toEqual([1, expect.stringContaining('Vcc')]);
   });
 });
+
+it('believes no meter while the sense relay is on its way back', async () => {
+  const rig = buildRig();
+  rig.fixture.asserted.add('senseSupply');
+  await rig.clock.bound(rig.power.forceOff());
+  expect([rig.power.state, rig.fixture.gap('senseSupply-', 'vcc.volts')]).toEqual(['off', 20]);
+});

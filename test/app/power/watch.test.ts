@@ -212,3 +212,24 @@ describe('of two reasons to stop', () => {
     expect(rig.session.interruption).toBe(first);
   });
 });
+
+describe('the watch on a slow bus', () => {
+  it('takes a rail that has been cut for that, and not for a panel without contact', async () => {
+    for (const phaseMs of [0, 125, 250, 375]) {
+      const rig = await lit();
+      rig.fixture.on('inputs', () => rig.clock.pass(100));
+      await rig.clock.pass(phaseMs);
+      rig.fixture.volts.vcc = rig.fixture.amps.vcc = 0;
+      await rig.clock.pass(1000);
+      expect(rig.session.interruption.reason.key).toBe('fault.rail');
+    }
+  });
+
+  it('gives way to readings, but never for long', async () => {
+    const rig = await lit();
+    void rig.session.board.claimBus(rig.clock.pass(5000));
+    rig.fixture.inputs.seated = false;
+    await rig.clock.pass(100);
+    expect(rig.session.interruption.reason.key).toBe('abort.unseated');
+  });
+});
