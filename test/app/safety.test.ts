@@ -219,8 +219,11 @@ describe('bring-up', () => {
   });
 });
 
-it('accepts the station.yaml in the fixture guide', async () => {
-  const [, yaml] = /```yaml\n(.*?)```/s.exec(fs.readFileSync(path.join(ROOT, 'docs', 'fixture.md'), 'utf8'));
+it('accepts the station.yaml in the fixture guide, with its harness ID pins', async () => {
+  const guide = fs.readFileSync(path.join(ROOT, 'docs', 'fixture.md'), 'utf8');
+  const [harness, station] = [...guide.matchAll(/```yaml\n(.*?)```/gs)].map(([, yaml]) => yaml);
+  const yaml = station.replace('fixture:\n', harness);
+  expect(yaml).toMatch(/harnessId:.*buses:/s);
   const bench = await openBench({ files: { 'station.yaml': yaml } });
   expect((await bench.test('V400H1-LH9')).run.outcome).toBe('pass');
 });
