@@ -1,66 +1,13 @@
 import { parse } from 'csv-parse/sync';
-import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import readWorkbook from 'read-excel-file/node';
 import { describe, expect, it } from 'vitest';
-import { findOnPath } from '../../build/browser.js';
 import { workbook } from '../../main/reports/spreadsheet.ts';
 import { measurementsOf, openBench, tempFolder } from '../support/bench.ts';
 import { cli, cliJson } from '../support/cli.ts';
 import { serialNumbered } from '../support/datasheets.ts';
-
-const MODEL = 'S500DJ2-KS5';
-const SHIFT = { from: '2026-03-10', to: '2026-03-10', shift: 'C' };
-const OPERATOR = '=王小明<b>&"';
-/** Excel would read this as 1.2 × 10¹⁰⁰⁴². */
-const NUMERIC = '0012000511E0042';
-
-// Shift C of 10 March, in Taipei: serial, local time and fault.
-const STORY = [
-  [1, '10T15:00', 'line'], // The shift before: so serial 1's pass below is a retest, not a first pass.
-  [1, '10T22:00'],
-  [2, '10T23:00'],
-  [3, '10T23:30', 'overcurrent'],
-  [3, '11T00:10'],
-  [4, '11T01:00', 'bus-glitch'], // An error is no first pass, so the next run is.
-  [4, '11T01:05'],
-  [5, '11T02:00', 'line'],
-  [6, '11T03:00', 'bus-glitch'], // Never judged, so no unit.
-  [NUMERIC, '11T05:59'],
-  [5, '11T06:00'], // The next shift: it does not mend this one's final yield.
-];
-// Worked out from the story. Units: 1 to 5 and NUMERIC. First pass: 2 ✓, 3 ✕, 4 ✓, 5 ✕, NUMERIC ✓. Finally only 5 fails.
-const FIGURES = {
-  units: 6,
-  firstPass: { tested: 5, passed: 3 },
-  finalPassed: 5,
-  retests: 2,
-  runs: { total: 9, pass: 5, fail: 2, error: 2, aborted: 0 },
-};
-
-async function playStory(config = {}) {
-  const bench = await openBench({ config: { timeZone: 'Asia/Taipei', ...config } });
-  for (const [id, time, fault] of STORY) {
-    const serial = id === NUMERIC ? id : serialNumbered(id);
-    await bench.test(MODEL, {
-      serial,
-      fault,
-      operator: OPERATOR,
-      job: id === 2 ? 'WO2' : 'WO1',
-      cartonFor: () => (id === 3 ? 'BOX3' : null),
-      startedAtMs: Date.parse(`2026-03-${time}:00+08:00`),
-    });
-  }
-  const write = async (format, ...flags) => {
-    const file = path.join(bench.root, `report.${format}`);
-    expect(
-      (await cli('report', '--data', bench.root, '--date', SHIFT.from, '--shift', 'c', '--out', file, ...flags)).status,
-    ).toBe(0);
-    return file;
-  };
-  return { ...bench, write, figures: (scope) => bench.station.reports.figures(scope) };
-}
+import { FIGURES, MODEL, NUMERIC, OPERATOR, playStory, SHIFT } from '../support/shift-story.ts';
 
 it('counts a shift as worked out separately, and any range, job or carton', async () => {
   const { figures } = await playStory();
@@ -178,37 +125,6 @@ describe('every format has the same numbers, and users’ text stays text', () =
     const last = Object.fromEntries(runs.data[0].map((column, index) => [column, runs.data.at(-1)[index]]));
     expect(last).toMatchObject({ serial: NUMERIC, attempt: 1, simulated: true, operator: OPERATOR });
     expect(Math.abs(last.started - Date.parse('2026-03-11T05:59:00Z'))).toBeLessThan(2);
-  });
-
-  it('as LibreOffice and poppler read them', async ({ skip }) => {
-    skip(!findOnPath(['soffice']) || !findOnPath(['pdftotext']), 'it needs LibreOffice and poppler-utils');
-    const { write, root } = await playStory();
-    const allSheets = 'csv:Text - txt - csv (StarCalc):44,34,76,1,,0,false,true,false,false,false,-1';
-    execFileSync('soffice', [
-      `-env:UserInstallation=file://${root}/office`,
-      '--headless',
-      '--convert-to',
-      allSheets,
-      '--outdir',
-      root,
-      await write('xlsx'),
-    ]);
-    expect(parse(fs.readFileSync(path.join(root, 'report-Runs.csv')), { columns: true }).at(-1)).toMatchObject({
-      serial: NUMERIC,
-      operator: OPERATOR,
-      started: '2026-03-11 05:59:00',
-    });
-
-    const textOf = (file) => execFileSync('pdftotext', ['-layout', file, '-'], { encoding: 'utf8' });
-    expect(textOf(await write('pdf'))).toMatch(
-      /SIMULATED.*6\s+60.0 %\s+83.3 %\s+2\s+2\s+0.*=王小明<b>&".*Line lead\s+Quality\s+Date/s,
-    );
-    for (const model of ['V400DJ1-KS5', 'V420DK1-PS1']) {
-      const data = ['--data', tempFolder({ 'station.yaml': 'simulator: { vcomChip: ISL45041 }' })];
-      await cli('run', '--sim', '--fast', '--model', model, '--serial', NUMERIC, '--recipe', 'audit', ...data);
-      await cli('certificate', NUMERIC, '--out', path.join(root, 'one.pdf'), ...data);
-      expect(textOf(path.join(root, 'one.pdf'))).toMatch(/^Test certificate[^\f]*PASS[^\f]*≥ 3500[^\f]*1 \/ 1\s*\f$/);
-    }
   });
 });
 
