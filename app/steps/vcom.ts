@@ -102,19 +102,23 @@ class Tuner {
 
   /** Never retried: a write that seems to have failed may have spent one of very few. */
   private async commit(code: number, writesUsed: number): Promise<void> {
-    const { context, register } = this;
+    const { register } = this;
     const { writes, reserve } = this.tools.chip.endurance;
     if (writes - writesUsed <= reserve) throw new PanelFault('panel.vcom-spent', { used: writesUsed, writes });
     await this.requireProgrammingSupply();
     this.tools.recordIntent(code);
     this.note({ committed: true });
     await register.commit(code);
-    if (!(await register.reload())) await context.panel.powerCycle();
-    const stored = await register.read();
+    const stored = (await register.storedAfter(code)) ?? (await this.readAfterPowerCycle());
     if (stored === code) return;
     // Until one panel has kept a commit, the descriptor or the wiring is the likelier cause.
     if (this.tools.everStored()) throw new PanelFault('panel.vcom-not-stored', { code, stored });
     throw new StationFault('fault.vcom-never-stored', { code, stored, chip: this.tools.chip.name });
+  }
+
+  private async readAfterPowerCycle(): Promise<number> {
+    await this.context.panel.powerCycle();
+    return this.register.read();
   }
 
   /** Most panels make this rail themselves, out of the station's sight. */

@@ -18,11 +18,24 @@ export class VcomRegister {
     return ((await this.readWord(read)) >> read.shift) & (2 ** bits - 1);
   }
 
-  /** Loads the stored code into the volatile register. False if only a power cycle does that. */
-  async reload(): Promise<boolean> {
+  /** Loads the stored code into the volatile register, where the chip can. */
+  async reload(): Promise<void> {
     const { reload } = this.chip;
     if (reload) await this.write(reload.write, reload.waitMs);
-    return reload !== undefined;
+  }
+
+  /**
+   * What a commit of this code left in memory. Undefined if only a power cycle can tell.
+   * The register holds the code whether it was stored or not, so the reload must be seen to replace another.
+   */
+  async storedAfter(committed: number): Promise<number | undefined> {
+    if (!this.chip.reload) return undefined;
+    const neighbour = committed ^ 1;
+    await this.set(neighbour);
+    if ((await this.read()) !== neighbour) return undefined;
+    await this.reload();
+    const found = await this.read();
+    return found === neighbour ? undefined : found;
   }
 
   /** At the most, where the chip counts them. Valid only after a reload. */

@@ -140,7 +140,7 @@ const STEPS = {
     line.wait(chip.reload.waitMs + (line.panel.committed ? chip.programmingMs + chip.reload.waitMs : 0));
     // The stored code and the count of writes. Then the commit, and its proof.
     line.transfer('write', 'registerRead', 'registerRead');
-    if (line.panel.committed) line.transfer('write', 'write', 'registerRead');
+    if (line.panel.committed) line.transfer('write', 'write', 'registerRead', 'write', 'registerRead');
   },
   optics(line) {
     line.steady();

@@ -92,8 +92,9 @@ describe('a chip’s register', () => {
 
   it('reloads where it can, and waits for that', async () => {
     const [buf, isl] = [registerOf(BUF08821), registerOf(ISL45041)];
-    expect([await buf.register.reload(), buf.log]).toEqual([true, [['write', 0x74, [0x52]], 1]]);
-    expect([await isl.register.reload(), isl.log]).toEqual([false, []]);
+    await Promise.all([buf.register.reload(), isl.register.reload()]);
+    expect(buf.log).toEqual([['write', 0x74, [0x52]], 1]);
+    expect(isl.log).toEqual([]);
   });
 
   it('counts n as n + 1 writes, where the chip counts', async () => {

@@ -255,6 +255,24 @@ describe('a write', () => {
     ]);
   });
 
+  it.each([
+    ['its reload', ([first]) => first === 0x52],
+    ['all that follows the commit', (_bytes, device) => device.commits > 0],
+  ])('is verified by a power cycle if the chip ignores %s', async (_what, isIgnored) => {
+    const ends = [];
+    for (const writeProtected of [false, true]) {
+      const rig = await openTuningRig(BUF08821, dipAt(448));
+      const write = rig.device.write.bind(rig.device);
+      rig.device.write = (bytes) => isIgnored(bytes, rig.device) || write(bytes);
+      rig.writeProtected = () => writeProtected;
+      ends.push([endOf(await rig.tune()), rig.memory.stored, rig.fixture.timesOf('vcc+').length]);
+    }
+    expect(ends).toEqual([
+      ['pass', 448, 2],
+      ['fail panel.vcom-not-stored', 512, 2],
+    ]);
+  });
+
   it('that was refused may have landed, so the old code is not put back over it', async () => {
     const rig = await openTuningRig(BUF08821, dipAt(448));
     rig.device.around.onProgrammed = () => {
