@@ -12,6 +12,7 @@ import {
   type FixtureConfig,
   type RailConfig,
 } from '../fixture/fixture-config.ts';
+import { reversedCode } from '../fixture/harness-codes.ts';
 
 const FIRST_SPARE_METER = 0x43;
 const SPARE_EXPANDER = 0x22;
@@ -56,10 +57,12 @@ function withHarness(
   return Object.fromEntries(fitted);
 }
 
-/** The reference wiring's free pins. Each code straps four of them, and models share one only when there are too many. */
+/** The reference wiring's free pins. Each code straps three of them, and models share one only when there are too many. */
 function harnessIdFor(profiles: readonly Profile[]): FixtureConfig['harnessId'] {
   const pins = [5, 6, 7, 11, 12, 13, 14, 15].map((pin) => ({ address: 0x21, pin, active: 'low' }));
-  const usable = [...Array(2 ** pins.length).keys()].filter((code) => code.toString(2).replaceAll('0', '') === '1111');
+  const usable = [...Array(2 ** pins.length).keys()].filter(
+    (code) => code.toString(2).replaceAll('0', '') === '111' && code < reversedCode(code, pins.length),
+  );
   const codes: Record<string, string[]> = {};
   profiles.forEach(({ model }, index) => (codes[usable[index % usable.length] ?? 0] ??= []).push(model));
   return { pins, codes };

@@ -44,6 +44,9 @@ it('reads it again after the harness has been reseated', async () => {
 
 it.each([
   [{ 1: [MODEL], 3: [OTHER] }, /broken wire would turn code 3 into 1/],
+  [{ 1: [MODEL], 6: [OTHER] }, /wrong "active" level would turn code 1 into 6/],
+  [{ 3: [MODEL], 6: [OTHER] }, /in reverse would turn code 3 into 6/],
+  [{ 3: [MODEL, OTHER] }, /cannot serve V-by-One, 8 lanes and LVDS, 2 channels/],
   [{ 3: [MODEL], 12: [OTHER] }, /Code 12 needs more pins/],
   [{ 0: [MODEL], 5: [OTHER] }, /no harness reads as 0/],
   [{ 3: [MODEL] }, /S500DJ2-KS5 needs the code of its harness/],
