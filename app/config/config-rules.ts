@@ -63,6 +63,8 @@ function checkVcomChips(
   }
   const problem = unknownName('Vcom chip', config.simulator.vcomChip, chips);
   if (problem) complain(['simulator', 'vcomChip'], problem);
+  if (config.display !== undefined && config.displayName !== undefined)
+    complain(['display'], 'Give either "display" or "displayName". The name is the safer');
 }
 
 export function checkConfig(

@@ -89,7 +89,13 @@ export const stationShape = keyed({
       .max(30)
       .default(USB_ROUND_TRIP_MS)
       .describe('An MCP2221A report and its answer'),
-    timerTickMs: z.number().min(0).max(50).default(0).describe('The PC’s timers: 15.6 on Windows. 0 adds none'),
+    timerTickMs: z
+      .number()
+      .min(0)
+      .max(50)
+      .refine((ms) => ms === 0 || ms >= 0.1, 'Give 0, or at least 0.1')
+      .default(0)
+      .describe('The PC’s timers: 15.6 on Windows. 0 adds none'),
     patternWindow: z.boolean().default(false).describe('Also paint the patterns on a real display'),
   }).prefault({}),
   reports: keyed({

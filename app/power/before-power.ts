@@ -6,7 +6,7 @@ import { StationFault } from '../text/errors.ts';
 import { railLabel } from '../text/rail-label.ts';
 import { sleep } from '../time/clock.ts';
 import { allToTheEnd } from '../time/concurrency.ts';
-import { edgeMsOn, type EdgeMs, type OutputChanges } from './fixture.ts';
+import { edgeMsOn, type EdgeMs, type Fixture, type OutputChanges } from './fixture.ts';
 import { checkRailsLow } from './off-check.ts';
 import type { PowerUp } from './power-up.ts';
 import { ampsText, supplySetting, type RailDemand } from './rails.ts';
@@ -64,11 +64,19 @@ const SLOWER_BY = 1.1;
 export const tooSlowFor = (profile: Profile, edgeMs: EdgeMs, transferMs: number): Interval[] =>
   conflictsIn(profile, edgeMs, SLOWER_BY * transferMs);
 
+/** With fewer to a period of the watchdog, a round of the watch beside a step's readings can starve it. */
+const LEAST_TRANSFERS_PER_WATCHDOG = 24;
+
+export const tooSlowToWatch = ({ watchdogMs }: Fixture, transferMs: number): boolean =>
+  LEAST_TRANSFERS_PER_WATCHDOG * transferMs > watchdogMs;
+
 /** By the pace of the transfers that have just been made, as a slow PC must not find out on a panel. */
 function checkPace({ fixture }: Switchboard, profile: Profile): void {
   const transferMs = fixture.transferMs();
   for (const { name, span } of tooSlowFor(profile, edgeMsOn(fixture.rails, profile.model), transferMs))
     throw new StationFault('fault.too-slow', { ms: transferMs.toFixed(1), measurement: name, max: span.max ?? NaN });
+  if (tooSlowToWatch(fixture, transferMs))
+    throw new StationFault('fault.too-slow-to-watch', { ms: transferMs.toFixed(1) });
 }
 
 export async function prepareFixture(

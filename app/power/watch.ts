@@ -12,6 +12,8 @@ const PERIOD_MS = 25;
 const VOLTS_EVERY_ROUNDS = 4;
 /** For this long after a timed window opens, the sequencer has the bus to itself and checks the current itself. */
 const YIELD_MS = 50;
+/** Or, on a slow adapter, for as many transfers as it needs from a rail to the video. */
+const YIELD_TRANSFERS = 6;
 
 /** The longest that one round waits for edges and readings to leave the bus. */
 const GIVES_WAY_MS = 60;
@@ -137,19 +139,23 @@ export class PowerWatch {
     await check().catch((error: unknown) => this.trip(error, error instanceof WatchdogFault));
   }
 
+  private get isYielding(): boolean {
+    return this.window.ageMs <= Math.max(YIELD_MS, YIELD_TRANSFERS * this.board.fixture.transferMs());
+  }
+
   private async run(): Promise<void> {
     const { signal } = this.stopped;
     const { clock } = this.board;
     for (let round = 0; ; round++) {
       await idle(clock, PERIOD_MS, signal).catch(ignore);
       // Asked between a rail's two reads too, as a window may open there.
-      const withVolts = () => round % VOLTS_EVERY_ROUNDS === 0 && this.window.ageMs > YIELD_MS;
+      const withVolts = () => round % VOLTS_EVERY_ROUNDS === 0 && !this.isYielding;
       const givesWayUntil = clock.now() + GIVES_WAY_MS;
       for (const check of this.checks(withVolts)) {
         while (this.board.wantsBus && clock.now() < givesWayUntil && !signal.aborted)
           await idle(clock, LOOK_AGAIN_MS, signal).catch(ignore);
         if (signal.aborted) return;
-        if (this.window.ageMs > YIELD_MS) await this.perform(check);
+        if (!this.isYielding) await this.perform(check);
       }
       if (withVolts()) this.onReadings();
     }

@@ -14,6 +14,11 @@ const EXCUSED = {
   // A write whose answer is lost may have landed. The next one takes it back, which shuts the isolator early.
   'timeout fixture-bus': /^panelBus fell before/,
 };
+/** A lost USB report takes longer to give up than a 50 ms T2 has left. The manual allows it twice that. */
+const LOST_IN_T2 = /^vcc without video was \d\d\.\d+ ms/;
+const isExcused = (rule, mishap, port, overUsb) =>
+  EXCUSED[`${mishap} ${port}`]?.test(rule) ||
+  (overUsb && mishap === 'timeout' && port === 'fixture-bus' && LOST_IN_T2.test(rule));
 const BAD_PANEL_EVERY = 7;
 const SAMPLED_SHARE = 0.02;
 
@@ -100,7 +105,7 @@ async function campaignOn(config, longShare, model) {
       expect(broken(model, trace, { orderOnly: !busWorks }), where).toEqual([]);
       if (busWorks)
         expect(
-          violations.filter((rule) => !EXCUSED[`${mishap} ${port}`]?.test(rule)),
+          violations.filter((rule) => !isExcused(rule, mishap, port, config.fixture === USB_FIXTURE)),
           where,
         ).toEqual([]);
       // Only silence on the panel's own bus may be held against the panel.

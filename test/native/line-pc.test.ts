@@ -62,6 +62,17 @@ describe('an adapter that is too slow', () => {
 });
 
 describe('doctor', () => {
+  it.each([
+    ['V400HJ6-PE1', 19, true],
+    ['V400DJ1-KS5', 20, true],
+    ['V400DJ1-KS5', 24, false],
+  ])('agrees with a run of %s at %d ms', async (model, usbRoundTripMs, inTime) => {
+    const { measured } = await timingOf({ ...SLOW_PC, usbRoundTripMs });
+    const { run, trace } = await (await onPc({ ...SLOW_PC, usbRoundTripMs })).test(model);
+    expect(measured.models).toContainEqual(expect.objectContaining({ model, inTime }));
+    expect([run.outcome, trace.length > 0, brokenRules(model, trace)]).toEqual([inTime ? 'pass' : 'error', inTime, []]);
+  });
+
   it('measures the round trip and the tick', async () => {
     const { ok, measured, detail } = await timingOf(SLOW_PC);
     expect([ok, measured.roundTripMs, measured.timerTickMs]).toEqual([true, 4, 15.6]);
@@ -76,12 +87,17 @@ describe('doctor', () => {
   });
 });
 
-it('does not wait out a lost USB report while Vcc is on without video', async () => {
+it.each([0, 3, 6])('does not wait out lost USB report %i while Vcc is on without video', async (report) => {
   const bench = await onPc(SLOW_PC);
   let lost = 0;
-  bench.sim.mishaps.decide = () => (bench.sim.fixture.live('vcc') && lost++ === 0 ? 'timeout' : undefined);
+  bench.sim.mishaps.decide = () => (bench.sim.fixture.live('vcc') && lost++ === report ? 'timeout' : undefined);
   const { run, trace } = await bench.test('V420DK1-PS1');
   expect([run.outcome, edgesOf(trace)]).toEqual(['error', ['vcc+', 'vcc-']]);
   // T2 and T3 together.
   expect(trace[1].t).toBeLessThan(50 + 50);
 });
+
+it.each([
+  [{ simulator: { timerTickMs: 1e-320 } }, /at least 0.1/],
+  [{ display: 2, displayName: 'Bridge' }, /either "display" or "displayName"/],
+])('refuses %j', (config, why) => expect(openBench({ config })).rejects.toThrow(why));

@@ -68,6 +68,8 @@ export const runs = {
     '{measurement} was {ms} ms, outside the datasheet’s range, so the power-up was stopped. Check that the PC and its I2C adapter are not too busy or slow.',
   'fault.too-slow':
     'An I2C transfer takes {ms} ms on this PC, which is too slow to keep {measurement} within {max} ms. The panel was not powered. Run Bring-up → Check devices.',
+  'fault.too-slow-to-watch':
+    'An I2C transfer takes {ms} ms on this PC, which is too slow to watch over a panel. The panel was not powered. Run Bring-up → Check devices.',
   'fault.still-live': '{rail} still measures {volts} V.',
   'fault.still-on': 'Still on: {lines}.',
   'fault.off-unconfirmed': 'Power could not be confirmed off. {detail}',

@@ -55,6 +55,7 @@ export const runs = {
   'fault.interval': '{measurement} 为 {ms} ms，超出规格书范围，已停止上电。请检查电脑和 I2C 适配器是否过忙或过慢。',
   'fault.too-slow':
     '此电脑上一次 I2C 传输需要 {ms} ms，无法保证 {measurement} 在 {max} ms 以内。面板未上电。请运行设备检查。',
+  'fault.too-slow-to-watch': '此电脑上一次 I2C 传输需要 {ms} ms，来不及监控面板。面板未上电。请运行设备检查。',
   'fault.still-live': '{rail} 仍有 {volts} V。',
   'fault.still-on': '仍未关闭：{lines}。',
   'fault.off-unconfirmed': '无法确认已断电。{detail}',
