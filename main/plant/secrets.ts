@@ -22,7 +22,10 @@ function readText(file: string): string {
 export function readSecret(folder: DataFolder, name: (typeof SECRETS)[number]): string | undefined {
   const given = process.env[`PANEL_STATION_${name.toUpperCase().replace('-', '_')}`];
   const file = asSaved(folder.file('secrets', name));
-  return given || (file && readText(file));
+  if (given || !file) return given || undefined;
+  const secret = readText(file);
+  if (/[\r\n]/.test(secret)) throw new Refusal('plant.several-lines', { file });
+  return secret;
 }
 
 export function readAuthority(folder: DataFolder, caFile: string | undefined): string | undefined {

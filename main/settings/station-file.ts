@@ -2,11 +2,12 @@ import { z } from 'zod';
 import { checkConfig } from '../../app/config/config-rules.ts';
 import type { Settings } from '../../app/config/settings.ts';
 import { stationShape } from '../../app/config/station-config.ts';
-import { complainTo, keyed } from '../../app/files/schema-parts.ts';
+import { complainTo, keyed, type Complain } from '../../app/files/schema-parts.ts';
 import type { Profile } from '../../app/profiles/profile.ts';
 import { OUTCOMES, type Outcome } from '../../app/runs/record.ts';
+import type { DeviceSettings } from '../../native/drivers/driver.ts';
 import { settingsFor } from '../../native/drivers/list.ts';
-import { fixtureSchema } from '../../native/fixture/fixture-config.ts';
+import { fixtureSchema, railsIn } from '../../native/fixture/fixture-config.ts';
 import { checkFixture } from '../../native/fixture/fixture-rules.ts';
 
 /** station.yaml: the application's keys, and the drivers'. */
@@ -25,9 +26,24 @@ export const configShape = keyed({
 export type StationFile = z.infer<typeof configShape>;
 export type LoadedSettings = Settings & { config: StationFile };
 
+/** Only the outputs of one supply can share a serial port. */
+function checkSerialPorts({ fixture, probe, scanner }: StationFile, complain: Complain): void {
+  const portOf = (device?: DeviceSettings) => device?.serialPort;
+  const users = (fixture ? railsIn(fixture) : []).map(({ rail, path }) => ({
+    name: ['fixture', ...path, 'supply'].join('.'),
+    port: portOf(rail.supply),
+  }));
+  for (const [name, port] of Object.entries({ probe: portOf(probe), scanner: portOf(scanner) })) {
+    const first = users.find((user) => port !== undefined && user.port === port);
+    if (first) complain([name, 'serialPort'], `${String(port)} is already used by ${first.name}`);
+    users.push({ name, port });
+  }
+}
+
 export const configSchema = (profiles: readonly Profile[], chips: Settings['vcomChips']) =>
   configShape.superRefine((config, context) => {
     const complain = complainTo(context);
     checkConfig(config, profiles, chips, complain);
+    checkSerialPorts(config, complain);
     if (config.fixture) checkFixture(config.fixture, profiles, (path, text) => complain(['fixture', ...path], text));
   });

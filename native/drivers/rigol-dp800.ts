@@ -14,12 +14,14 @@ const RIGOL_OCP_RANGE = 1.1;
 const SETTABLE = 1.05;
 const NAME = 'Rigol DP800';
 
+const noSuchChannel = (model: string, channel: number) =>
+  `A ${model} has no channel ${channel} that the station can use. Set "channel"`;
+
 function dialectOf(identity: string, { channel = 1, maxA }: ScpiSettings): Dialect {
   const name = `CH${channel}`;
   const model = /DP8\d\d/i.exec(identity)?.[0].toUpperCase() ?? '';
   const ranges = rangesOf(model, channel);
-  if (ranges?.length === 0)
-    throw new Error(`A ${model} has no channel ${channel} that the station can use. Set "channel"`);
+  if (ranges?.length === 0) throw new Error(noSuchChannel(model, channel));
   const rating = ranges && `Its ${name} gives ${describeRanges(ranges)}`;
   function rangeOf({ volts, limitA }: SupplySetting): Rating | undefined {
     const range = ranges && rangeFor(ranges, volts);
@@ -80,6 +82,16 @@ const likeliestModel = ({ model, channel = 1, maxA }: ScpiSettings): string =>
   DP800_MODELS.find((one) => rangesOf(one, channel)?.some(({ volts, amps }) => amps >= maxA && volts >= 12)) ??
   'DP832';
 
+const supply = scpiSupply(NAME, dp800, (clock, settings) => new SimDp800(clock, likeliestModel(settings)));
+
+function problemWithModel({ model = '', channel = 1, maxA }: ScpiSettings): string | false {
+  const ranges = rangesOf(model, channel);
+  if (!ranges || ranges.some(({ amps }) => maxA <= SETTABLE * amps)) return false;
+  return ranges.length === 0
+    ? noSuchChannel(model, channel)
+    : `Channel ${channel} of a ${model} gives ${describeRanges(ranges)}, and not ${maxA} A. Lower maxA`;
+}
+
 export const rigolDp800 = defineDriver('supply', {
   kind: 'rigol-dp800',
   keys: {
@@ -87,7 +99,8 @@ export const rigolDp800 = defineDriver('supply', {
     channel: z.int().min(1).max(3).default(1),
     model: z.enum(DP800_MODELS).optional().describe('Lets its rating be checked before it is connected'),
   },
-  ...scpiSupply(NAME, dp800, (clock, settings) => new SimDp800(clock, likeliestModel(settings))),
+  ...supply,
+  problem: (settings) => supply.problem(settings) || problemWithModel(settings),
   range({ model, channel, maxV, maxA }, volts) {
     // Only a DP832 has a third channel that can be used.
     const ranges = rangesOf(model ?? (channel === 3 ? 'DP832' : ''), channel) ?? [{ volts: maxV, amps: maxA }];

@@ -40,6 +40,8 @@ function fromDuplex(duplex: NodeJS.ReadWriteStream, close: () => Promise<void>):
 const CONNECT_TIMEOUT_MS = 2000;
 
 export function openTcp(host: string, port: number): Promise<ByteStream> {
+  if (/^[^:]+:\d+$/.test(host))
+    return Promise.reject(new Error(`"host: ${host}" holds a port. Give the number after the colon as "port"`));
   return new Promise((resolve, reject) => {
     const socket = net.connect({ host, port, noDelay: true, keepAlive: true, timeout: CONNECT_TIMEOUT_MS });
     const fail = (cause: string) => {

@@ -47,3 +47,8 @@ it('refuses another encoding, or a missing authority, by its file’s name', () 
 it('does not take an empty authority for none, which would trust every public one', () => {
   expect(readAuthority(folderWith({ 'ca.pem': '' }), 'ca.pem')).toBeTruthy();
 });
+
+it('refuses a secret of two lines, by its file’s name', () => {
+  const folder = folderWith({ 'secrets/http-token': 'Token for line 3\r\nabc123\r\n' });
+  expect(() => readSecret(folder, 'http-token')).toThrow(/http-token has more than one line/);
+});

@@ -8,6 +8,7 @@ import { textStream } from '../../native/sim-devices/text-device.ts';
 import { VirtualClock } from '../../native/time/virtual-clock.ts';
 import { Connection } from '../../native/transports/connection.ts';
 import { TextChannel } from '../../native/transports/text-channel.ts';
+import { openTcp } from '../../native/transports/byte-stream.ts';
 import { openBench } from '../support/bench.ts';
 import { SCPI_FIXTURE } from '../support/fixtures.ts';
 
@@ -157,3 +158,16 @@ it('switches a supply off at the second try, on a port that is slow to close', a
   await slot.hardware.rails.vcc.supply.off();
   expect(sim.fixture.rails.vcc.source.on).toBe(false);
 });
+
+it.each([
+  [{ model: 'DP832', maxA: 10 }, {}, /gives 30 V at 3 A, and not 10 A/],
+  [{ model: 'DP811', channel: 2 }, {}, /has no channel 2/],
+  [{}, { probe: { serialPort: 'SIM1' } }, /SIM1 is already used by fixture.vcc.supply/],
+  [{}, { probe: { serialPort: 'SIM2' }, scanner: { serialPort: 'SIM2' } }, /SIM2 is already used by probe/],
+])('refuses a supply with %j beside %j in station.yaml', async (keys, others, why) => {
+  const vcc = { ...SCPI_FIXTURE.vcc, supply: { ...SCPI_FIXTURE.vcc.supply, ...keys } };
+  await expect(openBench({ config: { fixture: { ...SCPI_FIXTURE, vcc }, ...others } })).rejects.toThrow(why);
+});
+
+it('names a port that was written into the host', () =>
+  expect(openTcp('127.0.0.1:5025', 5555)).rejects.toThrow(/Give the number after the colon as "port"/));

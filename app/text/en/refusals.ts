@@ -191,6 +191,7 @@ export const refusals = {
     '{file} is open in another program, or may not be changed ({detail}). Nothing was restored. Close any report, database tool or virus scan that uses it, check its permissions, and try again.',
   'restore.itself': '{file} is the database in use. Give a backup.',
   'plant.not-text': '{file} is not UTF-8 or UTF-16 text. Save it again as UTF-8.',
+  'plant.several-lines': '{file} has more than one line. Keep only the secret in it.',
   'plant.no-receiver': 'No receiver is set. Add plant.postgres or plant.http to station.yaml.',
   'plant.no-database': 'No plant database is set. Add plant.postgres to station.yaml.',
   'plant.unreachable': 'The plant database could not be read: {detail}',

@@ -161,6 +161,7 @@ export const refusals = {
     '{file} 正被其他程序打开，或不允许更改（{detail}），未作恢复。请关闭正在使用它的报表、数据库工具或病毒扫描，检查其权限后重试。',
   'restore.itself': '{file} 是正在使用的数据库。请给出备份文件。',
   'plant.not-text': '{file} 不是 UTF-8 或 UTF-16 文本。请以 UTF-8 重新保存。',
+  'plant.several-lines': '{file} 不止一行。文件中只应保留密钥。',
   'plant.no-receiver': '未设置接收端。请在 station.yaml 中添加 plant.postgres 或 plant.http。',
   'plant.no-database': '未设置工厂数据库。请在 station.yaml 中添加 plant.postgres。',
   'plant.unreachable': '无法读取工厂数据库：{detail}',
