@@ -86,8 +86,8 @@ export default {
       ...['libuuid1', 'libsecret-1-0'],
       // The executable links to these too. Where ALSA has its newer name, the old one may bring an imitation.
       ...['libgbm1', 'libasound2t64 | libasound2'],
-      // Its xrandr tells of a night light.
-      'x11-xserver-utils',
+      // xwininfo tells of a covered pattern, and xrandr of a night light.
+      ...['x11-utils', 'x11-xserver-utils'],
     ],
     // It creates the i2c group that the udev rules name.
     recommends: ['i2c-tools'],

@@ -44,7 +44,7 @@ export function chooseDisplay<One extends DesktopDisplay>(
   return chosen;
 }
 
-type Bounds = DesktopDisplay['bounds'];
+export type Bounds = DesktopDisplay['bounds'];
 
-const overlap = (a: Bounds, b: Bounds) =>
+export const overlap = (a: Bounds, b: Bounds): boolean =>
   a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;

@@ -9,6 +9,8 @@ export interface DisplayMode extends Size {
 export interface Display {
   /** Resolves once the pattern has been painted, with the mode it was painted in. */
   show(pattern: Pattern): Promise<DisplayMode>;
+  /** Rejects if the last pattern is no longer on the display as it was painted. */
+  confirm?(): Promise<void>;
 }
 
 export const describeSize = ({ width, height }: Size): string => `${width}×${height}`;

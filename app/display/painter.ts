@@ -67,6 +67,10 @@ export class Painter {
     await sleepUntil(this.clock, this.steadyAt, signal);
   }
 
+  async confirm(): Promise<void> {
+    await this.display.confirm?.();
+  }
+
   /** A paint is acknowledged some frames before it is on the glass. At an unknown rate, they are the slowest. */
   private settleMs(mode: DisplayMode): number {
     const hz = mode.refreshHz ?? Math.min(...testModes(this.profile).map(({ refreshHz }) => refreshHz));

@@ -21,6 +21,8 @@ export interface DisplayHost {
   ready(): Promise<number | undefined>;
   /** Rejects if what was painted at this size does not reach the display as it is. Otherwise it says what it knows, for `doctor`. */
   vouch?(size: Size): Promise<string>;
+  /** Looks afresh at a pattern that has been vouched for. */
+  confirm?(size: Size): Promise<void>;
 }
 
 /** Asks the pattern window to paint, and waits until it says that it has. */
@@ -28,7 +30,7 @@ export class PatternLink implements Display {
   request: PatternRequest | undefined;
   /** What the host knows of the display that was last painted. */
   about = '';
-  /** A pattern that was showing has been hidden, or has changed its size. */
+  /** A pattern that was showing has been hidden, covered or changed. */
   onSpoilt: (fault: StationFault) => void = () => undefined;
   private pending: ((painted: Painted) => void) | undefined;
   private showing: Painted | undefined;
@@ -58,11 +60,25 @@ export class PatternLink implements Display {
         throw new StationFault('fault.picture-lost');
       return { width, height, refreshHz };
     };
+    // The step before may have been judged on a spoilt picture, so no retry of this one may save the run.
+    const spoil = (error: unknown) => {
+      if (error instanceof StationFault && this.pending === mine) this.onSpoilt(error);
+      throw error;
+    };
     try {
-      return await withDeadline(this.clock, PAINT_DEADLINE_MS, paint(), () => new StationFault('fault.not-painted'));
+      return await withDeadline(
+        this.clock,
+        PAINT_DEADLINE_MS,
+        paint().catch(spoil),
+        () => new StationFault('fault.not-painted'),
+      );
     } finally {
       if (this.pending === mine) this.pending = undefined;
     }
+  }
+
+  async confirm(): Promise<void> {
+    if (this.showing) await this.host.confirm?.(this.showing);
   }
 
   /** A window that is hidden reports no size. */

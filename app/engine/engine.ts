@@ -64,7 +64,7 @@ export class RunEngine {
       let going = (await this.powerUp()).outcome === 'pass';
       for (const spec of recipe) if (going) going = await this.runStep(spec);
       // The last step's readings count only if the fixture was still sound when they were taken.
-      if (going) await session.lastLook();
+      if (going) await Promise.all([session.lastLook(), this.confirmPicture()]);
       await this.powerDown();
       await this.parts.quiet();
       return closeRun(store, run);
@@ -98,6 +98,14 @@ export class RunEngine {
     const { session, painter } = this.parts;
     await untilAborted(painter.paint('black', session.signal), session.signal);
     await session.up();
+  }
+
+  /** Each paint looks at the display, so this is for the time since the last one. */
+  private async confirmPicture(): Promise<void> {
+    const { session, painter } = this.parts;
+    await untilAborted(painter.confirm(), session.signal).catch((error: unknown) => {
+      if (!session.signal.aborted) session.trip(error);
+    });
   }
 
   /** Whether the run goes on. */
@@ -196,10 +204,10 @@ export class RunEngine {
       (error: unknown) => error ?? new Error('A step failed without saying why'),
     );
     if (thrown instanceof PanelFault) this.failedAt ??= clock.now();
-    // Before the panel is blamed, rule out the emergency stop, a lifted panel and a dead rail.
+    // Before the panel is blamed, rule out the emergency stop, a lifted panel, a dead rail and a lost picture.
     const failed = thrown !== undefined || outcomeOf(live.measurements) !== 'pass';
     if (failed && !session.signal.aborted && session.board.steady.has(logicRailOf(session.profile)))
-      await session.watch.checkAll();
+      await Promise.all([session.watch.checkAll(), this.confirmPicture()]);
     const endMs = this.elapsedMs();
     if (!session.signal.aborted) return this.commit(concludeAttempt(live, endMs, thrown));
 

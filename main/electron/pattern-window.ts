@@ -6,6 +6,7 @@ import type { DisplayHost } from '../../app/display/pattern-link.ts';
 import type { Size } from '../../app/patterns/pattern.ts';
 import { StationFault } from '../../app/text/errors.ts';
 import { LevelWatch } from '../../native/desktop/level-watch.ts';
+import { isInFullView } from '../../native/desktop/x11-stacking.ts';
 import { requireUnlocked } from './presence.ts';
 import { openWindow } from './windows.ts';
 
@@ -29,6 +30,7 @@ export interface Surroundings {
 export class PatternWindow implements DisplayHost {
   window: BrowserWindow | undefined;
   private placement = '';
+  private view: 'unproven' | 'proven' | 'assumed' = 'unproven';
   private readonly levels = new LevelWatch();
 
   constructor(private readonly around: Surroundings) {
@@ -42,25 +44,34 @@ export class PatternWindow implements DisplayHost {
     const display = this.choose();
     // The settings may name another display by now.
     if (placementOf(display) !== this.placement) this.discard();
+    // Asked while the page paints, so that it costs no time.
+    if (this.window) await this.requireInView(display);
     this.window ??= this.open(display);
     return display.displayFrequency || undefined;
   }
 
   async vouch(painted: Size): Promise<string> {
     const display = this.choose();
-    const [found, wanted] = [{ ...this.window?.getBounds(), ...painted } as Rectangle, display.bounds].map(
-      describePlace,
-    );
+    if (!this.window) throw new StationFault('fault.picture-lost');
+    const [found, wanted] = [{ ...this.window.getBounds(), ...painted }, display.bounds].map(describePlace);
     if (found !== wanted) {
       this.discard();
       throw new StationFault('fault.display-place', { found: found ?? '', wanted: wanted ?? '' });
     }
+    if (this.view === 'unproven') await this.requireInView(display);
     const flaw = display.rotation ? 'It is rotated' : display.colorDepth < FULL_COLOUR_BITS && 'It has too few colours';
     if (flaw) throw new StationFault('fault.display-levels', { detail: flaw });
     const asked = await this.levels.require(display.bounds);
     const all = screen.getAllDisplays();
     const levels = asked ? '' : ' This desktop does not tell whether a night light is on.';
-    return `It is “${nameOf(display, all)}”, for displayName, among ${listDisplays(all)}.${levels}`;
+    const view = this.view === 'proven' ? '' : ' Another window over the pattern would go unseen.';
+    return `It is “${nameOf(display, all)}”, for displayName, among ${listDisplays(all)}.${levels}${view}`;
+  }
+
+  async confirm(painted: Size): Promise<void> {
+    this.levels.forget();
+    this.view = 'unproven';
+    await this.vouch(painted);
   }
 
   /** After any change to the displays, or a move of the operator's window. */
@@ -72,6 +83,20 @@ export class PatternWindow implements DisplayHost {
     }
     if (this.discard()) this.around.onLost();
   };
+
+  private async requireInView({ bounds }: Display): Promise<void> {
+    const { window } = this;
+    const id = process.platform === 'linux' ? window?.getNativeWindowHandle().readUInt32LE() : undefined;
+    const isShown = window?.isVisible() && !window.isMinimized();
+    const inView = isShown && (id === undefined ? undefined : await isInFullView(id, bounds));
+    if (!isShown || inView === false) {
+      this.discard();
+      throw new StationFault('fault.picture-lost');
+    }
+    this.view = inView ? 'proven' : 'assumed';
+    // Where nothing tells of a cover, each pattern at least starts above it.
+    if (!inView && window === this.window) window?.moveTop();
+  }
 
   private choose(): Display {
     const operators = this.around.operatorsWindow();
@@ -87,6 +112,7 @@ export class PatternWindow implements DisplayHost {
 
   private open(display: Display): BrowserWindow {
     this.placement = placementOf(display);
+    this.view = 'unproven';
     const window = openWindow('pattern.html', {
       ...display.bounds,
       show: false,
@@ -96,12 +122,16 @@ export class PatternWindow implements DisplayHost {
       // The scanner types into whichever window has the focus. But on X11 an unfocusable window comes out a pixel short.
       focusable: process.platform === 'linux',
       enableLargerThanScreen: true,
+      minimizable: false,
       backgroundColor: '#000000',
+      // Otherwise the page is never told that it is minimised or covered, and goes on acknowledging paints.
+      webPreferences: { backgroundThrottling: true },
     });
     window.on('focus', () => this.around.operatorsWindow()?.focus());
     window.showInactive();
     // Above the task bar and notifications.
     window.setAlwaysOnTop(true, 'screen-saver');
+    window.setVisibleOnAllWorkspaces(true);
     const lose = () => window === this.window && this.discard() && this.around.onLost();
     window.webContents.on('render-process-gone', lose);
     window.on('closed', lose).on('minimize', lose).on('leave-full-screen', lose);

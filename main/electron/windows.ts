@@ -35,7 +35,7 @@ export function openWindow(page: string, options: BrowserWindowConstructorOption
       sandbox: true,
       contextIsolation: true,
       nodeIntegration: false,
-      backgroundThrottling: false,
+      backgroundThrottling: options.webPreferences?.backgroundThrottling ?? false,
       spellcheck: false,
     },
   });

@@ -73,6 +73,7 @@ export class WiredSlot extends Slot implements ServedSlot {
         const simulatedMode = await simulation?.show(pattern);
         return simulatedMode && !usesPatternWindow(data) ? simulatedMode : patterns.show(pattern);
       },
+      confirm: async () => (usesPatternWindow(data) ? patterns.confirm() : undefined),
     };
     super({
       ...{ number, prompts, display, simulation, settings, onChange },

@@ -53,6 +53,11 @@ export class WebHost implements DisplayHost {
     return 'A browser cannot prove its place or its levels: look at signal-check in the console';
   }
 
+  async confirm(size: Size): Promise<void> {
+    this.levels.forget();
+    await this.vouch(size);
+  }
+
   async listen(station: Station, port: number): Promise<void> {
     this.folder = station.options.folder;
     this.server.on('upgrade', (request, socket, head) => {

@@ -8,6 +8,11 @@ const TRUSTED_FOR_MS = 2000;
 export class LevelWatch {
   private clean: { area: string; at: number; asked: boolean } | undefined;
 
+  /** The next answer is a fresh one. */
+  forget(): void {
+    this.clean = undefined;
+  }
+
   /** False where the desktop cannot be asked. */
   async require(area: Area): Promise<boolean> {
     const { clean } = this;

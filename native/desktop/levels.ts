@@ -1,20 +1,12 @@
 // What the desktop does to a picture after the window has painted it, as far as the desktop tells.
-import { execFile } from 'node:child_process';
 import type { Size } from '../../app/patterns/pattern.ts';
+import { outputOf } from './ask.ts';
 
 /** A browser does not know where its window is. */
 export type Area = Size & { x?: number; y?: number };
 
-const TOOL_TIMEOUT_MS = 2000;
 const NIGHT_LIGHT = 'windows.data.bluelightreduction.bluelightreductionstate';
 const NIGHT_LIGHT_KEY = `HKCU\\Software\\Microsoft\\Windows\\CurrentVersion\\CloudStore\\Store\\DefaultAccount\\Current\\default$${NIGHT_LIGHT}\\${NIGHT_LIGHT}`;
-
-/** Undefined if the tool is missing or fails. */
-const outputOf = (tool: string, ...args: string[]) =>
-  new Promise<string | undefined>((resolve) => {
-    const options = { timeout: TOOL_TIMEOUT_MS, windowsHide: true, env: { ...process.env, LC_ALL: 'C' } };
-    execFile(tool, args, options, (error, stdout) => resolve(error ? undefined : stdout));
-  });
 
 /** The format is undocumented. Public tools agree that its inner record starts with this field only while it is on. */
 export const troublesInRegistry = (listing: string): string[] =>

@@ -47,6 +47,6 @@ highRange.addEventListener('change', () => void draw());
 
 if (!window.station) {
   addEventListener('click', () => void document.documentElement.requestFullscreen());
-  document.addEventListener('visibilitychange', followVisibility);
   followVisibility();
 }
+document.addEventListener('visibilitychange', followVisibility);

@@ -3,9 +3,10 @@ import { chooseDisplay } from '../../app/display/choose-display.ts';
 import { Painter } from '../../app/display/painter.ts';
 import { PatternLink } from '../../app/display/pattern-link.ts';
 import { BUILT_IN_PATTERNS, pixelAt } from '../../app/patterns/pattern.ts';
+import { StationFault } from '../../app/text/errors.ts';
 import { troublesInRegistry, troublesInXrandr } from '../../native/desktop/levels.ts';
 import { VirtualClock } from '../../native/time/virtual-clock.ts';
-import { openBench } from '../support/bench.ts';
+import { openBench, plantProfile } from '../support/bench.ts';
 import { profileOf } from '../support/rig.ts';
 
 const FULL_HD = { width: 1920, height: 1080 };
@@ -85,6 +86,28 @@ describe('a pattern window', () => {
     bench.sim.operator.ask = (...args) => report({ width: 1200, height: 800 }).then(() => ask(...args));
     const { run, violations } = await bench.test('V400HJ6-PE1');
     expect([run.outcome, run.cause.reason.key, violations]).toEqual(['error', 'fault.picture-lost', []]);
+  });
+
+  it('that is found covered ends the run, though the step has a retry', async () => {
+    const looks = [];
+    const displayHost = {
+      ready: async () => {
+        const { patterns } = bench.slot;
+        patterns.painted(patterns.request.id, FULL_HD);
+        if (looks.push(patterns.request.id) === 2) throw new StationFault('fault.picture-lost');
+      },
+    };
+    const retry = ({ recipes }) =>
+      (recipes.line = recipes.line.map((step) => (step.type === 'vcom' ? step : { ...step, retries: 1 })));
+    const config = { simulator: { patternWindow: true } };
+    const bench = await openBench({ config, displayHost, files: plantProfile('V400HJ6-PE1', retry) });
+    const { run, violations } = await bench.test('V400HJ6-PE1');
+    expect([run.outcome, run.cause.reason.key, violations, looks.length]).toEqual([
+      'error',
+      'fault.picture-lost',
+      [],
+      2,
+    ]);
   });
 
   it('is refused in HDR', () => expect(painted({ ...FULL_HD, hdr: true })).rejects.toThrow(/HDR is on/));

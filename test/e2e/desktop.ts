@@ -6,7 +6,7 @@ import path from 'node:path';
 import { expect } from '@playwright/test';
 
 const XORG = ['/usr/lib/xorg/Xorg', '/usr/libexec/Xorg'].find(fs.existsSync);
-const TOOLS = ['openbox', 'xrandr', 'xwd', 'xdotool', 'xrdb', 'xset'];
+const TOOLS = ['openbox', 'xrandr', 'xwd', 'xdotool', 'xrdb', 'xset', 'xwininfo', 'xmessage'];
 export const hasDesktop =
   XORG !== undefined &&
   fs.existsSync('/usr/lib/xorg/modules/drivers/dummy_drv.so') &&

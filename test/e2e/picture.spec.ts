@@ -1,3 +1,4 @@
+import { spawn } from 'node:child_process';
 import { _electron } from '@playwright/test';
 import { rootFlags } from '../../build/electron-binary.js';
 import { cliJson } from '../support/cli.ts';
@@ -135,3 +136,57 @@ for (const [name, [key, cause]] of Object.entries(ENDINGS)) {
     );
   });
 }
+
+const patternWindowId = ({ app }) =>
+  app.evaluate(({ BrowserWindow }) => BrowserWindow.fromId(2).getNativeWindowHandle().readUInt32LE());
+
+/** It ends with the X server. */
+async function popUp({ env, screenshot }) {
+  const flags = ['-xrm', '*overrideRedirect: true', '-geometry', '300x100+2000+500', '-bg', '#336699'];
+  spawn('xmessage', [...flags, 'Updates are ready'], { env, stdio: 'ignore' });
+  await expect.poll(() => screenshot()(2280, 590)).toBe(0x336699);
+}
+
+const LAST_PATTERN = 5;
+const SPOILERS = {
+  'is minimised': [
+    'fault.picture-lost',
+    0,
+    async (on) => on.run('xdotool', `windowminimize --sync ${await patternWindowId(on)}`),
+  ],
+  'is under a pop-up': ['fault.picture-lost', 0, popUp],
+  'is under a pop-up on its last pattern': ['fault.picture-lost', LAST_PATTERN, popUp],
+  'is dimmed on its last pattern': [
+    'fault.display-levels',
+    LAST_PATTERN,
+    (on) => on.xrandr(`--output ${PANELS} --brightness 0.3`),
+  ],
+};
+for (const [name, [key, at, spoil]] of Object.entries(SPOILERS)) {
+  test(`no panel passes while the pattern ${name}`, async ({ onDesktop }) => {
+    const opened = await onDesktop();
+    await scan(opened.page, SERIAL);
+    let prompts = 0;
+    const outcome = await answerAll(opened.page, async () => {
+      if (prompts++ === at) await spoil(opened);
+      await opened.page.keyboard.press('F2');
+    });
+    expect([outcome, prompts]).toEqual(['error', at + 1]);
+    await opened.endsWith(key);
+  });
+}
+
+test('a pattern that was minimised is back for the next try, and stays through a change of workspace', async ({
+  onDesktop,
+}) => {
+  const opened = await onDesktop();
+  const { call, run, screenshot } = opened;
+  await call('doctor');
+  run('xdotool', `windowminimize --sync ${await patternWindowId(opened)}`);
+  const displayIsOk = async () => (await call('doctor')).result.at(-1).ok;
+  expect([await displayIsOk(), await displayIsOk()]).toEqual([false, true]);
+  run('xdotool', 'set_desktop 1');
+  await call('console.power-up');
+  await call('console.pattern', { name: 'stripe' });
+  await expect.poll(() => wrongPixels(screenshot(), EXPECTED.stripe)).toBe(0);
+});

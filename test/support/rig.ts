@@ -135,7 +135,10 @@ export function buildRig(
 
     run(steps, tools = {}, optionLevels = {}) {
       const recipe = steps.length > 0 ? recipeSchema.parse(steps) : [];
-      const display = { show: async (pattern) => (rig.painted.push(pattern), rig.paint(pattern)) };
+      const display = {
+        show: async (pattern) => (rig.painted.push(pattern), rig.paint(pattern)),
+        confirm: async () => rig.confirmPicture?.(),
+      };
       const ask = async (prompt, signal) => {
         rig.prompts.push(prompt);
         await sleep(clock, ANSWER_MS, signal);

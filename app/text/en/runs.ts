@@ -84,7 +84,7 @@ export const runs = {
   'fault.display-levels':
     'The PC is changing the picture on the panel’s display. {detail}. Turn that off in its display settings.',
   'fault.picture-lost':
-    'The pattern window was hidden or changed while it was showing. Leave it in full screen on the panel’s display.',
+    'The pattern window was hidden, covered or changed. Leave it in full screen on the panel’s display, with no other window there.',
   'abort.sleep': 'The PC went to sleep.',
   'abort.screen-locked': 'The PC’s screen was locked, or its screen saver started.',
   'fault.display-mode': 'The panel’s display runs at {found}. Set it to {wanted}.',

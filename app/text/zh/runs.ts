@@ -66,7 +66,7 @@ export const runs = {
     '面板的显示器与操作员的显示器相同。请连接视频转接板，将桌面扩展到该显示器，并设置 displayName。',
   'fault.display-place': '画面窗口为 {found}，而面板的显示器为 {wanted}。请确认没有程序阻止窗口全屏。',
   'fault.display-levels': '电脑正在改变面板显示器上的画面。{detail}。请在显示设置中将其关闭。',
-  'fault.picture-lost': '画面窗口在显示期间被隐藏或改变。请让它在面板的显示器上保持全屏。',
+  'fault.picture-lost': '画面窗口被隐藏、遮挡或改变。请让它在面板的显示器上保持全屏，且该显示器上不要有其他窗口。',
   'abort.sleep': '电脑进入了睡眠。',
   'abort.screen-locked': '电脑已锁屏或启动了屏幕保护程序。',
   'fault.display-mode': '面板的显示输出为 {found}。请设为 {wanted}。',
