@@ -68,8 +68,10 @@ describe('on a BUF08821', () => {
       true,
     ]);
     expect(writes.slice(0, 3)).toEqual([[0x52], [0x12], [0x3f]]);
-    expect(writes.slice(3, -3).every(([pointer, high]) => pointer === 0x12 && high >> 2 === 0x20)).toBe(true);
-    expect(writes.slice(-3)).toEqual([[0x12, 0x40 + (vcomStored >> 8), vcomStored & 0xff], [0x52], [0x12]]);
+    expect(writes.slice(3, -5).every(([pointer, high]) => pointer === 0x12 && high >> 2 === 0x20)).toBe(true);
+    const [high, low] = [vcomStored >> 8, vcomStored & 0xff];
+    const neighbour = [0x12, 0x80 + high, low % 2 === 0 ? low + 1 : low - 1];
+    expect(writes.slice(-5)).toEqual([[0x12, 0x40 + high, low], neighbour, [0x12], [0x52], [0x12]]);
     expect(tuningOf(run)).toMatchObject({
       method: 'fit',
       storedBefore: 512,
