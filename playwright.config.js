@@ -1,7 +1,7 @@
 import { defineConfig } from '@playwright/test';
 import { LONG } from './test/support/length.js';
 
-const QUICK = '{bring-up,hurried-shift,operator}.spec.ts';
+const QUICK = '{bring-up,operator}.spec.ts';
 
 export default defineConfig({
   testDir: 'test/e2e',

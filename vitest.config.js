@@ -4,7 +4,10 @@ import { LONG } from './test/support/length.js';
 // The limits only catch a hang: no test measures speed.
 const limits = { testTimeout: 1_800_000, hookTimeout: 300_000 };
 
-const ONLY_LONG = ['test/install/*.test.ts', 'test/main/{plant-postgres,reports-in-readers}.test.ts'];
+const ONLY_LONG = [
+  'test/install/*.test.ts',
+  'test/main/{plant-http,plant-postgres,reports,reports-in-readers,restore}.test.ts',
+];
 const SAMPLED = ['test/{campaign,model}/*.test.ts'];
 
 const virtual = LONG

@@ -17,6 +17,8 @@ const env = {
   CHROMIUM_PATH: ensureBrowser(),
   ELECTRON_BINARY: electron ?? '',
   LONG_TESTS: long ? '1' : '',
+  // The tests start the command line hundreds of times.
+  NODE_COMPILE_CACHE: path.join(root, 'node_modules', '.cache', 'compiled'),
 };
 
 /** @param {string[]} command */
