@@ -25,7 +25,7 @@ import { refuseStationFile } from '../data/files.ts';
 import { DataFolder } from '../data/folder.ts';
 import { loadSettings } from '../settings/load-settings.ts';
 import { closeOnceOpen, dataPathFor } from '../station/launch.ts';
-import { guardProcess } from '../station/process-guard.ts';
+import { guardProcess, hearPendingStop } from '../station/process-guard.ts';
 import { Station } from '../station/station.ts';
 import { WebHost } from '../web/web-host.ts';
 import { act, EXIT, wholeNumber, withRecords, type CommonFlags } from './command.ts';
@@ -178,6 +178,7 @@ async function runOnce(flags: RunFlags): Promise<RunRecord> {
     void closeOnceOpen(opening, why);
   });
   const station = await opening;
+  await hearPendingStop();
   const slot = station.slots.current;
   const { simulation, power } = slot;
   const cleanUps: (() => void)[] = [() => host.close()];

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { TextKey } from '../../app/text/message.ts';
 import { logCrash } from '../log/log.ts';
 
@@ -46,4 +47,11 @@ export function guardProcess(stop: (why: TextKey, crashed: boolean) => void): vo
   // A closed terminal must not turn every message into a new crash.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
   whenLauncherEnds(() => stop('abort.shutdown', false));
+}
+
+/** Opening a station may never yield, so a Ctrl+C or a launcher's end during it is still unread. */
+export async function hearPendingStop(): Promise<void> {
+  // Only between two turns is the event loop sure to have polled.
+  await nextTurn();
+  await nextTurn();
 }
