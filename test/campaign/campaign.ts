@@ -45,6 +45,8 @@ async function campaignOn(config, longShare, model) {
   const { station } = bench;
   // Durability is the kill test's subject; here it would only cost time.
   station.records.sql.db.pragma('synchronous = OFF');
+  // An invented model is on the default bench, which has USB adapters.
+  const overUsb = invented || config.fixture === USB_FIXTURE;
   let count = 0;
 
   async function attempt(mishap, at, fault = null) {
@@ -105,7 +107,7 @@ async function campaignOn(config, longShare, model) {
       expect(broken(model, trace, { orderOnly: !busWorks }), where).toEqual([]);
       if (busWorks)
         expect(
-          violations.filter((rule) => !isExcused(rule, mishap, port, config.fixture === USB_FIXTURE)),
+          violations.filter((rule) => !isExcused(rule, mishap, port, overUsb)),
           where,
         ).toEqual([]);
       // Only silence on the panel's own bus may be held against the panel.
