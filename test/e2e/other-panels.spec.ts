@@ -4,7 +4,8 @@ import { INVENTED_FILES } from '../support/invented.ts';
 import { answerAll, expect, inspect, setUp, test } from './support.ts';
 
 for (const [model, words] of [
-  [GLASS, /DVDD\s*AVDD\s*VGL\s*VGH\s*Video\s*Backlight.*t3 13/s],
+  // Its t3 may be 10 to 100 ms.
+  [GLASS, /DVDD\s*AVDD\s*VGL\s*VGH\s*Video\s*Backlight.*t3 [1-9]\d(\.\d)? ms/s],
   [NOTEBOOK, /Vcc\s*Video\s*VLED\s*PWM\s*Backlight.*t5 300 ms/s],
 ]) {
   test(`the invented ${model} is tested on screen, and drawn from its own sequence`, async ({ page, serve }) => {
