@@ -37,16 +37,11 @@ async function campaignOn(config, longShare, model) {
   const [broken, serialOf] = invented
     ? [brokenInvented, (number) => inventedSerial(model, number)]
     : [brokenRules, serialNumbered];
-  const bench = await openBench(
-    invented
-      ? { files: plantProfile(model, shorten, inventedProfile), config: { simulator: config.simulator } }
-      : { config },
-  );
+  const bench = await openBench({ config, files: invented ? plantProfile(model, shorten, inventedProfile) : {} });
   const { station } = bench;
   // Durability is the kill test's subject; here it would only cost time.
   station.records.sql.db.pragma('synchronous = OFF');
-  // An invented model is on the default bench, which has USB adapters.
-  const overUsb = invented || config.fixture === USB_FIXTURE;
+  const overUsb = [undefined, USB_FIXTURE].includes(config.fixture);
   let count = 0;
 
   async function attempt(mishap, at, fault = null) {
@@ -126,6 +121,9 @@ async function campaignOn(config, longShare, model) {
 }
 
 export const campaign = (model) => campaignOn({ fixture: SCPI_FIXTURE }, 1, model);
+
+/** The default bench has USB adapters, and any profile's rails. */
+export const campaignOnDefaultBench = (model) => campaignOn({}, 1, model);
 
 /** Each USB report is a call, so there are many more. WHOLE_CAMPAIGN=1 takes them all. */
 export const campaignOnSlowPc = (model) => campaignOn({ fixture: USB_FIXTURE, simulator: SLOW_PC }, 0.1, model);
