@@ -1,4 +1,7 @@
 import { z } from 'zod';
+import { labelContext } from '../config/settings.ts';
+import { MAX_SCAN_LENGTH } from '../labels/clean.ts';
+import { lookUpId } from '../labels/decode.ts';
 import type { Services } from './services.ts';
 import type { Role } from '../people/person.ts';
 
@@ -27,5 +30,11 @@ export const passive = <Args, Result>(declared: Call<Args, Result>): Call<Args, 
   ...declared,
   passive: true,
 });
+
+/** A field that a label may be scanned into. */
+export const scanned = z.string().max(MAX_SCAN_LENGTH);
+
+export const idIn = ({ settings, clock, router }: Services, raw: string): string =>
+  lookUpId(raw, { ...labelContext(settings(), clock.wallMs()), recordedAs: (id) => router.parts.store.recordedAs(id) });
 
 export const whoIs = ({ attendance }: Services): string => attendance.require('operator').name;

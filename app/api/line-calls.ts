@@ -1,8 +1,7 @@
 import { z } from 'zod';
-import { cleanLabel } from '../labels/clean.ts';
 import { obey } from '../line/commands.ts';
 import { LIST_KINDS } from '../lists/list.ts';
-import { call, passive, text, whoIs } from './call.ts';
+import { call, idIn, passive, scanned, text, whoIs } from './call.ts';
 
 const PREVIEW_ROWS = 50;
 const count = (max: number) => z.int().min(1).max(max).nullable().default(null);
@@ -37,15 +36,15 @@ export const lineCalls = {
       }),
   ),
   'hold.list': passive(
-    call('lead', { containing: text }, ({ lists }, { containing }) =>
-      lists.holds(cleanLabel(containing), PREVIEW_ROWS),
+    call('lead', { containing: scanned }, (services, { containing }) =>
+      services.lists.holds(idIn(services, containing), PREVIEW_ROWS),
     ),
   ),
   'hold.release': call(
     'lead',
     { serial: text, reason: text, list: z.string().optional() },
     (services, { serial, reason, list }) => {
-      services.lists.release(cleanLabel(serial), { who: whoIs(services), reason }, list);
+      services.lists.release(idIn(services, serial), { who: whoIs(services), reason }, list);
       services.router.intake.cartons.recount();
       services.notices.clear();
     },

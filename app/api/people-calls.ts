@@ -1,10 +1,10 @@
 import { z } from 'zod';
+import { findLanguage } from '../config/settings.ts';
 import { obey } from '../line/commands.ts';
 import { personShape } from '../people/people.ts';
 import { mayActAs } from '../people/person.ts';
 import { Refusal } from '../text/errors.ts';
-import { LANGUAGE_CODES } from '../text/languages.ts';
-import { call, text, whoIs } from './call.ts';
+import { call, passive, text, whoIs } from './call.ts';
 
 const AUDIT_PAGE = 100;
 
@@ -12,10 +12,17 @@ export const peopleCalls = {
   'first-engineer': call(
     'anyone',
     { name: personShape.name, pin: personShape.pin },
-    async ({ people, router, screen }, { name, pin }) => {
+    async ({ people, router, screen, settings }, { name, pin }) => {
       if (people.hasEngineer) throw new Refusal('people.sign-in');
       await people.save(
-        { name, pin, role: 'engineer', badge: '', active: true, language: screen.language ?? 'en' },
+        {
+          name,
+          pin,
+          role: 'engineer',
+          badge: '',
+          active: true,
+          language: screen.language ?? settings().config.language,
+        },
         name,
       );
       router.welcome(people.identify(name));
@@ -46,16 +53,25 @@ export const peopleCalls = {
     };
     approval.raise({ kind: 'leave-kiosk', subject: '', granted });
   }),
-  language: call('anyone', { language: z.enum(LANGUAGE_CODES) }, ({ attendance, people, screen }, { language }) => {
-    if (attendance.person) people.setLanguage(attendance.person, language);
-    else screen.language = language;
+  language: call('anyone', { language: text }, ({ attendance, people, screen, settings }, { language }) => {
+    const { code } = findLanguage(settings(), language);
+    if (attendance.person) people.setLanguage(attendance.person, code);
+    else screen.language = code;
   }),
+  'language.texts': passive(
+    call('anyone', { language: text, revision: z.int().optional() }, ({ settings }, { language }) =>
+      findLanguage(settings(), language),
+    ),
+  ),
   'people.list': call('lead', {}, ({ people }) => people.all),
   'people.save': call('lead', personShape, (services, change) => {
     // A lead looks after operators. Anyone else is an engineer's business.
     const roles = [change.role, services.people.all.find(({ id }) => id === change.id)?.role];
     if (roles.some((role) => mayActAs(role, 'lead'))) services.attendance.require('engineer');
-    return services.people.save(change, whoIs(services));
+    // Their language may have lost its file, which must not stand in the way of another change.
+    const kept = services.people.all.some(({ id, language }) => id === change.id && language === change.language);
+    const language = kept ? change.language : findLanguage(services.settings(), change.language).code;
+    return services.people.save({ ...change, language }, whoIs(services));
   }),
   'audit.list': call('lead', { beforeSeq: z.int().optional() }, ({ audit }, { beforeSeq }) =>
     audit.latest(AUDIT_PAGE, beforeSeq),

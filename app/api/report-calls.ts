@@ -1,12 +1,11 @@
 import { z } from 'zod';
 import { REPORT_FORMATS } from '../config/station-config.ts';
-import { cleanLabel } from '../labels/clean.ts';
 import { figureOf } from '../profiles/sequence.ts';
 import { scopeSchema } from '../reports/scope.ts';
 import { ModelCharts } from '../reports/series.ts';
 import { OFF_SHIFT } from '../shifts/schedule.ts';
 import { Refusal } from '../text/errors.ts';
-import { call, passive, text } from './call.ts';
+import { call, idIn, passive, scanned, text } from './call.ts';
 
 const FOUND_RUNS = 50;
 
@@ -32,7 +31,9 @@ export const reportCalls = {
   'report.charts': passive(
     call('operator', { model: text }, ({ archive }, { model }) => new ModelCharts(model, archive).charts()),
   ),
-  'run.search': call('operator', { text }, ({ archive }, { text }) => archive.search(cleanLabel(text), FOUND_RUNS)),
+  'run.search': call('operator', { text: scanned }, (services, { text }) =>
+    services.archive.search(idIn(services, text), FOUND_RUNS),
+  ),
   'run.read': call('operator', { id: text }, ({ archive }, { id }) => {
     const run = archive.run(id);
     if (!run) throw new Refusal('run.unknown', { text: id });

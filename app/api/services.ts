@@ -21,7 +21,6 @@ import type { ReportFormat, RunArchive, Scope } from '../reports/scope.ts';
 import type { ShiftBoard } from '../reports/shift-board.ts';
 import type { Slot } from '../slots/slot.ts';
 import type { Slots } from '../slots/slots.ts';
-import type { Language } from '../text/languages.ts';
 import type { Message } from '../text/message.ts';
 import type { Clock } from '../time/clock.ts';
 
@@ -82,7 +81,7 @@ export interface Services {
   settingsWarnings: SettingsWarnings;
   lists: Lists;
   /** Choices that last until the station restarts. */
-  screen: { kioskLeft: boolean; language?: Language };
+  screen: { kioskLeft: boolean; language?: string };
   /** Troubles outside the fixture. None of them stops testing. */
   troubles(): Message[];
   reports: Reports;

@@ -3,6 +3,7 @@ import type { Tester } from '../line/tester.ts';
 import { DEFAULT_RECIPE } from '../profiles/recipe.ts';
 import type { Slot } from '../slots/slot.ts';
 import { message, type Message } from '../text/message.ts';
+import { languageView } from './language-view.ts';
 import { lineView, type readReadiness } from './line-view.ts';
 import { liveRunOf } from './live-run.ts';
 import type { Services } from './services.ts';
@@ -15,14 +16,14 @@ function haltOf({ power: { switchFault } }: Slot, { storageFailure }: Tester): M
 
 /** All that a screen shows. It is sent whole on every change, so a screen that reloads misses nothing. */
 export function stateOf(services: Services, { warnings, ...readiness }: ReturnType<typeof readReadiness>) {
-  const { settings, router, tester, notices, shift, attendance, screen, troubles } = services;
+  const { settings, router, tester, notices, shift, screen, troubles } = services;
   const { stationName, config, profiles } = settings();
   const slot = services.slots.current;
   const { power, prompts, patterns, simulation } = slot;
   return {
     name: stationName,
     timeZone: config.timeZone,
-    language: attendance.person?.language ?? screen.language ?? config.language,
+    ...languageView(services),
     scanner: { physicalKeys: config.scanner.physicalKeys, serial: config.scanner.serialPort !== undefined },
     sounds: config.sounds,
     kiosk: config.kiosk && !screen.kioskLeft,

@@ -1,7 +1,8 @@
-import { entryOf, unknownName, type Complain } from '../files/schema-parts.ts';
+import { entryOf, unknownName, type Complain, type Path } from '../files/schema-parts.ts';
 import { limitSchema } from '../limits/sourced.ts';
 import type { Profile } from '../profiles/profile.ts';
 import { OFF_SHIFT, type Shift } from '../shifts/schedule.ts';
+import { nearestLanguage } from '../text/languages.ts';
 import { overrideLimit } from './overrides.ts';
 import type { Settings } from './settings.ts';
 import type { StationConfig } from './station-config.ts';
@@ -67,13 +68,26 @@ function checkVcomChips(
     complain(['display'], 'Give either "display" or "displayName". The name is the safer');
 }
 
+function checkLanguages(config: StationConfig, languages: Settings['languages'], complain: Complain): void {
+  const allowed = languages.map(({ code }) => code).join(', ');
+  const check = (path: Path, code: string | undefined) => {
+    if (code !== undefined && !nearestLanguage(languages, code))
+      complain(path, `There is no language "${code}". Allowed: ${allowed}. Another needs its file in languages/`);
+  };
+  check(['language'], config.language);
+  check(['reports', 'language'], config.reports.language);
+}
+
+/** What station.yaml may name. */
+export type Known = Pick<Settings, 'profiles' | 'vcomChips' | 'languages'>;
+
 export function checkConfig(
   config: StationConfig,
-  profiles: readonly Profile[],
-  chips: Settings['vcomChips'],
+  { profiles, vcomChips, languages }: Known,
   complain: Complain,
 ): void {
+  checkLanguages(config, languages, complain);
   checkShifts(config.shifts, complain);
   checkByModel(config, profiles, complain);
-  checkVcomChips(config, profiles, chips, complain);
+  checkVcomChips(config, profiles, vcomChips, complain);
 }

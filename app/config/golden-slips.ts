@@ -1,11 +1,12 @@
 import type { Remark } from '../files/yaml-file.ts';
-import { decodeLabel, namesOnePanel, type LabelContext } from '../labels/decode.ts';
+import { namesOnePanel, type LabelContext } from '../labels/label.ts';
+import { readPlain } from '../labels/plain.ts';
 import type { Profile } from '../profiles/profile.ts';
 import { Refusal } from '../text/errors.ts';
 
 function whyUnscannable(serial: string, context: LabelContext<Profile>): string | undefined {
   try {
-    return namesOnePanel(decodeLabel(serial, context)) ? undefined : 'It is not a serial or a customer barcode.';
+    return namesOnePanel(readPlain(serial, context)) ? undefined : 'It is not a serial or a customer barcode.';
   } catch (error) {
     if (error instanceof Refusal) return error.message;
     throw error;

@@ -4,6 +4,7 @@ import type { OutputChanges } from '../power/fixture.ts';
 import type { Profile } from '../profiles/profile.ts';
 import { localDate } from '../shifts/schedule.ts';
 import { Refusal } from '../text/errors.ts';
+import { nearestLanguage, type Language } from '../text/languages.ts';
 import type { StationConfig } from './station-config.ts';
 import type { VcomChip } from '../vcom/descriptor.ts';
 
@@ -16,6 +17,7 @@ export interface Settings {
   /** As written, which is what a simulated panel is modelled on. */
   baseProfiles: readonly Profile[];
   vcomChips: Record<string, VcomChip>;
+  languages: readonly Language[];
   /** Likely slips in files that load all the same. */
   warnings: FileProblem[];
 }
@@ -25,8 +27,18 @@ export function labelContext(
   wallMs: number,
   profile?: Profile,
 ): LabelContext<Profile> {
-  return { profiles, profile, today: localDate(wallMs, config.timeZone), earliestDate: config.earliestLabelDate };
+  const { timeZone, earliestLabelDate: earliestDate, dataIdentifiers } = config;
+  return { profiles, profile, today: localDate(wallMs, timeZone), earliestDate, dataIdentifiers };
 }
+
+export function findLanguage({ languages }: Pick<Settings, 'languages'>, code: string): Language {
+  const found = nearestLanguage(languages, code);
+  if (found) return found;
+  throw new Refusal('language.unknown', { code, allowed: languages.map((language) => language.code).join(', ') });
+}
+
+export const reportLanguage = (settings: Settings, asked?: string): Language =>
+  findLanguage(settings, asked ?? settings.config.reports.language ?? settings.config.language);
 
 export function optionLevelsFor(profile: Profile, config: StationConfig, simulated: boolean): OutputChanges {
   const levels = Object.entries(profile.optionPins).map(([pin, { line, level }]) => {

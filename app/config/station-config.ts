@@ -1,8 +1,8 @@
 import { IANAZone } from 'luxon';
 import { z } from 'zod';
 import { identifier, keyed, level, shortText } from '../files/schema-parts.ts';
+import { DATA_IDENTIFIERS } from '../labels/label.ts';
 import type { Profile } from '../profiles/profile.ts';
-import { LANGUAGE_CODES } from '../text/languages.ts';
 import { overrideSchema } from './overrides.ts';
 import { plantSchema } from './plant-config.ts';
 
@@ -39,6 +39,10 @@ export const stationShape = keyed({
     .prefault(DEFAULT_SHIFTS),
   name: shortText.optional().describe('This station in records and reports. Default: the PC’s name'),
   earliestLabelDate: z.iso.date().optional().describe('Panels made before this are refused'),
+  dataIdentifiers: z
+    .enum(DATA_IDENTIFIERS)
+    .default('sometimes')
+    .describe('Whether your barcodes have an identifier, such as S, before the serial or the carton ID'),
   overrides: byModel(z.record(identifier, overrideSchema)),
   optionLevels: byModel(z.record(z.string(), level)).describe('Levels of option pins, by model and pin'),
   display: z
@@ -56,7 +60,7 @@ export const stationShape = keyed({
     .describe('From a paint to a steady picture. Assumed: the bridge, the T-CON and the glass'),
   vcomChips: byModel(z.string()).describe('Each model’s Vcom chip. Real hardware gets no Vcom write without it'),
   lightBoxMaxAgeDays: z.number().positive().max(3650).default(7),
-  language: z.enum(LANGUAGE_CODES).default('en').describe('While nobody is signed in'),
+  language: shortText.default('en').describe('Of reports, and of the screen while nobody is signed in'),
   sounds: z.boolean().default(true),
   kiosk: z.boolean().default(false).describe('Full screen, which only a lead can leave'),
   line: keyed({
@@ -101,6 +105,7 @@ export const stationShape = keyed({
   reports: keyed({
     folder: z.string().min(1).max(1000).optional().describe('Each shift’s report lands here when the shift ends'),
     formats: z.array(z.enum(REPORT_FORMATS)).min(1).default(['pdf', 'xlsx']),
+    language: shortText.optional().describe('Of PDF, HTML and xlsx. Default: the station’s'),
     separator: z.enum([',', ';', '\t']).default(','),
   }).prefault({}),
   backup: keyed({

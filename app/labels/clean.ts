@@ -1,6 +1,7 @@
 import { Refusal } from '../text/errors.ts';
 
-export const MAX_SCAN_LENGTH = 256;
+/** About what the largest QR code holds. */
+export const MAX_SCAN_LENGTH = 4096;
 
 const FULL_WIDTH_OFFSET = 0xfee0;
 
@@ -27,7 +28,8 @@ export function cleanLabel(raw: string): string {
 }
 
 const LAYOUT_SIGNS = [
-  ['label.layout-french', /[éèçà]|[&"'(_].*[&"'(_]/],
+  // AZERTY has these signs on its digit keys, so they come in place of digits and not beside them.
+  ['label.layout-french', /[éèçà]|^(?!.*\d).*[&"'_].*[&"'(_]/],
   ['label.layout-german', /[ßüöä]/i],
   [
     'label.input-method',
@@ -39,5 +41,5 @@ const LAYOUT_SIGNS = [
 /** Names the keyboard layout or input method that garbled an unreadable scan, where its characters tell. */
 export function layoutRefusal(text: string): Refusal | undefined {
   const found = LAYOUT_SIGNS.find(([, sign]) => sign.test(text));
-  return found && new Refusal(found[0], { text });
+  return found && new Refusal(found[0], { text: text.slice(0, 60) });
 }

@@ -1,132 +1,102 @@
-import { Refusal } from '../text/errors.ts';
-import type { Message } from '../text/message.ts';
-import { cleanLabel, layoutRefusal } from './clean.ts';
-import { dateWindow } from './date-code.ts';
-import { readScheme } from './read-scheme.ts';
-import { freeLengthOf, LABEL_KINDS, lengthOf, type LabelKind, type Labels } from './scheme.ts';
+import { orRefusal, Refusal } from '../text/errors.ts';
+import { message } from '../text/message.ts';
+import { cleanLabel, toHalfWidth, unwrap } from './clean.ts';
+import { gs1Fields } from './gs1.ts';
+import { readOneValue, readValue } from './identifiers.ts';
+import { isoFields } from './iso15434.ts';
+import { namesOnePanel, type CodeFields, type Label, type LabelContext } from './label.ts';
+import { looksLikeModel, modelsIn } from './model-names.ts';
+import { readPlain } from './plain.ts';
+import { GS, withSeparators } from './separators.ts';
+import { listedFields, serialsIn } from './several.ts';
 
-/** As much of a profile as its labels need. */
-export interface LabelledModel {
-  model: string;
-  labels: Labels;
+export { namesOnePanel, type Label, type LabelContext } from './label.ts';
+
+/** The symbology prefixes that mean GS1 data, and the forms that nothing else has. */
+const GS1_PREFIX = /^[\s\p{Cc}]*\](?:C1|e0|d2|Q3|J1)/iu;
+const GS1_FORM = /^(?:[([]\d{2,4}[)\]]|HTTPS?:|0[12]\d{14}(?:1[0-7]|2[14]))/;
+
+/** Powering a panel as another model can destroy it, so a model that has no profile here is refused too. */
+function modelIn({ parts, others }: CodeFields, { profiles, profile: wanted }: LabelContext) {
+  const named = [...new Set([...parts, ...others].flatMap((text) => modelsIn(text, profiles)))];
+  const isWanted = (part: string) => wanted?.model.toUpperCase().startsWith(`${part.trim()}-`);
+  const strange = parts.filter((part) => modelsIn(part, profiles).length === 0 && !isWanted(part));
+  const other = wanted && (named.find(({ model }) => model !== wanted.model)?.model ?? strange.find(looksLikeModel));
+  if (other) throw new Refusal('label.other-model', { found: other, model: wanted.model });
+  const warnings = named.length > 0 ? [] : strange.map((part) => message('label.part-unchecked', { part }));
+  return { profile: named.length === 1 ? named[0] : undefined, warnings };
 }
 
-export interface Label {
-  kind: LabelKind | 'model';
-  /** The cleaned text. */
-  id: string;
-  raw: string;
-  /** Null where the label fits several models, as a serial does. */
-  model: string | null;
-  revision: string | null;
-  /** The latest candidate. */
-  date: string | null;
-  dateCandidates: string[];
-  line: string | null;
-  sequence: string | null;
-  fields: Record<string, string>;
-  warnings: Message[];
+/** A box number that only its identifier shows to be one. */
+const ownCarton = (text: string): Label => ({
+  ...{ kind: 'carton', id: cleanLabel(text), raw: text, model: null, revision: null, date: null },
+  ...{ dateCandidates: [], line: null, sequence: null, fields: {}, warnings: [] },
+});
+
+function labelIn(fields: CodeFields, context: LabelContext): Label {
+  const { profile, warnings } = modelIn(fields, context);
+  const within = { ...context, profile: context.profile ?? profile };
+  const several = fields.items.flatMap((item) => serialsIn(item, within));
+  const items = several.length > 1 ? [] : fields.items.map((item) => orRefusal(() => readValue(item, within)));
+  const labels = items.filter((item): item is Label => !(item instanceof Refusal));
+  const idsOf = (kind: Label['kind']) => new Set(labels.filter((one) => one.kind === kind).map(({ id }) => id));
+  const count = Math.max(new Set(several).size, idsOf('serial').size, idsOf('customer').size);
+  if (count > 1) throw new Refusal('scan.several', { count });
+
+  const cartons = fields.cartons.map((text) => {
+    const read = orRefusal(() => readValue(text, within));
+    return read instanceof Refusal || read.kind !== 'carton' ? ownCarton(text) : read;
+  });
+  // A carton's label may give its first panel's serial as well.
+  const isCartons = cartons.length > 0 && (fields.quantity ?? 1) > 1;
+  const panel = isCartons ? undefined : (labels.find(({ kind }) => kind === 'serial') ?? labels.find(namesOnePanel));
+  const unread = items.find((item) => item instanceof Refusal);
+  if (!panel && !isCartons && unread) throw unread;
+  const label = panel ?? cartons[0] ?? labels[0] ?? (profile && readPlain(profile.model, context));
+  if (!label) throw new Refusal('scan.no-serial', { standard: fields.standard });
+  return { ...label, model: profile?.model ?? label.model, warnings: [...label.warnings, ...warnings] };
 }
 
-export interface LabelContext<Model = LabelledModel> {
-  profiles: readonly Model[];
-  /** The model under test. Without it, the label may be any model's. */
-  profile?: Model;
-  /** YYYY-MM-DD in the plant's zone. */
-  today: string;
-  earliestDate?: string;
+const textOf = (raw: string) =>
+  withSeparators(unwrap(raw))
+    .replace(new RegExp(`^${GS}+`), '')
+    .replace(/[a-z]/g, (letter) => letter.toUpperCase());
+
+/** Without its prefix, an element string is known only by how it starts, and by being no label. */
+function undeclaredGs1(text: string, context: LabelContext): CodeFields | undefined {
+  const fields = /^(0[0-2]\d{14}|1[01]|21|240)/.test(text) ? gs1Fields(text, context) : undefined;
+  const reads = () =>
+    fields && !(orRefusal(() => labelIn(fields, { ...context, profile: undefined })) instanceof Refusal);
+  return text.startsWith('0') || reads() ? fields : undefined;
 }
 
-type Reading = Pick<Label, 'kind' | 'model' | 'fields' | 'dateCandidates' | 'warnings'>;
+function read(raw: string, context: LabelContext): Label {
+  const text = textOf(raw);
+  const isGs1 = GS1_PREFIX.test(toHalfWidth(raw)) || GS1_FORM.test(text);
+  const gs1 = isGs1 ? gs1Fields(text, context) : undefined;
+  const declared = isoFields(text, context) ?? (gs1?.items.length ? gs1 : undefined);
+  if (declared) return labelIn(declared, context);
 
-function readModelName(id: string, profiles: readonly LabelledModel[]): Reading | undefined {
-  for (const { model } of profiles) {
-    const name = cleanLabel(model);
-    const rest = id.startsWith(name) ? /^(?:REV\.?([0-9A-Z]{2}))?$/.exec(id.slice(name.length)) : null;
-    if (!rest) continue;
-    const [modelNumber = model, ...suffix] = model.split('-');
-    const fields = { modelNumber, suffix: suffix.join('-'), ...(rest[1] && { revision: rest[1] }) };
-    return { kind: 'model', model, fields, dateCandidates: [], warnings: [] };
-  }
-  return undefined;
+  const serials = serialsIn(raw, context);
+  if (serials.length > 1) throw new Refusal('scan.several', { count: serials.length });
+  const single = orRefusal(() => readOneValue(cleanLabel(raw), context));
+  // A label can pass for an element string, and an element string for a serial with no fields.
+  const hasForm = !context.profile || context.profile.labels.serial;
+  if (!(single instanceof Refusal) && (hasForm || !gs1)) return single;
+  const fields = gs1 ?? listedFields(raw, context) ?? undeclaredGs1(text, context);
+  if (fields) return labelIn(fields, context);
+  throw single;
 }
 
-const schemesOf = (profiles: readonly LabelledModel[]) =>
-  profiles.flatMap((profile) =>
-    LABEL_KINDS.flatMap((kind) => {
-      const scheme = profile.labels[kind];
-      return scheme ? [{ profile, kind, scheme }] : [];
-    }),
-  );
+/** Reads any label of a known model, bare or inside a code with more fields. A refusal names the cause. */
+export const decodeLabel = (raw: string, context: LabelContext): Label => ({ ...read(raw, context), raw });
 
-function trySchemes(id: string, profiles: readonly LabelledModel[], context: LabelContext) {
-  const readings: Reading[] = [];
-  const refusals: Refusal[] = [];
-  for (const { profile, kind, scheme } of schemesOf(profiles)) {
-    if (lengthOf(scheme) !== id.length) continue;
-    try {
-      const window = dateWindow(profile.labels, context.today, context.earliestDate);
-      readings.push({ kind, model: profile.model, ...readScheme(scheme, id, window) });
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      refusals.push(error);
-    }
-  }
-  return { readings, refusals };
-}
-
-export function isFreeSerial(id: string, labels: Labels): boolean {
-  const { min, max } = freeLengthOf(labels);
-  return !labels.serial && id.length >= min && id.length <= max && /^[0-9A-Z._/#]+$/.test(id) && /\d/.test(id);
-}
-
-/** Nearly any text would do, so this is tried only where the model is known. */
-function readFreeSerial(id: string, { model, labels }: LabelledModel): Reading {
-  if (isFreeSerial(id, labels)) return { kind: 'serial', model, fields: {}, dateCandidates: [], warnings: [] };
-  const { min, max } = freeLengthOf(labels);
-  throw layoutRefusal(id) ?? new Refusal('label.free-form', { model, min, max });
-}
-
-function readLabel(id: string, context: LabelContext): Reading {
-  const profiles = context.profile ? [context.profile] : context.profiles;
-  const { readings, refusals } = trySchemes(id, profiles, context);
-  const widest = readings.sort((a, b) => b.dateCandidates.length - a.dateCandidates.length)[0];
-  if (widest) return { ...widest, model: readings.length === 1 ? widest.model : null };
-
-  const foreign =
-    context.profile && trySchemes(id, context.profiles, context).readings.find(({ kind }) => kind === 'customer');
-  if (foreign?.model && context.profile) {
-    throw new Refusal('label.other-model', { found: foreign.model, model: context.profile.model });
-  }
-  if (context.profile && !context.profile.labels.serial) return readFreeSerial(id, context.profile);
-  const positionOf = (refusal: Refusal) => Number(refusal.reason.params?.position);
-  const lengths = new Set(schemesOf(profiles).map(({ scheme }) => lengthOf(scheme)));
-  throw (
-    layoutRefusal(id) ??
-    refusals.sort((a, b) => positionOf(b) - positionOf(a))[0] ??
-    new Refusal('label.length', { length: id.length, allowed: [...lengths].join(', ') })
-  );
-}
-
-/** Reads any label of a known model. A refusal names the position and the cause. */
-export function decodeLabel(raw: string, context: LabelContext): Label {
+/** What to look for in the records, given a scan or a part of a label. */
+export function lookUpId(raw: string, context: LabelContext): string {
   const id = cleanLabel(raw);
-  const { kind, model, fields, dateCandidates, warnings } =
-    readModelName(id, context.profiles) ?? readLabel(id, context);
-  return {
-    kind,
-    id,
-    raw,
-    model,
-    revision: fields.revision ?? null,
-    date: dateCandidates.at(-1) ?? null,
-    dateCandidates,
-    line: fields.line ?? fields.moduleLine ?? null,
-    sequence: fields.sequence ?? null,
-    fields,
-    warnings,
-  };
+  if (context.recordedAs?.(id)) return id;
+  // Only with its model does a serial with no fields read at all.
+  const tries = [undefined, ...context.profiles.filter(({ labels }) => !labels.serial)];
+  const labels = tries.map((profile) => orRefusal(() => decodeLabel(raw, { ...context, profile })));
+  return labels.find((label): label is Label => !(label instanceof Refusal))?.id ?? id;
 }
-
-/** A label that identifies one panel, and so can start a run. */
-export const namesOnePanel = (label: Label): boolean => label.kind === 'serial' || label.kind === 'customer';

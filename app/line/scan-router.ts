@@ -1,11 +1,14 @@
 import { labelContext } from '../config/settings.ts';
+import { serialsIn } from '../labels/several.ts';
 import { cleanLabel, layoutRefusal, unwrap } from '../labels/clean.ts';
-import { decodeLabel, namesOnePanel, type Label } from '../labels/decode.ts';
+import { decodeLabel, namesOnePanel, type LabelContext } from '../labels/decode.ts';
+import { behindIdentifier } from '../labels/identifiers.ts';
 import type { People } from '../people/people.ts';
 import type { Person } from '../people/person.ts';
+import type { Profile } from '../profiles/profile.ts';
 import { DEFAULT_RECIPE } from '../profiles/recipe.ts';
 import type { RunSummary } from '../runs/record.ts';
-import { Refusal } from '../text/errors.ts';
+import { orRefusal, Refusal } from '../text/errors.ts';
 import { message } from '../text/message.ts';
 import { commandIn, harnessBarcode, isReserved, quantityIn } from '../scanning/barcodes.ts';
 import { obey } from './commands.ts';
@@ -26,6 +29,7 @@ export class ScanRouter {
   readonly intake: Intake;
   /** The last verdict fills the screen until the next scan. */
   verdictStands = false;
+  private startedBy = '';
   private lastScan = { id: '', at: -Infinity };
 
   constructor(readonly parts: ScanRouterParts) {
@@ -129,9 +133,9 @@ export class ScanRouter {
   }
 
   private async route(id: string, raw: string): Promise<void> {
-    const { people, attendance, notices, approval, settings, slots } = this.parts;
+    const { people, attendance, approval, settings, slots } = this.parts;
     const { jobs } = this.intake;
-    if (slots.current.powered) return notices.tell(message('scan.during-run'));
+    if (slots.current.powered) return this.takeDuringRun(raw);
     const person = people.withBadge(id);
     if (person) return this.greet(person);
     this.withdrawVerdict();
@@ -149,6 +153,15 @@ export class ScanRouter {
     await (jobs.current ? this.takeLabel(id, raw) : this.takeJob(raw));
   }
 
+  /** A code with a serial on each line arrives line by line, so its first has started a run that may be no seated panel's. */
+  private takeDuringRun(raw: string): void {
+    const { slots, notices } = this.parts;
+    const serials = raw.includes('\n') ? serialsIn(raw, this.context(this.intake.jobs.current?.profile)) : [];
+    if (serials.length < 2 || serials[0] !== this.startedBy) return notices.tell(message('scan.during-run'));
+    slots.abort('abort.several-serials');
+    throw new Refusal('scan.several', { count: serials.length });
+  }
+
   private takeHarness(model: string): void {
     const { jobs } = this.intake;
     this.intake.scanned.drop();
@@ -160,7 +173,10 @@ export class ScanRouter {
   /** A known work order resumes its job. A new one waits for a model's barcode, which also works alone. */
   private takeJob(raw: string): void {
     const { jobs } = this.intake;
-    const label = this.tryDecode(raw);
+    const read = orRefusal(() => decodeLabel(raw, this.context()));
+    // A panel's or a carton's code is no work order, however badly it reads.
+    if (read instanceof Refusal && read.reason.key.startsWith('scan.')) throw read;
+    const label = read instanceof Refusal ? undefined : read;
     if (label?.kind === 'model' && label.model) {
       return this.startJob({
         workOrder: jobs.draft ?? '',
@@ -178,31 +194,44 @@ export class ScanRouter {
   }
 
   private async takeLabel(id: string, raw: string): Promise<void> {
-    const { settings, clock } = this.parts;
     const { intake } = this;
     const { profile, workOrder } = intake.jobs.require();
-    if (intake.cartons.isListed(id) || intake.cartons.current?.id === id) return this.openCarton(id);
-    const label = decodeLabel(raw, labelContext(settings(), clock.wallMs(), profile));
+    // A supplier's own box number fits no label, and is known only from the list.
+    const known = [id, ...behindIdentifier(id)].find(
+      (one, index) => this.isCarton(one) && (index === 0 || one.length > 4),
+    );
+    if (known === id) return this.openCarton(id);
+    const label = orRefusal(() => decodeLabel(raw, this.context(profile)));
+    if (label instanceof Refusal) {
+      if (known) return this.openCarton(known);
+      throw label;
+    }
+    if (this.isCarton(label.id)) return this.openCarton(label.id);
     // With no label to go by, the job's own paperwork would pass for a panel.
     const isWorkOrder = () => id === cleanLabel(workOrder) || this.parts.store.job(unwrap(raw).toUpperCase());
     if (label.kind === 'serial' && !profile.labels.serial && isWorkOrder())
       throw new Refusal('scan.work-order', { id });
-    if (namesOnePanel(label)) return intake.admit(label);
+    if (namesOnePanel(label)) {
+      this.startedBy = label.id;
+      return intake.admit(label);
+    }
     intake.jobs.requireReady();
     if (label.kind === 'model' && label.model !== profile.model)
       throw new Refusal('label.other-model', { found: label.model ?? '', model: profile.model });
-    if (label.kind === 'panel-id') return intake.scanned.keep({ panelId: id });
+    if (label.kind === 'panel-id') return intake.scanned.keep({ panelId: label.id });
     // It may be a serial that has lost a character.
     intake.scanned.drop();
-    if (label.kind === 'carton') intake.cartons.unconfirmed = id;
+    if (label.kind === 'carton') intake.cartons.unconfirmed = label.id;
   }
 
-  private tryDecode(raw: string): Label | undefined {
-    try {
-      return decodeLabel(raw, labelContext(this.parts.settings(), this.parts.clock.wallMs()));
-    } catch (error) {
-      if (error instanceof Refusal) return undefined;
-      throw error;
-    }
+  private isCarton(id: string): boolean {
+    const { cartons } = this.intake;
+    return cartons.current?.id === id || cartons.isListed(id);
+  }
+
+  private context(profile?: Profile): LabelContext {
+    const { settings, clock, store } = this.parts;
+    const recordedAs = (id: string) => (this.isCarton(id) ? 'carton' : store.recordedAs(id));
+    return { ...labelContext(settings(), clock.wallMs(), profile), recordedAs };
   }
 }

@@ -46,6 +46,8 @@ export interface LineStore {
   progressOf(workOrder: string): Progress;
   packingOf(serial: string): ListRow | undefined;
   isListed(carton: string): boolean;
+  /** By any list or run. */
+  recordedAs(id: string): 'carton' | 'panel' | undefined;
   /** Those on its packing list, or else those that were scanned out of it. */
   panelsIn(carton: string): CartonPanel[];
   /** The names of the lists that hold this serial. */

@@ -1,5 +1,6 @@
 import { cleanLabel, toHalfWidth } from '../labels/clean.ts';
-import { decodeLabel, isFreeSerial, namesOnePanel, type Label, type LabelContext } from '../labels/decode.ts';
+import { isFreeSerial } from '../labels/plain.ts';
+import { decodeLabel, namesOnePanel, type Label, type LabelContext } from '../labels/decode.ts';
 import { findProfile } from '../profiles/catalogue.ts';
 import type { Profile } from '../profiles/profile.ts';
 import { Refusal } from '../text/errors.ts';

@@ -4,7 +4,6 @@ import { cleanLabel } from '../labels/clean.ts';
 import { isReserved } from '../scanning/barcodes.ts';
 import type { Memory } from '../memory/memory.ts';
 import { Refusal } from '../text/errors.ts';
-import { LANGUAGE_CODES, type Language } from '../text/languages.ts';
 import { ROLES, type PeopleStore, type Person, type PinHasher } from './person.ts';
 
 const FREE_TRIES = 3;
@@ -15,7 +14,7 @@ export const personShape = {
   name: z.string().trim().min(1).max(60),
   role: z.enum(ROLES),
   badge: z.string().max(64).default(''),
-  language: z.enum(LANGUAGE_CODES).default('en'),
+  language: z.string().max(40).default('en'),
   active: z.boolean().default(true),
   pin: z.string().max(64).default(''),
 };
@@ -106,7 +105,7 @@ export class People {
     this.reload();
   }
 
-  setLanguage({ id }: Person, language: Language): void {
+  setLanguage({ id }: Person, language: string): void {
     const person = this.all.find((one) => one.id === id);
     if (person) this.parts.store.save({ ...person, language });
     this.reload();

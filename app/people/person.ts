@@ -1,5 +1,3 @@
-import type { Language } from '../text/languages.ts';
-
 /** Each may do all that those before it may. */
 export const ROLES = ['operator', 'lead', 'engineer'] as const;
 export type Role = (typeof ROLES)[number];
@@ -13,7 +11,8 @@ export interface Person {
   role: Role;
   /** Cleaned, like a label. */
   badge: string;
-  language: Language;
+  /** Its code. */
+  language: string;
   /** People are never deleted, as records name them. */
   active: boolean;
 }

@@ -3,10 +3,11 @@ import type { RunRecord } from '../runs/record.ts';
 import { finalAttempts } from '../runs/verdict.ts';
 import { localTime } from '../shifts/schedule.ts';
 import { english, type Message } from '../text/message.ts';
+import { ENGLISH } from '../text/languages.ts';
 import { translator } from '../translation/translator.ts';
 import type { ReportDocument } from './document.ts';
 
-const { measurementName, valueText, limitsText } = translator(() => 'en');
+const { measurementName, valueText, limitsText } = translator(() => ENGLISH);
 
 /** One run, on one page, with the limits that judged it. With a `doubt`, its pass certifies nothing. */
 export function certificateDocument(run: RunRecord, doubt?: Message): ReportDocument {

@@ -10,6 +10,8 @@ const FEWEST_GAPS = 3;
 /** With fewer, the median could be a typist's fingers rolling over neighbouring keys. */
 const GAPS_FOR_MEDIAN = 7;
 
+export const isBurst = (gapMs: number): boolean => gapMs < BURST_GAP_MS;
+
 export function isScannerPace(gapsMs: readonly number[], terminated: boolean): boolean {
   if (gapsMs.length < FEWEST_GAPS) return false;
   // Someone typed, and then scanned. Taking it all for a scan would lose what they typed.

@@ -1,6 +1,8 @@
 import { MAX_SCAN_LENGTH, unwrap } from '../labels/clean.ts';
+import { EOT, FS, GS, RS } from '../labels/separators.ts';
 import { commandIn, quantityIn } from './barcodes.ts';
-import { isScannerPace } from './pace.ts';
+import { isBurst, isScannerPace } from './pace.ts';
+import { SplitCode } from './split-code.ts';
 import { usCharacter } from './us-layout.ts';
 
 export interface Key {
@@ -25,7 +27,7 @@ export type KeyMeaning =
   /** Not the scanner's: the page may have it. */
   | { kind: 'other' }
   /** Part of a scan: nothing else may see it. */
-  | { kind: 'swallow' }
+  | { kind: 'swallow'; separates?: true }
   | ({ kind: 'scan' } & Keyed)
   /** Enter, with no scan before it. It may yet prove to be a scan's prefix. */
   | { kind: 'lone-enter' }
@@ -35,8 +37,17 @@ const SHORTEST_PAUSE_MS = 150;
 /** Until the scanner has shown how it ends a scan. */
 const FIRST_PAUSE_MS = 600;
 const LONGEST_PAUSE_MS = 1500;
+const SLOWEST_PACE_MS = 60;
 /** A second terminator, or one that comes after a pause has already ended the scan. */
 const TRAILING_MS = 1000;
+
+/** A 2D code's separators come as Ctrl with these keys of a US keyboard, or with the keys that have those signs. */
+const CONTROL_KEYS: [keys: string[], character: string][] = [
+  [['BracketRight', ']'], GS],
+  [['Digit6', '^'], RS],
+  [['KeyD'], EOT],
+  [['Backslash', '\\'], FS],
+];
 
 const OTHER = { kind: 'other' } as const;
 const SWALLOW = { kind: 'swallow' } as const;
@@ -56,6 +67,8 @@ export class Wedge {
 
   private text = '';
   private altDigits = '';
+  private readonly splitCode = new SplitCode();
+  private startedAt = 0;
   private lastAt = 0;
   private gapsMs: number[] = [];
   private scansEndWith: 'terminator' | 'pause' | undefined;
@@ -87,7 +100,9 @@ export class Wedge {
     }
     if (key === 'Enter' || key === 'Tab' || (ctrlKey && ['KeyJ', 'KeyM', 'KeyI'].includes(code)))
       return this.terminate(event);
-    // STX, ETX, EOT, GS and RS arrive as Ctrl with a letter.
+    const separator = this.separatorIn(event);
+    if (separator) return { ...this.add(separator, timeStamp), separates: true };
+    // STX and ETX arrive as Ctrl with a letter.
     if (ctrlKey && !altKey)
       return this.text || code === 'KeyB' || timeStamp - this.endedAt < TRAILING_MS ? SWALLOW : OTHER;
     if (event.metaKey || (altKey && !ctrlKey)) return OTHER;
@@ -105,6 +120,14 @@ export class Wedge {
     return this.end(timeStamp, 'pause');
   }
 
+  private separatorIn({ key, code, ctrlKey, altKey, timeStamp }: Key): string | undefined {
+    if (!this.text || altKey) return undefined;
+    if (ctrlKey) return CONTROL_KEYS.find(([keys]) => keys.includes(code) || keys.includes(key))?.[1];
+    // Many scanners are set to send a function key instead. In a scan it must not pass a picture or stop a run.
+    const inBurst = this.text.length >= 3 && isBurst(timeStamp - this.lastAt);
+    return inBurst && /^F\d+$/.test(key) ? GS : undefined;
+  }
+
   private end(timeStamp: number, ending: 'terminator' | 'pause'): Keyed {
     const { text } = this;
     const terminated = ending === 'terminator';
@@ -114,8 +137,12 @@ export class Wedge {
       this.scansEndWith = ending;
     this.text = this.altDigits = '';
     this.gapsMs = [];
-    if (text.trim()) this.endedAt = timeStamp;
-    return { text, byScanner };
+    if (!text.trim()) return { text, byScanner };
+    this.endedAt = timeStamp;
+    if (!byScanner) return { text, byScanner };
+    // Within one code, the next line's first key comes at the pace of any other.
+    const paceMs = Math.min((timeStamp - this.startedAt) / text.length, SLOWEST_PACE_MS);
+    return { text: this.splitCode.join(text, this.startedAt, timeStamp, 2 * paceMs + 2), byScanner };
   }
 
   private terminate({ key, timeStamp }: Key): KeyMeaning {
@@ -133,7 +160,8 @@ export class Wedge {
     return keyed.text.trim() ? { kind: 'scan', ...keyed } : SWALLOW;
   }
 
-  private add(character: string, timeStamp: number, repeat = false): KeyMeaning {
+  private add(character: string, timeStamp: number, repeat = false): typeof SWALLOW {
+    if (!this.text) this.startedAt = timeStamp;
     // A key that is held down repeats as fast as a scanner types.
     if (this.text && !repeat && this.gapsMs.length < MAX_SCAN_LENGTH) this.gapsMs.push(timeStamp - this.lastAt);
     this.lastAt = timeStamp;

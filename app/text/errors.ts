@@ -20,6 +20,16 @@ export class Refusal extends Explained {
   }
 }
 
+/** For input that may be read another way if this one fails. */
+export function orRefusal<T>(attempt: () => T): T | Refusal {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    throw error;
+  }
+}
+
 /** The station's fault: the outcome is `error`. */
 export class StationFault extends Explained {}
 

@@ -4,7 +4,8 @@ import type { Prompt } from '../prompts/prompt.ts';
 import { describeLimits, isYesOrNo } from '../runs/explain.ts';
 import type { Verdict } from '../runs/record.ts';
 import { LANGUAGES, type Language } from '../text/languages.ts';
-import { fill, type Message, type Params, type TextKey } from '../text/message.ts';
+import { fill } from '../text/format.ts';
+import type { Message, Params, TextKey } from '../text/message.ts';
 import { railLabel } from '../text/rail-label.ts';
 
 /** Parameters that are themselves names, and the group that translates each. */
@@ -16,10 +17,18 @@ const NAMED_PARAMS: Record<string, string> = {
   step: 'step',
 };
 
+export type Translator = ReturnType<typeof translator>;
+
 export function translator(language: () => Language) {
-  const text = (): Record<string, string> => LANGUAGES[language()].text;
+  /** A text that falls back is formatted by its own language's rules. */
+  function lookUp(key: string, params?: Params): string | undefined {
+    const { code, base, own } = language();
+    const [plants, shipped] = [own[key], (LANGUAGES[base].text as Language['own'])[key]];
+    return plants ? fill(plants, params, code) : shipped && fill(shipped, params, base);
+  }
+
   /** Profiles may bring names of their own, which show as they are. */
-  const nameOf = (group: string, name: string): string => text()[`${group}.${name}`] ?? name;
+  const nameOf = (group: string, name: string): string => lookUp(`${group}.${name}`) ?? name;
 
   function t(key: TextKey, params: Params = {}): string {
     const named = Object.entries(params).map(([name, value]) => {
@@ -27,14 +36,16 @@ export function translator(language: () => Language) {
       if (name === 'measurement') return [name, measurementName(String(value))] as const;
       return [name, group ? nameOf(group, String(value)) : value] as const;
     });
-    return fill(text()[key] ?? key, Object.fromEntries(named));
+    return lookUp(key, Object.fromEntries(named)) ?? key;
   }
 
   const say = ({ key, params }: Message): string => t(key, params);
 
-  const signalName = (signal: string): string => text()[`signal.${signal}`] ?? railLabel(signal);
+  const signalName = (signal: string): string => lookUp(`signal.${signal}`) ?? railLabel(signal);
 
   function measurementName(name: string): string {
+    const listed = lookUp(`measurement.${name}`);
+    if (listed) return listed;
     const [, prefix, pattern = ''] = /^(vcc|icc|power|defects)-(.+)$/.exec(name) ?? [];
     const [, series, number = ''] = /^(luminance|dimming)-([\d.]+(?:-of-\d+)?)$/.exec(name) ?? [];
     const [, colour, axis] = /^(red|green|blue|white)-([xy])$/.exec(name) ?? [];
@@ -44,7 +55,7 @@ export function translator(language: () => Language) {
     const [, figure, count = ''] = /^(.+-(?:variation|uniformity|average))-(\d+)$/.exec(name) ?? [];
     if (figure) return t('numbered.points', { measurement: figure, number: count });
     if (series) return t(`numbered.${series}` as TextKey, { number: number.replace('-of-', '/') });
-    return colour && axis ? t('by-pattern.chromaticity', { pattern: colour, axis }) : nameOf('measurement', name);
+    return colour && axis ? t('by-pattern.chromaticity', { pattern: colour, axis }) : name;
   }
 
   function promptText(prompt: Prompt): string {

@@ -16,7 +16,7 @@ import type { ReadPresent } from './lost-runs.ts';
 import { refusalIfHeld, replaceDatabase } from './replace-database.ts';
 import { verifyDatabase } from './verify.ts';
 
-const SETTINGS_FILE = /^(station\.yaml|profiles\/(vcom-chips\/)?[^/\\:]+\.ya?ml)$/;
+const SETTINGS_FILE = /^(station\.yaml|profiles\/(vcom-chips\/)?[^/\\:]+\.ya?ml|languages\/[\w-]+\.(ya?ml|json))$/;
 
 function reading<T>(file: string, read: (sql: Sql) => T): T {
   const db = openReadOnly(file);

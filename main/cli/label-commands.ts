@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
 import { stringify } from 'yaml';
-import { labelContext } from '../../app/config/settings.ts';
 import { decodeLabel } from '../../app/labels/decode.ts';
 import { editorSchema } from '../../app/profile-files/profile-file.ts';
 import { inReleasedKeys } from '../../app/profile-files/released-keys.ts';
@@ -10,17 +9,20 @@ import { english } from '../../app/text/message.ts';
 import { checkProfile } from '../settings/check-profile.ts';
 import { loadSettings } from '../settings/load-settings.ts';
 import { act, folderFor, table, type CommonFlags, type Result } from './command.ts';
+import { contextIn } from './typed-labels.ts';
 import { printWarnings, warningLines } from './warnings.ts';
 
 export function addDecode(program: Command): void {
   const command = program
     .command('decode <text>')
-    .description('read a serial, carton, panel ID, customer barcode or model name')
+    .description('read a serial, carton, panel ID, customer barcode or model name, bare or in a 2D code')
     .option('--model <model>', 'the model that the label is on')
     .option('--on <date>', 'the day of the scan, YYYY-MM-DD (default: today)');
   act<{ model?: string; on?: string }>(command, (flags, text = '') => {
-    const settings = loadSettings(folderFor(flags));
-    const context = labelContext(
+    const folder = folderFor(flags);
+    const settings = loadSettings(folder);
+    const context = contextIn(
+      folder,
       settings,
       Date.now(),
       flags.model === undefined ? undefined : findProfile(settings.profiles, flags.model),

@@ -4,7 +4,6 @@ import path from 'node:path';
 import { z } from 'zod';
 import { COMMAND_LINE } from '../../app/audit/audit.ts';
 import { labelContext } from '../../app/config/settings.ts';
-import { cleanLabel } from '../../app/labels/clean.ts';
 import { LIST_KINDS, MAX_LIST_BYTES, type ListKind } from '../../app/lists/list.ts';
 import { personShape } from '../../app/people/people.ts';
 import { ROLES, type Role } from '../../app/people/person.ts';
@@ -14,6 +13,7 @@ import { readUserFile } from '../data/files.ts';
 import { loadSettings } from '../settings/load-settings.ts';
 import { importList, readList, releaseHold } from '../lists/lists.ts';
 import { act, EXIT, table, wholeNumber, withRecords } from './command.ts';
+import { idIn } from './typed-labels.ts';
 
 const PREVIEW_ROWS = 20;
 
@@ -56,8 +56,8 @@ export function addImport(program: Command): void {
     .requiredOption('--reason <text>', 'why')
     .option('--list <name>', 'lift only this list’s hold (default: every hold on it)');
   act<{ reason: string; list?: string }>(release, (flags, label = '') =>
-    withRecords(flags, (records) => {
-      const serial = cleanLabel(label);
+    withRecords(flags, (records, folder) => {
+      const serial = idIn(folder, label);
       const from = releaseHold(records, serial, { who: COMMAND_LINE, reason: flags.reason }, flags.list);
       const hold = records.line.holdOf(serial) ?? null;
       const text = `Released from ${from}.${hold === null ? '' : ` It is still on hold (${hold}).`}`;

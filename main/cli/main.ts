@@ -3,6 +3,7 @@ import { Refusal, reportOf } from '../../app/text/errors.ts';
 import manifest from '../../package.json' with { type: 'json' };
 import { EXIT } from './command.ts';
 import { addDecode, addProfile } from './label-commands.ts';
+import { addLanguage } from './language-commands.ts';
 import { addDemo, addExport, addHistory, addReport } from './report-commands.ts';
 import { addKeeping } from './records-commands.ts';
 import { addPanel } from './panel-commands.ts';
@@ -29,6 +30,7 @@ const program = new Command('panel-station')
 for (const add of [
   addDecode,
   addProfile,
+  addLanguage,
   addRun,
   addHistory,
   addReport,

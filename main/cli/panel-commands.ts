@@ -7,6 +7,7 @@ import { Refusal } from '../../app/text/errors.ts';
 import type { DataFolder } from '../data/folder.ts';
 import { loadSettings } from '../settings/load-settings.ts';
 import { act, table, withRecords, type Result } from './command.ts';
+import { idIn } from './typed-labels.ts';
 
 function present(corrections: Corrections, label: string): Result {
   const view = corrections.view(label);
@@ -26,8 +27,9 @@ function present(corrections: Corrections, label: string): Result {
 type Change = (corrections: Corrections, label: string, decision: Decision, model: string, folder: DataFolder) => void;
 
 function addCorrection(command: Command, change: Change): void {
-  act<{ reason: string; model?: string }>(command.requiredOption('--reason <text>', 'why'), (flags, label = '') =>
+  act<{ reason: string; model?: string }>(command.requiredOption('--reason <text>', 'why'), (flags, text = '') =>
     withRecords(flags, ({ corrections }, folder) => {
+      const label = idIn(folder, text);
       // After an unlinking, the label no longer leads to the panel.
       const serial = corrections.view(label)?.serial ?? label;
       change(corrections, label, { who: COMMAND_LINE, reason: flags.reason }, flags.model ?? '', folder);
@@ -40,7 +42,7 @@ export function addPanel(program: Command): void {
   const panel = program.command('panel').description('show or correct what is on record about a panel');
   act(
     panel.command('show <label>').description('its model, linked labels, hold and open failures'),
-    (flags, label = '') => withRecords(flags, ({ corrections }) => present(corrections, label)),
+    (flags, label = '') => withRecords(flags, ({ corrections }, folder) => present(corrections, idIn(folder, label))),
   );
   addCorrection(
     panel

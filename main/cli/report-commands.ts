@@ -4,7 +4,6 @@ import os from 'node:os';
 import path from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { REPORT_FORMATS } from '../../app/config/station-config.ts';
-import { cleanLabel } from '../../app/labels/clean.ts';
 import { headingFor } from '../../app/reports/heading.ts';
 import { CSV_TABLES, type CsvTable } from '../../app/reports/run-tables.ts';
 import type { ReportFormat, Scope } from '../../app/reports/scope.ts';
@@ -18,6 +17,7 @@ import { lockFolder } from '../storage/folder-lock.ts';
 import { runTask } from '../tasks/run-task.ts';
 import { act, withRecords, type Result } from './command.ts';
 import { runHeadline, runJson } from './present-run.ts';
+import { idIn } from './typed-labels.ts';
 
 type ScopeFlags = Scope & { date?: string; out?: string };
 
@@ -68,8 +68,8 @@ const written = (file: string, more = {}): Result => ({ json: { file, ...more },
 
 export function addHistory(program: Command): void {
   act(program.command('history <serial>').description('a panel’s runs, oldest first'), (flags, serial = '') =>
-    withRecords(flags, ({ archive }) => {
-      const runs = archive.history(cleanLabel(serial));
+    withRecords(flags, ({ archive }, folder) => {
+      const runs = archive.history(idIn(folder, serial));
       return { json: runs.map(runJson), text: runs.map(runHeadline).join('\n') || 'This serial has no runs.' };
     }),
   );
@@ -80,7 +80,7 @@ export function addHistory(program: Command): void {
     .option('--out <file>', 'default: SERIAL.pdf');
   act<{ out?: string }>(certificate, (flags, serial = '') =>
     withRecords(flags, async ({ archive }, folder) => {
-      const run = archive.attempts(cleanLabel(serial)).at(-1);
+      const run = archive.attempts(idIn(folder, serial)).at(-1);
       if (!run) throw new Refusal('run.unknown', { text: serial });
       const file = path.resolve(flags.out ?? `${safeFileName(run.serial)}.pdf`);
       await runTask(folder, 'certificate', { runId: run.id, file });

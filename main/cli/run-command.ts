@@ -3,7 +3,6 @@ import fs from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Services } from '../../app/api/services.ts';
 import { COMMAND_LINE } from '../../app/audit/audit.ts';
-import { labelContext } from '../../app/config/settings.ts';
 import { unknownName } from '../../app/files/schema-parts.ts';
 import { GateRefusal } from '../../app/gate/gate.ts';
 import { otherKind } from '../../app/gate/unit.ts';
@@ -16,6 +15,7 @@ import { parseInstant } from '../../app/shifts/schedule.ts';
 import type { Slot } from '../../app/slots/slot.ts';
 import { noteSwitchRepaired } from '../../app/slots/switch-repair.ts';
 import { describe, Refusal } from '../../app/text/errors.ts';
+import { ENGLISH } from '../../app/text/languages.ts';
 import { translator } from '../../app/translation/translator.ts';
 import type { SimBench } from '../../native/sim/bench.ts';
 import { checkFault } from '../../native/sim/faults.ts';
@@ -31,6 +31,7 @@ import { WebHost } from '../web/web-host.ts';
 import { act, EXIT, wholeNumber, withRecords, type CommonFlags } from './command.ts';
 import { runJson, runText } from './present-run.ts';
 import { promptOnTerminal } from './terminal-operator.ts';
+import { contextIn } from './typed-labels.ts';
 import { printWarnings } from './warnings.ts';
 
 interface RunFlags extends CommonFlags {
@@ -96,7 +97,7 @@ async function checkRequest(flags: RunFlags, folder: DataFolder) {
   }
   if (flags.fault !== undefined) checkFault(flags.fault, profile);
   const atMs = flags.at === undefined ? undefined : parseInstant(flags.at, settings.config.timeZone);
-  const labels = readLabels(flags, labelContext(settings, atMs ?? Date.now(), profile));
+  const labels = readLabels(flags, contextIn(folder, settings, atMs ?? Date.now(), profile));
   const request: TestRequest = {
     ...labels,
     profile,
@@ -150,7 +151,7 @@ async function startOnNewPanel(
     return await tester.start(slot, request);
   } catch (error) {
     if (error instanceof GateRefusal && error.objection.answer === 'needs-label')
-      throw new Refusal('gate.other-label-option', { detail: translator(() => 'en').say(error.reason) });
+      throw new Refusal('gate.other-label-option', { detail: translator(() => ENGLISH).say(error.reason) });
     if (!noOperator || !(error instanceof Refusal) || error.reason.key !== 'gate.left-seated') throw error;
     const givingUp = AbortSignal.any([noOperator, AbortSignal.timeout(OPERATOR_WAIT_MS)]);
     await slot.prompts.ask({ kind: 'change-panel' }, givingUp).catch(() => Promise.reject(error));

@@ -3,9 +3,10 @@ import { DEFECTS } from '../../app/inspection/defects.ts';
 import { answerSchema, fits, type Answer, type Prompt } from '../../app/prompts/prompt.ts';
 import { Refusal } from '../../app/text/errors.ts';
 import type { Station } from '../station/station.ts';
+import { ENGLISH } from '../../app/text/languages.ts';
 import { translator } from '../../app/translation/translator.ts';
 
-const { promptText } = translator(() => 'en');
+const { promptText } = translator(() => ENGLISH);
 
 function howToAnswer(prompt: Prompt): string {
   switch (prompt.kind) {

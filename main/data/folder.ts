@@ -26,6 +26,7 @@ export class DataFolder {
   readonly database: string;
   readonly profiles: string;
   readonly vcomChips: string;
+  readonly languages: string;
 
   constructor(root: string) {
     this.root = path.resolve(root);
@@ -33,6 +34,7 @@ export class DataFolder {
     this.database = this.file('station.db');
     this.profiles = this.file('profiles');
     this.vcomChips = this.file('profiles', 'vcom-chips');
+    this.languages = this.file('languages');
     try {
       fs.mkdirSync(this.profiles, { recursive: true });
       if (!fs.existsSync(this.config)) fs.writeFileSync(this.config, STARTER_CONFIG);

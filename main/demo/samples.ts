@@ -3,7 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { labelContext } from '../../app/config/settings.ts';
 import { composeSerial } from '../../app/labels/compose.ts';
-import { decodeLabel } from '../../app/labels/decode.ts';
+import { readPlain } from '../../app/labels/plain.ts';
 import type { Profile } from '../../app/profiles/profile.ts';
 import { DEFAULT_RECIPE } from '../../app/profiles/recipe.ts';
 import type { RunRecord } from '../../app/runs/record.ts';
@@ -49,7 +49,7 @@ export async function sampleRuns(): Promise<Samples[]> {
 
   async function test(profile: Profile, fault: string | null): Promise<RunRecord> {
     const context = labelContext(settings, clock.wallMs(), profile);
-    const label = decodeLabel(composeSerial(profile.labels, { date: context.today, sequence: ++sequence }), context);
+    const label = readPlain(composeSerial(profile.labels, { date: context.today, sequence: ++sequence }), context);
     simulation?.setFault(fault);
     if (simulation) simulation.nextSeed = sequence;
     return (await station.services.tester.start(slot, { label, profile, recipe: DEFAULT_RECIPE })).finished;

@@ -1,6 +1,6 @@
 import { labelContext, type Settings } from '../../app/config/settings.ts';
 import { composeSerial, type LabelFacts } from '../../app/labels/compose.ts';
-import { decodeLabel } from '../../app/labels/decode.ts';
+import { readPlain } from '../../app/labels/plain.ts';
 import type { Measurement } from '../../app/limits/measurement.ts';
 import { isYesOrNo } from '../../app/runs/explain.ts';
 import type { RunHeader, RunRecord, StepRecord } from '../../app/runs/record.ts';
@@ -43,7 +43,7 @@ export class Synthesiser {
     const { profile, good, faulty } = samples;
     const source = faulty.get(fault ?? '') ?? good[Math.floor(this.random.next() * good.length)];
     if (!source) throw new Error('There is no sample to copy');
-    const label = decodeLabel(composeSerial(profile.labels, made), {
+    const label = readPlain(composeSerial(profile.labels, made), {
       ...labelContext(this.settings, atMs, profile),
       earliestDate: undefined,
     });

@@ -8,8 +8,9 @@ import type { Profile } from '../../app/profiles/profile.ts';
 import { Refusal } from '../../app/text/errors.ts';
 import type { DataFolder } from '../data/folder.ts';
 import { ignoredName, isYamlName } from './ignored-files.ts';
-import { profileWarnings, readYaml, shippedProfiles } from './load-settings.ts';
+import { profileWarnings, shippedProfiles } from './load-settings.ts';
 import { configShape } from './station-file.ts';
+import { readYaml } from './yaml-files.ts';
 
 /** A mistake in station.yaml is not the profile's, so it does not fail the check. */
 function overrideWarnings({ config }: DataFolder, profile: Profile): FileProblem[] {

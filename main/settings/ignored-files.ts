@@ -7,7 +7,7 @@ import type { DataFolder } from '../data/folder.ts';
 export const isYamlName = (name: string): boolean => /^[^.].*\.ya?ml$/i.test(name);
 
 /** Hidden files, copies set aside on purpose, documents, and what Windows leaves in a folder. */
-const NOT_MEANT = /^\.|~$|\.(bak|orig|old|json|md|pdf)$|^(desktop\.ini|thumbs\.db)$/i;
+export const NOT_MEANT = /^\.|~$|\.(bak|orig|old|json|md|pdf)$|^(desktop\.ini|thumbs\.db)$/i;
 const LIKE_CONFIG = /^station(\.ya?ml)*\.(ya?ml|txt)$/i;
 const SET_ASIDE = /^\.|^(old|earlier|archive|backups?)$/i;
 

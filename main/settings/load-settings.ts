@@ -6,37 +6,24 @@ import { goldenSlips } from '../../app/config/golden-slips.ts';
 import { overrideSlips } from '../../app/config/override-slips.ts';
 import { applyOverrides } from '../../app/config/overrides.ts';
 import { labelContext } from '../../app/config/settings.ts';
-import {
-  locate,
-  MAX_YAML_BYTES,
-  parseYaml,
-  refuseFile,
-  yamlText,
-  type FileProblem,
-} from '../../app/files/yaml-file.ts';
+import { locate, parseYaml, refuseFile, type FileProblem } from '../../app/files/yaml-file.ts';
 import { profileFileSchema } from '../../app/profile-files/profile-file.ts';
 import { profileFrom, type ProfileFile } from '../../app/profile-files/released-keys.ts';
 import { replacementSlips } from '../../app/profile-files/replacement.ts';
 import { profileSlips } from '../../app/profile-files/slips.ts';
 import type { Profile } from '../../app/profiles/profile.ts';
 import { vcomChipSchema, type VcomChip } from '../../app/vcom/descriptor.ts';
-import { readUserFile } from '../data/files.ts';
 import type { DataFolder } from '../data/folder.ts';
-import { ignoredFiles, isYamlName } from './ignored-files.ts';
+import { ignoredFiles } from './ignored-files.ts';
 import { installed } from '../data/install.ts';
+import { loadLanguages } from './load-languages.ts';
 import { configSchema, type LoadedSettings } from './station-file.ts';
-
-export const readYaml = (file: string): string => yamlText(file, readUserFile(file, MAX_YAML_BYTES));
+import { readYaml, yamlFilesIn } from './yaml-files.ts';
 
 interface Loaded<Item> {
   file: string;
   text: string;
   item: Item;
-}
-
-export function yamlFilesIn(folder: string): string[] {
-  const names = fs.existsSync(folder) ? fs.readdirSync(folder).sort() : [];
-  return names.filter(isYamlName).map((name) => path.join(folder, name));
 }
 
 /** The shipped profiles as the build parsed them, by their whole text, so that an edited one is parsed afresh. */
@@ -91,7 +78,8 @@ export function loadSettings(folder: DataFolder, configText = readYaml(folder.co
   const plant = loadFolder(folder.profiles, 'model', profileFileSchema);
   const baseProfiles = loadProfiles(plant);
   const vcomChips = loadVcomChips(folder);
-  const config = parseYaml(folder.config, configText, configSchema(baseProfiles, vcomChips));
+  const { languages, warnings: inLanguages } = loadLanguages(folder);
+  const config = parseYaml(folder.config, configText, configSchema({ profiles: baseProfiles, vcomChips, languages }));
   const profiles = baseProfiles.map((profile) => applyOverrides(profile, config.overrides[profile.model]));
   const inOverrides = baseProfiles.flatMap((profile) => overrideSlips(profile, config.overrides[profile.model]));
   const inGolden = goldenSlips(config.goldenPanels, labelContext({ config, profiles }, Date.now()));
@@ -99,6 +87,7 @@ export function loadSettings(folder: DataFolder, configText = readYaml(folder.co
     ...[...plant].flatMap(([model, loaded]) => profileWarnings(loaded, shippedProfiles().get(model)?.item)),
     ...locate(folder.config, configText, [...inOverrides, ...inGolden]),
     ...ignoredFiles(folder),
+    ...inLanguages,
   ];
-  return { stationName: config.name ?? os.hostname(), config, profiles, baseProfiles, vcomChips, warnings };
+  return { stationName: config.name ?? os.hostname(), config, profiles, baseProfiles, vcomChips, languages, warnings };
 }

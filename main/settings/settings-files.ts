@@ -9,7 +9,9 @@ import { writeAtomically } from '../data/files.ts';
 import type { DataFolder } from '../data/folder.ts';
 import { ignoredFiles } from './ignored-files.ts';
 import { installed } from '../data/install.ts';
-import { loadSettings, readYaml, yamlFilesIn } from './load-settings.ts';
+import { languageFilesIn } from './load-languages.ts';
+import { loadSettings } from './load-settings.ts';
+import { readYaml, yamlFilesIn } from './yaml-files.ts';
 import type { Records } from '../storage/records.ts';
 import { configShape, type LoadedSettings } from './station-file.ts';
 
@@ -106,7 +108,11 @@ export class SettingsFiles {
     const named = (files: string[], base: string, prefix: string) =>
       files.map((file) => [prefix + path.relative(base, file).replaceAll('\\', '/'), file] as const);
     const files = [
-      ...named([config, ...yamlFilesIn(profiles), ...yamlFilesIn(vcomChips)], root, ''),
+      ...named(
+        [config, ...yamlFilesIn(profiles), ...yamlFilesIn(vcomChips), ...languageFilesIn(this.folder)],
+        root,
+        '',
+      ),
       ...named(
         [...yamlFilesIn(installed('profiles')), ...yamlFilesIn(installed('profiles', 'vcom-chips'))],
         installed(),

@@ -1,9 +1,8 @@
 import { z } from 'zod';
-import { checkConfig } from '../../app/config/config-rules.ts';
+import { checkConfig, type Known } from '../../app/config/config-rules.ts';
 import type { Settings } from '../../app/config/settings.ts';
 import { stationShape } from '../../app/config/station-config.ts';
 import { complainTo, keyed, type Complain } from '../../app/files/schema-parts.ts';
-import type { Profile } from '../../app/profiles/profile.ts';
 import { OUTCOMES, type Outcome } from '../../app/runs/record.ts';
 import type { DeviceSettings } from '../../native/drivers/driver.ts';
 import { settingsFor } from '../../native/drivers/list.ts';
@@ -40,10 +39,11 @@ function checkSerialPorts({ fixture, probe, scanner }: StationFile, complain: Co
   }
 }
 
-export const configSchema = (profiles: readonly Profile[], chips: Settings['vcomChips']) =>
+export const configSchema = (known: Known) =>
   configShape.superRefine((config, context) => {
     const complain = complainTo(context);
-    checkConfig(config, profiles, chips, complain);
+    checkConfig(config, known, complain);
     checkSerialPorts(config, complain);
-    if (config.fixture) checkFixture(config.fixture, profiles, (path, text) => complain(['fixture', ...path], text));
+    if (config.fixture)
+      checkFixture(config.fixture, known.profiles, (path, text) => complain(['fixture', ...path], text));
   });

@@ -36,6 +36,13 @@ export class SqlLineStore implements LineStore {
     return this.sql.value('SELECT 1 FROM packing WHERE carton = ? LIMIT 1', carton) !== undefined;
   }
 
+  recordedAs(id: string): 'carton' | 'panel' | undefined {
+    const isIn = (column: string, tables: string[]) =>
+      tables.some((table) => this.sql.value(`SELECT 1 FROM ${table} WHERE ${column} = ? LIMIT 1`, id));
+    if (isIn('carton', ['packing', 'runs'])) return 'carton';
+    return isIn('serial', ['packing', 'holds', 'runs']) ? 'panel' : undefined;
+  }
+
   panelsIn(carton: string): CartonPanel[] {
     const members = `SELECT DISTINCT +serial AS member FROM ${this.isListed(carton) ? 'packing' : 'runs'} WHERE carton = ?`;
     const own = `serial IN ${sameUnitAs('member')}`;

@@ -8,7 +8,8 @@ import { readUserFile } from '../data/files.ts';
 import type { DataFolder } from '../data/folder.ts';
 import { readSecret, SECRETS } from '../plant/secrets.ts';
 import { writeFile } from '../reports/write-report.ts';
-import { yamlFilesIn } from '../settings/load-settings.ts';
+import { languageFilesIn } from '../settings/load-languages.ts';
+import { yamlFilesIn } from '../settings/yaml-files.ts';
 import { openReadOnly } from '../storage/inspect.ts';
 import { versionOf } from '../storage/migrate.ts';
 import { SqlRunArchive } from '../storage/run-archive.ts';
@@ -72,10 +73,12 @@ export async function writeSupportBundle(folder: DataFolder, file: string): Prom
   const parts: [string, string][] = [
     ['about.json', JSON.stringify(about, null, 1)],
     ['database.json', orWhyNot(() => describeDatabase(folder.database))],
-    ...[...files, ...logs.map((name) => folder.file('logs', name))].map((one): [string, string] => [
-      path.relative(folder.root, one).replaceAll('\\', '/'),
-      orWhyNot(() => textOf(readUserFile(one, MAX_FILE_BYTES))),
-    ]),
+    ...[...files, ...languageFilesIn(folder), ...logs.map((name) => folder.file('logs', name))].map(
+      (one): [string, string] => [
+        path.relative(folder.root, one).replaceAll('\\', '/'),
+        orWhyNot(() => textOf(readUserFile(one, MAX_FILE_BYTES))),
+      ],
+    ),
   ];
   const secrets = SECRETS.map((name) => orWhyNot(() => readSecret(folder, name) ?? '')).filter(Boolean);
   await writeFile(file, [

@@ -2,7 +2,6 @@
 import { ref } from 'vue';
 import type { ArgsOf } from '../../app/api/api.ts';
 import { ROLES } from '../../app/people/person.ts';
-import { LANGUAGES } from '../../app/text/languages.ts';
 import { useQuery } from '../connection/query.ts';
 import { useStation } from '../connection/station.ts';
 import { t } from '../text/text.ts';
@@ -59,7 +58,7 @@ async function save() {
       <label class="field">
         {{ t('setting.language') }}
         <select v-model="form.language">
-          <option v-for="({ name }, code) in LANGUAGES" :key="code" :value="code">{{ name }}</option>
+          <option v-for="{ name, code } in station.latest?.languages" :key="code" :value="code">{{ name }}</option>
         </select>
       </label>
       <label class="row"><input v-model="form.active" type="checkbox" />{{ t('people.active') }}</label>

@@ -1,3 +1,4 @@
+import { withVisibleSeparators } from '../../app/labels/separators.ts';
 import { Wedge, type Keyed } from '../../app/scanning/wedge.ts';
 import { afterSilence } from './silence.ts';
 
@@ -16,6 +17,11 @@ type TextField = HTMLInputElement | HTMLTextAreaElement;
 
 const isTextField = (target: EventTarget | null): target is TextField =>
   target instanceof HTMLTextAreaElement || (target instanceof HTMLInputElement && !NOT_TEXT.includes(target.type));
+
+function setText(field: TextField, text: string): void {
+  field.value = text;
+  field.dispatchEvent(new Event('input'));
+}
 
 /** Enter and Space are held back until they prove to be a person's. They never press a button that judges a panel. */
 function pressFocused(): void {
@@ -42,11 +48,11 @@ export function captureScans(handlers: ScanHandlers): void {
   function finish({ text, byScanner }: Keyed): boolean {
     const typed = typedInto;
     typedInto = undefined;
+    // A field drops control characters, and the station cannot find a 2D code's fields without them.
+    if (typed && byScanner && typed.field.matches('[data-takes-scans]') && withVisibleSeparators(text) !== text)
+      setText(typed.field, typed.before + withVisibleSeparators(text));
     if (typed && (!byScanner || typed.field.matches('[data-takes-scans], [type=password]'))) return false;
-    if (typed) {
-      typed.field.value = typed.before;
-      typed.field.dispatchEvent(new Event('input'));
-    }
+    if (typed) setText(typed.field, typed.before);
     if (text === ' ') pressFocused();
     else if (text.trim().length > 1) handlers[wedge.swappedYz ? 'onSwappedKeys' : 'onScan'](text);
     return true;
@@ -68,7 +74,7 @@ export function captureScans(handlers: ScanHandlers): void {
 
     cancelWait?.();
     if (meaning.kind === 'input-method' && !field?.matches(':not([data-takes-scans])')) handlers.onInputMethod();
-    const taken = meaning.kind === 'scan' ? finish(meaning) : !field;
+    const taken = meaning.kind === 'scan' ? finish(meaning) : !field || 'separates' in meaning;
     if (taken) {
       event.preventDefault();
       event.stopPropagation();

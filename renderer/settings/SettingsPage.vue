@@ -11,9 +11,20 @@ import SchemaField from './SchemaField.vue';
 import WarningList from './WarningList.vue';
 
 const SECTIONS = {
-  general: ['name', 'timeZone', 'language', 'earliestLabelDate', 'sounds', 'kiosk', 'shifts'],
+  general: ['name', 'timeZone', 'language', 'earliestLabelDate', 'dataIdentifiers', 'sounds', 'kiosk', 'shifts'],
   rules: ['line', 'goldenPanels', 'calibrations'],
-  devices: ['display', 'lightBoxMaxAgeDays', 'scanner', 'probe', 'printer', 'vcomChips', 'optionLevels', 'simulator'],
+  devices: [
+    'display',
+    'displayName',
+    'settleFrames',
+    'lightBoxMaxAgeDays',
+    'scanner',
+    'probe',
+    'printer',
+    'vcomChips',
+    'optionLevels',
+    'simulator',
+  ],
   fixture: ['fixture'],
   limits: [],
   records: ['reports', 'backup', 'plant'],

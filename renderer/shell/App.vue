@@ -1,11 +1,12 @@
 <script setup lang="ts">
-import { watch, watchEffect } from 'vue';
+import { watch } from 'vue';
 import { message } from '../../app/text/message.ts';
 import BenchBar from '../bench/BenchBar.vue';
 import { useStation } from '../connection/station.ts';
 import { captureScans } from '../scanning/capture.ts';
 import { KEYS, useHotkey } from '../scanning/hotkeys.ts';
-import { language, t } from '../text/text.ts';
+import { t } from '../text/text.ts';
+import { followLanguage } from './follow-language.ts';
 import NoticeLine from './NoticeLine.vue';
 import { page, PAGES } from './pages.ts';
 import { keepScreenAwake, useSounds } from './senses.ts';
@@ -23,8 +24,7 @@ captureScans({
 useHotkey(KEYS.abort, () => station.act('abort', {}));
 useSounds();
 keepScreenAwake();
-
-watchEffect(() => (document.documentElement.lang = language.value = station.latest?.language ?? 'en'));
+followLanguage();
 
 // A run, a lock or a question for a lead must be seen whatever page was open, and a new person starts at the bench.
 const showBench = () => (page.value = 'test');

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { mayActAs } from '../../app/people/person.ts';
-import { LANGUAGE_CODES, LANGUAGES } from '../../app/text/languages.ts';
 import icon from '../assets/icon.svg';
 import { useStation, useStationState } from '../connection/station.ts';
 import { t } from '../text/text.ts';
 import AppIcon from '../widgets/AppIcon.vue';
+import LanguagePicker from './LanguagePicker.vue';
 import { page, PAGES, type PageName } from './pages.ts';
 
 const station = useStation();
@@ -15,7 +15,6 @@ const menu = computed(() =>
     (name) => !PAGES[name].role || mayActAs(state.value.line.person?.role, PAGES[name].role),
   ),
 );
-const otherLanguages = computed(() => LANGUAGE_CODES.filter((code) => code !== state.value.language));
 const POWER = {
   off: { icon: 'pass', tone: 'pass' },
   on: { icon: 'power', tone: 'live' },
@@ -45,14 +44,7 @@ const POWER = {
     </nav>
     <span class="push" />
     <button v-if="state.kiosk" @click="station.act('kiosk.leave', {})">{{ t('kiosk.leave') }}</button>
-    <button
-      v-for="code in otherLanguages"
-      :key="code"
-      :lang="code"
-      @click="station.act('language', { language: code })"
-    >
-      {{ LANGUAGES[code].name }}
-    </button>
+    <LanguagePicker />
     <button
       v-if="state.line.person"
       class="person"

@@ -1,8 +1,8 @@
-import { ref } from 'vue';
-import type { Language } from '../../app/text/languages.ts';
+import { shallowRef } from 'vue';
+import { ENGLISH } from '../../app/text/languages.ts';
 import { translator } from '../../app/translation/translator.ts';
 
-export const language = ref<Language>('en');
+export const language = shallowRef(ENGLISH);
 
 export const { t, say, nameOf, signalName, measurementName, promptText, causeText, valueText, limitsText } = translator(
   () => language.value,

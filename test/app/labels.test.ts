@@ -129,5 +129,5 @@ it.each([
   ['AB12C345CZ10042', '', /German/],
   ['啊B12C345BJ10042', '', /input method/],
   ['CM40H19A6CTN0TN10BJ0042', 'V400DJ1-KS5', /belongs to a V400H1-LH9/],
-  ['A'.repeat(100_000), '', /longer than 256/],
+  ['A'.repeat(100_000), '', /longer than 4096/],
 ])('refuses bad label %# and says why', (text, model, why) => expect(() => decode(text, model)).toThrow(why));

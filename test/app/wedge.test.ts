@@ -33,11 +33,11 @@ describe('a scanner or a person', () => {
     ['words about a harness', 'harness 2 worn', 120, {}, false],
     ['a work order like a command', 'CMD-1', 120, {}, false],
     ['a work order that starts like one', 'CMD2026', 120, {}, false],
-    ['more than any label', 'CMD'.repeat(100), 120, {}, false],
+    ['more than any label', 'CMD'.repeat(1400), 120, {}, false],
   ])('tells %s', (_what, text, gapMs, stalls, byScanner) => {
     const { type, press } = keyboard();
     type(text, gapMs, stalls);
-    expect(press('Enter')).toEqual({ kind: 'scan', text: text.slice(0, 257), byScanner });
+    expect(press('Enter')).toEqual({ kind: 'scan', text: text.slice(0, 4097), byScanner });
   });
 
   it('asks for a true burst where no terminator comes', () => {

@@ -71,7 +71,7 @@ export const names = {
   'pattern.stripe': 'stripe',
   'pattern.checkerboard': 'checkerboard',
   'by-pattern.vcc': 'Vcc, {pattern}',
-  'by-pattern.icc': 'Current, {pattern}',
+  'by-pattern.icc': 'Supply current, {pattern}',
   'by-pattern.power': 'Power, {pattern}',
   'by-pattern.defects': 'Defects, {pattern}',
   'by-pattern.chromaticity': '{axis}, {pattern}',

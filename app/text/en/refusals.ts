@@ -132,7 +132,16 @@ export const refusals = {
     'This recipe reads points that the light box’s last reading lacks. An engineer must read the bare light box again, under Bring-up.',
   'label.free-form':
     'A serial of {model} has {min} to {max} letters and digits, at least one of them a digit. It may also hold . _ / and #.',
+  'label.part-unchecked': 'The label’s part number, {part}, is no model’s name, so it was not checked against the job.',
   'scan.work-order': '{id} is a work order. Scan the panel’s serial.',
+  'scan.several':
+    'This code holds several serials ({count}), as a carton’s or a pallet’s does. Scan the panel’s own label.',
+  'scan.two-readings':
+    'This is either serial {serial}, or an identifier before {kind} {id}. Import the packing list, or have an engineer set dataIdentifiers to “always” or “never”.',
+  'scan.no-serial': 'This {standard} code holds no serial and no carton ID. Scan the panel’s serial.',
+  'scan.no-separators':
+    'This {standard} code came without its separators, so its fields cannot be told apart. Set the scanner to send control characters (GS).',
+  'scan.format': 'This ISO 15434 code has format {format}. Allowed: 05, 06, 12. Scan the panel’s serial.',
   'list.needs-model':
     'This fits no model’s label. If it is a serial of {model}, which has no fixed label, give the list a model column.',
   'station.light-box':
@@ -199,4 +208,6 @@ export const refusals = {
   'trouble.postgres': 'Results are saved here, and wait to go to the plant database. {detail}',
   'trouble.http': 'Results are saved here, and wait to go to the MES. {detail}',
   'trouble.parked': 'Results rejected by {address}: {count}. They are saved here. Tell the lead.',
+  'language.unknown':
+    'There is no language “{code}”. Allowed: {allowed}. Another needs its file in the data folder, under languages.',
 };

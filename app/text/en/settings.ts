@@ -114,4 +114,5 @@ export const settings = {
   'setting.caFile': 'Certificate authority file',
   'setting.acceptSimulated': 'Takes simulated runs',
   'setting.url': 'Address',
+  'setting.dataIdentifiers': 'Barcodes have identifiers, such as S',
 };

@@ -70,7 +70,7 @@ export const names = {
   'pattern.stripe': '横条纹',
   'pattern.checkerboard': '棋盘格',
   'by-pattern.vcc': 'Vcc（{pattern}）',
-  'by-pattern.icc': '电流（{pattern}）',
+  'by-pattern.icc': '电源电流（{pattern}）',
   'by-pattern.power': '功率（{pattern}）',
   'by-pattern.defects': '缺陷（{pattern}）',
   'by-pattern.chromaticity': '{axis}（{pattern}）',

@@ -109,7 +109,14 @@ export const refusals = {
   'station.vcom-chip': '规格书未说明 {model} 的 Vcom 芯片，因此不会写入。请在 station.yaml 的 vcomChips 中指定。',
   'station.light-box-points': '此配方要测量的点不在灯箱上次的读数中。请工程师在“调试”页重新读取空灯箱。',
   'label.free-form': '{model} 的序列号由 {min} 至 {max} 个字母和数字组成，且至少含一个数字，也可含 . _ / 和 #。',
+  'label.part-unchecked': '标签上的料号 {part} 不是型号名称，因此未与工单核对。',
   'scan.work-order': '{id} 是工单号。请扫描面板的序列号。',
+  'scan.several': '此条码含有多个序列号（{count} 个），像是纸箱或栈板的标签。请扫描面板自己的标签。',
+  'scan.two-readings':
+    '这可能是序列号 {serial}，也可能是标识符加{kind} {id}。请导入装箱清单，或请工程师将 dataIdentifiers 设为“always”或“never”。',
+  'scan.no-serial': '此 {standard} 条码中没有序列号或箱号。请扫描面板序列号。',
+  'scan.no-separators': '此 {standard} 条码缺少分隔符，无法区分各字段。请将扫描枪设为发送控制字符（GS）。',
+  'scan.format': '此 ISO 15434 条码的格式为 {format}。允许：05、06、12。请扫描面板序列号。',
   'list.needs-model': '不符合任何型号的标签。若它是没有固定标签格式的 {model} 的序列号，请在清单中加入型号列。',
   'station.light-box': '最近 {days} 天内未测量空灯箱。请工程师在“调试”页测量。',
   'input.number': '“{text}”不是有效读数。请输入大于零的数字，如 8.5 或 8,5，不要使用千位分隔符。',
@@ -169,4 +176,5 @@ export const refusals = {
   'trouble.postgres': '结果已保存在本机，等待发送到工厂数据库。{detail}',
   'trouble.http': '结果已保存在本机，等待发送到 MES。{detail}',
   'trouble.parked': '{address} 拒收了 {count} 条结果，已保存在本机。请告知线长。',
+  'language.unknown': '没有语言“{code}”。允许：{allowed}。其他语言需要在数据文件夹的 languages 下放入文件。',
 };

@@ -69,6 +69,7 @@ export const runs = {
   'fault.picture-lost': '画面窗口被隐藏、遮挡或改变。请让它在面板的显示器上保持全屏，且该显示器上不要有其他窗口。',
   'abort.sleep': '电脑进入了睡眠。',
   'abort.screen-locked': '电脑已锁屏或启动了屏幕保护程序。',
+  'abort.several-serials': '扫描的条码后面还有其他序列号，不是此面板的标签。',
   'fault.display-mode': '面板的显示输出为 {found}。请设为 {wanted}。',
   'fault.step-timeout': '此步骤未在 {seconds} 秒内完成。',
   'fault.step-missing': '测试方案中有步骤没有留下记录。',

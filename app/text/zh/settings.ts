@@ -114,4 +114,5 @@ export const settings = {
   'setting.caFile': '证书颁发机构文件',
   'setting.acceptSimulated': '接收模拟测试',
   'setting.url': '地址',
+  'setting.dataIdentifiers': '条码带有标识符（如 S）',
 };
