@@ -21,6 +21,8 @@ const { metafile } = await esbuild.build({
     preload: 'main/electron/preload.ts',
     // Bundled, as it require()s ES modules, which not every runtime can. Apart, so that only a PDF pays to load it.
     pdfmake: './node_modules/pdfmake/js/index.js',
+    // Apart, so that only a workbook pays to load it. This form of it brings the code pages that old files need.
+    xlsx: './node_modules/@e965/xlsx/xlsx.js',
   },
   outdir: path.join(dist, 'main'),
   outExtension: { '.js': '.cjs' },
@@ -34,12 +36,14 @@ const { metafile } = await esbuild.build({
   metafile: true,
   alias: {
     pdfmake: './pdfmake.cjs',
+    '@e965/xlsx': './xlsx.cjs',
     // pdfmake's Unicode table, in the form that is code and not a file to be read.
     '#binary-trie': './node_modules/unicode-properties/binaryTrie.browser.js',
   },
   external: [
     'electron',
     './pdfmake.cjs',
+    './xlsx.cjs',
     ...Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies }),
   ],
   define: { 'import.meta.dirname': '__dirname' },

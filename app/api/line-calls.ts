@@ -24,15 +24,15 @@ export const lineCalls = {
   'list.import': call(
     'lead',
     { name: text, base64: z.string().max(70_000_000), kind: z.enum(LIST_KINDS), preview: z.boolean() },
-    // A long list keeps this thread busy, which no powered panel may wait for.
-    (services, { name, base64, kind, preview }) =>
+    // An import holds the database's write lock, which no powered panel may wait for.
+    (services, { preview, ...file }) =>
       services.slots.whilePaused(async () => {
-        const list = await services.lists.read(base64, name, kind);
-        if (!preview) services.lists.import(list, kind, name, whoIs(services));
-        if (!preview && kind === 'hold') services.router.withdrawVerdict();
+        const { warnings: cautions, ...list } = await services.lists.take(file, preview ? undefined : whoIs(services));
+        const isHeld = !preview && file.kind === 'hold';
+        if (isHeld) services.router.withdrawVerdict();
         services.router.intake.cartons.recount();
-        const warnings = !preview && kind === 'hold' ? services.lists.blindSpots() : [];
-        return { total: list.rows.length, rows: list.rows.slice(0, PREVIEW_ROWS), problems: list.problems, warnings };
+        // `cautions` are about the file, and `warnings` about the records.
+        return { ...list, cautions, warnings: isHeld ? services.lists.blindSpots() : [] };
       }),
   ),
   'hold.list': passive(

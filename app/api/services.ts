@@ -10,7 +10,7 @@ import type { Corrections, Decision } from '../line/corrections.ts';
 import type { Notices } from '../line/notices.ts';
 import type { ScanRouter } from '../line/scan-router.ts';
 import type { Tester } from '../line/tester.ts';
-import type { ListKind, ReadList } from '../lists/list.ts';
+import type { ListKind, ListPreview } from '../lists/list.ts';
 import type { Approval } from '../people/approval.ts';
 import type { Attendance } from '../people/attendance.ts';
 import type { People } from '../people/people.ts';
@@ -42,8 +42,8 @@ export interface SettingsEditor {
 }
 
 export interface Lists {
-  read(base64: string, name: string, kind: ListKind): Promise<ReadList>;
-  import(list: ReadList, kind: ListKind, name: string, who: string): void;
+  /** Reads it off this thread, and stores it if `who` is given. */
+  take(file: { base64: string; name: string; kind: ListKind }, who?: string): Promise<ListPreview>;
   /** Where a hold may miss a panel that has been tested already. */
   blindSpots(): Message[];
   holds(containing: string, count: number): { total: number; rows: { serial: string; list: string }[] };

@@ -7,12 +7,16 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   return undefined;
 }
 
+/** By a file's start, and assuming that it is Unicode at all. */
+export function unicodeEncodingOf(bytes: Uint8Array): string {
+  const mark = ((bytes[0] ?? 0) << 8) | (bytes[1] ?? 0);
+  return mark === 0xfffe ? 'utf-16le' : mark === 0xfeff ? 'utf-16be' : (unmarkedUtf16(bytes) ?? 'utf-8');
+}
+
 /** The text of a UTF-8 or UTF-16 file, with or without a byte-order mark; undefined for anything else. */
 export function decodeUnicode(bytes: Uint8Array): string | undefined {
-  const mark = ((bytes[0] ?? 0) << 8) | (bytes[1] ?? 0);
-  const encoding = mark === 0xfffe ? 'utf-16le' : mark === 0xfeff ? 'utf-16be' : (unmarkedUtf16(bytes) ?? 'utf-8');
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes).replace(/^\uFEFF+/, '');
+    return new TextDecoder(unicodeEncodingOf(bytes), { fatal: true }).decode(bytes).replace(/^\uFEFF+/, '');
   } catch {
     return undefined;
   }

@@ -6,10 +6,13 @@ const LIKE_A_MODEL = /^[A-Z]{1,3}\d{3}[A-Z]{1,4}\d{0,2}[-_ .]?[A-Z0-9]{0,4}$/;
 const patterns = new WeakMap<LabelledModel, RegExp>();
 
 function patternFor(profile: LabelledModel): RegExp {
+  const known = patterns.get(profile);
+  if (known) return known;
   const parts = profile.model.toUpperCase().match(/[0-9A-Z]+/g) ?? [];
-  const pattern =
-    patterns.get(profile) ??
-    new RegExp(`(?<![0-9A-Z])(?:1P)?${parts.join('[\\s_.\\u2010-\\u2015-]{0,3}')}(?:REV|(?![0-9A-Z]))`, 'i');
+  const pattern = new RegExp(
+    `(?<![0-9A-Z])(?:1P)?${parts.join('[\\s_.\\u2010-\\u2015-]{0,3}')}(?:REV|(?![0-9A-Z]))`,
+    'i',
+  );
   patterns.set(profile, pattern);
   return pattern;
 }

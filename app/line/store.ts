@@ -52,7 +52,7 @@ export interface LineStore {
   panelsIn(carton: string): CartonPanel[];
   /** The names of the lists that hold this serial. */
   holdOf(serial: string): string | undefined;
-  addList(kind: ListKind, name: string, rows: readonly ListRow[]): void;
+  addList(kind: ListKind, name: string, rows: Iterable<ListRow>): void;
 }
 
 /** Which labels are one panel's, and what leads have ruled about panels. */

@@ -1,6 +1,9 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import fs from 'node:fs';
+import os from 'node:os';
 import path from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { ignore } from '../../app/time/concurrency.ts';
 import { DataFolder, defaultDataPath } from '../data/folder.ts';
 import { Records } from '../storage/records.ts';
 
@@ -21,6 +24,22 @@ export interface Result {
 export function print({ json, text, exit }: Result, flags: CommonFlags): void {
   process.stdout.write(`${flags.json ? JSON.stringify(json) : text}\n`);
   process.exitCode = exit ?? EXIT.done;
+}
+
+/** For output that is too large to hold: `write` makes a file of it, and may give text to put around that. */
+export async function toStdout(
+  name: string,
+  write: (file: string) => Promise<{ before?: string; after?: string }>,
+): Promise<undefined> {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'panel-station-'));
+  try {
+    const { before = '', after = '' } = await write(path.join(folder, name));
+    process.stdout.write(before);
+    await pipeline(fs.createReadStream(path.join(folder, name)), process.stdout, { end: false }).catch(ignore);
+    process.stdout.write(after);
+  } finally {
+    fs.rmSync(folder, { recursive: true, force: true });
+  }
 }
 
 /** Gives a command its action. One that has written its own output resolves with nothing. */

@@ -1,55 +1,15 @@
 import { Option, type Command } from 'commander';
 import fs from 'node:fs';
-import path from 'node:path';
 import { z } from 'zod';
 import { COMMAND_LINE } from '../../app/audit/audit.ts';
-import { labelContext } from '../../app/config/settings.ts';
-import { LIST_KINDS, MAX_LIST_BYTES, type ListKind } from '../../app/lists/list.ts';
 import { personShape } from '../../app/people/people.ts';
 import { ROLES, type Role } from '../../app/people/person.ts';
 import { Refusal } from '../../app/text/errors.ts';
-import { english } from '../../app/text/message.ts';
-import { readUserFile } from '../data/files.ts';
-import { loadSettings } from '../settings/load-settings.ts';
-import { importList, readList, releaseHold } from '../lists/lists.ts';
-import { act, EXIT, table, wholeNumber, withRecords } from './command.ts';
+import { releaseHold } from '../lists/holds.ts';
+import { act, table, wholeNumber, withRecords } from './command.ts';
 import { idIn } from './typed-labels.ts';
 
-const PREVIEW_ROWS = 20;
-
-export function addImport(program: Command): void {
-  const command = program
-    .command('import <file>')
-    .description('take a packing list or a hold list: CSV, TSV or xlsx')
-    .addOption(new Option('--kind <kind>', 'what the list is').choices(LIST_KINDS).default('packing'))
-    .addOption(new Option('--hold', 'the same as --kind hold').implies({ kind: 'hold' }))
-    .option('--dry-run', 'show what would be imported');
-  act<{ kind: ListKind; dryRun?: boolean }>(command, (flags, file = '') =>
-    withRecords(flags, async (records, folder) => {
-      const { kind, dryRun } = flags;
-      const settings = loadSettings(folder);
-      const list = await readList(readUserFile(file, MAX_LIST_BYTES), file, kind, labelContext(settings, Date.now()));
-      if (!dryRun) {
-        importList(records, list, kind, path.basename(file), COMMAND_LINE);
-        const warnings = kind === 'hold' ? records.panels.blindSpots(settings.profiles).map(english) : [];
-        const done = `Imported a ${kind} list. Serials: ${list.rows.length}.`;
-        return {
-          json: { imported: list.rows.length, kind, warnings },
-          text: [done, ...warnings.map((warning) => `Warning: ${warning}`)].join('\n'),
-        };
-      }
-      const preview = table(
-        list.rows.slice(0, PREVIEW_ROWS).map(({ serial, carton, model }) => [serial, carton, model]),
-      );
-      const text = [
-        preview,
-        `${list.rows.length} rows can be read.`,
-        ...list.problems.map(({ message }) => message),
-      ].join('\n');
-      return { json: list, text, exit: list.problems.length > 0 ? EXIT.refused : EXIT.done };
-    }),
-  );
-
+export function addRelease(program: Command): void {
   const release = program
     .command('release <serial>')
     .description('take a serial off hold')

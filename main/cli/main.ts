@@ -11,7 +11,8 @@ import { addSync } from './sync-command.ts';
 import { addRun } from './run-command.ts';
 import { addServe } from './serve-command.ts';
 import { addDoctor } from './doctor-command.ts';
-import { addAudit, addImport, addPerson } from './line-commands.ts';
+import { addImport } from './import-command.ts';
+import { addAudit, addPerson, addRelease } from './line-commands.ts';
 
 const args = process.argv.slice(2);
 
@@ -39,6 +40,7 @@ for (const add of [
   addServe,
   addDoctor,
   addImport,
+  addRelease,
   addPanel,
   addPerson,
   addAudit,

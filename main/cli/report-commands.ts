@@ -1,21 +1,17 @@
 import { Option, type Command } from 'commander';
-import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
-import { pipeline } from 'node:stream/promises';
 import { REPORT_FORMATS } from '../../app/config/station-config.ts';
 import { headingFor } from '../../app/reports/heading.ts';
 import { CSV_TABLES, type CsvTable } from '../../app/reports/run-tables.ts';
 import type { ReportFormat, Scope } from '../../app/reports/scope.ts';
 import { checkDate, shiftAt, type Schedule } from '../../app/shifts/schedule.ts';
 import { Refusal } from '../../app/text/errors.ts';
-import { ignore } from '../../app/time/concurrency.ts';
 import { safeFileName } from '../data/files.ts';
 import { loadSettings } from '../settings/load-settings.ts';
 import { reportFileName } from '../reports/names.ts';
 import { lockFolder } from '../storage/folder-lock.ts';
 import { runTask } from '../tasks/run-task.ts';
-import { act, withRecords, type Result } from './command.ts';
+import { act, toStdout, withRecords, type Result } from './command.ts';
 import { runHeadline, runJson } from './present-run.ts';
 import { idIn } from './typed-labels.ts';
 
@@ -52,16 +48,6 @@ function cancellable() {
   const interrupted = new AbortController();
   process.once('SIGINT', () => interrupted.abort());
   return { signal: interrupted.signal };
-}
-
-async function toStdout(name: string, write: (file: string) => Promise<unknown>): Promise<undefined> {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'panel-station-'));
-  try {
-    await write(path.join(folder, name));
-    await pipeline(fs.createReadStream(path.join(folder, name)), process.stdout, { end: false }).catch(ignore);
-  } finally {
-    fs.rmSync(folder, { recursive: true, force: true });
-  }
 }
 
 const written = (file: string, more = {}): Result => ({ json: { file, ...more }, text: `Wrote ${file}` });
@@ -117,7 +103,7 @@ export function addReport(program: Command): void {
           ? runTask(folder, 'plantReport', { ...order, file, postgres }, cancellable())
           : runTask(folder, 'report', { ...order, file }, cancellable());
       const suitsStdout = flags.json ? format === 'json' : !(process.stdout.isTTY && ['pdf', 'xlsx'].includes(format));
-      if (flags.out === undefined && suitsStdout) return toStdout('report', write);
+      if (flags.out === undefined && suitsStdout) return toStdout('report', (file) => write(file).then(() => ({})));
       const file = path.resolve(flags.out ?? reportFileName(heading, format));
       await write(file);
       return written(file, { format });
@@ -136,7 +122,7 @@ export function addExport(program: Command): void {
       const { scope } = headingFor(scopeFrom(flags), loadSettings(folder), archive, false);
       const write = (target: string) => runTask(folder, 'openhtf', { scope, target }, cancellable());
       return flags.out === undefined
-        ? toStdout('runs.json', write)
+        ? toStdout('runs.json', (file) => write(file).then(() => ({})))
         : written(path.resolve(flags.out), { runs: await write(path.resolve(flags.out)) });
     }),
   );

@@ -5,16 +5,22 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { describe, Refusal } from '../../app/text/errors.ts';
 
 /** Refuses a file that is too large before reading any of it. */
-export function readUserFile(file: string, maxBytes: number): Buffer {
+export function withUserFile<T>(file: string, maxBytes: number, read: (descriptor: number) => T): T {
+  let descriptor: number | undefined;
   try {
     const stats = fs.statSync(file);
     if (!stats.isFile()) throw new Error('it is not a file');
-    if (stats.size <= maxBytes) return fs.readFileSync(file);
+    if (stats.size <= maxBytes) return read((descriptor = fs.openSync(file, 'r')));
   } catch (error) {
     throw new Refusal('file.unreadable', { file, detail: describe(error) });
+  } finally {
+    if (descriptor !== undefined) fs.closeSync(descriptor);
   }
   throw new Refusal('file.too-large', { file, megabytes: maxBytes / 1e6 });
 }
+
+export const readUserFile = (file: string, maxBytes: number): Buffer =>
+  withUserFile(file, maxBytes, (descriptor) => fs.readFileSync(descriptor));
 
 /** For a path that someone has typed as a place for output. */
 export function refuseStationFile(file: string): void {

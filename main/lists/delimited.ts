@@ -1,77 +1,101 @@
-import { parse } from 'csv-parse/sync';
-import iconv from 'iconv-lite';
-import { decodeUnicode } from '../../app/files/unicode.ts';
-import { findLayout, SAMPLE_ROWS, type Recognise } from '../../app/lists/columns.ts';
-import { MAX_LIST_ROWS, type TableRow } from '../../app/lists/list.ts';
-import { describe, Refusal } from '../../app/text/errors.ts';
+import { CsvError, parse, type Options } from 'csv-parse';
+import { parse as parseWhole } from 'csv-parse/sync';
+import { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import type { CellReader } from '../../app/lists/cells.ts';
+import { MAX_FILE_ROWS, MAX_LIST_ROWS, type TableRow } from '../../app/lists/list.ts';
+import { roleOf } from '../../app/lists/words.ts';
+import { Refusal } from '../../app/text/errors.ts';
+import { LONGEST_ROW } from './text-file.ts';
 
-const CODE_PAGES = ['windows-1252', 'gbk', 'big5'];
 const SEPARATORS = [',', ';', '\t', '|'];
-const SAMPLE_BYTES = 32_768;
+const SAMPLE_CHARACTERS = 20_000;
+const SAMPLE_LINES = 50;
+/** Empty ones too: a spreadsheet writes out every row that has ever been formatted. */
+const MOST_LINES = 3 * MAX_FILE_ROWS;
+const HINT = /^"?sep=(.)"?[,;\t]*(?=\n)/i;
 
-function split(text: string, delimiter: string): TableRow[] {
-  const rows: TableRow[] = [];
-  parse(text, {
-    ...{
-      delimiter,
-      record_delimiter: '\n',
-      relax_column_count: true,
-      relax_quotes: true,
-      skip_empty_lines: true,
-      ltrim: delimiter !== '\t',
-    },
-    on_record(cells: string[], { lines }) {
-      if (cells.some((cell) => cell.trim())) rows.push({ number: lines, cells });
-      return null;
-    },
-  });
-  return rows;
+const optionsFor = (delimiter: string): Options => ({
+  ...{ delimiter, record_delimiter: '\n', ltrim: delimiter !== '\t' },
+  ...{ relax_column_count: true, relax_quotes: true, max_record_size: LONGEST_ROW },
+});
+
+/** A ditto mark that was typed into a text file would open a quoted cell, and swallow the rows below it. */
+function withDittos(text: string, delimiter: string): string {
+  if (!text.includes('"')) return text;
+  const isDitto = (cell: string) => cell.trim() === '"';
+  const mend = (line: string) => {
+    const cells = line.split(delimiter);
+    // A quoted cell may also start or end with a line break, which leaves its quote alone on a line with no serial.
+    const areDittos = /\d{4}/.test(line) && cells.every((cell) => isDitto(cell) || !cell.includes('"'));
+    return areDittos ? cells.map((cell) => (isDitto(cell) ? '〃' : cell)).join(delimiter) : line;
+  };
+  const lines = text.split('\n');
+  // Nor is it one if the next line closes the cell, having no separator before its serial.
+  const opensCell = (index: number) =>
+    lines[index]?.endsWith('"') &&
+    lines[index + 1]?.split('"')[0]?.includes(delimiter) === false &&
+    /\d{4}/.test(lines[index + 1] ?? '');
+  return lines.map((line, index) => (line.includes('"') && !opensCell(index) ? mend(line) : line)).join('\n');
 }
 
-/** A sep= line is blanked rather than cut, so that rows keep their numbers. */
-function tidy(text: string): { text: string; separators: string[] } {
-  const plain = text.replace(/\r+\n?/g, '\n').replaceAll('\x1a', '');
-  const [hint = '', separator] = /^"?sep=(.)"?[,;\t]*$/im.exec(plain.slice(0, plain.indexOf('\n') + 1)) ?? [];
-  return { text: plain.slice(hint.length), separators: separator ? [separator] : SEPARATORS };
+/** The one between the headings, or else the one that cuts the most cells to one label. A wrong one loses no serial. */
+function separatorOf(sample: string, cells: CellReader): string {
+  const isUncut = (text: string) => !SEPARATORS.some((other) => text.includes(other));
+  const isHeading = (cell: string) => isUncut(cell) && roleOf(cell);
+  const lines = sample.split('\n', SAMPLE_LINES);
+  const headed = SEPARATORS.find((one) => lines.some((line) => line.split(one).filter(isHeading).length > 1));
+  const isLabel = (cell: string) => {
+    const { text = '', spans = [], cartons = [], models = [] } = cells.read(cell) ?? {};
+    return isHeading(text) || (isUncut(text) && spans.length + cartons.length + models.length > 0);
+  };
+  const scoreOf = (delimiter: string) =>
+    parseWhole(withDittos(sample, delimiter), { ...optionsFor(delimiter), skip_records_with_error: true })
+      .flat()
+      .filter(isLabel).length;
+  const scores = headed ? [] : SEPARATORS.map(scoreOf);
+  return headed ?? SEPARATORS[scores.indexOf(Math.max(...scores))] ?? ',';
 }
 
-function refuseIfTooLong(text: string): void {
-  let rows = 0;
-  const filled = /^[^\n]*?[^\s,;"|][^\n]*$/gm;
-  while (filled.test(text))
-    if (++rows > MAX_LIST_ROWS + SAMPLE_ROWS) throw new Refusal('list.too-many', { max: MAX_LIST_ROWS });
+/** Much quicker than reading the rows, which finds the rest of what is too long. */
+function refuseIfTooLong(text: Iterable<string>, { shapes }: CellReader): void {
+  let [lines, filled, withSerials] = [0, 0, 0];
+  for (const piece of text) {
+    for (const line of piece.split('\n')) {
+      lines++;
+      filled += Number(/\w/.test(line));
+      withSerials += Number(line.match(/[0-9A-Z]{6,}/g)?.some((word) => shapes.kindOf(word) === 'serial') ?? false);
+    }
+    if (lines > MOST_LINES || filled > MAX_FILE_ROWS || withSerials > MAX_LIST_ROWS)
+      throw new Refusal('list.too-many', { max: MAX_LIST_ROWS });
+  }
 }
 
-/**
- * Serials, cartons and models are ASCII in every one of these code pages, so the choice matters only for
- * headings and separators. It goes to whichever encoding and separator make the most of the file recognisable.
- */
-export function readDelimited(bytes: Buffer, recognise: Recognise): TableRow[] {
-  const unicode = decodeUnicode(bytes);
-  const decode = (codePage: string, end?: number) =>
-    tidy(unicode?.slice(0, end) ?? iconv.decode(bytes.subarray(0, end), codePage));
-  const trials = (unicode === undefined ? CODE_PAGES : ['']).flatMap((codePage) => {
-    const { text, separators } = decode(codePage, SAMPLE_BYTES);
-    const sample = text.split('\n', SAMPLE_ROWS / 4).join('\n');
-    return separators.map((separator) => {
-      try {
-        return { codePage, separator, score: findLayout(split(sample, separator), recognise)?.score ?? 0 };
-      } catch {
-        // The sample may end inside a quoted cell.
-        return {
-          codePage,
-          separator,
-          score: findLayout(split(sample.replaceAll('"', ''), separator), recognise)?.score ?? 0,
-        };
-      }
-    });
-  });
-  const { codePage, separator } = trials.reduce((best, trial) => (trial.score > best.score ? trial : best));
-  const { text } = decode(codePage);
-  refuseIfTooLong(text);
+export async function readDelimited(
+  text: () => Iterable<string>,
+  cells: CellReader,
+  take: (row: TableRow) => void,
+): Promise<void> {
+  refuseIfTooLong(text(), cells);
+  const [start = ''] = text();
+  const [hint = '', hinted] = HINT.exec(start) ?? [];
+  const delimiter = hinted ?? separatorOf(start.slice(0, SAMPLE_CHARACTERS), cells);
+  function* pieces() {
+    // A sep= line is blanked rather than cut, so that rows keep their numbers.
+    let from = hint.length;
+    for (const piece of text()) {
+      yield withDittos(piece.slice(from), delimiter);
+      from = 0;
+    }
+  }
+  let number = 0;
   try {
-    return split(text, separator);
+    await pipeline(Readable.from(pieces(), { highWaterMark: 1 }), parse(optionsFor(delimiter)), async (records) => {
+      for await (const record of records as AsyncIterable<string[]>) take({ number: ++number, cells: record });
+    });
   } catch (error) {
-    throw new Refusal('list.unreadable', { detail: describe(error).slice(0, 200) });
+    if (!(error instanceof CsvError)) throw error;
+    if (/QUOTE|MAX_RECORD/.test(error.code)) throw new Refusal('list.open-quote', { row: Number(error.records) + 1 });
+    throw new Refusal('list.unreadable', { detail: error.message.slice(0, 200) });
   }
 }

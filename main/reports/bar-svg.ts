@@ -1,6 +1,6 @@
 import { BAR_FRAME, layOutBars } from '../../app/reports/bar-chart.ts';
 import type { Bar } from '../../app/reports/document.ts';
-import { escapeMarkup } from './output.ts';
+import { escapeMarkup } from './markup.ts';
 
 /** They differ in lightness too, for a grey printer. */
 const FILLS = { good: '#8fcfa9', bad: '#b3261e', plain: '#7d8da1' };

@@ -7,7 +7,7 @@ import {
   type Section,
 } from '../../app/reports/document.ts';
 import { barSvg } from './bar-svg.ts';
-import { escapeMarkup as escape } from './output.ts';
+import { escapeMarkup as escape } from './markup.ts';
 
 const STYLE = `
 body { max-width: 60rem; margin: 2rem auto; padding: 0 1rem; color: #16202c; font: 15px/1.4 system-ui, 'Microsoft YaHei', 'Noto Sans SC', sans-serif }

@@ -4,7 +4,7 @@ import { strToU8, Zip, ZipPassThrough } from 'fflate';
 import { constants, deflateRawSync } from 'node:zlib';
 import type { Cell } from '../../app/reports/document.ts';
 import type { Field } from '../../app/reports/run-tables.ts';
-import { escapeMarkup } from './output.ts';
+import { escapeMarkup } from './markup.ts';
 
 export interface Sheet {
   name: string;

@@ -9,7 +9,7 @@ import type { Message } from '../../app/text/message.ts';
 import { refuseStationFile, writeAtomically } from '../data/files.ts';
 import { runsCsv, summaryCsv } from './csv.ts';
 import { documentHtml } from './html.ts';
-import { writeInPieces } from './output.ts';
+import { writeInPieces } from '../data/pieces.ts';
 import { documentPdf } from './pdf.ts';
 import { reportWorkbook } from './xlsx.ts';
 

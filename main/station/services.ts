@@ -12,8 +12,10 @@ import { Attendance } from '../../app/people/attendance.ts';
 import { DriftWatch } from '../../app/reports/drift-watch.ts';
 import { ShiftBoard } from '../../app/reports/shift-board.ts';
 import type { RunRecord } from '../../app/runs/record.ts';
+import { isoInstant } from '../../app/shifts/schedule.ts';
 import type { Slot } from '../../app/slots/slot.ts';
-import { importList, readList, releaseHold } from '../lists/lists.ts';
+import { releaseHold } from '../lists/holds.ts';
+import { runListTask } from '../tasks/list-task.ts';
 import type { Accessories } from './accessories.ts';
 import { backupsOf } from './backups.ts';
 import type { PlantLink } from './plant-link.ts';
@@ -85,9 +87,11 @@ export function wireServices(data: StationData, side: StationSide): Services {
     backups: backupsOf(data, reports),
     settingsWarnings: new SettingsWarnings(settings, records.state, audit),
     lists: {
-      read: (base64, name, kind) =>
-        readList(Buffer.from(base64, 'base64'), name, kind, labelContext(settings(), clock.wallMs())),
-      import: (...args) => importList(records, ...args),
+      take: ({ base64, name, kind }, who) =>
+        runListTask(data.folder, {
+          ...{ source: Buffer.from(base64, 'base64'), name, kind, context: labelContext(settings(), clock.wallMs()) },
+          importAs: who === undefined ? undefined : { who, at: isoInstant(clock.wallMs()) },
+        }),
       blindSpots: () => panels.blindSpots(settings().profiles),
       holds: (...args) => records.line.holds(...args),
       release: (...args) => releaseHold(records, ...args),

@@ -9,10 +9,14 @@ export class SqlAuditTrail implements AuditTrail {
     private readonly wallMs: () => number,
   ) {}
 
-  record({ who, action, subject, before = null, after = null }: AuditEntry, change?: () => void): void {
+  record(
+    { who, action, subject, before = null, after = null, at: given }: AuditEntry & { at?: string },
+    change?: () => void,
+  ): void {
     this.sql.transaction(() => {
       change?.();
-      const at = isoInstant(this.wallMs());
+      // Another thread has no way to read the station's clock.
+      const at = given ?? isoInstant(this.wallMs());
       const seq = this.sql.run(
         'INSERT INTO audit VALUES (NULL, ?, ?, ?, ?, ?, ?)',
         at,

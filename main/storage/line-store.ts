@@ -79,7 +79,7 @@ export class SqlLineStore implements LineStore {
   }
 
   /** The caller's transaction makes it all or nothing. */
-  addList(kind: ListKind, name: string, rows: readonly ListRow[]): void {
+  addList(kind: ListKind, name: string, rows: Iterable<ListRow>): void {
     for (const { serial, carton, model } of rows) {
       if (kind === 'hold') this.sql.run('INSERT OR IGNORE INTO holds VALUES (?, ?)', serial, name);
       else this.sql.run('INSERT OR REPLACE INTO packing VALUES (?, ?, ?)', serial, carton, model);

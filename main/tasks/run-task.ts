@@ -5,6 +5,9 @@ import { installed } from '../data/install.ts';
 import { loadedSqliteAddon } from '../storage/addon.ts';
 import type { TaskInput, TaskName, TaskResult } from './task-list.ts';
 
+/** A list's rows are garbage as soon as they are read. */
+const YOUNG_MB: Partial<Record<TaskName, number>> = { list: 3 };
+
 export interface TaskOrder {
   root: string;
   name: TaskName;
@@ -39,7 +42,7 @@ export function runTask<Name extends TaskName>(
     workerData,
     transferList,
     execArgv: [],
-    resourceLimits: { maxYoungGenerationSizeMb: 16, maxOldGenerationSizeMb: 1024 },
+    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MB[name] ?? 16, maxOldGenerationSizeMb: 1024 },
   });
 
   return new Promise<TaskResult<Name>>((resolve, reject) => {

@@ -3,6 +3,7 @@ import type { Verification } from '../../app/backups/backups.ts';
 import type { PostgresConfig } from '../../app/config/plant-config.ts';
 import type { Scope } from '../../app/reports/scope.ts';
 import type { backUp, BackupOrder } from '../backups/backup.ts';
+import type { ListOrder, takeList } from '../lists/take-list.ts';
 import type { drain, DrainOrder } from '../plant/drain.ts';
 import type { writeOpenHtf } from '../reports/write-openhtf.ts';
 import type { ReportOrder, writeReport } from '../reports/write-report.ts';
@@ -13,6 +14,7 @@ export interface TaskList {
   figures(port: MessagePort): void;
   report: (order: ReportOrder) => ReturnType<typeof writeReport>;
   plantReport: (order: ReportOrder & { postgres: PostgresConfig }) => ReturnType<typeof writeReport>;
+  list: (order: ListOrder) => ReturnType<typeof takeList>;
   drain: (order: DrainOrder) => ReturnType<typeof drain>;
   backup: (order: BackupOrder) => ReturnType<typeof backUp>;
   verify(nothing: undefined): Verification;

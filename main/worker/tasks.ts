@@ -7,6 +7,7 @@ import { backUp } from '../backups/backup.ts';
 import { verifyDatabase } from '../backups/verify.ts';
 import type { DataFolder } from '../data/folder.ts';
 import { fillDemoWeek } from '../demo/demo-week.ts';
+import { takeList } from '../lists/take-list.ts';
 import { drain } from '../plant/drain.ts';
 import { withPlantRuns } from '../plant/plant-runs.ts';
 import { writeOpenHtf } from '../reports/write-openhtf.ts';
@@ -57,6 +58,7 @@ export const TASKS: { [Name in TaskName]: Doing<Name> } = {
   report: (context, order) => writeReport(order, runsIn(context, order.heading.scope, passesFor(order.format))),
   plantReport: ({ folder, signal }, { postgres, ...order }) =>
     withPlantRuns(folder, postgres, order.heading, signal, (runs) => writeReport(order, runs)),
+  list: ({ records }, order) => takeList(records, order),
   drain: ({ folder, records, signal }, order) => drain(folder, records, order, signal),
   backup: ({ records, progress }, order) => backUp(records, order, progress),
   verify: ({ folder, progress }) => verifyDatabase(folder.database, { progress }),

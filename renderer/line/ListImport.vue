@@ -6,11 +6,13 @@ import { message } from '../../app/text/message.ts';
 import { useStation } from '../connection/station.ts';
 import { say, t } from '../text/text.ts';
 import HoldList from './HoldList.vue';
+import ListAccount from './ListAccount.vue';
 
 const station = useStation();
 const kind = ref<ListKind>('packing');
 const file = shallowRef<{ name: string; base64: string }>();
 const preview = shallowRef<ResultOf<'list.import'>>();
+const working = ref(false);
 const imported = shallowRef<ResultOf<'list.import'>>();
 
 function choose(event: Event) {
@@ -18,6 +20,7 @@ function choose(event: Event) {
   const chosen = input.files?.[0];
   if (!chosen) return;
   input.value = '';
+  file.value = imported.value = undefined;
   if (chosen.size > MAX_LIST_BYTES)
     return void (station.problem = message('file.too-large', { file: chosen.name, megabytes: MAX_LIST_BYTES / 1e6 }));
   const reader = new FileReader();
@@ -28,12 +31,23 @@ function choose(event: Event) {
 const send = async (preview: boolean) =>
   file.value && (await station.act('list.import', { ...file.value, kind: kind.value, preview }))?.value;
 
-watch([file, kind], async () => {
+/** One at a time, and only the latest is shown, so that Import never takes another file than the one on the screen. */
+let reading = Promise.resolve();
+watch([file, kind], (_now, _before, onCleanup) => {
+  let isLatest = true;
+  onCleanup(() => (isLatest = false));
   preview.value = undefined;
-  preview.value = await send(true);
+  working.value = file.value !== undefined;
+  reading = reading.then(async () => {
+    const read = isLatest ? await send(true) : undefined;
+    if (!isLatest) return;
+    preview.value = read;
+    working.value = false;
+  });
 });
 
 async function confirm() {
+  working.value = true;
   imported.value = await send(false);
   file.value = undefined;
 }
@@ -50,22 +64,22 @@ async function confirm() {
           </select>
         </label>
         <label class="field grow"
-          >{{ t('lists.file') }}<input type="file" accept=".csv,.tsv,.txt,.xlsx" @change="choose"
+          >{{ t('lists.file')
+          }}<input type="file" accept=".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.xlsb,.ods,.xml,.htm,.html" @change="choose"
         /></label>
-        <button class="primary" :disabled="!preview || preview.problems.length > 0" @click="confirm">
+        <button class="primary" :disabled="working || !preview || preview.problems.length > 0" @click="confirm">
           {{ t('lists.import') }}
         </button>
       </div>
+      <p v-if="working" class="quiet" role="status">{{ t('report.working') }}</p>
       <template v-if="!file && imported">
         <p class="pass" role="status">{{ t('lists.imported', { count: imported.total }) }}</p>
         <p v-for="(warning, index) in imported.warnings" :key="index" class="error" role="alert">{{ say(warning) }}</p>
       </template>
       <div v-if="preview" class="scroll stack" tabindex="0" data-testid="preview">
         <strong>{{ t('lists.preview', { file: file?.name ?? '', count: preview.total }) }}</strong>
-        <p v-for="{ row, reason } in preview.problems" :key="row" class="error">
-          {{ t('lists.row', { row }) }} {{ say(reason) }}
-        </p>
-        <table>
+        <ListAccount :account="{ ...preview, warnings: preview.cautions }" />
+        <table v-if="preview.rows.length > 0">
           <thead>
             <tr>
               <th>{{ t('column.serial') }}</th>

@@ -157,7 +157,7 @@ it('settles S before a carton ID by the plant’s word, or by the records', () =
   expect(kindWith({ recordedAs: (id) => (id === CARTON ? undefined : 'panel') })).toBe('serial');
   expect(decode('SB12C345BJ10042').id).toBe('SB12C345BJ10042');
   // S and a serial that has lost a character.
-  expect(() => decode('SKD07R25AH20009', MODEL, { dataIdentifiers: 'always' })).toThrow(/Position/);
+  expect(() => decode('SKD07R25AH20009', MODEL, { dataIdentifiers: 'always' })).toThrow(/14 characters/);
 });
 
 describe('on the line', () => {

@@ -1,4 +1,5 @@
 import os from 'node:os';
+import { startCli } from '../support/cli.ts';
 
 export const percentile = (values, share) =>
   values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.ceil(share * values.length) - 1)];
@@ -15,6 +16,17 @@ export async function timed(work) {
   const before = performance.now();
   await work();
   return performance.now() - before;
+}
+
+const PRINT_PEAK = `process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS))`;
+const env = { ...process.env, NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(PRINT_PEAK)}` };
+
+/** A command's time, and its process's peak resident memory. */
+export async function measureCli(args) {
+  let ended;
+  const ms = await timed(async () => (ended = await startCli(args, { env }).ended));
+  const peakKib = Math.max(...[...ended.stderr.matchAll(/peak (\d+)/g)].map(([, kib]) => Number(kib)));
+  return { ended, ms, peakMb: (peakKib * 1024) / 1e6 };
 }
 
 export const machine = () =>

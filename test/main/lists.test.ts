@@ -2,12 +2,11 @@ import { strToU8, zipSync } from 'fflate';
 import iconv from 'iconv-lite';
 import path from 'node:path';
 import { expect, it } from 'vitest';
-import { loadProfiles } from '../../main/settings/load-settings.ts';
-import { readList } from '../../main/lists/lists.ts';
 import { openBench, tempFolder } from '../support/bench.ts';
 import { cliJson } from '../support/cli.ts';
 import { serialNumbered } from '../support/datasheets.ts';
 import { shippedProfile } from '../support/folders.ts';
+import { read } from '../support/list-files.ts';
 
 const ROWS = [1, 2, 3].map((number) => ({
   serial: serialNumbered(number),
@@ -16,8 +15,6 @@ const ROWS = [1, 2, 3].map((number) => ({
 }));
 const body = (separator = ',') => ROWS.map((row) => Object.values(row).join(separator)).join('\n');
 const CLEAN = `serial,carton,model\n${body()}\n`;
-const read = (content) =>
-  readList(Buffer.from(content), 'list', 'packing', { profiles: loadProfiles(), today: '2026-03-10' });
 
 function workbook(rows, padding = '') {
   const cell = (value, column, row) =>
@@ -30,8 +27,11 @@ function workbook(rows, padding = '') {
     .join('');
   const office = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
   return zipSync({
+    '[Content_Types].xml': strToU8(
+      '<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types"><Override PartName="/xl/workbook.xml" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml"/></Types>',
+    ),
     'xl/workbook.xml': strToU8(
-      `<workbook xmlns:r="${office}"><sheets><sheet name="S" sheetId="1" r:id="a"/></sheets></workbook>`,
+      `<workbook xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main" xmlns:r="${office}"><sheets><sheet name="S" sheetId="1" r:id="a"/></sheets></workbook>`,
     ),
     'xl/_rels/workbook.xml.rels': strToU8(
       `<Relationships><Relationship Id="a" Type="${office}/worksheet" Target="worksheets/sheet1.xml"/></Relationships>`,
@@ -68,7 +68,7 @@ it.each(
     ]),
   }),
 )('reads the same rows from a file with %s', async (_name, content) =>
-  expect(await read(content)).toEqual({ rows: ROWS, problems: [] }),
+  expect(await read(content)).toMatchObject({ rows: ROWS, problems: [], warnings: [] }),
 );
 
 it.each([
@@ -97,7 +97,10 @@ it('imports all or nothing from the command line, after a dry run that stores no
   const run = async () =>
     (await cliJson('run', '--sim', '--fast', '--model', 'V400DJ1-KS5', '--serial', ROWS[0].serial, '--data', folder))
       .status;
-  expect(await importFile('good.csv', '--dry-run')).toEqual({ status: 0, json: { rows: ROWS, problems: [] } });
+  expect(await importFile('good.csv', '--dry-run')).toMatchObject({
+    status: 0,
+    json: { rows: ROWS, problems: [], read: [{ column: 'A', count: 3 }, {}, {}] },
+  });
   expect(await importFile('bad.csv')).toMatchObject({ status: 2, json: { error: { problems: [{ row: 5 }] } } });
   expect([await run(), (await importFile('good.csv')).json.imported, await run()]).toEqual([0, 3, 2]);
 });

@@ -140,6 +140,7 @@ export const names = {
   'label-kind.model': 'model',
   'label-kind.serial': 'serial',
   'label-kind.customer': 'customer barcode',
+  'label-kind.quantity': 'quantity',
   'role.operator': 'Operator',
   'role.lead': 'Lead',
   'role.engineer': 'Engineer',

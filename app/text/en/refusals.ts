@@ -92,17 +92,6 @@ export const refusals = {
   'approval.badge': 'A lead must scan their badge first.',
   'approval.lifted': 'The panel was lifted, so the request for {serial} is dropped. Seat a panel and scan it again.',
   'approval.reason': 'Give a reason first.',
-  'list.problems': 'Nothing was imported.\n{problems}',
-  'list.unreadable': 'The file cannot be read ({detail}). Save it as xlsx or CSV.',
-  'list.too-many': 'The list has more than {max} rows. Split it.',
-  'list.no-column': 'No column of serials was found. Head it “serial”.',
-  'list.two-columns': 'Two columns could be the serial. Head only one of them “serial”.',
-  'list.two-sheets': 'Several sheets hold serials. Save each as its own file.',
-  'list.empty': 'The list has no serials.',
-  'list.no-serial': 'The serial is empty. Fill it in, or delete the row.',
-  'list.number':
-    'A spreadsheet has turned “{text}” into a number, so its characters are lost. Format the column as text, and enter it again.',
-  'list.duplicate': '{serial} is also in row {row}. Keep one.',
   'station.paused': 'The station is busy for a moment. Try again.',
   'model.unknown': 'There is no model “{model}”. Allowed: {allowed}.',
   'recipe.unknown': '{model} has no recipe “{recipe}”. Allowed: {allowed}.',
@@ -142,8 +131,6 @@ export const refusals = {
   'scan.no-separators':
     'This {standard} code came without its separators, so its fields cannot be told apart. Set the scanner to send control characters (GS).',
   'scan.format': 'This ISO 15434 code has format {format}. Allowed: 05, 06, 12. Scan the panel’s serial.',
-  'list.needs-model':
-    'This fits no model’s label. If it is a serial of {model}, which has no fixed label, give the list a model column.',
   'station.light-box':
     'The bare light box has not been read in the last {days} days. Have an engineer read it under Bring-up.',
   'input.number':
@@ -167,7 +154,6 @@ export const refusals = {
   'input.date': '“{text}” is not a date. Write it as YYYY-MM-DD.',
   'input.instant': '“{text}” is not an instant. Write it as 2026-03-01T08:30:00+08:00.',
   'serve.port': 'Port {port} cannot be used ({detail}). Give another with --port.',
-  'list.odd-serial': 'The serial has characters that no label has. Enter it again.',
   'report.range': 'The range starts on {from}, after its end on {to}. Swap them.',
   'run.unknown': 'There is no finished run of “{text}”.',
   'task.cancelled': 'It was cancelled, and nothing was written.',

@@ -139,6 +139,7 @@ export const names = {
   'label-kind.model': '型號',
   'label-kind.serial': '序列號',
   'label-kind.customer': '客戶條碼',
+  'label-kind.quantity': '數量',
   'role.operator': '操作員',
   'role.lead': '線長',
   'role.engineer': '工程師',

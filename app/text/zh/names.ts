@@ -139,6 +139,7 @@ export const names = {
   'label-kind.model': '型号',
   'label-kind.serial': '序列号',
   'label-kind.customer': '客户条码',
+  'label-kind.quantity': '数量',
   'role.operator': '操作员',
   'role.lead': '线长',
   'role.engineer': '工程师',
