@@ -6,7 +6,7 @@ const limits = { testTimeout: 1_800_000, hookTimeout: 300_000 };
 
 const ONLY_LONG = [
   'test/install/*.test.ts',
-  'test/main/{plant-http,plant-postgres,reports,reports-in-readers,restore}.test.ts',
+  'test/main/{broken-chain,plant-http,plant-postgres,report-languages,reports,reports-in-readers,restore}.test.ts',
 ];
 const SAMPLED = ['test/{campaign,model}/*.test.ts'];
 

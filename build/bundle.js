@@ -7,6 +7,7 @@ import * as vite from 'vite';
 import { parse } from 'yaml';
 import manifest from '../package.json' with { type: 'json' };
 import { root } from './ensure.js';
+import { fontCoverage } from './font-coverage.js';
 import { thirdPartyNotices } from './notices.js';
 
 const dist = path.join(root, 'dist');
@@ -87,6 +88,11 @@ const screens = await vite.build({
     },
   },
 });
+
+fs.writeFileSync(
+  path.join(dist, 'main', 'font-coverage.json'),
+  JSON.stringify(fontCoverage(path.join(dist, 'renderer', 'assets'))),
+);
 
 const chunks = 'output' in screens ? screens.output : [];
 const bundledFiles = [

@@ -1,9 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import manifest from '../package.json' with { type: 'json' };
 import { root } from './ensure.js';
 
 /** These reach the bundle through style sheets, so no module list names them. */
-const FONTS = ['@expo-google-fonts/noto-sans-sc', '@fontsource-variable/inter'];
+const FONTS = Object.keys(manifest.devDependencies).filter((name) => /^@(expo-google-fonts|fontsource)/.test(name));
 
 /** @param {string} folder */
 function noticeOf(folder) {

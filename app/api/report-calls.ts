@@ -8,10 +8,14 @@ import { Refusal } from '../text/errors.ts';
 import { call, idIn, passive, scanned, text } from './call.ts';
 
 const FOUND_RUNS = 50;
+const plant = z.boolean().optional();
+const language = text.optional();
 
 export const reportCalls = {
   'report.figures': passive(
-    call('operator', { scope: scopeSchema }, ({ reports }, { scope }) => reports.figures(scope)),
+    call('operator', { scope: scopeSchema, plant }, ({ reports }, { scope, ...choices }) =>
+      reports.figures(scope, choices),
+    ),
   ),
   'report.choices': passive(
     call('operator', { date: z.iso.date() }, ({ settings, archive }, { date }) => ({
@@ -24,8 +28,8 @@ export const reportCalls = {
   /** Resolves with the address of the file. */
   'report.export': call(
     'operator',
-    { scope: scopeSchema, format: z.enum([...REPORT_FORMATS, 'openhtf']) },
-    ({ reports }, { scope, format }) => reports.export(scope, format),
+    { scope: scopeSchema, format: z.enum([...REPORT_FORMATS, 'openhtf']), plant, language },
+    ({ reports }, { scope, format, ...choices }) => reports.export(scope, format, choices),
   ),
   'report.cancel': call('operator', {}, ({ reports }) => reports.cancel()),
   'report.charts': passive(
@@ -39,7 +43,9 @@ export const reportCalls = {
     if (!run) throw new Refusal('run.unknown', { text: id });
     return { ...run, figure: figureOf(archive.profileOf(run).sequence) };
   }),
-  'run.certificate': call('operator', { id: text }, ({ reports }, { id }) => reports.certificate(id)),
+  'run.certificate': call('operator', { id: text, language }, ({ reports }, { id, ...choices }) =>
+    reports.certificate(id, choices),
+  ),
   'bench.demo': call('operator', {}, async ({ slots, reports, shift }) => {
     if (!slots.current.simulation) throw new Refusal('sim.not-simulated');
     await reports.fillDemo();

@@ -50,14 +50,21 @@ export interface Lists {
   release(serial: string, decision: Decision, list?: string): void;
 }
 
+export interface ReportChoices {
+  /** Of every station. */
+  plant?: boolean;
+  /** Left out, the station's. */
+  language?: string;
+}
+
 /** Slow work, done off this thread. A string result is the address of a file. */
 export interface Reports {
   /** Of the export or demo in progress. */
   readonly percent: number | null;
   readonly hasDemo: boolean;
-  figures(scope: Scope): Promise<Report>;
-  export(scope: Scope, format: ReportFormat | 'openhtf'): Promise<string>;
-  certificate(runId: string): Promise<string>;
+  figures(scope: Scope, choices?: ReportChoices): Promise<Report>;
+  export(scope: Scope, format: ReportFormat | 'openhtf', choices?: ReportChoices): Promise<string>;
+  certificate(runId: string, choices?: ReportChoices): Promise<string>;
   fillDemo(): Promise<void>;
   cancel(): void;
 }

@@ -24,7 +24,8 @@ export type AuditAction =
   | 'light-box-read'
   | 'console'
   | 'clock-jumped'
-  | 'restored';
+  | 'restored'
+  | 'break-accepted';
 
 export interface AuditEntry {
   /** Null when nobody can be named, as for a file edited by hand. */

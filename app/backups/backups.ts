@@ -7,8 +7,11 @@ export interface Verification {
   auditEntries: number;
   /** The hash of the last whole link. */
   head: string;
-  /** The first thing that is wrong. */
+  /** The first thing that is wrong, and has not been accepted. */
   problem: Message | null;
+  /** What a forced restore accepted: the first few of `breakCount`. */
+  breaks: { problem: Message; acceptedAt: string }[];
+  breakCount: number;
 }
 
 export interface LastBackup {

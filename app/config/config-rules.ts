@@ -1,27 +1,11 @@
 import { entryOf, unknownName, type Complain, type Path } from '../files/schema-parts.ts';
 import { limitSchema } from '../limits/sourced.ts';
 import type { Profile } from '../profiles/profile.ts';
-import { OFF_SHIFT, type Shift } from '../shifts/schedule.ts';
 import { nearestLanguage } from '../text/languages.ts';
 import { overrideLimit } from './overrides.ts';
 import type { Settings } from './settings.ts';
+import { checkShifts } from './shift-rules.ts';
 import type { StationConfig } from './station-config.ts';
-
-const covers = ({ start, end }: Shift, time: string) =>
-  start < end ? start <= time && time < end : time >= start || time < end;
-
-function checkShifts(shifts: readonly Shift[], complain: Complain): void {
-  shifts.forEach((shift, index) => {
-    const earlier = shifts.slice(0, index);
-    if (
-      [OFF_SHIFT, ...earlier.map(({ name }) => name)].some((name) => name.toLowerCase() === shift.name.toLowerCase())
-    ) {
-      complain(['shifts', index, 'name'], `The name "${shift.name}" is taken`);
-    }
-    const rival = earlier.find((other) => covers(other, shift.start) || covers(shift, other.start));
-    if (rival) complain(['shifts', index], `This overlaps shift ${rival.name}, ${rival.start} to ${rival.end}`);
-  });
-}
 
 function checkByModel(config: StationConfig, profiles: readonly Profile[], complain: Complain): void {
   const models = Object.fromEntries(profiles.map((profile) => [profile.model, profile]));

@@ -3,17 +3,11 @@ import { z } from 'zod';
 import { identifier, keyed, level, shortText } from '../files/schema-parts.ts';
 import { DATA_IDENTIFIERS } from '../labels/label.ts';
 import type { Profile } from '../profiles/profile.ts';
+import { shiftSchema } from '../shifts/shift.ts';
 import { overrideSchema } from './overrides.ts';
 import { plantSchema } from './plant-config.ts';
 
 export const REPORT_FORMATS = ['pdf', 'xlsx', 'csv', 'html', 'json'] as const;
-
-const time = z
-  .string('Give a time such as "06:00"')
-  .regex(/^(([01]?\d|2[0-3]):[0-5]\d|24:00)$/, 'Give a time from "00:00" to "24:00"')
-  .transform((text) => text.padStart(5, '0').replace('24:00', '00:00'));
-
-const shiftName = z.union([z.string(), z.int().transform(String)]).pipe(z.string().trim().min(1).max(40));
 
 /** As users of an MCP2221A report it. */
 export const USB_ROUND_TRIP_MS = 3;
@@ -32,11 +26,7 @@ export const stationShape = keyed({
     .string()
     .refine((zone) => IANAZone.isValidZone(zone), 'Give an IANA time zone, such as Asia/Taipei')
     .default(() => Intl.DateTimeFormat().resolvedOptions().timeZone),
-  shifts: z
-    .array(keyed({ name: shiftName, start: time, end: time }))
-    .min(1)
-    .max(24)
-    .prefault(DEFAULT_SHIFTS),
+  shifts: z.array(shiftSchema).min(1).max(100).prefault(DEFAULT_SHIFTS),
   name: shortText.optional().describe('This station in records and reports. Default: the PC’s name'),
   earliestLabelDate: z.iso.date().optional().describe('Panels made before this are refused'),
   dataIdentifiers: z

@@ -1,8 +1,10 @@
 import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Document } from 'yaml';
 import type { z } from 'zod';
 import { describe, Refusal } from '../text/errors.ts';
+import { causeOf, mend } from './as-typed.ts';
 import type { Path } from './schema-parts.ts';
 import { decodeUnicode } from './unicode.ts';
+import { decimalCommas, typingSlips, type Slip } from './yaml-slips.ts';
 
 export const MAX_YAML_BYTES = 1_000_000;
 
@@ -85,23 +87,45 @@ export function locate(file: string, text: string, remarks: readonly Remark[]): 
     .sort((a, b) => a.line - b.line);
 }
 
+/** Checks a file's data. What can mean only one thing, such as a number in quotes, is put right in place. */
+export function checkAsTyped<Schema extends z.ZodType>(document: Document, data: unknown, schema: Schema) {
+  const sourceAt = (path: Path) => {
+    const node = document.getIn(path, true);
+    return isScalar(node) ? node.source : undefined;
+  };
+  const mended = new Set<string>();
+  for (;;) {
+    const result = schema.safeParse(data, { jitless: true });
+    if (result.success || !mend(data, result.error.issues, sourceAt, mended)) return result;
+  }
+}
+
 /** Parses and checks a YAML file. The refusal lists every mistake with its line. */
 export function parseYaml<Schema extends z.ZodType>(file: string, text: string, schema: Schema): z.output<Schema> {
   const { document, problem } = parseWithLines(file, text);
-  if (document.errors.length > 0)
-    throw refuseFile(document.errors.map((error) => problem(error.pos[0], [], error.message)));
+  const placed = (slips: Slip[]) => slips.map(({ offset, message }) => problem(offset, [], message));
+  const refuse = (problems: FileProblem[]) => refuseFile(problems.sort((a, b) => a.line - b.line));
+  if (document.errors.length > 0) {
+    // One such slip makes the parser complain of the lines around it, too.
+    const slips = typingSlips(text);
+    throw refuse(
+      placed(slips.length > 0 ? slips : document.errors.map(({ pos, message }) => ({ offset: pos[0], message }))),
+    );
+  }
 
   let data: unknown;
   try {
     data = document.toJS({ maxAliasCount: 1000 }) ?? {};
   } catch (error) {
-    throw refuseFile([problem(0, [], describe(error))]);
+    throw refuse([problem(0, [], describe(error))]);
   }
-  const result = schema.safeParse(data, { jitless: true });
+  const commas = decimalCommas(document, text);
+  if (commas.length > 0) throw refuse(placed(commas));
+  const result = checkAsTyped(document, data, schema);
   if (result.success) return result.data;
   const problems = result.error.issues.map((issue) => {
     const place = issue.code === 'unrecognized_keys' ? [...issue.path, ...issue.keys.slice(0, 1)] : issue.path;
-    return problem(offsetOf(document, place), issue.path, explain(issue));
+    return problem(offsetOf(document, place), issue.path, causeOf(issue, data) ?? explain(issue));
   });
-  throw refuseFile(problems.sort((a, b) => a.line - b.line));
+  throw refuse([...placed(typingSlips(text)), ...problems]);
 }

@@ -1,51 +1,51 @@
-import { describeCause, describeLimits } from '../runs/explain.ts';
+import { describeLimits } from '../runs/explain.ts';
 import type { RunRecord } from '../runs/record.ts';
 import { finalAttempts } from '../runs/verdict.ts';
 import { localTime } from '../shifts/schedule.ts';
-import { english, type Message } from '../text/message.ts';
-import { ENGLISH } from '../text/languages.ts';
-import { translator } from '../translation/translator.ts';
+import type { Message, TextKey } from '../text/message.ts';
 import type { ReportDocument } from './document.ts';
-
-const { measurementName, valueText, limitsText } = translator(() => ENGLISH);
+import type { Wording } from './wording.ts';
 
 /** One run, on one page, with the limits that judged it. With a `doubt`, its pass certifies nothing. */
-export function certificateDocument(run: RunRecord, doubt?: Message): ReportDocument {
+export function certificateDocument(run: RunRecord, doubt: Message | undefined, words: Wording): ReportDocument {
+  const { t, say, nameOf, measurementName, valueText, limitsText } = words;
   const readings = finalAttempts(run.steps).flatMap(({ measurements }) => measurements);
-  const facts = {
-    Tested: `${localTime(run.startedAt, run.shift.timeZone)} (${run.shift.timeZone})`,
-    'Station, operator': [run.station, run.operator].filter(Boolean).join(', '),
-    'Job, carton, panel ID': [run.job, run.carton, run.panelId].map((part) => part ?? '–').join(', '),
-    'Run, profile': `${run.id}, ${run.profileHash.slice(0, 12)}`,
-    ...(run.cause && { Cause: describeCause(run) }),
-    ...(doubt && { 'The pass does not stand': english(doubt) }),
-  };
-  const title = run.outcome === 'pass' ? 'Test certificate' : 'Test record: not passed';
-  const result = run.outcome.toUpperCase() + (run.marginal ? ', marginal' : '');
+  const facts: [TextKey, string | null | undefined][] = [
+    ['certificate.tested', `${localTime(run.startedAt, run.shift.timeZone)} (${run.shift.timeZone})`],
+    ['certificate.by', [run.station, run.operator].filter(Boolean).join(', ')],
+    ['certificate.job', [run.job, run.carton, run.panelId].map((part) => part ?? '–').join(', ')],
+    ['certificate.ids', `${run.id}, ${run.profileHash.slice(0, 12)}`],
+    ['paper.cause', words.cause(run)],
+    ['certificate.doubt', doubt && say(doubt)],
+  ];
+  const outcome = t(`outcome.${run.outcome}`).toLocaleUpperCase(words.language.code);
   return {
-    title: doubt ? 'Test record: no certificate' : title,
+    title: t(doubt ? 'certificate.none' : run.outcome === 'pass' ? 'certificate.title' : 'certificate.not-passed'),
     subtitle: run.serial,
     simulated: run.simulated,
     headlines: [
-      ['Result', doubt ? 'VOID' : result],
-      ['Model', run.model],
-      ['Recipe', run.recipe],
-      ['Attempt', run.attempt],
+      [
+        t('certificate.result'),
+        doubt ? t('certificate.void') : run.marginal ? t('certificate.marginal', { outcome }) : outcome,
+      ],
+      [t('column.model'), run.model],
+      [t('test.recipe'), run.recipe],
+      [t('paper.attempt'), run.attempt],
     ],
     sections: [
-      { title: 'Run', rows: Object.entries(facts) },
+      { title: t('certificate.run'), rows: facts.flatMap(([key, value]) => (value ? [[t(key), value]] : [])) },
       {
-        title: 'Measurements',
-        note: 'Each step’s last attempt. * The limit is assumed, not the vendor’s.',
-        columns: ['Measurement', 'Value', 'Limits', 'Result'],
+        title: t('paper.measurements'),
+        note: `${t('certificate.note')} ${t('paper.assumed')}`,
+        columns: [t('column.measurement'), t('paper.value'), t('tab.limits'), t('certificate.result')],
         rows: readings.map((one) => [
           measurementName(one.name),
           valueText(one),
           limitsText(one) + (one.assumed ? ' *' : ''),
-          one.outcome === 'pass' && !describeLimits(one) ? '' : one.outcome,
+          one.outcome === 'pass' && !describeLimits(one) ? '' : nameOf('outcome', one.outcome),
         ]),
       },
     ],
-    signOff: ['Quality', 'Date'],
+    signOff: [t('paper.quality'), t('scope.date')],
   };
 }

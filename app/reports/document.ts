@@ -1,3 +1,5 @@
+import type { ParetoBar } from './pareto-chart.ts';
+
 /** A share of 1, which each format shows as a percentage. */
 export interface Share {
   share: number;
@@ -18,6 +20,7 @@ export interface Section {
   columns?: string[];
   rows: Cell[][];
   bars?: Bar[];
+  pareto?: ParetoBar[];
 }
 
 /** A report or a certificate before it has a format, so that all formats say the same. */
@@ -30,13 +33,11 @@ export interface ReportDocument {
   signOff: string[];
 }
 
-export const SIMULATED_MARK = 'SIMULATED DATA: no real panel was tested';
-
 export const share = (value: number | null): Share | null => (value === null ? null : { share: value });
 
-export function cellText(cell: Cell): string {
+export function cellText(cell: Cell, t: (key: 'app.yes' | 'app.no') => string): string {
   if (cell === null) return '–';
-  if (typeof cell === 'boolean') return cell ? 'yes' : 'no';
+  if (typeof cell === 'boolean') return t(cell ? 'app.yes' : 'app.no');
   return typeof cell === 'object' ? `${(100 * cell.share).toFixed(1)} %` : String(cell);
 }
 

@@ -1,9 +1,16 @@
 import type { Settings } from '../config/settings.ts';
 import { cleanLabel } from '../labels/clean.ts';
-import { OFF_SHIFT, offShiftOn, periodsOn } from '../shifts/schedule.ts';
+import { OFF_SHIFT, offShiftOn, periodOn } from '../shifts/schedule.ts';
 import { Refusal } from '../text/errors.ts';
 import type { ReportHeading } from './report.ts';
 import type { RunArchive, Scope } from './scope.ts';
+
+/** The same report, of every station. */
+export function forPlant(heading: ReportHeading, { config }: Settings) {
+  const { postgres } = config.plant;
+  if (!postgres) throw new Refusal('plant.no-database');
+  return { heading: { ...heading, station: 'plant', plant: true }, postgres };
+}
 
 /** Checks what was asked for. A shift's name may be one of today's schedule, or one that the day's runs carry. */
 export function headingFor(
@@ -26,7 +33,7 @@ export function headingFor(
 
   const period =
     oneDay && shift
-      ? (periodsOn(config, oneDay).find(({ name }) => name === shift) ?? {
+      ? (periodOn(config, oneDay, shift) ?? {
           ...offShiftOn(oneDay, config.timeZone),
           name: shift,
         })

@@ -1,150 +1,191 @@
 import { describeLimits } from '../runs/explain.ts';
 import { localTime } from '../shifts/schedule.ts';
+import type { TextKey } from '../text/message.ts';
 import { outputBars, outputRows, vcomBars } from './bars.ts';
 import { share, type Cell, type ReportDocument, type Section } from './document.ts';
+import { paretoBars } from './pareto-chart.ts';
 import { MAX_LISTED_FAILURES, type Report } from './report.ts';
-import { FEWEST_FOR_CAPABILITY, FEWEST_FOR_SIGMA } from './tallies.ts';
+import { describeScope } from './scope.ts';
+import { FEWEST_FOR_CAPABILITY, FEWEST_FOR_SIGMA, UNKNOWN_LOT } from './tallies.ts';
+import type { Wording } from './wording.ts';
 
 const MOST_LOTS = 20;
 const MOST_NAMES = 30;
 
-const list = (names: string[]) =>
-  names.slice(0, MOST_NAMES).join(', ') + (names.length > MOST_NAMES ? ` and ${names.length - MOST_NAMES} more` : '') ||
-  null;
+const marked = (name: string, assumed: boolean) => (assumed ? `${name} *` : name);
+const headed = ({ t }: Wording, ...keys: TextKey[]) => keys.map((key) => t(key));
 
-function summary(report: Report): Section {
+function summary(report: Report, words: Wording): Section {
+  const { t } = words;
   const { shift, firstPass, runs, cycleTime, golden } = report;
   const local = (instant: string) => localTime(instant, report.timeZone).slice(0, 16);
+  const period = shift
+    ? t('paper.from-to', { from: local(shift.start), to: local(shift.end) })
+    : describeScope(report.scope, words);
+  function list(all: string[]) {
+    const names = all.slice(0, MOST_NAMES).join(', ');
+    return all.length > MOST_NAMES ? t('paper.and-more', { names, count: all.length - MOST_NAMES }) : names || null;
+  }
+  const rows: [TextKey, Cell][] = [
+    ['paper.station', list(report.stations)],
+    ['paper.period', `${period} (${report.timeZone})`],
+    ['paper.operators', list(report.operators)],
+    ['paper.jobs', list(report.jobs)],
+    ['paper.models', list(report.models)],
+    ['paper.first-tested', firstPass.tested],
+    ['paper.first-passed', firstPass.passed],
+    ['paper.finally-passed', report.finalPassed],
+    ['paper.marginal', report.marginal],
+    ['paper.runs', runs.total],
+    ['paper.test-time', cycleTime.medianTestSeconds],
+    ['paper.pace', cycleTime.medianScanToScanSeconds],
+  ];
+  if (golden.runs > 0) rows.push(['paper.golden', t('prompt.count', { index: golden.passed, count: golden.runs })]);
+  return { title: t('paper.summary'), note: t('paper.rule'), rows: rows.map(([key, value]) => [t(key), value]) };
+}
+
+function stations({ byStation }: Report, words: Wording): Section[] {
+  const section = {
+    title: words.t('report.stations'),
+    columns: headed(words, 'paper.station', 'shift.units', 'paper.first-pass-yield', 'report.final', 'paper.errors'),
+    rows: byStation.map((one) => [
+      one.station,
+      one.units,
+      share(one.firstPassYield),
+      share(one.finalYield),
+      one.runs.error,
+    ]),
+  };
+  return byStation.length > 1 ? [section] : [];
+}
+
+function pareto({ pareto: causes }: Report, words: Wording): Section {
+  const nameOf = (cause: (typeof causes)[number]) => marked(words.failureName(cause), cause.assumed);
   return {
-    title: 'Summary',
-    note: report.rule,
-    rows: [
-      ['Station', list(report.stations)],
-      ['Period', `${shift ? `${local(shift.start)} to ${local(shift.end)}` : report.title} (${report.timeZone})`],
-      ['Operators', list(report.operators)],
-      ['Jobs', list(report.jobs)],
-      ['Models', list(report.models)],
-      ['First pass: tested', firstPass.tested],
-      ['First pass: passed', firstPass.passed],
-      ['Finally passed', report.finalPassed],
-      ['Marginal passes', report.marginal],
-      ['Runs', runs.total],
-      ['Median test time of a pass, s', cycleTime.medianTestSeconds],
-      ['Median scan to scan, s', cycleTime.medianScanToScanSeconds],
-      ...(golden.runs > 0 ? [['Golden panel checks passed', `${golden.passed} of ${golden.runs}`]] : []),
-    ],
+    title: words.t('report.pareto'),
+    note: words.t('paper.assumed'),
+    columns: headed(words, 'paper.cause', 'paper.failed-runs', 'report.cumulative'),
+    rows: causes.map((cause) => [nameOf(cause), cause.count, share(cause.cumulative)]),
+    pareto: paretoBars(causes, nameOf, words.t('report.other-causes')),
   };
 }
 
-function lots(report: Report): Section {
-  const fields = { date: 'Made on', line: 'Line', revision: 'Revision' };
-  const rows = (Object.keys(fields) as (keyof typeof fields)[]).flatMap((field) =>
+function lots(report: Report, words: Wording): Section {
+  const { t } = words;
+  const rows = (['date', 'line', 'revision'] as const).flatMap((field) =>
     [...report.lots[field]]
       .sort((a, b) => Number(b.standsOut) - Number(a.standsOut) || b.failed - a.failed)
       .slice(0, MOST_LOTS)
       .map(({ value, tested, failed, rate, standsOut }): Cell[] => [
-        fields[field],
-        value,
-        tested,
-        failed,
-        share(rate),
-        standsOut ? '◀ stands out' : '',
+        ...[t(`lot.${field}`), value === UNKNOWN_LOT ? t('paper.unknown') : value, tested, failed, share(rate)],
+        standsOut ? t('paper.stands-out') : '',
       ]),
   );
-  const note = `First passes, by the fields of the serial, the ${MOST_LOTS} worst of each. A lot stands out when its failures are 3σ above the other lots’ rate.`;
-  return { title: 'Failures by supplier lot', note, columns: ['Field', 'Value', 'Tested', 'Failed', 'Rate', ''], rows };
+  const columns = [...headed(words, 'paper.field', 'paper.value', 'paper.tested', 'shift.failed', 'paper.rate'), ''];
+  return { title: t('paper.lots'), note: t('paper.lots-note', { count: MOST_LOTS }), columns, rows };
 }
 
-function vcom({ vcom: bins }: Report): Section[] {
+function measurements(report: Report, words: Wording): Section {
+  const { t } = words;
+  return {
+    title: t('paper.measurements'),
+    note: `${t('paper.measurements-note', { sigma: FEWEST_FOR_SIGMA, capability: FEWEST_FOR_CAPABILITY })} ${t('paper.assumed')}`,
+    columns: [
+      ...headed(words, 'column.model', 'column.measurement', 'tab.limits', 'paper.unit', 'paper.panels', 'report.mean'),
+      'σ',
+      'Cpk',
+      'Ppk',
+    ],
+    rows: report.measurements.map((one) => [
+      ...[one.model, words.measurementName(one.name), marked(describeLimits(one), one.assumed), one.unit],
+      ...[one.count, one.mean, one.sigma, one.cpk, one.ppk],
+    ]),
+  };
+}
+
+function vcom({ vcom: bins }: Report, words: Wording): Section[] {
   return [...new Set(bins.map(({ model }) => model))].map((model) => {
     const own = bins.filter((bin) => bin.model === model);
     return {
-      title: `Vcom optimum of ${model}`,
-      columns: ['From, % of range', 'To, % of range', 'Panels'],
+      title: words.t('paper.vcom', { model }),
+      columns: headed(words, 'paper.vcom-from', 'paper.vcom-to', 'paper.panels'),
       rows: own.map(({ fromPercent, toPercent, count }) => [fromPercent, toPercent, count]),
       bars: vcomBars(own),
     };
   });
 }
 
-export function reportDocument(report: Report): ReportDocument {
-  const { runs, pareto } = report;
-  const marked = (name: string, assumed: boolean) => (assumed ? `${name} *` : name);
-  const sections: Section[] = [
-    summary(report),
-    {
-      title: 'Output',
-      note: 'Runs, by when they started. The bars stack passes, fails and the rest, from the bottom.',
-      columns: ['From', 'Pass', 'Fail', 'Error or aborted'],
-      rows: outputRows(report).map(({ hour, pass, fail, other }) => [hour, pass, fail, other]),
-      bars: outputBars(report),
-    },
-    {
-      title: 'Pareto of failures',
-      note: '* The limit is assumed, not the vendor’s.',
-      columns: ['Cause', 'Failed runs', 'Cumulative'],
-      rows: pareto.map(({ name, count, cumulative, assumed }) => [marked(name, assumed), count, share(cumulative)]),
-      // No more than have room for their names.
-      bars: pareto
-        .slice(0, 5)
-        .map(({ name, count }) => ({ label: name.slice(0, 24), parts: [{ value: count, tone: 'bad' }] })),
-    },
-    lots(report),
-    {
-      title: 'Station errors and aborts',
-      note: 'These are not panel failures, and are outside the yields.',
-      columns: ['Outcome', 'Runs', 'For example'],
-      rows: report.stoppages.map(({ outcome, count, cause }) => [outcome, count, cause]),
-    },
-    {
-      title: 'Measurements',
-      note:
-        `Each panel’s first judged run. σ needs ${FEWEST_FOR_SIGMA} panels; Cpk (σ from the moving range) and Ppk (overall σ) need ` +
-        `${FEWEST_FOR_CAPABILITY}. * The limit is assumed, not the vendor’s.`,
-      columns: ['Model', 'Measurement', 'Limits', 'Unit', 'Panels', 'Mean', 'σ', 'Cpk', 'Ppk'],
-      rows: report.measurements.map((one) => [
-        one.model,
-        one.name,
-        marked(describeLimits(one), one.assumed),
-        one.unit,
-        one.count,
-        one.mean,
-        one.sigma,
-        one.cpk,
-        one.ppk,
-      ]),
-    },
-    ...vcom(report),
-    {
-      title: 'Failed panels',
-      note:
-        runs.fail > MAX_LISTED_FAILURES
-          ? `The first ${MAX_LISTED_FAILURES} of ${runs.fail}. The CSV and xlsx formats list every run.`
-          : undefined,
-      columns: ['Serial', 'Model', 'Started', 'Attempt', 'Cause', 'Passed later'],
-      rows: report.failed.map(({ serial, model, started, attempt, cause, passedLater }) => [
-        serial,
-        model,
-        started,
-        attempt,
-        cause,
-        passedLater,
-      ]),
-    },
-  ];
+function failedPanels({ failed, runs }: Report, words: Wording): Section {
+  const { t } = words;
   return {
-    title: report.shift ? 'Shift report' : 'Test report',
-    subtitle: report.title,
+    title: t('report.failed'),
+    note:
+      runs.fail > MAX_LISTED_FAILURES
+        ? t('paper.failed-note', { listed: MAX_LISTED_FAILURES, count: runs.fail })
+        : undefined,
+    columns: headed(
+      words,
+      'column.serial',
+      'column.model',
+      'paper.started',
+      'paper.attempt',
+      'paper.cause',
+      'paper.passed-later',
+    ),
+    rows: failed.map((one) => [
+      one.serial,
+      one.model,
+      one.started,
+      one.attempt,
+      words.cause({ cause: one.why }),
+      one.passedLater,
+    ]),
+  };
+}
+
+export function reportDocument(report: Report, words: Wording): ReportDocument {
+  const { t } = words;
+  const { runs } = report;
+  const output = {
+    title: t('report.output'),
+    note: t('paper.output-note'),
+    columns: headed(words, 'paper.from', 'outcome.pass', 'outcome.fail', 'paper.error-or-aborted'),
+    rows: outputRows(report).map(({ hour, pass, fail, other }) => [hour, pass, fail, other]),
+    bars: outputBars(report),
+  };
+  const stoppages = {
+    title: t('paper.stoppages'),
+    note: t('paper.stoppages-note'),
+    columns: headed(words, 'paper.outcome', 'paper.runs', 'paper.example'),
+    rows: report.stoppages.map(({ outcome, count, why }) => [
+      words.nameOf('outcome', outcome),
+      count,
+      words.cause({ cause: why }),
+    ]),
+  };
+  return {
+    title: t(report.shift ? 'paper.shift-report' : 'paper.test-report'),
+    subtitle: describeScope(report.scope, words),
     simulated: report.simulated,
     headlines: [
-      ['Units', report.units],
-      ['First-pass yield', share(report.firstPassYield)],
-      ['Final yield', share(report.finalYield)],
-      ['Retests', report.retests],
-      ['Station errors', runs.error],
-      ['Aborted', runs.aborted],
+      [t('shift.units'), report.units],
+      [t('paper.first-pass-yield'), share(report.firstPassYield)],
+      [t('report.final'), share(report.finalYield)],
+      [t('report.retests'), report.retests],
+      [t('paper.errors'), runs.error],
+      [t('outcome.aborted'), runs.aborted],
     ],
-    sections,
-    signOff: ['Line lead', 'Quality', 'Date'],
+    sections: [
+      ...[
+        summary(report, words),
+        ...stations(report, words),
+        output,
+        pareto(report, words),
+        lots(report, words),
+        stoppages,
+      ],
+      ...[measurements(report, words), ...vcom(report, words), failedPanels(report, words)],
+    ],
+    signOff: headed(words, 'paper.line-lead', 'paper.quality', 'scope.date'),
   };
 }

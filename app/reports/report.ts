@@ -1,10 +1,11 @@
 import { describeCause } from '../runs/explain.ts';
-import { entersYield } from '../runs/record.ts';
+import { entersYield, type Verdict } from '../runs/record.ts';
 import { isoInstant, localTime, type ShiftPeriod } from '../shifts/schedule.ts';
 import { failuresOf, type Failure } from './failures.ts';
 import { describeScope, type Scope, type ScopedRun } from './scope.ts';
 import { Groups, LotTally, MeasurementTally, ParetoTally, round } from './tallies.ts';
-import { YIELD_RULE, YieldTally } from './yield.ts';
+import { IDS } from './wording.ts';
+import { YieldTally } from './yield.ts';
 
 export const MAX_LISTED_FAILURES = 1000;
 const HOUR_MS = 3_600_000;
@@ -13,6 +14,8 @@ export interface ReportHeading {
   scope: Scope;
   /** Of an empty report. Otherwise the runs say. */
   station: string;
+  /** Of every station, from the plant database. */
+  plant?: boolean;
   simulated: boolean;
   timeZone: string;
   /** Given when the scope is one shift. The runs' own stamp overrules it, so that a new schedule leaves old shifts alone. */
@@ -25,6 +28,7 @@ const seconds = (ms: number | null) => round(ms === null ? null : ms / 1000, 3);
 
 class ReportTally {
   private readonly yields = new YieldTally();
+  private readonly byStation = new Groups<{ station: string; yields: YieldTally }>();
   private readonly pareto = new ParetoTally();
   private readonly measurements = new MeasurementTally();
   private readonly lots = { date: new LotTally(), line: new LotTally(), revision: new LotTally() };
@@ -35,14 +39,17 @@ class ReportTally {
     models: new Set<string>(),
   };
   private readonly hours = new Groups<{ start: string; hour: string; pass: number; fail: number; other: number }>();
-  private readonly stoppages = new Groups<{ outcome: string; cause: string; count: number }>();
+  private readonly stoppages = new Groups<{ outcome: string; cause: string; why: Verdict['cause']; count: number }>();
   private readonly failed: {
     id: string;
     serial: string;
     model: string;
     started: string;
     attempt: number;
+    station: string;
+    /** In English, by id. `why` has its parts, for any language. */
     cause: string;
+    why: Verdict['cause'];
     failures: Failure[];
   }[] = [];
   private readonly failedSerials = new Set<string>();
@@ -57,6 +64,8 @@ class ReportTally {
   add(run: ScopedRun): void {
     const { heading, names } = this;
     this.yields.add(run);
+    if (heading.plant)
+      this.byStation.of(run.station, () => ({ station: run.station, yields: new YieldTally() })).yields.add(run);
     heading.simulated ||= run.simulated;
     if (heading.period) Object.assign(heading, { period: run.shift, timeZone: run.shift.timeZone });
     names.stations.add(run.station);
@@ -73,7 +82,12 @@ class ReportTally {
     this.addTiming(run, started);
     if (!entersYield(run)) {
       const key = `${run.outcome} ${run.cause?.reason?.key ?? run.cause?.measurement}`;
-      return void this.stoppages.of(key, () => ({ outcome: run.outcome, cause: describeCause(run), count: 0 })).count++;
+      return void this.stoppages.of(key, () => ({
+        outcome: run.outcome,
+        cause: describeCause(run),
+        why: run.cause,
+        count: 0,
+      })).count++;
     }
     this.marginal += Number(run.marginal);
     if (run.outcome === 'pass') this.failedSerials.delete(run.serial);
@@ -90,7 +104,7 @@ class ReportTally {
     const sorted = (set: Set<string>) => [...set].sort();
     const { station, period, ...about } = heading;
     return {
-      title: describeScope(heading.scope),
+      title: describeScope(heading.scope, IDS),
       ...about,
       shift: period,
       stations: names.stations.size > 0 ? sorted(names.stations) : [station],
@@ -98,7 +112,8 @@ class ReportTally {
       jobs: sorted(names.jobs),
       models: sorted(names.models),
       ...this.yields.figures(),
-      rule: YIELD_RULE,
+      byStation: this.byStation.sorted().map(({ station, yields }) => ({ station, ...yields.figures() })),
+      rule: IDS.t('paper.rule'),
       marginal: this.marginal,
       golden: this.golden,
       stoppages: this.stoppages.sorted().sort((a, b) => b.count - a.count),
@@ -135,9 +150,19 @@ class ReportTally {
   private addFailure(run: ScopedRun, started: string): void {
     this.pareto.add(run);
     this.failedSerials.add(run.serial);
-    const { id, serial, model, attempt } = run;
+    const { id, serial, model, attempt, station, cause: why } = run;
     if (this.failed.length < MAX_LISTED_FAILURES)
-      this.failed.push({ id, serial, model, started, attempt, cause: describeCause(run), failures: failuresOf(run) });
+      this.failed.push({
+        id,
+        serial,
+        model,
+        started,
+        attempt,
+        station,
+        cause: describeCause(run),
+        why,
+        failures: failuresOf(run),
+      });
   }
 }
 

@@ -1,7 +1,7 @@
-// The rows that CSV and xlsx share. Their column names are a public interface.
-import { describeCause } from '../runs/explain.ts';
+// The rows that CSV and xlsx share. Their columns' ids and order are a public interface.
 import { localTime } from '../shifts/schedule.ts';
 import type { ScopedRun } from './scope.ts';
+import type { Wording } from './wording.ts';
 
 /** A local date and time. A spreadsheet gets a real date for it. */
 export interface Moment {
@@ -10,26 +10,26 @@ export interface Moment {
 
 export type Field = string | number | boolean | null | Moment;
 
-const RUN_FIELDS: Record<string, (run: ScopedRun) => Field> = {
+const RUN_FIELDS: Record<string, (run: ScopedRun, words: Wording) => Field> = {
   serial: (run) => run.serial,
   model: (run) => run.model,
-  outcome: (run) => run.outcome,
+  outcome: (run, { nameOf }) => nameOf('outcome', run.outcome),
   attempt: (run) => run.attempt,
   first_judged: (run) => run.firstJudged,
   marginal: (run) => run.marginal,
-  cause: describeCause,
+  cause: (run, { cause }) => cause(run),
   started: (run) => ({ local: localTime(run.startedAt, run.shift.timeZone) }),
   started_utc: (run) => run.startedAt,
   seconds: (run) => Math.round(run.durationMs) / 1000,
   shift_date: (run) => run.shift.date,
-  shift: (run) => run.shift.name,
+  shift: (run, { shiftName }) => shiftName(run.shift.name),
   station: (run) => run.station,
   operator: (run) => run.operator,
   job: (run) => run.job,
   carton: (run) => run.carton,
   panel_id: (run) => run.panelId,
   recipe: (run) => run.recipe,
-  purpose: (run) => run.purpose,
+  purpose: (run, { nameOf }) => nameOf('purpose', run.purpose),
   made_date: (run) => run.made.date,
   made_line: (run) => run.made.line,
   made_revision: (run) => run.made.revision,
@@ -41,7 +41,9 @@ const RUN_FIELDS: Record<string, (run: ScopedRun) => Field> = {
 export const RUN_TABLES = {
   runs: {
     columns: Object.keys(RUN_FIELDS),
-    rowsOf: (run: ScopedRun): Field[][] => [Object.values(RUN_FIELDS).map((field) => field(run))],
+    rowsOf: (run: ScopedRun, words: Wording): Field[][] => [
+      Object.values(RUN_FIELDS).map((field) => field(run, words)),
+    ],
   },
   measurements: {
     columns: [
@@ -60,11 +62,30 @@ export const RUN_TABLES = {
       'note',
       'simulated',
     ],
-    rowsOf: ({ serial, attempt, model, steps, simulated }: ScopedRun): Field[][] =>
+    rowsOf: (
+      { serial, attempt, model, steps, simulated }: ScopedRun,
+      { nameOf, measurementName }: Wording,
+    ): Field[][] =>
       steps.flatMap((step) =>
         step.measurements.map((one) => [
-          ...[serial, attempt, model, step.name, step.attempt, one.name, one.value, one.unit, one.min, one.max],
-          ...[one.assumedBounds, one.marginal ? 'marginal' : one.outcome, one.note, simulated],
+          ...[
+            serial,
+            attempt,
+            model,
+            nameOf('step', step.name),
+            step.attempt,
+            measurementName(one.name),
+            one.value,
+            one.unit,
+            one.min,
+            one.max,
+          ],
+          ...[
+            one.assumedBounds && nameOf('assumed', one.assumedBounds),
+            nameOf('outcome', one.marginal ? 'marginal' : one.outcome),
+            one.note && nameOf('defect', one.note),
+            simulated,
+          ],
         ]),
       ),
   },

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { REPORT_FORMATS } from '../config/station-config.ts';
 import type { Profile } from '../profiles/profile.ts';
 import type { RunRecord, RunSummary } from '../runs/record.ts';
+import type { Wording } from './wording.ts';
 
 /** Which runs a report covers. Every part that is given must match. Dates are those of the runs' shifts. */
 export const scopeSchema = z.strictObject({
@@ -15,12 +16,14 @@ export type Scope = z.infer<typeof scopeSchema>;
 
 export type ReportFormat = (typeof REPORT_FORMATS)[number];
 
-export function describeScope({ from, to, shift, job, carton }: Scope): string {
-  const dates = from === to ? from : `${from ?? 'the start'} to ${to ?? 'now'}`;
-  return (
-    [dates, shift && `shift ${shift}`, job && `job ${job}`, carton && `carton ${carton}`].filter(Boolean).join(', ') ||
-    'all runs'
-  );
+export function describeScope({ from, to, shift, job, carton }: Scope, { t, shiftName }: Wording): string {
+  const parts = [
+    from === to ? from : t('paper.from-to', { from: from ?? t('paper.the-start'), to: to ?? t('paper.now') }),
+    shift && t('paper.of-shift', { name: shiftName(shift) }),
+    job && t('paper.of-job', { name: job }),
+    carton && t('paper.of-carton', { name: carton }),
+  ];
+  return parts.filter(Boolean).join(', ') || t('paper.all-runs');
 }
 
 /** `firstJudged`: this is the serial's first pass or fail ever, in any shift. */

@@ -6,6 +6,7 @@ import { panelReadings } from './series.ts';
 
 export const FEWEST_FOR_SIGMA = 5;
 export const FEWEST_FOR_CAPABILITY = 30;
+export const UNKNOWN_LOT = 'unknown';
 const VCOM_BIN_PERCENT = 2;
 
 export const round = (value: number | null, digits: number): number | null =>
@@ -48,7 +49,7 @@ export class LotTally {
   private readonly lots = new Groups<{ value: string; tested: number; failed: number }>();
 
   add(value: string | null, failed: boolean): void {
-    const lot = this.lots.of(value ?? '', () => ({ value: value ?? 'unknown', tested: 0, failed: 0 }));
+    const lot = this.lots.of(value ?? '', () => ({ value: value ?? UNKNOWN_LOT, tested: 0, failed: 0 }));
     lot.tested++;
     lot.failed += Number(failed);
   }

@@ -1,10 +1,6 @@
 import { entersYield, type Outcome } from '../runs/record.ts';
 import type { ScopedSummary } from './scope.ts';
 
-export const YIELD_RULE =
-  'Units are distinct serials with a pass or a fail here. First pass counts the serials whose first pass or fail ever ' +
-  'is here. Final yield goes by each unit’s last pass or fail here. Errors, aborts and golden panels are left out.';
-
 export interface YieldFigures {
   units: number;
   firstPass: { tested: number; passed: number };

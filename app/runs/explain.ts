@@ -8,7 +8,7 @@ export function describeLimits({ min, max }: Pick<Measurement, 'min' | 'max'>): 
 }
 
 /** In English, for exports and the command line. */
-export function describeCause({ cause }: Verdict): string {
+export function describeCause({ cause }: Pick<Verdict, 'cause'>): string {
   if (!cause) return '';
   const what = cause.reason ? english(cause.reason) : (cause.defect ?? cause.measurement ?? 'nothing was measured');
   return `${cause.step}: ${what}${cause.cutShort ? ` (cut short: ${english(cause.cutShort)})` : ''}`;

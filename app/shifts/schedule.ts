@@ -1,21 +1,17 @@
 import { DateTime } from 'luxon';
+import { datesMeant } from '../files/dates.ts';
 import { Refusal } from '../text/errors.ts';
-
-export interface Shift {
-  name: string;
-  /** HH:MM in the plant's zone. An end at or before the start is on the next day. */
-  start: string;
-  end: string;
-}
+import type { Shift } from './shift.ts';
+import { weekOf } from './week.ts';
 
 export interface Schedule {
   timeZone: string;
   shifts: readonly Shift[];
 }
 
-/** One shift on one day: from `start` inclusive to `end` exclusive, both ISO 8601 in UTC. */
+/** One shift on one day: from `start` inclusive to `end` exclusive, both ISO 8601 in UTC, with any breaks. */
 export interface ShiftPeriod {
-  /** The local date on which it starts. */
+  /** The production date: the local date on which it starts, with its `dayOffset`. */
   date: string;
   name: string;
   start: string;
@@ -38,7 +34,9 @@ export const addDays = (date: string, days: number): string =>
   isoInstant(Date.parse(date) + days * 86_400_000).slice(0, 10);
 
 export function checkDate(text: string): string {
-  if (/^\d{4}-\d\d-\d\d$/.test(text) && DateTime.fromISO(text).isValid) return text;
+  const [date, other] = datesMeant(text);
+  if (date && other) throw new Refusal('input.date-ambiguous', { text, date, other });
+  if (date) return date;
   throw new Refusal('input.date', { text });
 }
 
@@ -55,20 +53,48 @@ function instantOf(date: string, time: string, zone: string): string {
   return isoInstant(Math.min(...readings.map((reading) => reading.toMillis())));
 }
 
-function periodOf({ name, start, end }: Shift, date: string, timeZone: string): ShiftPeriod {
-  const endDate = end <= start ? addDays(date, 1) : date;
-  return { date, name, start: instantOf(date, start, timeZone), end: instantOf(endDate, end, timeZone), timeZone };
+function hoursOf({ start, end }: Pick<Shift, 'start' | 'end'>, day: string, timeZone: string) {
+  return {
+    start: instantOf(day, start, timeZone),
+    end: instantOf(end <= start ? addDays(day, 1) : day, end, timeZone),
+  };
 }
 
-export const periodsOn = ({ shifts, timeZone }: Schedule, date: string): ShiftPeriod[] =>
-  shifts.map((shift) => periodOf(shift, date, timeZone));
+/** Monday is 0. */
+const weekdayOf = (date: string) => (new Date(date).getUTCDay() + 6) % 7;
 
-export const offShiftOn = (date: string, timeZone: string): ShiftPeriod =>
-  periodOf({ name: OFF_SHIFT, start: '00:00', end: '00:00' }, date, timeZone);
+/** The shift of that name with that date, from its first part's start to its last part's end. */
+export function periodOn({ shifts, timeZone }: Schedule, date: string, name: string): ShiftPeriod | undefined {
+  const parts = weekOf(shifts).flatMap(({ shift, weekday, dateOffset }) => {
+    const day = addDays(date, -dateOffset);
+    return shift.name === name && weekdayOf(day) === weekday ? hoursOf(shift, day, timeZone) : [];
+  });
+  const [start, end] = [
+    parts.map((part) => part.start).sort()[0],
+    parts
+      .map((part) => part.end)
+      .sort()
+      .at(-1),
+  ];
+  return start && end ? { date, name, start, end, timeZone } : undefined;
+}
+
+export const offShiftOn = (date: string, timeZone: string): ShiftPeriod => ({
+  ...{ date, name: OFF_SHIFT },
+  ...hoursOf({ start: '00:00', end: '00:00' }, date, timeZone),
+  timeZone,
+});
 
 export function shiftAt(schedule: Schedule, ms: number): ShiftPeriod {
-  const today = localDate(ms, schedule.timeZone);
+  const { shifts, timeZone } = schedule;
+  const today = localDate(ms, timeZone);
   const instant = isoInstant(ms);
-  const periods = [addDays(today, -1), today].flatMap((date) => periodsOn(schedule, date));
-  return periods.find(({ start, end }) => start <= instant && instant < end) ?? offShiftOn(today, schedule.timeZone);
+  for (const day of [today, addDays(today, -1)]) {
+    for (const { shift, dateOffset } of weekOf(shifts).filter(({ weekday }) => weekday === weekdayOf(day))) {
+      const { start, end } = hoursOf(shift, day, timeZone);
+      const period = start <= instant && instant < end && periodOn(schedule, addDays(day, dateOffset), shift.name);
+      if (period) return period;
+    }
+  }
+  return offShiftOn(today, timeZone);
 }

@@ -4,7 +4,8 @@ import type { Settings } from '../../app/config/settings.ts';
 import type { LastBackup } from '../../app/backups/backups.ts';
 import { isoInstant } from '../../app/shifts/schedule.ts';
 import { describe, Refusal } from '../../app/text/errors.ts';
-import { discard, renamePatientlySync, safeFileName } from '../data/files.ts';
+import { renamePatientlySync, safeFileName } from '../data/files.ts';
+import { discard, sweep, temporaryBeside } from '../data/leftovers.ts';
 import type { DataFolder } from '../data/folder.ts';
 import type { Records } from '../storage/records.ts';
 import { showsDamage } from '../storage/inspect.ts';
@@ -39,6 +40,16 @@ function rotate(newest: string, prefix: string, keep: number): void {
   for (const name of surplus) discard(path.join(folder, name));
 }
 
+function writing(records: Records, file: string, write: () => void): void {
+  try {
+    write();
+  } catch (error) {
+    throw showsDamage(error)
+      ? new Refusal('data.damaged', { file: records.sql.db.name, detail: error.message })
+      : new Refusal('file.unwritable', { file, detail: describe(error).split(':')[0] ?? '' });
+  }
+}
+
 /** Copies the database and verifies the copy. One that fails is kept, and pushes no older backup out. */
 export function backUp(records: Records, order: BackupOrder, progress?: VerifyOptions['progress']): LastBackup {
   const { stationName, nowMs, target, keep } = order;
@@ -47,15 +58,18 @@ export function backUp(records: Records, order: BackupOrder, progress?: VerifyOp
   const isFolder = /[\\/]$/.test(target) || fs.statSync(target, { throwIfNoEntry: false })?.isDirectory();
   const file = path.resolve(target, isFolder ? `${prefix}${stampOf(nowMs)}.db` : '');
   if (fs.existsSync(file)) throw new Refusal('backup.exists', { file });
+  sweep(path.dirname(file));
+  // It gets its name only once it is checked, so that a kill leaves nothing that passes for a backup.
+  const draft = temporaryBeside(file);
+  const made: LastBackup = { at: isoInstant(nowMs), file, problem: null };
   try {
-    snapshot(records.sql.db, file);
-  } catch (error) {
-    throw showsDamage(error)
-      ? new Refusal('data.damaged', { file: records.sql.db.name, detail: error.message })
-      : new Refusal('file.unwritable', { file, detail: describe(error).split(':')[0] ?? '' });
+    writing(records, file, () => snapshot(records.sql.db, draft));
+    made.problem = verifyDatabase(draft, { progress }).problem;
+    if (made.problem && isFolder) made.file = file.replace(/\.db$/, '_FAILED.db');
+    writing(records, file, () => renamePatientlySync(draft, made.file));
+  } finally {
+    discard(draft);
   }
-  const made = { at: isoInstant(nowMs), file, problem: verifyDatabase(file, { progress }).problem };
-  if (made.problem && isFolder) renamePatientlySync(file, (made.file = file.replace(/\.db$/, '_FAILED.db')));
   if (keep === undefined) return made;
   records.state.set(LAST_BACKUP, made);
   if (!made.problem) rotate(file, prefix, keep);

@@ -8,6 +8,7 @@ import { migrate } from '../storage/migrate.ts';
 import { Sql } from '../storage/sql.ts';
 import { StateTable } from '../storage/state.ts';
 import { keepLostRuns, type ReadPresent } from './lost-runs.ts';
+import { acceptBreaks } from './verify.ts';
 
 const STOPS = [SEAT_OCCUPANT, SWITCH_FAULT, 'failure-streak'];
 /** Of any slot. */
@@ -49,12 +50,13 @@ function makeGoldenPanelsDue(sql: Sql): void {
 }
 
 /** Changes the copy of the backup before it is put in place, so that no crash leaves one without its holds. */
-export function carryOver(incoming: string, present: ReadPresent | undefined): CarriedOver {
+export function carryOver(incoming: string, present: ReadPresent | undefined, brokenBackup?: string): CarriedOver {
   const db = new Database(incoming, { nativeBinding });
   try {
     migrate(db);
     const sql = new Sql(db);
     return sql.transaction(() => {
+      if (brokenBackup !== undefined) acceptBreaks(sql, brokenBackup);
       makeGoldenPanelsDue(sql);
       if (!present) return { holdsKept: 0, failuresKept: 0 };
       for (const [query, change] of CARRIED)

@@ -2,7 +2,8 @@ import Database from 'better-sqlite3';
 import fs from 'node:fs';
 import path from 'node:path';
 import { Refusal } from '../../app/text/errors.ts';
-import { discard, isHeld, renamePatientlySync, temporaryBeside, writeAtomicallySync } from '../data/files.ts';
+import { isHeld, renamePatientlySync, writeAtomicallySync } from '../data/files.ts';
+import { discard } from '../data/leftovers.ts';
 import type { DataFolder } from '../data/folder.ts';
 import { nativeBinding } from '../storage/addon.ts';
 import { showsDamage } from '../storage/inspect.ts';
@@ -45,7 +46,8 @@ function swap(incoming: string, database: string): void {
   const setAside: [file: string, aside: string][] = [];
   try {
     for (const file of [`${database}-shm`, `${database}-wal`].filter((name) => fs.existsSync(name))) {
-      const aside = temporaryBeside(file);
+      // Not a temporary name, as it must never be swept away.
+      const aside = `${file}.${stampOf(Date.now())}.aside`;
       renamePatientlySync(file, aside);
       setAside.push([file, aside]);
     }

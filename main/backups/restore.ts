@@ -3,8 +3,10 @@ import path from 'node:path';
 import { COMMAND_LINE } from '../../app/audit/audit.ts';
 import { Refusal } from '../../app/text/errors.ts';
 import { english } from '../../app/text/message.ts';
-import { discard, temporaryBeside, writeAtomicallySync } from '../data/files.ts';
-import { STARTER_CONFIG, type DataFolder } from '../data/folder.ts';
+import { writeAtomicallySync } from '../data/files.ts';
+import { discard, temporaryBeside } from '../data/leftovers.ts';
+import type { DataFolder } from '../data/folder.ts';
+import { holdsNoSettings } from '../settings/last-used.ts';
 import { lockFolder } from '../storage/folder-lock.ts';
 import { openReadOnly, showsDamage } from '../storage/inspect.ts';
 import { Records } from '../storage/records.ts';
@@ -55,10 +57,10 @@ function checkBackup(folder: DataFolder, backup: string, force: boolean) {
 
 /** The database holds the settings files as last seen. On a new PC they come back too; no edited file is overwritten. */
 function restoreSettings(folder: DataFolder, { sql }: Records): string[] {
-  const isAbsent = (file: string) => !fs.existsSync(file) || fs.readFileSync(file, 'utf8') === STARTER_CONFIG;
+  const isAbsent = (file: string) => !fs.existsSync(file) || holdsNoSettings(fs.readFileSync(file, 'utf8'));
   const absent = sql
     .rows<[string, string]>('SELECT name, text FROM known_files')
-    .filter(([name, text]) => SETTINGS_FILE.test(name) && text !== STARTER_CONFIG && isAbsent(folder.file(name)));
+    .filter(([name, text]) => SETTINGS_FILE.test(name) && !holdsNoSettings(text) && isAbsent(folder.file(name)));
   for (const [name, text] of absent) {
     fs.mkdirSync(path.dirname(folder.file(name)), { recursive: true });
     writeAtomicallySync(folder.file(name), (file) => fs.writeFileSync(file, text));
@@ -70,10 +72,15 @@ export function restore(folder: DataFolder, backup: string, force = false) {
   const unlock = lockFolder(folder);
   const incoming = temporaryBeside(folder.database);
   try {
-    const { runs, head } = checkBackup(folder, backup, force);
+    const { head, problem, breaks } = checkBackup(folder, backup, force);
     reading(backup, ({ db }) => snapshot(db, incoming));
     const present: ReadPresent = (read) => unlessDamaged(folder.database, read);
-    const carried = carryOver(incoming, fs.existsSync(folder.database) ? present : undefined);
+    const carried = carryOver(
+      incoming,
+      fs.existsSync(folder.database) ? present : undefined,
+      problem ? backup : undefined,
+    );
+    const runs = reading(backup, (sql) => sql.value<number>('SELECT count(*) FROM verdicts')) ?? 0;
     const runsHere = present((sql) => sql.value<number>('SELECT count(*) FROM verdicts'));
     const kept = replaceDatabase(folder, incoming);
     const isNewPc = kept === null || runsHere === 0;
@@ -88,7 +95,15 @@ export function restore(folder: DataFolder, backup: string, force = false) {
         if (count)
           records.audit.record({ who: COMMAND_LINE, action: 'holds-kept', subject: `${count} ${what}`, before: kept });
       }
-      return { runs, kept, laterRuns, ...carried, settingsFiles: isNewPc ? restoreSettings(folder, records) : [] };
+      const chainBreak = problem ?? breaks[0]?.problem;
+      return {
+        runs,
+        kept,
+        laterRuns,
+        chainBreak: chainBreak ? english(chainBreak) : null,
+        ...carried,
+        settingsFiles: isNewPc ? restoreSettings(folder, records) : [],
+      };
     } finally {
       records.close();
     }

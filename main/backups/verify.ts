@@ -1,77 +1,72 @@
+import { COMMAND_LINE } from '../../app/audit/audit.ts';
 import type { Verification } from '../../app/backups/backups.ts';
-import { message, type Message } from '../../app/text/message.ts';
-import { CHAIN_START, contentOf, hashOf, sha256, type Link } from '../storage/chain.ts';
+import { english, message, type Message } from '../../app/text/message.ts';
+import { SqlAuditTrail } from '../storage/audit-trail.ts';
+import { CHAIN_START, contentOf, hashOf } from '../storage/chain.ts';
 import { firstFlaw, openReadOnly, refuseNewer, showsDamage } from '../storage/inspect.ts';
 import { Sql } from '../storage/sql.ts';
+import { flawsIn, LINKS, type Progress, type StoredLink } from './flaws.ts';
+
+const ACCEPTED = 'break-accepted';
+const MOST_LISTED = 20;
 
 export interface VerifyOptions {
   /** A head noted earlier, which must still be in the chain. */
   anchor?: string;
-  progress?(done: number, total: number): void;
+  progress?: Progress;
 }
 
-function walkChain(sql: Sql, found: Verification, { anchor, progress }: VerifyOptions): Message | undefined {
-  const lastLink = Math.max(
-    sql.value<number>("SELECT seq FROM sqlite_sequence WHERE name = 'chain'") ?? 0,
-    sql.value<number>('SELECT max(link) FROM chain') ?? 0,
+const nothingYet = (): Verification => ({
+  ok: false,
+  runs: 0,
+  auditEntries: 0,
+  head: CHAIN_START,
+  problem: null,
+  breaks: [],
+  breakCount: 0,
+});
+
+/** By each flaw's fingerprint, the audit entry that accepted it. Only an entry whose own link is whole counts. */
+function acceptances(sql: Sql): Map<string, { link: number; at: string }> {
+  const links = sql.all<StoredLink>(
+    `${LINKS} WHERE link >= 1 AND kind = 'audit' AND record_seq IN (SELECT seq FROM audit WHERE action = ?) ORDER BY link DESC`,
+    ACCEPTED,
   );
-  let sought = anchor;
-  let previous = 'the start';
-  for (let number = 1; number <= lastLink; number++) {
-    progress?.(number - 1, lastLink);
-    const link = sql.get<Link & { hash: string }>(
-      'SELECT kind, record_seq AS seq, label, hash FROM chain WHERE link = ?',
-      number,
-    );
-    if (!link) return message('verify.gap', { link: number, record: previous });
-    const content = contentOf(sql, link);
-    if (content[0]?.length === 0) return message('verify.missing', { record: link.label });
-    if (hashOf(found.head, link, content) !== link.hash) return message('verify.altered', { record: link.label });
-    found[link.kind === 'run' ? 'runs' : 'auditEntries']++;
-    [found.head, previous] = [link.hash, link.label];
-    if (link.hash === sought) sought = undefined;
-  }
-  return sought === undefined ? undefined : message('verify.anchor', { hash: sought });
-}
-
-function findUnsealed(sql: Sql): Message | undefined {
-  // Only a link that the walk has checked seals a record.
-  const sealed = 'SELECT record_seq FROM chain WHERE link >= 1 AND kind =';
-  const record = sql.value<string>(
-    `SELECT 'run ' || id || ' (' || serial || ')' FROM runs JOIN verdicts ON run_seq = seq WHERE seq NOT IN (${sealed} 'run')
-     UNION ALL SELECT 'audit entry ' || seq FROM audit WHERE seq NOT IN (${sealed} 'audit') LIMIT 1`,
+  return new Map(
+    links.flatMap((link) => {
+      const previous = sql.value<string>('SELECT hash FROM chain WHERE link < ? ORDER BY link DESC LIMIT 1', link.link);
+      if (hashOf(previous ?? CHAIN_START, link, contentOf(sql, link)) !== link.hash) return [];
+      const [[at = '', after = ''] = []] = sql.rows<string[]>(
+        "SELECT at, coalesce(after, '') FROM audit WHERE seq = ?",
+        link.seq,
+      );
+      return after.split(' ').map((fingerprint) => [fingerprint, { link: link.link, at }] as const);
+    }),
   );
-  return record === undefined ? undefined : message('verify.unsealed', { record });
 }
 
-function findUnqueued(sql: Sql): Message | undefined {
-  const label = sql.value<string>(
-    "SELECT label FROM chain WHERE kind = 'run' AND record_seq NOT IN (SELECT run_seq FROM outbox) LIMIT 1",
-  );
-  return label === undefined ? undefined : message('verify.missing', { record: `the outbox row of ${label}` });
-}
-
-/** A run's link covers its profile's hash, and this ties the hash to the limits themselves. */
-function checkProfiles(sql: Sql): Message | undefined {
-  for (const [hash, model, body] of sql.rows<[string, string, string | null]>(
-    `SELECT profile_hash, used.model, body FROM (SELECT DISTINCT profile_hash, model FROM runs) AS used
-     LEFT JOIN profiles ON hash = profile_hash`,
-  )) {
-    if (body === null || sha256(body) !== hash)
-      return message(body === null ? 'verify.missing' : 'verify.altered', { record: `profile ${hash} (${model})` });
-  }
-  return undefined;
-}
-
-function firstProblem(sql: Sql, found: Verification, options: VerifyOptions): Message | undefined {
+function firstProblem(sql: Sql, found: Verification, { anchor, progress }: VerifyOptions): Message | undefined {
   const detail = firstFlaw(sql.db, 'integrity_check');
   if (detail) return message('verify.damaged', { detail });
-  return walkChain(sql, found, options) ?? findUnsealed(sql) ?? checkProfiles(sql) ?? findUnqueued(sql);
+  const accepted = acceptances(sql);
+  const anchorLink =
+    anchor === undefined ? undefined : sql.value<number>('SELECT link FROM chain WHERE hash = ? AND link >= 1', anchor);
+  let last: Message | undefined;
+  for (const { problem, fingerprint, link } of flawsIn(sql, found, progress)) {
+    const acceptance = accepted.get(fingerprint);
+    // A hash that was noted before a break was accepted still vouches for the records as they were.
+    if (!acceptance || (anchorLink !== undefined && link <= anchorLink && anchorLink < acceptance.link)) return problem;
+    // A gap and the link after it are one break.
+    const isNew = problem !== last;
+    last = problem;
+    if (isNew && ++found.breakCount <= MOST_LISTED) found.breaks.push({ problem, acceptedAt: acceptance.at });
+  }
+  return anchor !== undefined && anchorLink === undefined ? message('verify.anchor', { hash: anchor }) : undefined;
 }
 
 /** Checks a database file and its chain, as of one instant, without writing to it. */
 export function verifyDatabase(file: string, options: VerifyOptions = {}): Verification {
-  const found: Verification = { ok: false, runs: 0, auditEntries: 0, head: CHAIN_START, problem: null };
+  const found = nothingYet();
   const db = openReadOnly(file);
   try {
     refuseNewer(db);
@@ -84,4 +79,16 @@ export function verifyDatabase(file: string, options: VerifyOptions = {}): Verif
   } finally {
     db.close();
   }
+}
+
+/** Seals what is wrong into the chain itself. Later checks then name it, and go on to find anything new. */
+export function acceptBreaks(sql: Sql, backup: string): void {
+  const accepted = acceptances(sql);
+  const flaws = [...flawsIn(sql, nothingYet())].filter(({ fingerprint }) => !accepted.has(fingerprint));
+  if (flaws.length === 0) return;
+  new SqlAuditTrail(sql, Date.now).record({
+    ...{ who: COMMAND_LINE, action: ACCEPTED, subject: backup },
+    before: [...new Set(flaws.slice(0, MOST_LISTED).map(({ problem }) => english(problem)))].join('\n'),
+    after: flaws.map(({ fingerprint }) => fingerprint).join(' '),
+  });
 }

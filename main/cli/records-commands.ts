@@ -4,7 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 import type { LastBackup, Verification } from '../../app/backups/backups.ts';
 import { Refusal } from '../../app/text/errors.ts';
-import { english, type Message } from '../../app/text/message.ts';
+import { english, message, type Message } from '../../app/text/message.ts';
 import type { DataFolder } from '../data/folder.ts';
 import { loadSettings } from '../settings/load-settings.ts';
 import type { Records } from '../storage/records.ts';
@@ -24,11 +24,19 @@ function hash(text: string): string {
   throw new InvalidArgumentError('Give the 64 hexadecimal digits that verify printed.');
 }
 
-function presentVerification({ problem, ...found }: Verification): Result {
-  const sound = `Unaltered. Runs: ${found.runs}. Audit entries: ${found.auditEntries}.\nLatest hash: ${found.head}`;
+function presentVerification({ problem, breaks, ...found }: Verification): Result {
+  const { runs, auditEntries: entries, breakCount: count, head } = found;
+  const accepted = breaks.map((one) =>
+    english(message('records.break', { when: one.acceptedAt, detail: english(one.problem) })),
+  );
+  const sound = english(message(count > 0 ? 'records.sound-but' : 'records.sound', { runs, entries, count }));
   return {
-    json: { ...found, problem: problemJson(problem) },
-    text: problem ? english(problem) : sound,
+    json: {
+      ...found,
+      problem: problemJson(problem),
+      breaks: breaks.map((one) => ({ ...problemJson(one.problem), acceptedAt: one.acceptedAt })),
+    },
+    text: (problem ? [english(problem), ...accepted] : [sound, ...accepted, `Latest hash: ${head}`]).join('\n'),
     exit: problem ? EXIT.fail : EXIT.done,
   };
 }
@@ -98,6 +106,8 @@ export function addKeeping(program: Command): void {
     const json = restore(folderFor(flags), path.resolve(file), flags.force);
     const lines = [
       `Restored. Runs: ${json.runs}.`,
+      json.chainBreak &&
+        `Its chain has a break, which is on record, and which verify will always name. ${json.chainBreak}`,
       json.kept && `The replaced database is kept as ${json.kept}`,
       json.laterRuns && `It holds ${json.laterRuns} later runs. Any that the plant has not had are only there.`,
       json.holdsKept && `Holds made since the backup are kept: ${json.holdsKept}.`,

@@ -1,14 +1,18 @@
 import { Option, type Command } from 'commander';
 import path from 'node:path';
+import { findLanguage, reportLanguage } from '../../app/config/settings.ts';
 import { REPORT_FORMATS } from '../../app/config/station-config.ts';
-import { headingFor } from '../../app/reports/heading.ts';
+import { forPlant, headingFor } from '../../app/reports/heading.ts';
 import { CSV_TABLES, type CsvTable } from '../../app/reports/run-tables.ts';
 import type { ReportFormat, Scope } from '../../app/reports/scope.ts';
 import { checkDate, shiftAt, type Schedule } from '../../app/shifts/schedule.ts';
-import { Refusal } from '../../app/text/errors.ts';
+import { orRefusal, Refusal } from '../../app/text/errors.ts';
+import { english } from '../../app/text/message.ts';
 import { safeFileName } from '../data/files.ts';
+import { loadLanguages } from '../settings/load-languages.ts';
 import { loadSettings } from '../settings/load-settings.ts';
 import { reportFileName } from '../reports/names.ts';
+import type { Written } from '../reports/write-report.ts';
 import { lockFolder } from '../storage/folder-lock.ts';
 import { runTask } from '../tasks/run-task.ts';
 import { act, toStdout, withRecords, type Result } from './command.ts';
@@ -19,7 +23,7 @@ type ScopeFlags = Scope & { date?: string; out?: string };
 
 const withScopeOptions = (command: Command) =>
   command
-    .addOption(new Option('--date <date>', 'the day on which the shift starts, YYYY-MM-DD').conflicts(['from', 'to']))
+    .addOption(new Option('--date <date>', 'the shift’s date, YYYY-MM-DD').conflicts(['from', 'to']))
     .option('--shift <name>', 'only this shift')
     .option('--from <date>', 'the first day of a range')
     .option('--to <date>', 'its last day')
@@ -52,6 +56,15 @@ function cancellable() {
 
 const written = (file: string, more = {}): Result => ({ json: { file, ...more }, text: `Wrote ${file}` });
 
+/** On stderr, as stdout may be the file itself. */
+function warned(made: Written) {
+  const warnings = made.warnings.map(english);
+  for (const warning of warnings) process.stderr.write(`Warning: ${warning}\n`);
+  return { warnings };
+}
+
+const LANGUAGE_HELP = 'of a PDF, HTML or xlsx file, such as en, zh or zh-TW (default: the station’s)';
+
 export function addHistory(program: Command): void {
   act(program.command('history <serial>').description('a panel’s runs, oldest first'), (flags, serial = '') =>
     withRecords(flags, ({ archive }, folder) => {
@@ -63,14 +76,20 @@ export function addHistory(program: Command): void {
   const certificate = program
     .command('certificate <serial>')
     .description('a one-page PDF of a panel’s latest run')
-    .option('--out <file>', 'default: SERIAL.pdf');
-  act<{ out?: string }>(certificate, (flags, serial = '') =>
+    .option('--out <file>', 'default: SERIAL.pdf')
+    .option('--language <code>', LANGUAGE_HELP);
+  act<{ out?: string; language?: string }>(certificate, (flags, serial = '') =>
     withRecords(flags, async ({ archive }, folder) => {
       const run = archive.attempts(idIn(folder, serial)).at(-1);
       if (!run) throw new Refusal('run.unknown', { text: serial });
       const file = path.resolve(flags.out ?? `${safeFileName(run.serial)}.pdf`);
-      await runTask(folder, 'certificate', { runId: run.id, file });
-      return written(file);
+      // A mistake in the settings must not stand in the way of a certificate.
+      const settings = orRefusal(() => loadSettings(folder));
+      const language =
+        settings instanceof Refusal
+          ? findLanguage(loadLanguages(folder), flags.language ?? 'en')
+          : reportLanguage(settings, flags.language);
+      return written(file, warned(await runTask(folder, 'certificate', { runId: run.id, language, file })));
     }),
   );
 }
@@ -81,9 +100,10 @@ export function addReport(program: Command): void {
   )
     .addOption(new Option('--format <format>', 'default: by --out’s ending, or json').choices(REPORT_FORMATS))
     .addOption(new Option('--table <table>', 'what a CSV holds').choices(CSV_TABLES).default('runs'))
+    .option('--language <code>', LANGUAGE_HELP)
     .option('--plant', 'all stations, from the plant database')
     .option('--out <file>', 'write to a file');
-  act<ScopeFlags & { format?: ReportFormat; table: CsvTable; plant?: boolean }>(command, (flags) =>
+  act<ScopeFlags & { format?: ReportFormat; table: CsvTable; plant?: boolean; language?: string }>(command, (flags) =>
     withRecords(flags, async ({ archive, state }, folder) => {
       const settings = loadSettings(folder);
       const format =
@@ -94,19 +114,18 @@ export function addReport(program: Command): void {
         archive,
         state.simulated ?? flags.sim ?? false,
       );
-      const { postgres } = settings.config.plant;
-      if (flags.plant && !postgres) throw new Refusal('plant.no-database');
-      if (flags.plant) heading.station = 'plant';
-      const order = { heading, format, table: flags.table, separator: settings.config.reports.separator };
+      const whole = flags.plant ? forPlant(heading, settings) : undefined;
+      const language = reportLanguage(settings, flags.language);
+      const order = { heading, format, language, table: flags.table, separator: settings.config.reports.separator };
       const write = (file: string) =>
-        flags.plant && postgres
-          ? runTask(folder, 'plantReport', { ...order, file, postgres }, cancellable())
+        whole
+          ? runTask(folder, 'plantReport', { ...order, ...whole, file }, cancellable())
           : runTask(folder, 'report', { ...order, file }, cancellable());
       const suitsStdout = flags.json ? format === 'json' : !(process.stdout.isTTY && ['pdf', 'xlsx'].includes(format));
-      if (flags.out === undefined && suitsStdout) return toStdout('report', (file) => write(file).then(() => ({})));
-      const file = path.resolve(flags.out ?? reportFileName(heading, format));
-      await write(file);
-      return written(file, { format });
+      if (flags.out === undefined && suitsStdout)
+        return toStdout('report', (file) => write(file).then((made) => (warned(made), {})));
+      const file = path.resolve(flags.out ?? reportFileName(whole?.heading ?? heading, format));
+      return written(file, { format, ...warned(await write(file)) });
     }),
   );
 }

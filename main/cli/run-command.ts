@@ -14,7 +14,7 @@ import type { Outcome, RunRecord } from '../../app/runs/record.ts';
 import { parseInstant } from '../../app/shifts/schedule.ts';
 import type { Slot } from '../../app/slots/slot.ts';
 import { noteSwitchRepaired } from '../../app/slots/switch-repair.ts';
-import { describe, Refusal } from '../../app/text/errors.ts';
+import { Abort, describe, Refusal } from '../../app/text/errors.ts';
 import { ENGLISH } from '../../app/text/languages.ts';
 import { translator } from '../../app/translation/translator.ts';
 import type { SimBench } from '../../native/sim/bench.ts';
@@ -185,6 +185,7 @@ async function runOnce(flags: RunFlags): Promise<RunRecord> {
   const cleanUps: (() => void)[] = [() => host.close()];
   try {
     if (slot.usesPatternWindow) await awaitPatternWindow(host, station, () => stopping.signal.aborted);
+    if (stopping.signal.aborted) throw new Abort('abort.shutdown');
     const terminal = simulation ? undefined : promptOnTerminal(station, stopping.signal);
     if (terminal) cleanUps.push(terminal.close);
     if (simulation) {

@@ -1,8 +1,8 @@
-import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { describe, Refusal } from '../../app/text/errors.ts';
+import { discard, temporaryBeside } from './leftovers.ts';
 
 /** Refuses a file that is too large before reading any of it. */
 export function withUserFile<T>(file: string, maxBytes: number, read: (descriptor: number) => T): T {
@@ -26,8 +26,6 @@ export const readUserFile = (file: string, maxBytes: number): Buffer =>
 export function refuseStationFile(file: string): void {
   if (/\.db(-wal|-shm)?$|^station\.yaml$/i.test(path.basename(file))) throw new Refusal('file.station-own', { file });
 }
-
-export const temporaryBeside = (file: string): string => path.join(path.dirname(file), `.${randomUUID()}.tmp`);
 
 /** Windows renames no file that is open, and a virus scanner opens each new one for a moment. */
 const RENAME_PAUSES_MS = [10, 50, 200, 500, 1000];
@@ -58,15 +56,6 @@ export function renamePatientlySync(from: string, to: string): void {
     }
   }
   fs.renameSync(from, to);
-}
-
-/** Removes a file that is of no more use, if it can. */
-export function discard(file: string): void {
-  try {
-    fs.rmSync(file, { force: true });
-  } catch {
-    // Another program may have it open, or a share forbid deleting. That must not hide how the work itself went.
-  }
 }
 
 /** A reader sees the old file or the whole new one, even after a power cut. */

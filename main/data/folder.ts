@@ -3,7 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { describe, Refusal } from '../../app/text/errors.ts';
 
-export const STARTER_CONFIG = `# Panel Station settings. Left out, the zone is the PC's and the shifts are A, B and C from 06:00, 14:00 and 22:00.
+const STARTER_CONFIG = `# Panel Station settings. Left out, the zone is the PC's and the shifts are A, B and C from 06:00, 14:00 and 22:00.
 # timeZone: Asia/Taipei
 # shifts:
 #   - { name: Day, start: "08:00", end: "20:00" }

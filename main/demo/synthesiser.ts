@@ -34,8 +34,11 @@ export class Synthesiser {
 
   shiftAt(ms: number): ShiftPeriod {
     const instant = isoInstant(ms);
-    if (!this.shift || instant < this.shift.start || instant >= this.shift.end)
-      this.shift = shiftAt(this.settings.config, ms);
+    const { config } = this.settings;
+    // A split shift's period takes in its breaks, and a day off shift takes in that day's shifts.
+    const isUnbroken = config.shifts.filter(({ name }) => name === this.shift?.name).length === 1;
+    if (!this.shift || !isUnbroken || instant < this.shift.start || instant >= this.shift.end)
+      this.shift = shiftAt(config, ms);
     return this.shift;
   }
 

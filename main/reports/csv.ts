@@ -1,7 +1,8 @@
 import { stringify } from 'csv-stringify/sync';
-import { SIMULATED_MARK, type Cell, type ReportDocument } from '../../app/reports/document.ts';
+import type { Cell, ReportDocument } from '../../app/reports/document.ts';
 import { RUN_TABLES, type Field } from '../../app/reports/run-tables.ts';
 import type { ScopedRun } from '../../app/reports/scope.ts';
+import { IDS, type Wording } from '../../app/reports/wording.ts';
 
 /** It makes Excel read UTF-8. A sep= line would defeat it, so there is none. */
 const BYTE_ORDER_MARK = '\uFEFF';
@@ -21,21 +22,18 @@ export function* runsCsv(
 ): Iterable<string> {
   const { columns, rowsOf } = RUN_TABLES[table];
   yield BYTE_ORDER_MARK + lines([columns], delimiter);
-  for (const run of runs) yield lines(rowsOf(run), delimiter);
+  for (const run of runs) yield lines(rowsOf(run, IDS), delimiter);
 }
 
 /** A document as one grid, with whether each row is a heading. */
-export function documentGrid({
-  title,
-  subtitle,
-  simulated,
-  headlines,
-  sections,
-}: ReportDocument): { cells: Cell[]; heading?: boolean }[] {
+export function documentGrid(
+  { title, subtitle, simulated, headlines, sections }: ReportDocument,
+  { t, language }: Wording,
+): { cells: Cell[]; heading?: boolean }[] {
   const plain = (cells: Cell[]) => ({ cells });
   return [
     { cells: [title, subtitle], heading: true },
-    ...(simulated ? [{ cells: [SIMULATED_MARK], heading: true }] : []),
+    ...(simulated ? [{ cells: [t('paper.simulated')], heading: true }] : []),
     ...headlines.map(plain),
     ...sections.flatMap(({ title, note, columns, rows }) => [
       plain([]),
@@ -44,12 +42,13 @@ export function documentGrid({
       ...(columns ? [{ cells: columns, heading: true }] : []),
       ...rows.map(plain),
     ]),
+    ...(language.note ? [plain([]), plain([language.note])] : []),
   ];
 }
 
 export const summaryCsv = (document: ReportDocument, delimiter: string): string =>
   BYTE_ORDER_MARK +
   lines(
-    documentGrid(document).map(({ cells }) => cells),
+    documentGrid(document, IDS).map(({ cells }) => cells),
     delimiter,
   );

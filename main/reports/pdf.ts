@@ -1,25 +1,29 @@
-import type { Content, ContentTable, CustomTableLayout, TableCell } from 'pdfmake/interfaces';
-import {
-  cellText,
-  isNumeric,
-  SIMULATED_MARK,
-  type Cell,
-  type ReportDocument,
-  type Section,
-} from '../../app/reports/document.ts';
-import { installed } from '../data/install.ts';
-import { barSvg } from './bar-svg.ts';
+import type {
+  Content,
+  ContentColumns,
+  ContentTable,
+  ContentText,
+  CustomTableLayout,
+  TableCell,
+} from 'pdfmake/interfaces';
+import { cellText, isNumeric, type Cell, type ReportDocument, type Section } from '../../app/reports/document.ts';
+import { PARETO_FRAME, type ParetoBar } from '../../app/reports/pareto-chart.ts';
+import type { Wording } from '../../app/reports/wording.ts';
+import { message, type Message } from '../../app/text/message.ts';
+import { barSvg, paretoSvg } from './chart-svg.ts';
+import { Lettering } from './fonts.ts';
 
 const PAGE_WIDTH = 515;
 const QUIET = '#4d5a69';
 /** A word that cannot wrap would push its table off the page. */
 const LONGEST_WORD = 40;
+const MOST_MISSING = 10;
 
-/** One font for Latin and Chinese, embedded as a subset. */
-const fontFile = (weight: string) => installed('dist', 'renderer', 'assets', `NotoSansSC_${weight}.ttf`);
-
-/** The Chinese font draws these two at full width. */
-const narrow = (text: string) => text.replaceAll('’', "'").replaceAll(' … ', ' to ');
+/** Every text goes through `write`, which gives each of its letters a font. */
+interface Pen {
+  t: Wording['t'];
+  write(text: string): ContentText[];
+}
 
 const ruled = (padding: number): CustomTableLayout => ({
   hLineWidth: (line) => (line === 0 ? 0 : 0.4),
@@ -31,24 +35,23 @@ const ruled = (padding: number): CustomTableLayout => ({
   paddingBottom: () => padding,
 });
 
-function table({ columns, rows }: Pick<Section, 'columns' | 'rows'>, padding = 1): ContentTable {
-  const cell = (value: Cell, column: number, bold: boolean): TableCell => {
-    const text = narrow(cellText(value));
-    const alignment = columns && isNumeric(rows[0]?.[column]) ? 'right' : 'left';
-    return {
-      text,
-      bold,
-      alignment,
-      ...(text.split(' ').some((word) => word.length > LONGEST_WORD) && { wordBreak: 'break-all' }),
-    };
-  };
+/** In Latin letters, of which a Chinese character takes two. */
+const widthOf = (text: string) => text.replace(/\p{M}/gu, '').replace(/[\u2E80-\uD7FF\uFF00-\uFF60]/g, '..').length;
+
+function table({ columns, rows }: Pick<Section, 'columns' | 'rows'>, { t, write }: Pen, padding = 1): ContentTable {
+  const cell = (value: Cell, column: number, bold: boolean): TableCell => ({
+    text: write(cellText(value, t)),
+    bold,
+    alignment: columns && isNumeric(rows[0]?.[column]) ? 'right' : 'left',
+  });
   // Each column's share of the width follows its longest text.
   const lengths = (columns ?? []).map(
     (name, column) =>
-      3 + Math.min(LONGEST_WORD, Math.max(name.length, ...rows.map((row) => cellText(row[column] ?? null).length))),
+      3 +
+      Math.min(LONGEST_WORD, Math.max(widthOf(name), ...rows.map((row) => widthOf(cellText(row[column] ?? null, t))))),
   );
   const total = lengths.reduce((sum, length) => sum + length, 0);
-  const widths = columns ? lengths.map((length) => `${(100 * length) / total}%`) : [130, '*'];
+  const widths = columns ? lengths.map((length) => `${(100 * length) / total}%`) : [130, PAGE_WIDTH - 142];
   const body = [
     ...(columns ? [columns.map((name, column) => cell(name, column, true))] : []),
     ...rows.map((row) => row.map((value, column) => cell(value, column, false))),
@@ -57,76 +60,136 @@ function table({ columns, rows }: Pick<Section, 'columns' | 'rows'>, padding = 1
 }
 
 /** Halves a long, narrow table and sets the halves side by side. */
-function sideBySide({ columns, rows }: Section, padding?: number): Content {
+function sideBySide({ columns, rows }: Section, pen: Pen, padding?: number): ContentColumns {
   const half = Math.ceil(rows.length / 2);
   return {
     columnGap: 16,
-    columns: [rows.slice(0, half), rows.slice(half)].map((part) => table({ columns, rows: part }, padding)),
+    columns: [rows.slice(0, half), rows.slice(half)].map((part) => table({ columns, rows: part }, pen, padding)),
   };
 }
 
-function sectionContent(section: Section, onePage: boolean): Content[] {
-  const { title, note, columns, rows, bars } = section;
-  const heading: Content[] = [{ text: title, bold: true, fontSize: 11, margin: [0, 12, 0, 1] }];
-  if (rows.length === 0) return [{ stack: [...heading, { text: 'None.', color: QUIET }], unbreakable: true }];
-  if (note) heading.push({ text: narrow(note), color: QUIET, fontSize: 7.5, margin: [0, 0, 0, 3] });
-  if (bars) heading.push({ svg: barSvg(bars), width: PAGE_WIDTH });
-  // On one page, the type shrinks to fit the rows.
-  const squeezed = { stack: [sideBySide(section, 0.3)], fontSize: Math.min(7.5, 590 / (rows.length + 4)) };
-  const body = onePage && columns ? squeezed : bars && rows.length > 6 ? sideBySide(section) : table(section);
-  return rows.length <= 24
-    ? [{ stack: [...heading, body], unbreakable: true }]
-    : [{ stack: heading, unbreakable: true }, body];
+function paretoChart(bars: readonly ParetoBar[], { write }: Pen): Content[] {
+  const { width, left, right } = PARETO_FRAME;
+  const scale = PAGE_WIDTH / width;
+  const names = bars.map(({ label }) => ({ text: write(label), width: (scale * (right - left)) / bars.length }));
+  return [
+    { svg: paretoSvg(bars), width: PAGE_WIDTH },
+    { columns: names, alignment: 'center', fontSize: 7.5, margin: [scale * left, 0, 0, 6] },
+  ];
 }
 
-export async function documentPdf(
-  { title, subtitle, simulated, headlines, sections, signOff }: ReportDocument,
-  onePage = false,
-): Promise<Uint8Array> {
-  const { default: pdfmake } = await import('pdfmake');
-  const fonts = { normal: fontFile('400Regular'), bold: fontFile('700Bold') };
-  pdfmake.setFonts({ Noto: fonts });
-  pdfmake.setUrlAccessPolicy(() => false);
-  pdfmake.setLocalAccessPolicy((file) => Object.values(fonts).includes(file));
+function sectionContent(section: Section, pen: Pen, onePage: boolean): Content[] {
+  const { title, note, columns, rows, bars, pareto } = section;
+  const { t, write } = pen;
+  const heading: Content[] = [{ text: write(title), bold: true, fontSize: 11, margin: [0, 12, 0, 1] }];
+  if (rows.length === 0)
+    return [{ stack: [...heading, { text: write(t('paper.none')), color: QUIET }], unbreakable: true }];
+  if (note) heading.push({ text: write(note), color: QUIET, fontSize: 7.5, margin: [0, 0, 0, 3] });
+  if (bars) heading.push({ svg: barSvg(bars), width: PAGE_WIDTH });
+  if (pareto) heading.push(...paretoChart(pareto, pen));
+  // On one page, the type shrinks to fit the rows.
+  const squeezed = () => ({ stack: [sideBySide(section, pen, 0.3)], fontSize: Math.min(7.5, 570 / (rows.length + 4)) });
+  const body =
+    onePage && columns
+      ? squeezed()
+      : (bars ?? pareto) && rows.length > 6
+        ? sideBySide(section, pen)
+        : table(section, pen);
+  if (rows.length <= 24) return [{ stack: [...heading, body], unbreakable: true }];
+  if (onePage || bars || pareto || !columns) return [{ stack: heading, unbreakable: true }, body];
+  // As the table's first row, the heading cannot be left alone at the foot of a page, and comes again on the next.
+  const titleRow = [
+    { stack: heading, colSpan: columns.length, border: [false, false, false, false] },
+    ...columns.slice(1).map(() => ''),
+  ] as TableCell[];
+  const { table: plain, layout } = table(section, pen);
+  return [{ layout, table: { ...plain, headerRows: 2, keepWithHeaderRows: 1, body: [titleRow, ...plain.body] } }];
+}
 
+function contentOf(
+  { title, subtitle, simulated, headlines, sections, signOff }: ReportDocument,
+  pen: Pen,
+  onePage: boolean,
+) {
+  const { t, write } = pen;
   const tiles = headlines.map(([name, value]) => ({
     stack: [
-      { text: name, color: QUIET },
-      { text: cellText(value), bold: true, fontSize: 14 },
+      { text: write(name), color: QUIET },
+      { text: write(cellText(value, t)), bold: true, fontSize: 14 },
     ],
     fillColor: '#eef2f6',
     margin: 4,
   }));
   const signatures = signOff.map((name) => ({
-    stack: [{ canvas: [{ type: 'line' as const, x1: 0, y1: 0, x2: 150, y2: 0, lineWidth: 0.5 }] }, name],
+    stack: [
+      { canvas: [{ type: 'line' as const, x1: 0, y1: 0, x2: 150, y2: 0, lineWidth: 0.5 }] },
+      { text: write(name) },
+    ],
   }));
-  const [first, ...rest] = sections.map((section) => sectionContent(section, onePage));
+  const [first = [], ...rest] = sections.map((section) => sectionContent(section, pen, onePage));
   const signOffLine: Content = { columns: signatures, margin: [0, 34, 0, 0], unbreakable: true };
-  return pdfmake
+  const top: Content[] = [
+    {
+      text: [
+        ...write(title).map((run) => ({ ...run, bold: true })),
+        ...write(`   ${subtitle}`).map((run) => ({ ...run, fontSize: 12 })),
+      ],
+      fontSize: 18,
+      margin: [0, 0, 0, 6],
+    },
+    simulated
+      ? { text: write(t('paper.simulated')), bold: true, color: '#5b3fb0', fontSize: 10, margin: [0, 0, 0, 6] }
+      : [],
+  ];
+  const figures: Content = { table: { widths: tiles.map(() => '*'), body: [tiles] }, layout: 'noBorders' };
+  // A report is signed on its first page, which is the one that gets read.
+  return { top, body: [figures, ...(onePage ? [first, rest, signOffLine] : [first, signOffLine, rest])] };
+}
+
+function warningsOf({ missing }: Lettering): Message[] {
+  const codes = [...missing].map((letter) => `U+${letter.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`);
+  const letters = [...new Set(codes)].slice(0, MOST_MISSING).join(', ');
+  return missing.size > 0 ? [message('paper.no-font', { letters })] : [];
+}
+
+export async function documentPdf(document: ReportDocument, { t, say, language }: Wording, onePage = false) {
+  const { default: pdfmake } = await import('pdfmake');
+  const lettering = new Lettering(language.code);
+  const { files } = lettering;
+  pdfmake.setFonts(files);
+  pdfmake.setUrlAccessPolicy(() => false);
+  pdfmake.setLocalAccessPolicy((file) =>
+    Object.values(files).some(({ normal, bold }) => file === normal || file === bold),
+  );
+
+  const isUnbroken = (text: string) =>
+    /^[ -~]*$/.test(text) && text.split(' ').some((word) => word.length > LONGEST_WORD);
+  const write: Pen['write'] = (text) =>
+    lettering.runsOf(text).map((run) => (isUnbroken(run.text) ? { ...run, wordBreak: 'break-all' } : run));
+  const { top, body } = contentOf(document, { t, write }, onePage);
+  const { title, subtitle, simulated } = document;
+  const foot = [subtitle, simulated && t('paper.simulated-short'), language.note].filter(Boolean).join('  ·  ');
+  write(foot);
+  // The file says so itself, as nobody watches an automatic report being made.
+  const warnings = warningsOf(lettering);
+  const bytes = await pdfmake
     .createPdf({
       info: { title: `${title}: ${subtitle}`, creator: 'Panel Station' },
+      language: language.code,
       pageSize: 'A4',
       pageMargins: [40, 36, 40, 40],
-      defaultStyle: { font: 'Noto', fontSize: 8, lineHeight: 0.9, color: '#16202c' },
+      defaultStyle: { font: 'NotoSans', fontSize: 8, lineHeight: 0.95, color: '#16202c' },
       footer: (page, pages) => ({
-        text: [subtitle, simulated && 'SIMULATED', `${page} / ${pages}`].filter(Boolean).join('  ·  '),
+        text: write(`${foot}  ·  ${page} / ${pages}`),
         color: QUIET,
-        margin: [40, 12],
+        margin: [40, 12, 40, 0],
       }),
       content: [
-        {
-          text: [
-            { text: title, bold: true },
-            { text: `   ${subtitle}`, fontSize: 12 },
-          ],
-          fontSize: 18,
-          margin: [0, 0, 0, 6],
-        },
-        simulated ? { text: SIMULATED_MARK, bold: true, color: '#5b3fb0', fontSize: 10, margin: [0, 0, 0, 6] } : [],
-        { table: { widths: tiles.map(() => '*'), body: [tiles] }, layout: 'noBorders' },
-        // A report is signed on its first page, which is the one that gets read.
-        ...(onePage ? [first ?? [], rest, signOffLine] : [first ?? [], signOffLine, rest]),
+        top,
+        warnings.map((warning) => ({ text: write(say(warning)), color: '#b3261e', margin: [0, 0, 0, 6] })),
+        body,
       ],
     })
     .getBuffer();
+  return { bytes, warnings };
 }

@@ -25,6 +25,10 @@ const MAIN = `xmlns="${SCHEMAS}/spreadsheetml/2006/main"`;
 const RELATION = `${SCHEMAS}/officeDocument/2006/relationships`;
 const TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml';
 
+/** Each sheet's view refers to this one. */
+const BOOK_VIEWS =
+  '<bookViews><workbookView xWindow="0" yWindow="0" windowWidth="24000" windowHeight="14000" activeTab="0"/></bookViews>';
+
 const font = (extra: string) => `<font>${extra}<sz val="11"/><name val="Calibri"/></font>`;
 const format = (id: number, fontId = 0) =>
   `<xf numFmtId="${id}" fontId="${fontId}" fillId="0" borderId="0" applyNumberFormat="1" applyFont="1"/>`;
@@ -68,6 +72,19 @@ function sheetStart({ widths, columns }: Sheet): string {
   return `${XML}<worksheet ${MAIN}>${columns ? frozen : ''}<cols>${sizes}</cols><sheetData>${columns ? rowXml(columns, 1, true) : ''}`;
 }
 
+/** Excel refuses a whole workbook for one sheet's name, and a plant's translation may be anything. */
+function freeName(wanted: string, taken: readonly string[]): string {
+  const stem =
+    wanted
+      .replace(/[\\/?*[\]:'\p{Cc}]/gu, ' ')
+      .slice(0, 27)
+      .trim() || 'Sheet';
+  for (let number = 1; ; number++) {
+    const name = number > 1 ? `${stem} ${number}` : stem;
+    if (![...taken, 'History'].some((other) => other.toLowerCase() === name.toLowerCase())) return name;
+  }
+}
+
 function indexParts(names: string[]): Record<string, string> {
   const each = (part: (number: number, name: string) => string) =>
     names.map((name, index) => part(index + 1, name)).join('');
@@ -81,7 +98,7 @@ function indexParts(names: string[]): Record<string, string> {
     '_rels/.rels': relationships(
       `<Relationship Id="book" Type="${RELATION}/officeDocument" Target="xl/workbook.xml"/>`,
     ),
-    'xl/workbook.xml': `<workbook ${MAIN} xmlns:r="${RELATION}"><sheets>${each((number, name) => `<sheet name="${name}" sheetId="${number}" r:id="s${number}"/>`)}</sheets></workbook>`,
+    'xl/workbook.xml': `<workbook ${MAIN} xmlns:r="${RELATION}">${BOOK_VIEWS}<sheets>${each((number, name) => `<sheet name="${escapeMarkup(name)}" sheetId="${number}" r:id="s${number}"/>`)}</sheets></workbook>`,
     'xl/_rels/workbook.xml.rels': relationships(
       `<Relationship Id="styles" Type="${RELATION}/styles" Target="styles.xml"/>` +
         each(
@@ -121,7 +138,7 @@ export function* workbook(sheets: Sheet[], sheetRows = SHEET_ROWS): Iterable<Uin
     const rows = sheet.rows[Symbol.iterator]();
     let next = rows.next();
     for (let page = 1; page === 1 || !next.done; page++) {
-      const part = open(`xl/worksheets/sheet${names.push(page > 1 ? `${sheet.name} ${page}` : sheet.name)}.xml`);
+      const part = open(`xl/worksheets/sheet${names.push(freeName(sheet.name, names))}.xml`);
       let xml = sheetStart(sheet);
       for (let number = sheet.columns ? 2 : 1; !next.done && number <= sheetRows; number++, next = rows.next()) {
         xml += rowXml(next.value.cells, number, next.value.heading);

@@ -3,8 +3,10 @@ import { reportDocument } from '../../app/reports/report-document.ts';
 import { buildReport, type ReportHeading } from '../../app/reports/report.ts';
 import type { CsvTable } from '../../app/reports/run-tables.ts';
 import type { ReportFormat, ScopedRun } from '../../app/reports/scope.ts';
+import { IDS, wordingIn } from '../../app/reports/wording.ts';
 import type { RunRecord } from '../../app/runs/record.ts';
 import { describe, Refusal } from '../../app/text/errors.ts';
+import type { Language } from '../../app/text/languages.ts';
 import type { Message } from '../../app/text/message.ts';
 import { refuseStationFile, writeAtomically } from '../data/files.ts';
 import { runsCsv, summaryCsv } from './csv.ts';
@@ -18,7 +20,13 @@ export interface ReportOrder {
   format: ReportFormat;
   table?: CsvTable;
   separator: string;
+  /** CSV and JSON are for programs, and have none. */
+  language: Language;
   file: string;
+}
+
+export interface Written {
+  warnings: Message[];
 }
 
 /** The same runs each time that it is called. */
@@ -36,26 +44,30 @@ export async function writeFile(file: string, pieces: Iterable<string | Uint8Arr
 /** How many times a format reads its runs. */
 export const passesFor = (format: ReportFormat): number => (format === 'xlsx' ? 3 : 1);
 
-async function render(
-  { heading, format, table = 'runs', separator }: ReportOrder,
-  runs: RunSource,
-): Promise<Iterable<string | Uint8Array>> {
-  if (format === 'csv' && table !== 'summary') return runsCsv(table, runs(), separator);
+export async function writeReport(order: ReportOrder, runs: RunSource): Promise<Written> {
+  const { heading, format, table = 'runs', separator, file } = order;
+  const write = (pieces: Iterable<string | Uint8Array>, warnings: Message[] = []) =>
+    writeFile(file, pieces).then(() => ({ warnings }));
+  if (format === 'csv' && table !== 'summary') return write(runsCsv(table, runs(), separator));
   const report = buildReport(heading, runs());
-  if (format === 'json') return [JSON.stringify(report), '\n'];
-  const document = reportDocument(report);
-  if (format === 'xlsx') return reportWorkbook(document, runs);
-  return [
-    format === 'pdf'
-      ? await documentPdf(document)
-      : format === 'html'
-        ? documentHtml(document)
-        : summaryCsv(document, separator),
-  ];
+  if (format === 'json') return write([JSON.stringify(report), '\n']);
+  if (format === 'csv') return write([summaryCsv(reportDocument(report, IDS), separator)]);
+  const words = wordingIn(order.language);
+  const document = reportDocument(report, words);
+  if (format === 'xlsx') return write(reportWorkbook(document, runs, words));
+  if (format === 'html') return write([documentHtml(document, words)]);
+  const { bytes, warnings } = await documentPdf(document, words);
+  return write([bytes], warnings);
 }
 
-export const writeReport = async (order: ReportOrder, runs: RunSource): Promise<void> =>
-  writeFile(order.file, await render(order, runs));
-
-export const writeCertificate = async (run: RunRecord, doubt: Message | undefined, file: string): Promise<void> =>
-  writeFile(file, [await documentPdf(certificateDocument(run, doubt), true)]);
+export async function writeCertificate(
+  run: RunRecord,
+  doubt: Message | undefined,
+  language: Language,
+  file: string,
+): Promise<Written> {
+  const words = wordingIn(language);
+  const { bytes, warnings } = await documentPdf(certificateDocument(run, doubt, words), words, true);
+  await writeFile(file, [bytes]);
+  return { warnings };
+}

@@ -16,6 +16,7 @@ import { vcomChipSchema, type VcomChip } from '../../app/vcom/descriptor.ts';
 import type { DataFolder } from '../data/folder.ts';
 import { ignoredFiles } from './ignored-files.ts';
 import { installed } from '../data/install.ts';
+import { droppedGuards, refuseIfEmptied } from './last-used.ts';
 import { loadLanguages } from './load-languages.ts';
 import { configSchema, type LoadedSettings } from './station-file.ts';
 import { readYaml, yamlFilesIn } from './yaml-files.ts';
@@ -73,8 +74,10 @@ function loadVcomChips(folder: DataFolder): Record<string, VcomChip> {
   return Object.fromEntries(chips.map(({ item }) => [item.name, item]));
 }
 
-/** `configText` stands in for station.yaml, to check a change before it is saved. */
-export function loadSettings(folder: DataFolder, configText = readYaml(folder.config)): LoadedSettings {
+/** `changedText` stands in for station.yaml, to check a change before it is saved. */
+export function loadSettings(folder: DataFolder, changedText?: string): LoadedSettings {
+  const configText = changedText ?? readYaml(folder.config);
+  refuseIfEmptied(folder, configText);
   const plant = loadFolder(folder.profiles, 'model', profileFileSchema);
   const baseProfiles = loadProfiles(plant);
   const vcomChips = loadVcomChips(folder);
@@ -86,8 +89,18 @@ export function loadSettings(folder: DataFolder, configText = readYaml(folder.co
   const warnings = [
     ...[...plant].flatMap(([model, loaded]) => profileWarnings(loaded, shippedProfiles().get(model)?.item)),
     ...locate(folder.config, configText, [...inOverrides, ...inGolden]),
+    ...(changedText === undefined ? droppedGuards(folder, configText) : []),
     ...ignoredFiles(folder),
     ...inLanguages,
   ];
-  return { stationName: config.name ?? os.hostname(), config, profiles, baseProfiles, vcomChips, languages, warnings };
+  return {
+    stationName: config.name ?? os.hostname(),
+    config,
+    configText,
+    profiles,
+    baseProfiles,
+    vcomChips,
+    languages,
+    warnings,
+  };
 }

@@ -3,12 +3,14 @@ import path from 'node:path';
 import { isMap, isScalar, parseDocument, visit, type Document } from 'yaml';
 import { z } from 'zod';
 import { unknownName } from '../../app/files/schema-parts.ts';
+import { checkAsTyped } from '../../app/files/yaml-file.ts';
 import { describe, Refusal } from '../../app/text/errors.ts';
 import { REFERENCE_FIXTURE } from '../../native/fixture/fixture-config.ts';
 import { writeAtomically } from '../data/files.ts';
 import type { DataFolder } from '../data/folder.ts';
 import { ignoredFiles } from './ignored-files.ts';
 import { installed } from '../data/install.ts';
+import { holdsNoSettings, keepAsLastUsed, lastUsed } from './last-used.ts';
 import { languageFilesIn } from './load-languages.ts';
 import { loadSettings } from './load-settings.ts';
 import { readYaml, yamlFilesIn } from './yaml-files.ts';
@@ -46,7 +48,16 @@ export class SettingsFiles {
 
   /** station.yaml as written, without defaults. */
   written(): Record<string, unknown> {
-    return (parseDocument(readYaml(this.folder.config)).toJS() as Record<string, unknown> | null) ?? {};
+    const document = parseDocument(this.textToEdit());
+    const data = (document.toJS() as Record<string, unknown> | null) ?? {};
+    checkAsTyped(document, data, configShape);
+    return data;
+  }
+
+  /** A folder from before there was a copy has the file's last text in its database. */
+  private ensureLastUsed(): void {
+    const known = this.records.sql.value<string>('SELECT text FROM known_files WHERE name = ?', CONFIG);
+    if (known !== undefined && lastUsed(this.folder) === undefined) keepAsLastUsed(this.folder, known);
   }
 
   forms() {
@@ -57,6 +68,7 @@ export class SettingsFiles {
   /** Logs every file that differs from when it was last seen. True if any did. */
   noticeEdits(): boolean {
     const { sql, audit } = this.records;
+    this.ensureLastUsed();
     const known = new Map(sql.rows<[string, string]>('SELECT name, text FROM known_files'));
     const present = this.readAll();
     const changed = [...new Set([...known.keys(), ...present.keys()])].filter(
@@ -83,7 +95,7 @@ export class SettingsFiles {
     if (unknown) throw new Refusal('input.invalid', { detail: unknown });
     this.noticeEdits();
     const before = readYaml(this.folder.config);
-    const document: Document = parseDocument(before);
+    const document: Document = parseDocument(this.textToEdit());
     if (!isMap(document.contents)) document.contents = document.createNode({});
     for (const [key, value] of Object.entries(changes)) patch(document, [key], value);
     visit(document, {
@@ -101,6 +113,12 @@ export class SettingsFiles {
       () => this.remember(CONFIG, texts.after),
     );
     return settings;
+  }
+
+  /** A save must not turn an emptied file into a valid one without the plant's limits. It brings them back instead. */
+  private textToEdit(): string {
+    const text = readYaml(this.folder.config);
+    return holdsNoSettings(text) ? (lastUsed(this.folder) ?? text) : text;
   }
 
   private readAll(): Map<string, string> {

@@ -23,7 +23,7 @@ export const configShape = keyed({
 });
 
 export type StationFile = z.infer<typeof configShape>;
-export type LoadedSettings = Settings & { config: StationFile };
+export type LoadedSettings = Settings & { config: StationFile; configText: string };
 
 /** Only the outputs of one supply can share a serial port. */
 function checkSerialPorts({ fixture, probe, scanner }: StationFile, complain: Complain): void {

@@ -1,15 +1,18 @@
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Reports } from '../../app/api/services.ts';
-import { headingFor } from '../../app/reports/heading.ts';
+import type { ReportChoices, Reports } from '../../app/api/services.ts';
+import { reportLanguage } from '../../app/config/settings.ts';
+import { forPlant, headingFor } from '../../app/reports/heading.ts';
 import type { Report } from '../../app/reports/report.ts';
 import type { ReportFormat, Scope } from '../../app/reports/scope.ts';
 import type { Slots } from '../../app/slots/slots.ts';
 import { Refusal } from '../../app/text/errors.ts';
+import type { Message } from '../../app/text/message.ts';
 import { ignore, Turns } from '../../app/time/concurrency.ts';
 import { safeFileName } from '../data/files.ts';
 import { reportFileName } from '../reports/names.ts';
+import type { Written } from '../reports/write-report.ts';
 import { FiguresThread } from '../tasks/figures-thread.ts';
 import { runTask } from '../tasks/run-task.ts';
 import type { TaskInput, TaskName, TaskResult } from '../tasks/task-list.ts';
@@ -25,10 +28,14 @@ export class ReportService implements Reports {
   private running: Promise<unknown> = Promise.resolve();
   private readonly closing = new AbortController();
   private readonly figuring = new Turns();
+  private readonly askingPlant = new Turns();
+  private plantQuestion: AbortController | undefined;
   private readonly figuresThread: FiguresThread;
   private readonly exported: string[] = [];
 
   hasDemo: boolean;
+  /** Shows what a finished export has to say. */
+  onWarning: (warning: Message) => void = ignore;
 
   constructor(
     private readonly data: StationData,
@@ -39,7 +46,8 @@ export class ReportService implements Reports {
     this.hasDemo = data.records.state.get('demo-filled') ?? false;
   }
 
-  figures(scope: Scope): Promise<Report> {
+  figures(scope: Scope, { plant }: ReportChoices = {}): Promise<Report> {
+    if (plant) return this.plantFigures(scope);
     const heading = this.heading(scope);
     return this.figuring.take(async () => {
       await this.slots.quiet();
@@ -47,21 +55,34 @@ export class ReportService implements Reports {
     });
   }
 
-  export(scope: Scope, format: ReportFormat | 'openhtf'): Promise<string> {
+  export(scope: Scope, format: ReportFormat | 'openhtf', { plant, language }: ReportChoices = {}): Promise<string> {
+    const { settings } = this.data;
     const heading = this.heading(scope);
-    const { separator } = this.data.settings.config.reports;
+    if (format === 'openhtf' && plant) throw new Refusal('plant.no-openhtf');
     if (format === 'openhtf')
       return this.offer(reportFileName(heading, 'jsonl'), (target) =>
         this.perform('openhtf', { scope: heading.scope, target }),
       );
-    return this.offer(reportFileName(heading, format), (file) =>
-      this.perform('report', { heading, format, separator, file }),
+    const order = {
+      heading,
+      format,
+      separator: settings.config.reports.separator,
+      language: reportLanguage(settings, language),
+    };
+    const whole = plant ? forPlant(heading, settings) : undefined;
+    return this.offer(reportFileName(whole?.heading ?? heading, format), (file) =>
+      this.warnOf(
+        whole ? this.perform('plantReport', { ...order, ...whole, file }) : this.perform('report', { ...order, file }),
+      ),
     );
   }
 
-  certificate(runId: string): Promise<string> {
+  certificate(runId: string, choices: ReportChoices = {}): Promise<string> {
+    const language = reportLanguage(this.data.settings, choices.language);
     const serial = this.data.records.archive.run(runId)?.serial ?? '';
-    return this.offer(`${safeFileName(serial)}.pdf`, (file) => this.perform('certificate', { runId, file }));
+    return this.offer(`${safeFileName(serial)}.pdf`, (file) =>
+      this.warnOf(this.perform('certificate', { runId, language, file })),
+    );
   }
 
   async fillDemo(): Promise<void> {
@@ -76,8 +97,9 @@ export class ReportService implements Reports {
 
   async close(): Promise<void> {
     this.closing.abort();
+    this.plantQuestion?.abort();
     this.cancel();
-    await Promise.all([this.running, this.figuring.idle()]);
+    await Promise.all([this.running, this.figuring.idle(), this.askingPlant.idle()]);
     await this.figuresThread.close();
   }
 
@@ -112,6 +134,22 @@ export class ReportService implements Reports {
     await this.slots.quiet();
     await make(path.join(exports, key, name));
     return `${EXPORTS}/${key}/${encodeURIComponent(name)}`;
+  }
+
+  /** Apart from this station's own figures, which a slow network must not hold up. A newer question ends the last. */
+  private plantFigures(scope: Scope): Promise<Report> {
+    const order = forPlant(this.heading(scope), this.data.settings);
+    this.plantQuestion?.abort();
+    const { signal } = (this.plantQuestion = new AbortController());
+    return this.askingPlant.take(async () => {
+      await this.slots.quiet();
+      if (signal.aborted || this.closing.signal.aborted) throw new Refusal('task.cancelled');
+      return runTask(this.data.folder, 'plantFigures', order, { signal });
+    });
+  }
+
+  private async warnOf(writing: Promise<Written>): Promise<void> {
+    for (const warning of (await writing).warnings) this.onWarning(warning);
   }
 
   private heading(scope: Scope) {

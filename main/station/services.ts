@@ -41,6 +41,7 @@ export function wireServices(data: StationData, side: StationSide): Services {
   const onChange = publisher.changed;
   const settings = () => data.settings;
   const notices = new Notices(onChange);
+  reports.onWarning = (warning) => notices.tell(warning, 'refusal');
   const shift = new ShiftBoard(archive, settings, clock);
   const drift = new DriftWatch(archive);
   const attendance = new Attendance(people, audit, clock, () => settings().config.line.idleMinutes);

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Settings } from '../../app/config/settings.ts';
+import { reportLanguage, type Settings } from '../../app/config/settings.ts';
 import { headingFor } from '../../app/reports/heading.ts';
 import { addDays, isoInstant, localDate } from '../../app/shifts/schedule.ts';
 import { describe } from '../../app/text/errors.ts';
@@ -20,8 +20,8 @@ function unreportedShifts({ records: { sql, state } }: RoutineContext, { config 
      WHERE shift_date >= ? GROUP BY shift_date, shift_name HAVING max(seq) > coalesce(last_seq, 0) ORDER BY shift_date`,
     since,
   );
-  // Yesterday's night shift may not have had its first run yet.
-  const oldestOpen = [shifts[0]?.date ?? today, addDays(today, -1)].sort()[0];
+  // A night shift that started yesterday, and is dated a day earlier still, may not have had its first run yet.
+  const oldestOpen = [shifts[0]?.date ?? today, addDays(today, -2)].sort()[0];
   if (oldestOpen !== state.get(SINCE)) state.set(SINCE, oldestOpen);
   // A run may end after a later one on another slot, and would then never be reported.
   return shifts.filter(({ end, openRuns }) => end <= isoInstant(nowMs) && openRuns === 0);
@@ -45,6 +45,7 @@ export const shiftReports: Routine = {
           heading,
           format,
           separator,
+          language: reportLanguage(settings),
           file: path.join(context.folder.output(folder), reportFileName(heading, format)),
         }).catch((error: unknown) => {
           failed = true;

@@ -58,16 +58,18 @@ export const TASKS: { [Name in TaskName]: Doing<Name> } = {
   report: (context, order) => writeReport(order, runsIn(context, order.heading.scope, passesFor(order.format))),
   plantReport: ({ folder, signal }, { postgres, ...order }) =>
     withPlantRuns(folder, postgres, order.heading, signal, (runs) => writeReport(order, runs)),
+  plantFigures: ({ folder, signal }, { postgres, heading }) =>
+    withPlantRuns(folder, postgres, heading, signal, async (runs) => buildReport(heading, runs())),
   list: ({ records }, order) => takeList(records, order),
   drain: ({ folder, records, signal }, order) => drain(folder, records, order, signal),
   backup: ({ records, progress }, order) => backUp(records, order, progress),
   verify: ({ folder, progress }) => verifyDatabase(folder.database, { progress }),
   support: ({ folder }, file) => writeSupportBundle(folder, file),
   openhtf: (context, { scope, target }) => writeOpenHtf(target, runsIn(context, scope)()),
-  async certificate({ records }, { runId, file }) {
+  async certificate({ records }, { runId, language, file }) {
     const run = records.archive.run(runId);
     if (!run) throw new Refusal('run.unknown', { text: runId });
-    await writeCertificate(run, records.panels.doubtAbout(run)?.reason, file);
+    return writeCertificate(run, records.panels.doubtAbout(run)?.reason, language, file);
   },
   demo: ({ records, folder, progress }, nowMs) => fillDemoWeek(records, loadSettings(folder), nowMs, progress),
 };

@@ -6,14 +6,18 @@ import { useStation } from './station.ts';
 export function useQuery<Name extends CallName>(name: Name, args: () => ArgsOf<Name> | undefined) {
   const station = useStation();
   const data = shallowRef<ResultOf<Name>>();
+  const waiting = shallowRef(false);
   let asked = 0;
 
   async function reload(): Promise<void> {
     const [mine, given] = [++asked, args()];
-    const reply = given === undefined ? undefined : await station.call(name, given);
-    if (mine === asked) data.value = reply?.value;
+    waiting.value = true;
+    const reply = given === undefined ? undefined : await station.call(name, given, () => mine === asked);
+    if (mine !== asked) return;
+    data.value = reply?.value;
+    waiting.value = false;
   }
 
   watch(() => JSON.stringify(args()), reload, { immediate: true });
-  return { data, reload };
+  return { data, waiting, reload };
 }

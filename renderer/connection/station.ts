@@ -11,6 +11,8 @@ export const useStation = defineStore('station', () => {
   const online = ref(true);
   /** The last refusal of something done on this screen. */
   const problem = shallowRef<Message>();
+  /** Its detail, such as each mistake in the settings. */
+  const details = shallowRef<unknown[]>([]);
 
   carrier.subscribe((next) => {
     online.value = next !== null;
@@ -21,11 +23,14 @@ export const useStation = defineStore('station', () => {
   async function call<Name extends CallName>(
     name: Name,
     args: ArgsOf<Name>,
+    isStillWanted = () => true,
   ): Promise<{ value: ResultOf<Name> } | undefined> {
     // Through JSON, because IPC cannot carry Vue's proxies.
     const reply = await carrier.call(name, JSON.parse(JSON.stringify(args)));
     if ('result' in reply) return { value: reply.result as ResultOf<Name> };
+    if (!isStillWanted()) return undefined;
     problem.value = reply.error.reason;
+    details.value = reply.error.problems ?? [];
     return undefined;
   }
 
@@ -35,7 +40,7 @@ export const useStation = defineStore('station', () => {
     return call(name, args);
   };
 
-  return { latest, online, problem, call, act };
+  return { latest, online, problem, details, call, act };
 });
 
 /** For everything inside the shell, which renders only once a state has arrived. */

@@ -46,10 +46,19 @@ async function verify() {
       <p v-if="status && !status.backsUpDaily" class="error">{{ t('records.not-daily') }}</p>
       <p v-if="verified?.problem" class="fail"><AppIcon name="fail" /> {{ say(verified.problem) }}</p>
       <p v-else-if="verified">
-        <span class="pass">
+        <span v-if="verified.breakCount > 0" class="error">
+          <AppIcon name="error" />
+          {{
+            t('records.sound-but', { runs: verified.runs, entries: verified.auditEntries, count: verified.breakCount })
+          }}
+        </span>
+        <span v-else class="pass">
           <AppIcon name="pass" /> {{ t('records.sound', { runs: verified.runs, entries: verified.auditEntries }) }}
         </span>
         <span class="quiet long">{{ t('records.head') }} {{ verified.head }}</span>
+      </p>
+      <p v-for="({ problem, acceptedAt }, index) in verified?.breaks" :key="index" class="error">
+        {{ t('records.break', { when: dateTime(acceptedAt, state.timeZone), detail: say(problem) }) }}
       </p>
     </section>
     <section class="card stack" data-testid="plant">

@@ -9,7 +9,9 @@ import AppIcon from '../widgets/AppIcon.vue';
 import { percent, t } from '../text/text.ts';
 import { download } from '../connection/download.ts';
 import ReportTables from './ReportTables.vue';
+import ReportLanguage from './ReportLanguage.vue';
 import ScopePicker from './ScopePicker.vue';
+import StationTable from './StationTable.vue';
 
 const FORMATS = { pdf: 'PDF', xlsx: 'Excel', csv: 'CSV', html: 'HTML', json: 'JSON', openhtf: 'OpenHTF' } as const;
 
@@ -17,8 +19,18 @@ defineEmits<{ open: [id: string] }>();
 const station = useStation();
 const state = useStationState();
 const scope = ref<Scope>();
-const { data: report, reload } = useQuery('report.figures', () => scope.value && { scope: scope.value });
-watch([() => state.value.shift.figures.runs.total, () => state.value.hasDemo], reload);
+const plantDatabase = computed(() => state.value.receivers.find(({ kind }) => kind === 'postgres'));
+const wantsPlant = ref(false);
+const plant = computed(() => wantsPlant.value && plantDatabase.value !== undefined);
+const language = ref(state.value.reportLanguage);
+const {
+  data: figures,
+  waiting,
+  reload,
+} = useQuery('report.figures', () => scope.value && { scope: scope.value, plant: plant.value });
+// The plant is slow to answer, and its figures must never stand under another choice than their own.
+const report = computed(() => (waiting.value && (plant.value || figures.value?.plant) ? undefined : figures.value));
+watch([() => state.value.shift.figures.runs.total, () => state.value.hasDemo], () => plant.value || reload());
 
 const tiles = computed(() => {
   if (!report.value) return [];
@@ -36,23 +48,34 @@ const tiles = computed(() => {
 });
 const tunedModels = computed(() => new Set(report.value?.vcom.map(({ model }) => model)));
 const save = (format: keyof typeof FORMATS) =>
-  scope.value && station.act('report.export', { scope: scope.value, format }).then(download);
+  scope.value &&
+  station
+    .act('report.export', { scope: scope.value, format, plant: plant.value, language: language.value })
+    .then(download);
 </script>
 
 <template>
   <div class="stack">
-    <div class="row">
+    <div class="row wrap">
       <ScopePicker v-model="scope" />
+      <label v-if="plantDatabase" class="row"
+        ><input v-model="wantsPlant" type="checkbox" />{{ t('scope.plant') }}</label
+      >
       <AppIcon name="save" class="push quiet" />
+      <ReportLanguage v-model="language" />
       <button
         v-for="(name, format) in FORMATS"
         :key="format"
-        :disabled="!scope || state.taskPercent !== null"
+        :disabled="!scope || state.taskPercent !== null || (plant && format === 'openhtf')"
         @click="save(format)"
       >
         {{ name }}
       </button>
     </div>
+    <p v-if="plant && plantDatabase?.sending && plantDatabase.backlog + plantDatabase.parked > 0" class="error">
+      {{ t('report.unsent', { count: plantDatabase.backlog + plantDatabase.parked }) }}
+    </p>
+    <p v-if="plant && waiting" class="quiet" role="status">{{ t('report.working') }}</p>
     <div v-if="report" class="scroll board" tabindex="0" data-testid="dashboard">
       <dl class="card row tiles">
         <div v-for="[key, value] in tiles" :key="key">
@@ -62,6 +85,7 @@ const save = (format: keyof typeof FORMATS) =>
       </dl>
       <p v-if="report.runs.total === 0" class="card quiet tiles">{{ t('report.empty') }}</p>
       <template v-else>
+        <StationTable v-if="report.plant" :stations="report.byStation" class="tiles" />
         <section class="card stack">
           <h2>{{ t('report.output') }}</h2>
           <BarChart

@@ -1,17 +1,23 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Failure } from '../../app/reports/failures.ts';
+import { paretoBars } from '../../app/reports/pareto-chart.ts';
 import type { Report } from '../../app/reports/report.ts';
+import ParetoChart from '../charts/ParetoChart.vue';
+import { useStationState } from '../connection/station.ts';
 import AppIcon from '../widgets/AppIcon.vue';
-import { describeLimits, measurementName, nameOf, percent, t } from '../text/text.ts';
+import { causeText, describeLimits, measurementName, nameOf, percent, t } from '../text/text.ts';
 
 const CAPABLE = 1.33;
 const props = defineProps<{ report: Report }>();
 defineEmits<{ open: [id: string] }>();
 
+const state = useStationState();
+
 const failureName = ({ kind, name }: Pick<Failure, 'kind' | 'name'>) =>
   kind === 'defect' ? nameOf('defect', name) : measurementName(name);
 
+const bars = computed(() => paretoBars(props.report.pareto, failureName, t('report.other-causes')));
 const lots = computed(() =>
   (['date', 'line', 'revision'] as const)
     .flatMap((field) => props.report.lots[field].map((lot) => ({ field, ...lot })))
@@ -28,8 +34,12 @@ const leastCapableFirst = computed(() =>
 
 <template>
   <section class="card stack">
+    <h2>{{ t('report.pareto') }}</h2>
+    <ParetoChart v-if="bars.length > 0" :bars="bars" :label="t('report.pareto')" />
+  </section>
+  <section class="card stack">
     <div class="row">
-      <h2>{{ t('report.pareto') }}</h2>
+      <h2>{{ t('report.causes') }}</h2>
       <small class="push quiet">{{ t('report.cumulative') }}</small>
     </div>
     <div class="scroll" tabindex="0">
@@ -74,12 +84,15 @@ const leastCapableFirst = computed(() =>
     <div class="scroll" tabindex="0">
       <table>
         <tbody>
-          <tr v-for="{ id, serial, started, cause, failures } in latestFailures" :key="id">
+          <tr v-for="{ id, serial, started, station, why, failures } in latestFailures" :key="id">
             <td>
-              <button class="serial" @click="$emit('open', id)">{{ serial }}</button>
+              <!-- Only the station that made a run has its page. -->
+              <span v-if="report.plant && station !== state.name" class="serial">{{ serial }}</span>
+              <button v-else class="serial" @click="$emit('open', id)">{{ serial }}</button>
             </td>
+            <td v-if="report.plant" class="quiet">{{ station }}</td>
             <td class="quiet">{{ started.slice(5, 16) }}</td>
-            <td>{{ failures.map(failureName).join(' · ') || cause }}</td>
+            <td>{{ failures.map(failureName).join(' · ') || causeText({ cause: why }) }}</td>
           </tr>
         </tbody>
       </table>

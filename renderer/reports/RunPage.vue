@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, ref } from 'vue';
 import VcomCurve from '../charts/VcomCurve.vue';
 import { useQuery } from '../connection/query.ts';
 import { useStation } from '../connection/station.ts';
@@ -8,10 +8,12 @@ import StepList from '../run/StepList.vue';
 import TimingDiagram from '../run/TimingDiagram.vue';
 import { causeText, dateTime, say, t } from '../text/text.ts';
 import { download } from '../connection/download.ts';
+import ReportLanguage from './ReportLanguage.vue';
 
 const props = defineProps<{ id: string }>();
 defineEmits<{ back: [] }>();
 const station = useStation();
+const language = ref(station.latest?.reportLanguage ?? 'en');
 const { data: run } = useQuery('run.read', () => ({ id: props.id }));
 const attachments = computed(() => run.value?.steps.map((step) => step.attachments) ?? []);
 const tuning = computed(() => attachments.value.findLast((one) => one.tuning?.readings.length)?.tuning);
@@ -41,7 +43,8 @@ const facts = computed(() => {
         <h1 class="serial">{{ run.serial }}</h1>
         <span class="tag" :class="run.outcome"><AppIcon :name="run.outcome" />{{ t(`outcome.${run.outcome}`) }}</span>
         <span class="quiet">{{ t('test.attempt', { attempt: run.attempt }) }}</span>
-        <button class="push" @click="station.act('run.certificate', { id }).then(download)">
+        <ReportLanguage v-model="language" class="push" />
+        <button @click="station.act('run.certificate', { id, language }).then(download)">
           <AppIcon name="save" />{{ t('run.certificate') }}
         </button>
       </div>

@@ -1,7 +1,8 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
+import { computed, inject, ref, watch } from 'vue';
 import type { Limit } from '../../app/limits/sourced.ts';
 import { describeLimits, measurementName, t } from '../text/text.ts';
+import { numberOrText, REFUSED } from './refused.ts';
 import { withEntry, type Bag } from './schema.ts';
 
 const BOUNDS = ['min', 'max', 'marginalMin', 'marginalMax'] as const;
@@ -13,15 +14,32 @@ const ofModel = computed(
   () => ((overrides.value as Bag | undefined)?.[model.value] ?? {}) as Record<string, Bag | undefined>,
 );
 
+const refused = inject(REFUSED, ref([]));
+const refusalsOf = (name: string) =>
+  refused.value.filter(({ path }) => `${path}.`.startsWith(`overrides.${model.value}.${name}.`));
+/** A refusal of the whole override, such as a minimum above the maximum, marks each bound that it gives. */
+const isRefused = (name: string, key: string) =>
+  refusalsOf(name).some(
+    ({ path }) =>
+      path.endsWith(`.${key}`) ||
+      (path.endsWith(`.${name}`) && key !== 'reason' && ofModel.value[name]?.[key] !== undefined),
+  );
+watch(
+  refused,
+  ([first]) =>
+    (model.value =
+      Object.keys(props.limits).find((name) => first?.path.startsWith(`overrides.${name}.`)) ?? model.value),
+  { immediate: true },
+);
+
 const unlessEmpty = (bag: Bag) => (Object.keys(bag).length > 0 ? bag : undefined);
 
 function set(name: string, key: string, event: Event) {
   const text = (event.target as HTMLInputElement).value.trim();
-  const number = Number(text.replace(',', '.'));
   const override = withEntry(
     ofModel.value[name],
     key,
-    text === '' ? undefined : key === 'reason' || Number.isNaN(number) ? text : number,
+    text === '' ? undefined : key === 'reason' ? text : numberOrText(text),
   );
   overrides.value = withEntry(
     overrides.value,
@@ -48,7 +66,10 @@ function set(name: string, key: string, event: Event) {
     </thead>
     <tbody>
       <tr v-for="(limit, name) in limits[model]" :key="model + name">
-        <th scope="row">{{ measurementName(name) }}</th>
+        <th scope="row">
+          {{ measurementName(name) }}
+          <small v-for="{ path, message } in refusalsOf(name)" :key="path" class="fail why">{{ message }}</small>
+        </th>
         <td :class="{ quiet: limit.judged === false }">
           {{ describeLimits({ min: limit.min ?? null, max: limit.max ?? null }) }} {{ limit.unit }}
           <b v-if="limit.assumed" class="error" :title="t('test.assumed')">*</b>
@@ -56,6 +77,7 @@ function set(name: string, key: string, event: Event) {
         <td v-for="key in [...BOUNDS, 'reason'] as const" :key="key">
           <input
             :value="ofModel[name]?.[key]"
+            :aria-invalid="isRefused(name, key)"
             :size="key === 'reason' ? 30 : 6"
             :aria-label="`${measurementName(name)}: ${t(`limits.${key}`)}`"
             @change="set(name, key, $event)"
@@ -67,6 +89,12 @@ function set(name: string, key: string, event: Event) {
 </template>
 
 <style scoped>
+.why {
+  display: block;
+  max-width: 20rem;
+  white-space: normal;
+}
+
 input {
   min-height: 1.8rem;
   padding-block: 0;

@@ -1,40 +1,45 @@
 <script setup lang="ts">
 import { computed, useId } from 'vue';
-import { LANGUAGES } from '../../app/text/languages.ts';
+import { useStationState } from '../connection/station.ts';
+import { nameOf } from '../text/text.ts';
+import { numberOrText } from './refused.ts';
 import type { Schema } from './schema.ts';
 
-const OPTION_NAMES: Record<string, string> = {
-  '\t': 'Tab',
-  ...Object.fromEntries(Object.entries(LANGUAGES).map(([code, { name }]) => [code, name])),
-};
-
-const props = defineProps<{ name: string; label: string; schema: Schema; suggestions?: string[] }>();
+const props = defineProps<{ name: string; label: string; schema: Schema; suggestions?: string[]; refusal?: string }>();
 const value = defineModel<unknown>({ required: true });
-const listId = useId();
+const state = useStationState();
+const [listId, whyId] = [useId(), useId()];
+const invalid = computed(() => (props.refusal ? { 'aria-invalid': true, 'aria-describedby': whyId } : {}));
+
+const options = computed(() => {
+  if (props.name !== 'language')
+    return props.schema.enum?.map((option) => [option, option === '\t' ? 'Tab' : nameOf('option', option)]);
+  const languages = state.value.languages.map(({ code, name }) => [code, name]);
+  return props.schema.default === undefined ? [['', '–'], ...languages] : languages;
+});
+const note = computed(
+  () => props.name === 'language' && state.value.languages.find(({ code }) => code === value.value)?.note,
+);
 
 const shown = (given: unknown) =>
   props.name === 'address' && typeof given === 'number' ? `0x${given.toString(16).toUpperCase()}` : String(given ?? '');
 const checked = computed({ get: () => Boolean(value.value ?? props.schema.default), set: (on) => (value.value = on) });
 
-/** Text that is no number is passed on as it is, so that the station's refusal can name it. */
 function read(event: Event) {
   const text = (event.target as HTMLInputElement).value;
-  const number = Number(text.replace(',', '.'));
-  const numeric = ['number', 'integer'].includes(props.schema.type ?? '') && Number.isFinite(number);
-  value.value = text === '' ? undefined : numeric ? number : text;
+  const isNumeric = ['number', 'integer'].includes(props.schema.type ?? '');
+  value.value = text === '' ? undefined : isNumeric ? numberOrText(text) : text;
 }
 </script>
 
 <template>
   <label v-if="schema.type === 'boolean'" class="row tick" :title="schema.description"
-    ><input v-model="checked" type="checkbox" />{{ label }}</label
+    ><input v-model="checked" type="checkbox" v-bind="invalid" />{{ label }}</label
   >
   <label v-else class="field" :title="schema.description">
     {{ label }}
-    <select v-if="schema.enum" :value="value ?? schema.default" @change="read">
-      <option v-for="option in schema.enum" :key="option" :value="option">
-        {{ OPTION_NAMES[option] ?? option }}
-      </option>
+    <select v-if="options" :value="value ?? schema.default ?? ''" v-bind="invalid" @change="read">
+      <option v-for="[option, text] in options" :key="option" :value="option">{{ text }}</option>
     </select>
     <input
       v-else
@@ -43,15 +48,22 @@ function read(event: Event) {
       :placeholder="shown(schema.default)"
       :list="listId"
       data-takes-scans
+      v-bind="invalid"
       @change="read"
     />
   </label>
+  <small v-if="refusal" :id="whyId" class="fail why">{{ refusal }}</small>
+  <small v-else-if="note" class="quiet why">{{ note }}</small>
   <datalist :id="listId">
     <option v-for="option in suggestions" :key="option">{{ option }}</option>
   </datalist>
 </template>
 
 <style scoped>
+.why {
+  max-width: 18rem;
+}
+
 .tick {
   min-height: 2.3rem;
 }

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { nameOf, t } from '../text/text.ts';
+import { useRefusals } from './refused.ts';
 import ScalarField from './ScalarField.vue';
 import { blankOf, entriesSchemaOf, tagOf, variantOf, withEntry, type Bag, type Schema } from './schema.ts';
 
@@ -13,6 +14,8 @@ export interface Hints {
 
 const props = defineProps<{
   name: string;
+  /** As a refusal names it. */
+  path: string;
   label?: string;
   schema: Schema;
   hints: Hints;
@@ -21,6 +24,7 @@ const props = defineProps<{
 }>();
 const value = defineModel<unknown>({ required: true });
 
+const refusalOf = useRefusals();
 const label = computed(() => props.label ?? nameOf('setting', props.name));
 const current = computed(() => value.value ?? props.schema.default);
 const bag = computed(() => (current.value ?? {}) as Bag);
@@ -45,6 +49,13 @@ const freeKeys = computed(() =>
 const set = (key: string, entry: unknown) => (value.value = withEntry(current.value, key, entry));
 const setItem = (index: number, item: unknown) =>
   (value.value = item === undefined ? list.value.toSpliced(index, 1) : list.value.with(index, item));
+/** A choice that is left out, and has no default, is all of them. */
+const ticked = computed(() => (current.value ?? props.schema.items?.enum ?? []) as string[]);
+function toggle(option: string) {
+  const all = props.schema.items?.enum ?? [];
+  const next = all.filter((one) => ticked.value.includes(one) !== (one === option));
+  value.value = optional.value && next.length === all.length ? undefined : next;
+}
 const picked = (event: Event) => (event.target as HTMLSelectElement).value;
 </script>
 
@@ -54,13 +65,22 @@ const picked = (event: Event) => (event.target as HTMLSelectElement).value;
     v-model="value"
     :name="name"
     :label="label"
+    :refusal="refusalOf(path)"
     :schema="schema"
     :suggestions="hints.values[name]"
   />
-  <fieldset v-else class="group row wrap form">
+  <fieldset v-else class="group row wrap form" :class="{ refused: refusalOf(path) }">
     <legend v-if="label" :title="schema.description">{{ label }}</legend>
+    <small v-if="refusalOf(path)" class="fail why">{{ refusalOf(path) }}</small>
+    <template v-if="schema.items?.enum">
+      <label v-for="option in schema.items.enum" :key="option" class="row tick">
+        <input type="checkbox" :checked="ticked.includes(option)" @change="toggle(option)" />{{
+          nameOf('option', option)
+        }}
+      </label>
+    </template>
     <button
-      v-if="optional && current === undefined"
+      v-else-if="optional && current === undefined"
       type="button"
       @click="value = hints.starters[name] ?? blankOf(schema)"
     >
@@ -81,6 +101,7 @@ const picked = (event: Event) => (event.target as HTMLSelectElement).value;
         :key="key"
         :model-value="bag[key]"
         :name="key"
+        :path="`${path}.${key}`"
         :schema="field"
         :hints="hints"
         :required="shape.required?.includes(key)"
@@ -91,7 +112,7 @@ const picked = (event: Event) => (event.target as HTMLSelectElement).value;
           v-for="(entry, key) in bag"
           :key="key"
           :model-value="entry"
-          v-bind="{ name, hints, label: key, schema: entries, depth: (depth ?? 0) + 1 }"
+          v-bind="{ name, hints, path: `${path}.${key}`, label: key, schema: entries, depth: (depth ?? 0) + 1 }"
           @update:model-value="set(key, $event)"
         />
         <select
@@ -108,7 +129,7 @@ const picked = (event: Event) => (event.target as HTMLSelectElement).value;
         <div v-for="(item, index) in list" :key="index" class="row form item">
           <SchemaField
             :model-value="item"
-            v-bind="{ name, hints, label: `${index + 1}`, schema: schema.items }"
+            v-bind="{ name, hints, path: `${path}.${index}`, label: `${index + 1}`, schema: schema.items }"
             required
             @update:model-value="setItem(index, $event)"
           />
@@ -138,6 +159,14 @@ legend {
   flex-basis: 100%;
 }
 
+.why {
+  flex-basis: 100%;
+}
+
+.tick {
+  gap: 0.3rem;
+}
+
 .item > .group {
   flex-basis: auto;
   padding: 0;
@@ -146,5 +175,10 @@ legend {
 
 .item > .group > legend {
   display: none;
+}
+
+.group.refused {
+  padding: 0.3rem 0.8rem 0.7rem;
+  border: 2px solid var(--fail);
 }
 </style>

@@ -1,11 +1,13 @@
 <script setup lang="ts">
-import { computed, ref, watch } from 'vue';
+import { computed, nextTick, provide, ref, watch } from 'vue';
 import type { ArgsOf } from '../../app/api/api.ts';
+import type { FileProblem } from '../../app/files/yaml-file.ts';
 import { useQuery } from '../connection/query.ts';
 import { useStation } from '../connection/station.ts';
 import SubTabs from '../widgets/SubTabs.vue';
 import { t } from '../text/text.ts';
 import LimitsEditor from './LimitsEditor.vue';
+import { REFUSED } from './refused.ts';
 import type { Bag, Schema } from './schema.ts';
 import SchemaField from './SchemaField.vue';
 import WarningList from './WarningList.vue';
@@ -26,7 +28,7 @@ const SECTIONS = {
     'simulator',
   ],
   fixture: ['fixture'],
-  limits: [],
+  limits: ['overrides'],
   records: ['reports', 'backup', 'plant'],
 };
 
@@ -35,6 +37,8 @@ const { data: settings, reload } = useQuery('settings.read', () => ({}));
 const tab = ref<keyof typeof SECTIONS>('general');
 const draft = ref<Bag>({});
 const saved = ref(false);
+const refused = ref<FileProblem[]>([]);
+provide(REFUSED, refused);
 const resetDraft = () => (draft.value = structuredClone(settings.value?.written ?? {}));
 // Fresh warnings alone must not cost the engineer what they have typed.
 watch(() => JSON.stringify(settings.value?.written), resetDraft);
@@ -64,6 +68,7 @@ const changes = computed(() => {
 });
 
 async function revert() {
+  refused.value = [];
   await reload();
   resetDraft();
 }
@@ -72,7 +77,19 @@ async function save() {
   saved.value = Boolean(
     await station.act('settings.change', { changes: Object.fromEntries(changes.value) } as ArgsOf<'settings.change'>),
   );
-  if (saved.value) await revert();
+  if (saved.value) return revert();
+  refused.value = (station.details as FileProblem[]).filter(({ file }) => file.endsWith('station.yaml'));
+  await showFirstRefused();
+}
+
+async function showFirstRefused() {
+  const [key = ''] = refused.value[0]?.path.split('.') ?? [];
+  const names = Object.keys(SECTIONS) as (keyof typeof SECTIONS)[];
+  tab.value = names.find((name) => (SECTIONS[name] as string[]).includes(key)) ?? tab.value;
+  await nextTick();
+  const field = document.querySelector<HTMLElement>('[aria-invalid=true], .refused');
+  field?.scrollIntoView({ block: 'center' });
+  field?.focus();
 }
 </script>
 
@@ -92,7 +109,14 @@ async function save() {
       </template>
       <div v-else class="row wrap form">
         <template v-for="key in SECTIONS[tab]" :key="key">
-          <SchemaField v-if="schemas[key]" v-model="draft[key]" :name="key" :schema="schemas[key]" :hints="hints" />
+          <SchemaField
+            v-if="schemas[key]"
+            v-model="draft[key]"
+            :name="key"
+            :path="key"
+            :schema="schemas[key]"
+            :hints="hints"
+          />
         </template>
       </div>
     </section>

@@ -3,13 +3,14 @@ import path from 'node:path';
 import { expect, it } from 'vitest';
 import { z } from 'zod';
 import { STEP_TYPES } from '../../app/steps/list.ts';
+import { compile } from '../../app/text/format.ts';
 import { LANGUAGES } from '../../app/text/languages.ts';
 import { configShape } from '../../main/settings/station-file.ts';
 import { DRIVERS } from '../../native/drivers/list.ts';
 import { ROOT } from '../support/folders.ts';
 
 const english = LANGUAGES.en.text;
-const placeholders = (text) => (text.match(/\{\w+\}/g) ?? []).sort();
+const placeholders = (text) => compile(text, 'en').placeholders.toSorted();
 
 it.each(Object.entries(LANGUAGES))('%s has every string, with the same placeholders', (_code, { text }) => {
   expect(Object.keys(text).sort()).toEqual(Object.keys(english).sort());
@@ -17,9 +18,9 @@ it.each(Object.entries(LANGUAGES))('%s has every string, with the same placehold
     expect([key, value === '', placeholders(value)]).toEqual([key, false, placeholders(english[key])]);
 });
 
-it('leaves no sentence in English in the Chinese catalogue', () => {
+it.each(['zh', 'zh-TW'])('leaves no sentence in English in %s', (code) => {
   expect(
-    Object.entries(LANGUAGES.zh.text).filter(
+    Object.entries(LANGUAGES[code].text).filter(
       ([, value]) => /[a-z]{3} [a-z]{3}/.test(value) && !/\p{Script=Han}/u.test(value),
     ),
   ).toEqual([]);

@@ -1,6 +1,6 @@
 import { stringify } from 'yaml';
 import { cli } from '../support/cli.ts';
-import { SERIAL } from '../support/datasheets.ts';
+import { SERIAL, serialNumbered } from '../support/datasheets.ts';
 import { SECRET_FILES, startMes } from '../support/plant.ts';
 import { hasPostgres, startPostgres } from '../support/postgres.ts';
 import { answerAll, expect, inspect, scan, setUp, test } from './support.ts';
@@ -62,4 +62,39 @@ test('a scan shows the panel’s attempt at another station', async ({ page, ser
     await expect(page.getByText(/Repair bay.*Fail/)).toBeVisible({ timeout: 5000 });
   }).toPass();
   await inspect(page, 'elsewhere');
+});
+
+test('a lead sees the whole plant’s report, and saves it', async ({ page, serve, folder }) => {
+  test.skip(!hasPostgres, 'It needs PostgreSQL and openssl, on Linux');
+  const server = await startPostgres();
+  cleanUps.push(server.stop);
+  const plant = { postgres: (await server.newDatabase()).config };
+  const shifts = [{ name: 'All', start: '00:00', end: '00:00' }];
+  for (const [number, name] of ['Line 2', 'Line 3'].entries()) {
+    const data = ['--data', folder(filesFor({ name, plant, shifts }))];
+    await cli(
+      'run',
+      '--sim',
+      '--fast',
+      '--model',
+      MODEL,
+      '--serial',
+      serialNumbered(number),
+      ...(number ? ['--fault', 'overcurrent'] : []),
+      ...data,
+    );
+    await cli('sync', ...data);
+  }
+  await serve({ files: filesFor({ name: 'Line 1', plant, shifts }) });
+  await setUp(page, MODEL, 'Lead');
+  await page.getByRole('button', { name: 'Reports' }).click();
+  await page.getByLabel('What to report').selectOption('range');
+  await expect(page.getByTestId('shift.units')).toHaveText('0');
+  await page.getByLabel('All stations').check();
+  await expect(page.getByTestId('shift.units')).toHaveText('2');
+  await expect(page.getByTestId('stations')).toContainText(/Line 2\s*1\s*100.0 %.*Line 3\s*1\s*0.0 %/);
+  await inspect(page, 'plant-report');
+  const saved = page.waitForEvent('download');
+  await page.getByRole('button', { name: 'PDF' }).click();
+  expect((await saved).suggestedFilename()).toMatch(/^plant_.*\.pdf$/);
 });

@@ -12,6 +12,7 @@ import { cli, cliJson } from '../support/cli.ts';
 import { brokenRules, SERIAL, serialNumbered } from '../support/datasheets.ts';
 import { SECRET_FILES, TOKEN } from '../support/plant.ts';
 import { PASSWORD } from '../support/postgres.ts';
+import { removeRun, tamper } from '../support/sql-edits.ts';
 
 const MODEL = 'S500DJ2-KS5';
 const DAY_MS = 86_400_000;
@@ -24,21 +25,7 @@ async function threeRuns(options = {}) {
   return bench;
 }
 
-/** As someone with the file and an SQL tool could. */
-function tamper(file, sql) {
-  const db = new Database(file);
-  db.pragma('foreign_keys = OFF');
-  for (const name of db.prepare("SELECT name FROM sqlite_schema WHERE name LIKE 'no_%'").pluck().all())
-    db.exec(`DROP TRIGGER ${name}`);
-  db.exec(sql);
-  db.close();
-}
-
 const tick = async ({ station }) => (await station.tick(), station.maintenance.idle());
-const removeRun = (seq) =>
-  ['measurements', 'steps', 'verdicts', 'outbox']
-    .map((table) => `DELETE FROM ${table} WHERE run_seq = ${seq};`)
-    .join('') + `DELETE FROM runs WHERE seq = ${seq};`;
 
 describe('the chain', () => {
   it('lets no statement change or extend a finished record', async () => {

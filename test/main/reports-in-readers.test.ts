@@ -22,9 +22,9 @@ it('has the same numbers and text as LibreOffice and poppler read them', async (
     await write('xlsx'),
   ]);
   expect(parse(fs.readFileSync(path.join(root, 'report-Runs.csv')), { columns: true }).at(-1)).toMatchObject({
-    serial: NUMERIC,
-    operator: OPERATOR,
-    started: '2026-03-11 05:59:00',
+    Serial: NUMERIC,
+    Operator: OPERATOR,
+    Started: '2026-03-11 05:59:00',
   });
 
   const textOf = (file) => execFileSync('pdftotext', ['-layout', file, '-'], { encoding: 'utf8' });

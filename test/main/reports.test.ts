@@ -123,8 +123,8 @@ describe('every format has the same numbers, and users’ text stays text', () =
       ['Final yield', 5 / 6],
     ]);
     const last = Object.fromEntries(runs.data[0].map((column, index) => [column, runs.data.at(-1)[index]]));
-    expect(last).toMatchObject({ serial: NUMERIC, attempt: 1, simulated: true, operator: OPERATOR });
-    expect(Math.abs(last.started - Date.parse('2026-03-11T05:59:00Z'))).toBeLessThan(2);
+    expect(last).toMatchObject({ Serial: NUMERIC, Attempt: 1, Simulated: true, Operator: OPERATOR });
+    expect(Math.abs(last.Started - Date.parse('2026-03-11T05:59:00Z'))).toBeLessThan(2);
   });
 });
 

@@ -1,8 +1,9 @@
 import { lists } from './lists.ts';
+import { reports } from './reports.ts';
 import { names } from './names.ts';
 import { refusals } from './refusals.ts';
 import { runs } from './runs.ts';
 import { screens } from './screens.ts';
 import { settings } from './settings.ts';
 
-export const en = { ...refusals, ...runs, ...names, ...screens, ...settings, ...lists };
+export const en = { ...refusals, ...runs, ...names, ...screens, ...settings, ...lists, ...reports };

@@ -193,6 +193,7 @@ export const names = {
   'warning.protective-film': 'Peel the protective film slowly, to avoid static.',
   'audit.clock-jumped': 'The PC’s clock jumped',
   'audit.restored': 'Restored from a backup',
+  'audit.break-accepted': 'Break in the chain accepted',
   'receiver.postgres': 'Plant database',
   'receiver.http': 'MES',
 };

@@ -223,6 +223,7 @@ export const screens = {
   'scope.job': 'A job',
   'scope.carton': 'A carton',
   'scope.date': 'Date',
+  'scope.plant': 'All stations',
   'report.demo': 'Fill with a demo week',
   'report.working': 'Working',
   'report.empty': 'No runs here yet.',
@@ -239,6 +240,12 @@ export const screens = {
   'report.capability': 'Measurements, least capable first',
   'report.mean': 'Mean',
   'report.vcom': 'Vcom optimum of {model}, % of range',
+  'report.stations': 'Stations',
+  'report.causes': 'Every cause',
+  'report.other-causes': 'Other',
+  'report.language': 'Language of the file',
+  'report.unsent':
+    '{count, plural, one {# run of this station has} other {# runs of this station have}} not reached the plant database, and so may be missing here.',
   'lot.date': 'Made on',
   'lot.line': 'Line',
   'lot.revision': 'Revision',
@@ -257,6 +264,7 @@ export const screens = {
   'run.certificate': 'Certificate',
   'run.limits': 'Measurements, and the limits of that day',
   'shift.unsent': 'To send',
+  'shift.off': 'Off-shift',
   'test.elsewhere-unknown': 'Other stations could not be asked',
   'records.title': 'This station’s records',
   'records.last-backup': 'Last backup: {when}',
@@ -273,4 +281,7 @@ export const screens = {
   'records.receiver': 'Receiver',
   'records.parked': 'Rejected',
   'records.retry': 'Send rejected results again',
+  'records.sound-but':
+    'Unaltered, but for {count, plural, one {# break} other {# breaks}} that a forced restore accepted. Whole runs: {runs}. Audit entries: {entries}.',
+  'records.break': 'Break, accepted {when}. {detail}',
 };

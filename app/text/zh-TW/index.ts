@@ -1,9 +1,10 @@
 // Traditional Chinese, in Taiwan’s terms. This translation is model-made, and no native reader has checked it.
 import { lists } from './lists.ts';
+import { reports } from './reports.ts';
 import { names } from './names.ts';
 import { refusals } from './refusals.ts';
 import { runs } from './runs.ts';
 import { screens } from './screens.ts';
 import { settings } from './settings.ts';
 
-export const zhTW = { ...refusals, ...runs, ...names, ...screens, ...settings, ...lists };
+export const zhTW = { ...refusals, ...runs, ...names, ...screens, ...settings, ...lists, ...reports };

@@ -192,6 +192,7 @@ export const names = {
   'warning.protective-film': '请缓慢撕下保护膜，以防静电。',
   'audit.clock-jumped': '电脑时钟跳变',
   'audit.restored': '已从备份恢复',
+  'audit.break-accepted': '已接受链上的断点',
   'receiver.postgres': '工厂数据库',
   'receiver.http': 'MES 系统',
 };

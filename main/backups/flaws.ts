@@ -1,0 +1,90 @@
+import type { Verification } from '../../app/backups/backups.ts';
+import { message, type Message } from '../../app/text/message.ts';
+import { contentOf, hashOf, sha256, type Link } from '../storage/chain.ts';
+import type { Sql } from '../storage/sql.ts';
+
+/** One thing that is wrong with the records. */
+export interface Flaw {
+  problem: Message;
+  /** Covers the record as it now is, so that any further change to it is another flaw. */
+  fingerprint: string;
+  /** Its place in the chain, or 0 if it has none. */
+  link: number;
+}
+
+export type Progress = (done: number, total: number) => void;
+export type StoredLink = Link & { link: number; hash: string };
+
+export const LINKS = 'SELECT link, kind, record_seq AS seq, label, hash FROM chain';
+
+const flaw = (problem: Message, evidence: unknown, link = 0): Flaw => ({
+  ...{ problem, link },
+  fingerprint: sha256(JSON.stringify([problem.key, link, evidence])).slice(0, 32),
+});
+
+function* inChain(sql: Sql, found: Verification, progress?: Progress): Iterable<Flaw> {
+  const lastLink = Math.max(
+    sql.value<number>("SELECT seq FROM sqlite_sequence WHERE name = 'chain'") ?? 0,
+    sql.value<number>('SELECT max(link) FROM chain') ?? 0,
+  );
+  let previous = { link: 0, label: 'the start', hash: found.head };
+  while (previous.link < lastLink) {
+    progress?.(previous.link, lastLink);
+    const link = sql.get<StoredLink>(`${LINKS} WHERE link > ? ORDER BY link LIMIT 1`, previous.link);
+    const [expected, next] = [previous.link + 1, link?.link ?? lastLink + 1];
+    const gap = next > expected ? message('verify.gap', { link: expected, record: previous.label }) : undefined;
+    if (gap) yield flaw(gap, [next, previous.hash], expected);
+    if (!link) return;
+    const content = contentOf(sql, link);
+    const hash = hashOf(previous.hash, link, content);
+    // The link after a gap has lost the hash that it was made from, and that is still the gap's doing.
+    if (content[0]?.length === 0)
+      yield flaw(message('verify.missing', { record: link.label }), [hash, link.hash], next);
+    else if (hash !== link.hash)
+      yield flaw(gap ?? message('verify.altered', { record: link.label }), [hash, link.hash], next);
+    else {
+      found[link.kind === 'run' ? 'runs' : 'auditEntries']++;
+      found.head = link.hash;
+    }
+    previous = link;
+  }
+}
+
+function* unsealed(sql: Sql): Iterable<Flaw> {
+  // Only a link that the walk has checked seals a record.
+  const sealed = 'SELECT record_seq FROM chain WHERE link >= 1 AND kind =';
+  for (const link of sql.all<Link>(
+    `SELECT 'run' AS kind, seq, 'run ' || id || ' (' || serial || ')' AS label FROM runs JOIN verdicts ON run_seq = seq
+       WHERE seq NOT IN (${sealed} 'run')
+     UNION ALL SELECT 'audit', seq, 'audit entry ' || seq FROM audit WHERE seq NOT IN (${sealed} 'audit')`,
+  ))
+    yield flaw(message('verify.unsealed', { record: link.label }), hashOf('', link, contentOf(sql, link)));
+}
+
+/** A run's link covers its profile's hash, and this ties the hash to the limits themselves. */
+function* inProfiles(sql: Sql): Iterable<Flaw> {
+  for (const [hash, model, body] of sql.rows<[string, string, string | null]>(
+    `SELECT profile_hash, used.model, body FROM (SELECT DISTINCT profile_hash, model FROM runs) AS used
+     LEFT JOIN profiles ON hash = profile_hash`,
+  )) {
+    const problem = message(body === null ? 'verify.missing' : 'verify.altered', {
+      record: `profile ${hash} (${model})`,
+    });
+    if (body === null || sha256(body) !== hash) yield flaw(problem, [hash, body]);
+  }
+}
+
+function* unqueued(sql: Sql): Iterable<Flaw> {
+  for (const [label] of sql.rows<[string]>(
+    "SELECT label FROM chain WHERE kind = 'run' AND record_seq NOT IN (SELECT run_seq FROM outbox)",
+  ))
+    yield flaw(message('verify.missing', { record: `the outbox row of ${label}` }), label);
+}
+
+/** Counts the whole records in `found` as it goes. */
+export function* flawsIn(sql: Sql, found: Verification, progress?: Progress): Iterable<Flaw> {
+  yield* inChain(sql, found, progress);
+  yield* unsealed(sql);
+  yield* inProfiles(sql);
+  yield* unqueued(sql);
+}

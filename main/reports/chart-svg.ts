@@ -1,0 +1,50 @@
+// These hold only numbers. A Pareto's names stand under it as ordinary text, which wraps, and has a font for any script.
+import { BAR_FRAME, layOutBars } from '../../app/reports/bar-chart.ts';
+import type { Bar } from '../../app/reports/document.ts';
+import { layOutPareto, PARETO_FRAME, type ParetoBar } from '../../app/reports/pareto-chart.ts';
+import { escapeMarkup } from './markup.ts';
+
+/** They differ in lightness too, for a grey printer. */
+const FILLS = { good: '#8fcfa9', bad: '#b3261e', plain: '#7d8da1' };
+const [INK, LINE] = ['#445', '#14508c'];
+
+type Box = Record<'x' | 'y' | 'width' | 'height', number>;
+
+const text = (x: number, y: number, anchor: string, content: string | number, fill = INK) =>
+  `<text x="${x}" y="${y}" font-size="7" text-anchor="${anchor}" fill="${fill}">${escapeMarkup(String(content))}</text>`;
+const rule = (from: number, to: number, y: number) =>
+  `<path d="M${from} ${y}H${to}" stroke="#d5dae0" stroke-width="0.5"/>`;
+const rect = ({ x, y, width, height }: Box, fill: string) =>
+  `<rect x="${x}" y="${y}" width="${width}" height="${height}" fill="${fill}"/>`;
+const svg = ({ width, height }: Pick<Box, 'width' | 'height'>, parts: string[]) =>
+  `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}">${parts.join('')}</svg>`;
+
+export function barSvg(bars: readonly Bar[]): string {
+  const { rectangles, levels, labels } = layOutBars(bars);
+  const { width, height, left } = BAR_FRAME;
+  return svg(BAR_FRAME, [
+    ...levels.map(({ value, y }) => rule(left, width, y) + text(left - 4, y + 2.5, 'end', value)),
+    ...rectangles.map((box) => rect(box, FILLS[box.tone])),
+    ...labels.map(({ label, x }) => text(x, height - 7, 'middle', label)),
+  ]);
+}
+
+export function paretoSvg(bars: readonly ParetoBar[]): string {
+  const { columns, line, levels } = layOutPareto(bars);
+  const { left, right } = PARETO_FRAME;
+  return svg(PARETO_FRAME, [
+    ...levels.map(
+      ({ y, count, percent }) =>
+        rule(left, right, y) + text(left - 4, y + 2.5, 'end', count) + text(right + 4, y + 2.5, 'start', percent, LINE),
+    ),
+    ...columns.map(
+      ({ box, count, isOther }) =>
+        rect(box, FILLS[isOther ? 'plain' : 'bad']) + text(box.x + 2, box.y - 3, 'start', count),
+    ),
+    `<polyline points="${line}" fill="none" stroke="${LINE}" stroke-width="1.2"/>`,
+    ...columns.map(
+      ({ point: { x, y }, percent }) =>
+        `<circle cx="${x}" cy="${y}" r="2" fill="${LINE}"/>${text(x - 1, y - 4, 'end', percent, LINE)}`,
+    ),
+  ]);
+}
