@@ -11,7 +11,11 @@ const where = (place: Pick<ListNote, 'sheet' | 'row' | 'column'>) => placeOf(pla
 
 <template>
   <template v-for="(tone, part) in PARTS" :key="part">
-    <details v-if="account[part].length > 0" :open="part !== 'skipped' || account[part].length < 6" :data-testid="part">
+    <details
+      v-if="account[part].length > 0"
+      :open="part !== 'skipped' || account[part].length < 6"
+      :data-testid="`list-${part}`"
+    >
       <summary :class="tone">{{ t(`lists.${part}`, { count: account[part].length }) }}</summary>
       <ul>
         <li v-for="(note, index) in account[part]" :key="index">
@@ -22,7 +26,7 @@ const where = (place: Pick<ListNote, 'sheet' | 'row' | 'column'>) => placeOf(pla
       </ul>
     </details>
   </template>
-  <details v-if="account.read.length > 0" :open="account.read.length < 9" data-testid="read">
+  <details v-if="account.read.length > 0" :open="account.read.length < 9" data-testid="list-read">
     <summary>{{ t('lists.read') }}</summary>
     <ul>
       <li v-for="({ as, heading, count, ...place }, index) in account.read" :key="index">

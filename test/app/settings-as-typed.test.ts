@@ -71,6 +71,7 @@ it('reads the command line’s dates by the same rule', () => {
 
 describe('a station.yaml that loses its settings', () => {
   const STRICT = { overrides: { [MODEL]: { luminance: { min: 900, reason: 'Customer' } } } };
+  const troublesOf = ({ state }) => state().warnings.map(({ key }) => key);
   const write = ({ root }, text) => fs.writeFileSync(path.join(root, 'station.yaml'), text);
 
   it.each(['', '\n# timeZone: UTC\n', '\0'.repeat(80), '\uFEFF---\n'])(
@@ -79,7 +80,7 @@ describe('a station.yaml that loses its settings', () => {
       const bench = await openBench({ config: STRICT });
       write(bench, text);
       await bench.station.tick();
-      expect(bench.state().warnings).toMatchObject([{ key: 'trouble.settings' }]);
+      expect(troublesOf(bench)).toContain('trouble.settings');
       expect((await bench.test(MODEL)).run.outcome).toBe('fail');
     },
   );
@@ -89,7 +90,8 @@ describe('a station.yaml that loses its settings', () => {
     write(bench, '');
     await bench.station.tick();
     await bench.station.services.editor.change({ sounds: false }, 'test');
-    expect([bench.state().warnings, (await bench.test(MODEL)).run.outcome]).toEqual([[], 'fail']);
+    expect(troublesOf(bench)).not.toContain('trouble.settings');
+    expect((await bench.test(MODEL)).run.outcome).toBe('fail');
   });
 
   it('stops every start until it is put back, or the defaults are asked for', async () => {

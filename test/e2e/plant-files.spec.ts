@@ -44,9 +44,9 @@ test('a lead sees what was read, guessed and skipped in a supplier’s workbook'
   };
   const buffer = workbook(sheets, 'biff8', (book) => (book.Workbook = { Sheets: [{ Hidden: 1 }, {}] }));
   await page.getByLabel('File').setInputFiles({ name: 'packing.xls', mimeType: 'application/vnd.ms-excel', buffer });
-  await expect(page.getByTestId('warnings')).toContainText(/hidden.*The total is 5|The total is 5.*hidden/);
-  await expect(page.getByTestId('guesses')).toContainText('An empty cell got the carton above it');
-  await expect(page.getByTestId('read')).toContainText(/Pallet 1.*column C.*Serial No/);
+  await expect(page.getByTestId('list-warnings')).toContainText(/hidden.*The total is 5|The total is 5.*hidden/);
+  await expect(page.getByTestId('list-guesses')).toContainText('An empty cell got the carton above it');
+  await expect(page.getByTestId('list-read')).toContainText(/Pallet 1.*column C.*Serial No/);
   await expect(page.getByTestId('preview')).toContainText(spelt('s4'));
   await inspect(page, 'list-preview');
   await press(page, 'Import');

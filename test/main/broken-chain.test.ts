@@ -37,7 +37,7 @@ async function restoredWith(damage) {
 
 it.each([
   [FORGED, ['verify.altered']],
-  [removeRun(2), ['verify.missing']],
+  [removeRun(2), ['verify.missing', 'verify.missing']],
   [unlinked(2), ['verify.gap']],
   [unlinked(3), ['verify.gap']],
   ["INSERT INTO audit VALUES (999, '', NULL, 'approval', '', NULL, NULL)", ['verify.unsealed']],
