@@ -1,9 +1,12 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import { keyed, shortText } from '../files/schema-parts.ts';
 import { boundsShape, type Limit } from '../limits/sourced.ts';
 import type { Profile } from '../profiles/profile.ts';
 
-export const overrideSchema = keyed({ ...boundsShape, reason: shortText });
+export const overrideSchema = keyed({
+  ...boundsShape,
+  reason: z.string('Give a reason for the override').pipe(shortText),
+});
 export type Override = z.infer<typeof overrideSchema>;
 
 /** A plant's bound is not the vendor's, so it is marked like any other assumption. */

@@ -11,9 +11,12 @@ export interface Place {
   column?: number;
 }
 
+/** One cell. */
+export type At = Required<Place>;
+
 type Part = Exclude<keyof ListAccount, 'read'>;
 
-export const letterOf = (column: number): string =>
+const letterOf = (column: number): string =>
   (column >= 26 ? letterOf(Math.floor(column / 26) - 1) : '') + String.fromCharCode(65 + (column % 26));
 
 export function quote(text: string): string {

@@ -5,11 +5,12 @@ import { quote } from './account.ts';
 import type { Content } from './cells.ts';
 import { checkFormulas } from './formulas.ts';
 import type { ListKind, ReadList, TableRow } from './list.ts';
-import { captionsAt, isTotal, readOtherRow, readTitles, textOf } from './other-row.ts';
+import { isTotal, readOtherRow, textOf } from './other-row.ts';
 import { Reading, SheetState } from './reading.ts';
 import { readByHeadings, serialsIn } from './row-serials.ts';
 import { readSerialRow } from './serial-row.ts';
 import { Table, type Row } from './table.ts';
+import { captionsAt, readTitles } from './titles.ts';
 import { captionsIn, roleOf } from './words.ts';
 
 /** Takes a file's rows one at a time, so that only its serials stay in memory. */

@@ -1,17 +1,12 @@
-// A row with no serial and no headings: a carton or a model on a row of its own, a total, a title, or a damaged serial.
-import { cleanLabel } from '../labels/clean.ts';
-import { looksLikeModel } from '../labels/model-names.ts';
+// A row with no serial and no headings: a total, a title, or a damaged serial.
 import { message } from '../text/message.ts';
 import { quote } from './account.ts';
-import { nearest, type Given } from './carried.ts';
-import type { Heading } from './carton-groups.ts';
 import type { Content } from './cells.ts';
-import type { Model, Reading } from './reading.ts';
-import { cartonIn } from './row-details.ts';
-import type { Detail } from './serial-book.ts';
+import type { Reading } from './reading.ts';
 import { SCIENTIFIC } from './suspects.ts';
 import type { Row } from './table.ts';
-import { captionsIn, countIn, DATE, FOOTER, roleOf, THROUGH, TOTAL, type Caption } from './words.ts';
+import { captionsAt, readTitles } from './titles.ts';
+import { DATE, FOOTER, roleOf, THROUGH, TOTAL } from './words.ts';
 
 export const textOf = ({ cells }: Row): string =>
   quote(
@@ -20,109 +15,6 @@ export const textOf = ({ cells }: Row): string =>
       .flatMap(({ text, mark }) => (text && mark !== 'formula' ? text : []))
       .join(' | '),
   );
-
-/** A cell's own captions, or the one that fills the cell before it. */
-export function captionsAt({ cells }: Row, column: number): Caption[] {
-  const { text = '', mark, cartons = [] } = cells.get(column) ?? {};
-  const own = mark ? [] : captionsIn(text);
-  const before = [1, 2, 3].map((back) => cells.get(column - back)).find(Boolean)?.text ?? '';
-  const role = /\d/.test(before) || mark || !/\d/.test(text) ? undefined : roleOf(before);
-  // In a table on its side, one caption leads a whole row of cartons.
-  const [lead] = cells.values();
-  if (own.length === 0 && cartons.length > 0 && lead && !/\d/.test(lead.text) && roleOf(lead.text) === 'carton')
-    return [{ role: 'carton', value: text }];
-  return own.length > 0 || !role ? own : [{ role, value: text }];
-}
-
-function cartonsIn(row: Row, { sheet: { table } }: Reading): Heading[] {
-  return [...row.cells].flatMap(([column, content]) => {
-    const captions = captionsAt(row, column);
-    const caption = captions.find(({ role }) => role === 'carton');
-    const role = table.roles.get(column);
-    if (content.mark || (!caption && (role === 'aside' || captions.some((one) => one.role === 'aside')))) return [];
-    const isBox =
-      role === 'carton' && /^\S*\d\S*$/.test(content.text) && !DATE.test(content.text) && content.models.length === 0;
-    const carton = content.cartons.length > 0 || isBox ? cartonIn(content) : caption && cleanLabel(caption.value);
-    return carton
-      ? { row: row.number, column, carton, isBare: !caption && cleanLabel(content.text.slice(0, 99)) === carton }
-      : [];
-  });
-}
-
-function modelsIn(row: Row, { account, sheet: { table } }: Reading): Given<Model>[] {
-  return [...row.cells].flatMap(([column, { models, text }]) => {
-    const captions = captionsAt(row, column);
-    const named =
-      captions.find(({ role }) => role === 'model')?.value ??
-      (looksLikeModel(text) && /-/.test(text) ? text : undefined);
-    const isAside = table.roles.get(column) === 'aside' || roleOf(text.split(':')[0] ?? '') === 'aside';
-    if (isAside || (models.length === 0 && named === undefined)) return [];
-    if (models.length > 1) account.tally('warnings', { row: row.number, column }, message('list.several-models'));
-    return {
-      value: models.length > 1 ? null : (models[0] ?? quote(named ?? '')),
-      how: 'title',
-      column,
-      row: row.number,
-    } as const;
-  });
-}
-
-/** A list that is laid out sideways has its cartons and models in the rows below its serials. */
-function fillAbove(key: Detail, values: Map<number, string>, row: Row, { sheet, account, book }: Reading): boolean {
-  const above = [...(sheet.captioned ?? [])];
-  if (above.length === 0 || values.size === 0 || above.some(([, [start]]) => book.detailAt(start, key) !== null))
-    return false;
-  const columns = [...values.keys()];
-  for (const [column, [start, end]] of above)
-    book.setDetail(start, end, key, values.get(nearest(columns, column, Infinity) ?? -1) ?? null);
-  account.tally('guesses', { row: row.number }, message('list.from-below', { kind: key }));
-  return true;
-}
-
-/** A bare carton ID in a column of serials heads a group only in a table that starts with one. */
-function mayHead({ column, isBare, carton, row }: Heading, { sheet, book, account }: Reading): boolean {
-  const { table, cartons } = sheet;
-  const isFirst = book.size === table.start;
-  if (!isBare || !(table.isSerialColumn(column) || (isFirst && table.headings.size === 0))) return true;
-  sheet.hasCartonsAmongSerials ||= isFirst && cartons.columns.size === 0;
-  if (sheet.hasCartonsAmongSerials && table.isSerialColumn(column))
-    account.tally('warnings', { row, column }, message('list.carton-among', { carton }));
-  return sheet.hasCartonsAmongSerials;
-}
-
-/** Gives the columns that it took something from. */
-export function readTitles(row: Row, reading: Reading): number[] {
-  const { sheet, groups, counts } = reading;
-  const { table, cartons, models } = sheet;
-  const headings = cartonsIn(row, reading).filter((heading) => mayHead(heading, reading));
-  const named = modelsIn(row, reading);
-  const known = named.flatMap(({ column = 0, value }) =>
-    value && typeof value === 'object' ? [[column, value.model] as const] : [],
-  );
-  if (named.length > 0 && !fillAbove('model', new Map(known), row, reading)) models.giveTitles(named);
-  if (
-    headings.length > 0 &&
-    !fillAbove('carton', new Map(headings.map(({ column, carton }) => [column, carton])), row, reading)
-  ) {
-    const inColumns = headings.every(({ column }) => table.roles.get(column) === 'carton');
-    if (!inColumns)
-      cartons.giveTitles(headings.map(({ carton, ...place }) => ({ value: carton, how: 'title', ...place })));
-    for (const { column, carton } of inColumns ? headings : []) {
-      cartons.give(column, null, row.number);
-      cartons.give(column, carton, row.number);
-    }
-    groups.addHeadings(headings, table);
-    for (const column of table.hasSerialHeading ? table.quantityColumns : [])
-      counts.addQuantity(
-        { row: row.number, column },
-        countIn(row.cells.get(column)?.text ?? ''),
-        0,
-        false,
-        headings[0]?.carton ?? null,
-      );
-  }
-  return [...headings, ...named].map(({ column = 0 }) => column);
-}
 
 export function isTotal({ cells }: Row, { sheet: { table } }: Reading): boolean {
   const contents = [...cells].filter(([, { mark }]) => mark !== 'merged');
@@ -163,15 +55,12 @@ export function readOtherRow(row: Row, reading: Reading): void {
   )
     counts.addTotal(row, table);
 
-  const hasDetails =
-    [...row.cells].some(
-      ([column, { mark, cartons, models }]) =>
-        !mark && !table.isSerialColumn(column) && table.used.has(column) && cartons.length + models.length > 0,
-    ) ||
-    [...row.cells].some(
-      ([column, { cartons, models }]) =>
-        ['carton', 'model'].includes(table.roles.get(column) ?? '') && cartons.length + models.length > 0,
-    );
+  const isDetailColumn = (column: number) =>
+    ['carton', 'model'].includes(table.roles.get(column) ?? '') ||
+    (table.used.has(column) && !table.isSerialColumn(column));
+  const hasDetails = [...row.cells].some(
+    ([column, { cartons, models }]) => isDetailColumn(column) && cartons.length + models.length > 0,
+  );
   const damaged = [...row.cells].filter(
     ([column, content]) =>
       content.models.length === 0 &&

@@ -79,6 +79,9 @@ function joinEnds(found: Found[], row: Row, reading: Reading): Found[] {
       !table.isSerialColumn(one.column - 1);
     if (before && first && last && (isEnd || isThrough)) {
       before.spans = [{ first, last }];
+      // A lone dash may also mark an empty place.
+      if (!isEnd && between?.mark)
+        reading.account.tally('guesses', { row: row.number, column: before.column }, message('list.range-by-dash'));
       table.used.add(one.column).add(one.column - 1);
       table.noteSerials(one.column);
     } else if (!before && last && isEnd && !table.roles.has(one.column) && lastSerial && lastSerial.id !== last) {

@@ -23,7 +23,7 @@ export interface Language {
   own: Record<string, string>;
 }
 
-export function shippedLanguage(code: ShippedCode): Language {
+function shippedLanguage(code: ShippedCode): Language {
   const { name, note } = LANGUAGES[code];
   return { code, name, note, base: code, own: {} };
 }

@@ -17,8 +17,6 @@ const NAMED_PARAMS: Record<string, string> = {
   step: 'step',
 };
 
-export type Translator = ReturnType<typeof translator>;
-
 export function translator(language: () => Language) {
   /** A text that falls back is formatted by its own language's rules. */
   function lookUp(key: string, params?: Params): string | undefined {

@@ -50,7 +50,10 @@ export class SettingsFiles {
   written(): Record<string, unknown> {
     const document = parseDocument(this.textToEdit());
     const data = (document.toJS() as Record<string, unknown> | null) ?? {};
-    checkAsTyped(document, data, configShape);
+    const checked = checkAsTyped(document, data, configShape).data;
+    // The form ticks single days, where the file may say "mon-fri".
+    for (const [index, shift] of Array.isArray(data.shifts) ? data.shifts.entries() : [])
+      if (checked && isObject(shift) && shift.days) shift.days = checked.shifts[index]?.days;
     return data;
   }
 

@@ -19,7 +19,7 @@ const where = (place: Pick<ListNote, 'sheet' | 'row' | 'column'>) => placeOf(pla
       <summary :class="tone">{{ t(`lists.${part}`, { count: account[part].length }) }}</summary>
       <ul>
         <li v-for="(note, index) in account[part]" :key="index">
-          <span class="quiet">{{ where(note) }}</span>
+          <span class="quiet">{{ where(note) && `${where(note)}:` }}</span>
           {{ say(note.reason) }}
           <span v-if="note.count > 1" class="quiet">{{ t('list.times', { count: note.count }) }}</span>
         </li>
@@ -30,7 +30,7 @@ const where = (place: Pick<ListNote, 'sheet' | 'row' | 'column'>) => placeOf(pla
     <summary>{{ t('lists.read') }}</summary>
     <ul>
       <li v-for="({ as, heading, count, ...place }, index) in account.read" :key="index">
-        <span class="quiet">{{ where({ ...place, row: null }) }}</span>
+        <span class="quiet">{{ where({ ...place, row: null }) }}:</span>
         {{ heading && `${heading} →` }} {{ nameOf('label-kind', as) }}
         <span class="quiet">{{ t('list.times', { count }) }}</span>
       </li>

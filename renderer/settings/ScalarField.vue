@@ -33,27 +33,29 @@ function read(event: Event) {
 </script>
 
 <template>
-  <label v-if="schema.type === 'boolean'" class="row tick" :title="schema.description"
-    ><input v-model="checked" type="checkbox" v-bind="invalid" />{{ label }}</label
-  >
-  <label v-else class="field" :title="schema.description">
-    {{ label }}
-    <select v-if="options" :value="value ?? schema.default ?? ''" v-bind="invalid" @change="read">
-      <option v-for="[option, text] in options" :key="option" :value="option">{{ text }}</option>
-    </select>
-    <input
-      v-else
-      :value="shown(value)"
-      :type="schema.format === 'date' ? 'date' : 'text'"
-      :placeholder="shown(schema.default)"
-      :list="listId"
-      data-takes-scans
-      v-bind="invalid"
-      @change="read"
-    />
-  </label>
-  <small v-if="refusal" :id="whyId" class="fail why">{{ refusal }}</small>
-  <small v-else-if="note" class="quiet why">{{ note }}</small>
+  <div>
+    <label v-if="schema.type === 'boolean'" class="row tick" :title="schema.description"
+      ><input v-model="checked" type="checkbox" v-bind="invalid" />{{ label }}</label
+    >
+    <label v-else class="field" :title="schema.description">
+      {{ label }}
+      <select v-if="options" :value="value ?? schema.default ?? ''" v-bind="invalid" @change="read">
+        <option v-for="[option, text] in options" :key="option" :value="option">{{ text }}</option>
+      </select>
+      <input
+        v-else
+        :value="shown(value)"
+        :type="schema.format === 'date' ? 'date' : 'text'"
+        :placeholder="shown(schema.default)"
+        :list="listId"
+        data-takes-scans
+        v-bind="invalid"
+        @change="read"
+      />
+    </label>
+    <small v-if="refusal" :id="whyId" class="fail why">{{ refusal }}</small>
+    <small v-else-if="note" class="quiet why">{{ note }}</small>
+  </div>
   <datalist :id="listId">
     <option v-for="option in suggestions" :key="option">{{ option }}</option>
   </datalist>
@@ -61,7 +63,8 @@ function read(event: Event) {
 
 <style scoped>
 .why {
-  max-width: 18rem;
+  display: block;
+  max-width: 15rem;
 }
 
 .tick {

@@ -2,6 +2,7 @@
 import { computed, nextTick, provide, ref, watch } from 'vue';
 import type { ArgsOf } from '../../app/api/api.ts';
 import type { FileProblem } from '../../app/files/yaml-file.ts';
+import { message } from '../../app/text/message.ts';
 import { useQuery } from '../connection/query.ts';
 import { useStation } from '../connection/station.ts';
 import SubTabs from '../widgets/SubTabs.vue';
@@ -79,6 +80,9 @@ async function save() {
   );
   if (saved.value) return revert();
   refused.value = (station.details as FileProblem[]).filter(({ file }) => file.endsWith('station.yaml'));
+  // The form has no lines, so the file's place would only be in the way.
+  if (refused.value[0])
+    station.problem = message('settings.refused', { detail: refused.value.map((one) => one.message).join('. ') });
   await showFirstRefused();
 }
 

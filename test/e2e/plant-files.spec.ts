@@ -54,7 +54,11 @@ test('a lead sees what was read, guessed and skipped in a supplier’s workbook'
 });
 
 test('the form takes an engineer to the field that was refused', async ({ page, serve }) => {
-  const { data } = await serve({ files: { 'station.yaml': 'earliestLabelDate: 2020/01/01' } });
+  const { data } = await serve({
+    files: {
+      'station.yaml': `earliestLabelDate: 2020/01/01\nshifts:\n  - { name: A, start: 8:00, end: 17:00, days: [fri-sun] }`,
+    },
+  });
   await setUp(page, MODEL);
   await press(page, 'Settings');
   await expect(page.getByLabel('Refuse panels made before')).toHaveValue('2020-01-01');
@@ -78,7 +82,7 @@ test('the form takes an engineer to the field that was refused', async ({ page, 
   await page.locator('[aria-invalid=true]').fill('Customer');
   await press(page, 'Save');
   await expect(page.getByText('Saved', { exact: true })).toBeVisible();
-  expect(fs.readFileSync(`${data}/station.yaml`, 'utf8')).toMatch(/days:[^:]*sat\s+- name: B/);
+  expect(fs.readFileSync(`${data}/station.yaml`, 'utf8')).toMatch(/days:\W*fri\W*sat\W*\n\w/);
 });
 
 test('a plant’s own language is on the screen and in the report', async ({ page, serve }) => {

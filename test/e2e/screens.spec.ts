@@ -116,7 +116,7 @@ test('a lead previews a hold list, and imports it only when it is whole', async 
   const choose = (text) =>
     page.getByLabel('File').setInputFiles({ name: 'hold.csv', mimeType: 'text/csv', buffer: Buffer.from(text) });
   await choose(`SN\n${SERIAL}\n1.2E+14`);
-  await expect(page.getByTestId('preview')).toContainText(/row 3, column A A spreadsheet has turned/);
+  await expect(page.getByTestId('preview')).toContainText(/row 3, column A: A spreadsheet has turned/);
   await expect(page.getByRole('button', { name: 'Import' })).toBeDisabled();
   await choose(`SN\n${SERIAL}`);
   await page.getByRole('button', { name: 'Import' }).click();

@@ -1,4 +1,3 @@
-import Database from 'better-sqlite3';
 import { strFromU8, unzipSync } from 'fflate';
 import fs from 'node:fs';
 import path from 'node:path';

@@ -69,4 +69,5 @@ export const lists = {
   'list.at-sheet': 'sheet “{sheet}”',
   'list.at-row': 'row {row}',
   'list.at-column': 'column {column}',
+  'list.range-by-dash': 'Two serials with a dash between them were read as the ends of a range.',
 };

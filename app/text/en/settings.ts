@@ -2,6 +2,7 @@ export const settings = {
   'settings.saved': 'Saved',
   'settings.unsaved': 'Not saved yet',
   'settings.revert': 'Revert',
+  'settings.refused': 'Nothing was saved. {detail}.',
   'limits.hint': 'An override needs a reason, and is marked as assumed wherever it judges a panel.',
   'limits.profile': 'Profile’s limit',
   'limits.min': 'Min',

@@ -60,4 +60,5 @@ export const lists = {
   'list.at-sheet': '工作表「{sheet}」',
   'list.at-row': '第 {row} 列',
   'list.at-column': '{column} 欄',
+  'list.range-by-dash': '中間有短橫線的兩個序號已讀作範圍的兩端。',
 };

@@ -2,6 +2,7 @@ export const settings = {
   'settings.saved': '已儲存',
   'settings.unsaved': '尚未儲存',
   'settings.revert': '還原',
+  'settings.refused': '未儲存。{detail}。',
   'limits.hint': '覆寫界限必須填寫原因，並會在所有判定處標記為假定規格界限。',
   'limits.profile': '設定檔的界限',
   'limits.min': '下限',

@@ -60,4 +60,5 @@ export const lists = {
   'list.at-sheet': '工作表“{sheet}”',
   'list.at-row': '第 {row} 行',
   'list.at-column': '{column} 列',
+  'list.range-by-dash': '中间有短横线的两个序列号已读作范围的两端。',
 };

@@ -2,6 +2,7 @@ export const settings = {
   'settings.saved': '已保存',
   'settings.unsaved': '尚未保存',
   'settings.revert': '还原',
+  'settings.refused': '未保存。{detail}。',
   'limits.hint': '覆盖限值必须填写原因，并会在所有判定处标记为假定限值。',
   'limits.profile': '档案限值',
   'limits.min': '下限',
