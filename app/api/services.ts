@@ -37,6 +37,8 @@ export interface SettingsEditor {
   written(): Record<string, unknown>;
   /** The forms are drawn from the schema, so that no setting can lack one. A new fixture starts as the reference. */
   forms(): { schema: object; referenceFixture: object };
+  /** An engineer has checked the settings as they are. */
+  accept(): void;
   /** Replaces top-level keys, and puts the result to work. */
   change(changes: Record<string, unknown>, who: string): Promise<void>;
 }

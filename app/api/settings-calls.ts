@@ -14,5 +14,8 @@ export const settingsCalls = {
   'settings.change': call('engineer', { changes: z.record(z.string(), z.json()) }, (services, { changes }) =>
     services.editor.change(changes, whoIs(services)),
   ),
-  'settings.accept-warnings': call('engineer', {}, (services) => services.settingsWarnings.accept(whoIs(services))),
+  'settings.accept-warnings': call('engineer', {}, (services) => {
+    services.settingsWarnings.accept(whoIs(services));
+    services.editor.accept();
+  }),
 };

@@ -41,7 +41,7 @@ function mistakeIn(key: string, text: string, code: string): string | undefined 
   }
 }
 
-function textsIn(file: string, yaml: string, code: string) {
+function textsIn(file: string, yaml: string, { code, base }: Language) {
   const texts = new Map<string, string>();
   const remarks: Remark[] = [];
   const whole = z.record(z.string(), z.unknown(), 'Write one text a line, such as outcome.pass: Pass');
@@ -53,6 +53,15 @@ function textsIn(file: string, yaml: string, code: string) {
     const message = mistakeIn(key, text, code);
     if (message) remarks.push({ path, message });
     else texts.set(key, text);
+  }
+  const word = (key: 'outcome.pass' | 'outcome.fail') =>
+    (texts.get(key) ?? LANGUAGES[base].text[key]).trim().toLowerCase();
+  if (word('outcome.pass') === word('outcome.fail')) {
+    remarks.unshift({
+      path: ['outcome.fail'],
+      message: 'A pass and a fail would read the same, so neither text is used',
+    });
+    for (const key of ['outcome.pass', 'outcome.fail']) texts.delete(key);
   }
   return { texts, warnings: locate(file, yaml, remarks.slice(0, MOST_WARNINGS)) };
 }
@@ -68,7 +77,7 @@ function withoutTexts(code: string): Language {
 export function readLanguageFile(file: string, code: string, read: () => string) {
   const language = withoutTexts(code);
   try {
-    const { texts, warnings } = textsIn(file, read(), code);
+    const { texts, warnings } = textsIn(file, read(), language);
     const { [NAME_KEY]: name = language.name, [NOTE_KEY]: note = language.note, ...own } = Object.fromEntries(texts);
     return { language: { ...language, name: name.slice(0, 40), note, own }, warnings };
   } catch (error) {

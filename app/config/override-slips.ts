@@ -42,11 +42,27 @@ function tripSlips(profile: Profile, name: string, { max }: Override): Remark[] 
   return [{ path: ['max'], message }];
 }
 
+/** A file that was cut short, or a bound that a slip of typing has made a part of the reason. */
+function lostBoundSlips({ reason, ...bounds }: Override): Remark[] {
+  const [swallowed] = /\b(?:marginal)?m(?:in|ax)\s*[:：]\s*[-\d.]+/i.exec(reason) ?? [];
+  if (swallowed)
+    return [
+      {
+        path: ['reason'],
+        message: `"${swallowed}" is a part of the reason here, and sets no bound. Give it a line of its own`,
+      },
+    ];
+  return Object.keys(bounds).length > 0
+    ? []
+    : [{ path: [], message: 'This override gives no bound, so it changes nothing. Add its min or max' }];
+}
+
 /** The likeliest cause only: one wrong figure breaks several rules. */
 function slipsIn(profile: Profile, name: string, base: Limit, override: Override): Remark[] {
   const alone = { unit: base.unit, ...override };
   const quantity = quantityOf(profile, name);
   const byRule = [
+    lostBoundSlips(override),
     unitSlips(quantity, alone),
     farOffSlips(quantity, base, override),
     swappedSlips(quantity, base, override),

@@ -18,7 +18,11 @@ export const valueAt = (data: unknown, path: Path): unknown =>
   );
 
 /** A word processor's minus and full-width digits too. */
-const plain = (text: string) => text.normalize('NFKC').trim().replace(/^[−–]/, '-');
+const plain = (text: string) =>
+  text
+    .replace(/[\uFF01-\uFF5E]/g, (wide) => wide.normalize('NFKC'))
+    .trim()
+    .replace(/^[−–]/, '-');
 
 function wants(issue: Issue, type: 'number' | 'boolean' | 'string'): boolean {
   if (issue.code === 'invalid_value') return issue.values.some((value) => typeof value === type);
@@ -93,6 +97,8 @@ export function causeOf(issue: Issue, data: unknown): string | undefined {
     if (one.code !== 'invalid_type' || !wants(one, 'number')) return [];
     if (/^[-+]?[\d.]*,[\d.,]*\d$/.test(text)) return commaAdvice(text);
     const [, number, unit] = /^([-+]?[\d.]+) ?([\p{L}%°].*)$/u.exec(text) ?? [];
+    // A key's own message knows more.
+    if (!number && !one.message.startsWith('Invalid input')) return [];
     return number
       ? `Give the number alone, without "${unit}", in the unit that this key has`
       : `"${text.slice(0, 40)}" is no number`;

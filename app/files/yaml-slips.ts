@@ -12,6 +12,8 @@ const BY_LINE: [RegExp, string][] = [
   [/^ *\u3000\s*[^\s#]/gm, 'This line is indented with a full-width space. Use ordinary spaces'],
   [/^[ -]*[\w.-]+ *：/gm, 'This key has a full-width colon. Use ":" and a space'],
   [/^ *[A-Za-z][\w.-]*:[^\s/]/gm, 'Put a space after the colon'],
+  [/(?<=[{,] *)[A-Za-z]\w*:[-\d.]+ *[,}]/g, 'Put a space after the colon'],
+  [/^(?=---)(?<=:[^\n]{0,200}\n{1,5})--- *$/gm, 'Remove this line, which would start a second document'],
 ];
 
 /** Only for a file that is refused anyway, as a quoted text may hold any of these. */

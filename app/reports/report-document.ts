@@ -40,6 +40,7 @@ function summary(report: Report, words: Wording): Section {
     ['paper.test-time', cycleTime.medianTestSeconds],
     ['paper.pace', cycleTime.medianScanToScanSeconds],
   ];
+  if (report.alteredRuns > 0) rows.unshift(['paper.warning', t('report.altered', { count: report.alteredRuns })]);
   if (golden.runs > 0) rows.push(['paper.golden', t('prompt.count', { index: golden.passed, count: golden.runs })]);
   return { title: t('paper.summary'), note: t('paper.rule'), rows: rows.map(([key, value]) => [t(key), value]) };
 }

@@ -58,12 +58,14 @@ class ReportTally {
   private readonly golden = { runs: 0, passed: 0 };
   private readonly lastStart = new Map<string, number>();
   private marginal = 0;
+  private altered = 0;
 
   constructor(private readonly heading: ReportHeading) {}
 
   add(run: ScopedRun): void {
     const { heading, names } = this;
     this.yields.add(run);
+    this.altered += Number(run.altered ?? false);
     if (heading.plant)
       this.byStation.of(run.station, () => ({ station: run.station, yields: new YieldTally() })).yields.add(run);
     heading.simulated ||= run.simulated;
@@ -115,6 +117,7 @@ class ReportTally {
       byStation: this.byStation.sorted().map(({ station, yields }) => ({ station, ...yields.figures() })),
       rule: IDS.t('paper.rule'),
       marginal: this.marginal,
+      alteredRuns: this.altered,
       golden: this.golden,
       stoppages: this.stoppages.sorted().sort((a, b) => b.count - a.count),
       perHour: this.hours.sorted(),

@@ -1,4 +1,5 @@
 // The rows that CSV and xlsx share. Their columns' ids and order are a public interface.
+import { defectOf } from '../inspection/defects.ts';
 import { localTime } from '../shifts/schedule.ts';
 import type { ScopedRun } from './scope.ts';
 import type { Wording } from './wording.ts';
@@ -83,7 +84,7 @@ export const RUN_TABLES = {
           ...[
             one.assumedBounds && nameOf('assumed', one.assumedBounds),
             nameOf('outcome', one.marginal ? 'marginal' : one.outcome),
-            one.note && nameOf('defect', one.note),
+            one.note && nameOf(defectOf(one) ? 'defect' : 'note', one.note),
             simulated,
           ],
         ]),

@@ -28,7 +28,8 @@ export function describeScope({ from, to, shift, job, carton }: Scope, { t, shif
 
 /** `firstJudged`: this is the serial's first pass or fail ever, in any shift. */
 export type ScopedSummary = RunSummary & { firstJudged: boolean };
-export type ScopedRun = RunRecord & { firstJudged: boolean };
+/** `altered`: it is not as it was sealed, and came back with a forced restore. */
+export type ScopedRun = RunRecord & { firstJudged: boolean; altered?: boolean };
 
 /** Finished runs, oldest first unless said otherwise. */
 export interface RunArchive {

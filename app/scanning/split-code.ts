@@ -1,4 +1,4 @@
-import { MAX_SCAN_LENGTH } from '../labels/clean.ts';
+import { MAX_SCAN_LENGTH, toHalfWidth } from '../labels/clean.ts';
 
 const SHORTEST_SERIAL = 6;
 
@@ -14,7 +14,8 @@ export class SplitCode {
     // Only the first line has the scanner's prefix.
     const isAlike =
       line.length >= SHORTEST_SERIAL && /\d{3}/.test(line) && [0, 3].includes(lastLine.length - line.length);
-    const continues = startedAt - this.endedAt <= longestGapMs && isAlike && !lastLine.endsWith(line);
+    const continues =
+      startedAt - this.endedAt <= longestGapMs && isAlike && !toHalfWidth(lastLine).endsWith(toHalfWidth(line));
     const joined = continues ? `${this.text}\n${line}` : line;
     if (!continues || joined.length <= MAX_SCAN_LENGTH) this.text = joined;
     [this.lastLine, this.endedAt] = [line, endedAt];

@@ -53,7 +53,11 @@ export function translator(language: () => Language) {
     const [, figure, count = ''] = /^(.+-(?:variation|uniformity|average))-(\d+)$/.exec(name) ?? [];
     if (figure) return t('numbered.points', { measurement: figure, number: count });
     if (series) return t(`numbered.${series}` as TextKey, { number: number.replace('-of-', '/') });
-    return colour && axis ? t('by-pattern.chromaticity', { pattern: colour, axis }) : name;
+    if (colour && axis) return t('by-pattern.chromaticity', { pattern: colour, axis });
+    // An interval is measured again if the panel is powered up again.
+    const [, interval = '', repeat] = /^(.+)-(\d)$/.exec(name) ?? [];
+    const first = lookUp(`measurement.${interval}`) ?? (/^t\d+$/i.test(interval) ? interval : undefined);
+    return first && repeat ? `${first} (${repeat})` : name;
   }
 
   function promptText(prompt: Prompt): string {

@@ -10,6 +10,10 @@ export interface Flaw {
   fingerprint: string;
   /** Its place in the chain, or 0 if it has none. */
   link: number;
+  /** It has only lost the hash that it was made from. */
+  followsGap?: boolean;
+  /** The run that it is about, as its link or its own row names it. */
+  run?: string;
 }
 
 export type Progress = (done: number, total: number) => void;
@@ -35,13 +39,13 @@ function* inChain(sql: Sql, found: Verification, progress?: Progress): Iterable<
     const gap = next > expected ? message('verify.gap', { link: expected, record: previous.label }) : undefined;
     if (gap) yield flaw(gap, [next, previous.hash], expected);
     if (!link) return;
+    const run = link.kind === 'run' ? link.label : undefined;
     const content = contentOf(sql, link);
     const hash = hashOf(previous.hash, link, content);
-    // The link after a gap has lost the hash that it was made from, and that is still the gap's doing.
-    if (content[0]?.length === 0)
-      yield flaw(message('verify.missing', { record: link.label }), [hash, link.hash], next);
-    else if (hash !== link.hash)
-      yield flaw(gap ?? message('verify.altered', { record: link.label }), [hash, link.hash], next);
+    const isGone = content[0]?.length === 0;
+    const problem = message(isGone ? 'verify.missing' : 'verify.altered', { record: link.label });
+    if (hash !== link.hash)
+      yield { ...flaw(problem, [hash, link.hash], next), ...(gap && !isGone ? { followsGap: true } : { run }) };
     else {
       found[link.kind === 'run' ? 'runs' : 'auditEntries']++;
       found.head = link.hash;
@@ -58,7 +62,10 @@ function* unsealed(sql: Sql): Iterable<Flaw> {
        WHERE seq NOT IN (${sealed} 'run')
      UNION ALL SELECT 'audit', seq, 'audit entry ' || seq FROM audit WHERE seq NOT IN (${sealed} 'audit')`,
   ))
-    yield flaw(message('verify.unsealed', { record: link.label }), hashOf('', link, contentOf(sql, link)));
+    yield {
+      ...flaw(message('verify.unsealed', { record: link.label }), hashOf('', link, contentOf(sql, link))),
+      run: link.kind === 'run' ? link.label : undefined,
+    };
 }
 
 /** A run's link covers its profile's hash, and this ties the hash to the limits themselves. */

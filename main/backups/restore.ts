@@ -6,7 +6,8 @@ import { english } from '../../app/text/message.ts';
 import { writeAtomicallySync } from '../data/files.ts';
 import { discard, temporaryBeside } from '../data/leftovers.ts';
 import type { DataFolder } from '../data/folder.ts';
-import { holdsNoSettings } from '../settings/last-used.ts';
+import { holdsNoSettings, keepAsLastUsed } from '../settings/last-used.ts';
+import { LAST_USED } from '../settings/settings-files.ts';
 import { lockFolder } from '../storage/folder-lock.ts';
 import { openReadOnly, showsDamage } from '../storage/inspect.ts';
 import { Records } from '../storage/records.ts';
@@ -56,11 +57,17 @@ function checkBackup(folder: DataFolder, backup: string, force: boolean) {
 }
 
 /** The database holds the settings files as last seen. On a new PC they come back too; no edited file is overwritten. */
-function restoreSettings(folder: DataFolder, { sql }: Records): string[] {
+function restoreSettings(folder: DataFolder, { sql, state }: Records): string[] {
   const isAbsent = (file: string) => !fs.existsSync(file) || holdsNoSettings(fs.readFileSync(file, 'utf8'));
-  const absent = sql
-    .rows<[string, string]>('SELECT name, text FROM known_files')
-    .filter(([name, text]) => SETTINGS_FILE.test(name) && !holdsNoSettings(text) && isAbsent(folder.file(name)));
+  const files = new Map(sql.rows<[string, string]>('SELECT name, text FROM known_files'));
+  const config = path.basename(folder.config);
+  const inUse = state.get<string>(LAST_USED) ?? files.get(config) ?? '';
+  if (holdsNoSettings(files.get(config) ?? '')) files.set(config, inUse);
+  // A station.yaml that is kept is then compared with the backup's, and warns of any limit that it lacks.
+  keepAsLastUsed(folder, inUse);
+  const absent = [...files].filter(
+    ([name, text]) => SETTINGS_FILE.test(name) && !holdsNoSettings(text) && isAbsent(folder.file(name)),
+  );
   for (const [name, text] of absent) {
     fs.mkdirSync(path.dirname(folder.file(name)), { recursive: true });
     writeAtomicallySync(folder.file(name), (file) => fs.writeFileSync(file, text));

@@ -5,9 +5,12 @@ import { SqlAuditTrail } from '../storage/audit-trail.ts';
 import { CHAIN_START, contentOf, hashOf } from '../storage/chain.ts';
 import { firstFlaw, openReadOnly, refuseNewer, showsDamage } from '../storage/inspect.ts';
 import { Sql } from '../storage/sql.ts';
+import { StateTable } from '../storage/state.ts';
 import { flawsIn, LINKS, type Progress, type StoredLink } from './flaws.ts';
 
 const ACCEPTED = 'break-accepted';
+/** The ids of runs in accepted breaks, for reports to say so. */
+export const ALTERED_RUNS = 'altered-runs';
 const MOST_LISTED = 20;
 
 export interface VerifyOptions {
@@ -51,15 +54,12 @@ function firstProblem(sql: Sql, found: Verification, { anchor, progress }: Verif
   const accepted = acceptances(sql);
   const anchorLink =
     anchor === undefined ? undefined : sql.value<number>('SELECT link FROM chain WHERE hash = ? AND link >= 1', anchor);
-  let last: Message | undefined;
-  for (const { problem, fingerprint, link } of flawsIn(sql, found, progress)) {
+  for (const { problem, fingerprint, link, followsGap } of flawsIn(sql, found, progress)) {
     const acceptance = accepted.get(fingerprint);
     // A hash that was noted before a break was accepted still vouches for the records as they were.
     if (!acceptance || (anchorLink !== undefined && link <= anchorLink && anchorLink < acceptance.link)) return problem;
     // A gap and the link after it are one break.
-    const isNew = problem !== last;
-    last = problem;
-    if (isNew && ++found.breakCount <= MOST_LISTED) found.breaks.push({ problem, acceptedAt: acceptance.at });
+    if (!followsGap && ++found.breakCount <= MOST_LISTED) found.breaks.push({ problem, acceptedAt: acceptance.at });
   }
   return anchor !== undefined && anchorLink === undefined ? message('verify.anchor', { hash: anchor }) : undefined;
 }
@@ -81,14 +81,38 @@ export function verifyDatabase(file: string, options: VerifyOptions = {}): Verif
   }
 }
 
+/** Nobody knows what these runs showed, so their panels' passes vouch for nothing. A label is "run ID (SERIAL)". */
+function withdrawPasses(sql: Sql, labels: string[]): void {
+  const state = new StateTable(sql);
+  const runs = labels.map((label) => /^run (\S+) \((.*)\)$/.exec(label) ?? []);
+  for (const [, id, serial] of runs)
+    sql.run(
+      `INSERT OR IGNORE INTO withdrawn_passes SELECT id FROM runs JOIN verdicts ON run_seq = seq
+       WHERE outcome = 'pass' AND serial IN (?, (SELECT serial FROM runs WHERE id = ?))`,
+      ...[serial ?? null, id ?? null],
+    );
+  state.set(ALTERED_RUNS, [...(state.get<string[]>(ALTERED_RUNS) ?? []), ...runs.flatMap(([, id]) => id ?? [])]);
+}
+
 /** Seals what is wrong into the chain itself. Later checks then name it, and go on to find anything new. */
 export function acceptBreaks(sql: Sql, backup: string): void {
   const accepted = acceptances(sql);
   const flaws = [...flawsIn(sql, nothingYet())].filter(({ fingerprint }) => !accepted.has(fingerprint));
   if (flaws.length === 0) return;
+  withdrawPasses(
+    sql,
+    flaws.flatMap(({ run }) => run ?? []),
+  );
   new SqlAuditTrail(sql, Date.now).record({
     ...{ who: COMMAND_LINE, action: ACCEPTED, subject: backup },
-    before: [...new Set(flaws.slice(0, MOST_LISTED).map(({ problem }) => english(problem)))].join('\n'),
+    before: [
+      ...new Set(
+        flaws
+          .filter(({ followsGap }) => !followsGap)
+          .slice(0, MOST_LISTED)
+          .map(({ problem }) => english(problem)),
+      ),
+    ].join('\n'),
     after: flaws.map(({ fingerprint }) => fingerprint).join(' '),
   });
 }

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import type { LastBackup, Verification } from '../../app/backups/backups.ts';
-import { Refusal } from '../../app/text/errors.ts';
+import { orRefusal, Refusal } from '../../app/text/errors.ts';
 import { english, message, type Message } from '../../app/text/message.ts';
 import type { DataFolder } from '../data/folder.ts';
 import { loadSettings } from '../settings/load-settings.ts';
@@ -15,6 +15,7 @@ import { supportFileName, writeSupportBundle } from '../support/support-bundle.t
 import { verifyDatabase } from '../backups/verify.ts';
 import { lockFolder } from '../storage/folder-lock.ts';
 import { act, EXIT, folderFor, withRecords, type Result } from './command.ts';
+import { printWarnings } from './warnings.ts';
 
 const problemJson = (problem: Message | null) =>
   problem && { code: problem.key, message: english(problem), ...problem.params };
@@ -103,7 +104,10 @@ export function addKeeping(program: Command): void {
     .description('verify a backup and put it in place; the replaced database is kept')
     .option('--force', 'even if its chain is broken');
   act<{ force?: boolean }>(restoring, (flags, file = '') => {
-    const json = restore(folderFor(flags), path.resolve(file), flags.force);
+    const folder = folderFor(flags);
+    const json = restore(folder, path.resolve(file), flags.force);
+    const settings = orRefusal(() => loadSettings(folder));
+    if (!(settings instanceof Refusal)) printWarnings(settings);
     const lines = [
       `Restored. Runs: ${json.runs}.`,
       json.chainBreak &&

@@ -50,7 +50,8 @@ export class Lettering {
     const runs: Run[] = [];
     for (const { segment } of this.letters.segment(text)) {
       const [last, able] = [runs.at(-1), this.familiesWith(segment)];
-      if (able.length === 0) this.missing.add(segment);
+      if (able.length === 0)
+        this.missing.add([...segment].find((one) => this.familiesWith(one).length === 0) ?? segment);
       const stays = last && able.includes(last.font) && SIGNS_OF_ANY_SCRIPT.test(segment);
       const font = stays ? last.font : (able[0] ?? 'NotoSans');
       const drawn =
@@ -58,7 +59,7 @@ export class Lettering {
       if (last?.font === font) last.text += drawn;
       else runs.push({ text: drawn, font });
     }
-    return runs.flatMap(inDrawingOrder);
+    return runs.map(withBreaks).flatMap(inDrawingOrder);
   }
 
   private familiesWith(letter: string): string[] {
@@ -71,6 +72,13 @@ export class Lettering {
     this.known.set(letter, able);
     return able;
   }
+}
+
+/** Thai and Khmer put no spaces between words, and the PDF library would not know where to end a line. */
+function withBreaks({ text, font }: Run): Run {
+  const isUnbroken = /Thai|Khmer/.test(font) && /\S{20}/.test(text);
+  const words = isUnbroken ? [...new Intl.Segmenter('th', { granularity: 'word' }).segment(text)] : [];
+  return { text: isUnbroken ? words.map(({ segment }) => segment).join('\u200B') : text, font };
 }
 
 /** The PDF library turns each word of such a script round, but sets the words themselves from the left. */

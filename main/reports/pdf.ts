@@ -11,7 +11,7 @@ import { PARETO_FRAME, type ParetoBar } from '../../app/reports/pareto-chart.ts'
 import type { Wording } from '../../app/reports/wording.ts';
 import { message, type Message } from '../../app/text/message.ts';
 import { barSvg, paretoSvg } from './chart-svg.ts';
-import { Lettering } from './fonts.ts';
+import { Lettering, type Run } from './fonts.ts';
 
 const PAGE_WIDTH = 515;
 const QUIET = '#4d5a69';
@@ -146,9 +146,17 @@ function contentOf(
   return { top, body: [figures, ...(onePage ? [first, rest, signOffLine] : [first, signOffLine, rest])] };
 }
 
+function styled(run: Run): ContentText {
+  if (/^[ -~]*$/.test(run.text))
+    return run.text.split(' ').some((word) => word.length > LONGEST_WORD) ? { ...run, wordBreak: 'break-all' } : run;
+  // The Latin font would build ị from i and a dot, and every i in the file would then be copied and searched as ị.
+  const isWhole = run.font === 'NotoSans' && !/\p{M}/u.test(run.text);
+  return isWhole ? { ...run, fontFeatures: { ccmp: false } as never } : run;
+}
+
 function warningsOf({ missing }: Lettering): Message[] {
   const codes = [...missing].map((letter) => `U+${letter.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`);
-  const letters = [...new Set(codes)].slice(0, MOST_MISSING).join(', ');
+  const letters = [...codes.slice(0, MOST_MISSING), ...(codes.length > MOST_MISSING ? ['…'] : [])].join(', ');
   return missing.size > 0 ? [message('paper.no-font', { letters })] : [];
 }
 
@@ -162,10 +170,7 @@ export async function documentPdf(document: ReportDocument, { t, say, language }
     Object.values(files).some(({ normal, bold }) => file === normal || file === bold),
   );
 
-  const isUnbroken = (text: string) =>
-    /^[ -~]*$/.test(text) && text.split(' ').some((word) => word.length > LONGEST_WORD);
-  const write: Pen['write'] = (text) =>
-    lettering.runsOf(text).map((run) => (isUnbroken(run.text) ? { ...run, wordBreak: 'break-all' } : run));
+  const write: Pen['write'] = (text) => lettering.runsOf(text).map(styled);
   const { top, body } = contentOf(document, { t, write }, onePage);
   const { title, subtitle, simulated } = document;
   const foot = [subtitle, simulated && t('paper.simulated-short'), language.note].filter(Boolean).join('  ·  ');

@@ -1,22 +1,22 @@
-// A crash or a slip in an editor can leave station.yaml empty, which is valid, and has none of the plant's limits.
+// A crash or a slip in an editor can leave station.yaml empty or cut short. It is then valid, but lacks the plant's limits.
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseDocument } from 'yaml';
-import { valueAt } from '../../app/files/as-typed.ts';
-import { refuseFile, type FileProblem } from '../../app/files/yaml-file.ts';
+import { loosenedIn } from '../../app/config/loosened.ts';
+import { checkAsTyped, refuseFile, type FileProblem } from '../../app/files/yaml-file.ts';
 import { orRefusal, Refusal } from '../../app/text/errors.ts';
 import { writeAtomicallySync } from '../data/files.ts';
 import type { DataFolder } from '../data/folder.ts';
+import { configShape } from './station-file.ts';
 import { readYaml } from './yaml-files.ts';
-
-/** How deep under each of these keys lies what stands between a bad panel and a pass. */
-const GUARDS = { overrides: 2, goldenPanels: 1, calibrations: 0 };
 
 const copyIn = ({ config }: DataFolder) => `${config}.last-used`;
 
 /** After a power cut, a file may have its old length and nothing but zeros. */
 export const holdsNoSettings = (text: string): boolean =>
   text.split('\n').every((line) => /^(#|(---|\.\.\.|null|~)?$)/.test(line.replaceAll('\0', '').trim()));
+
+export const readConfig = ({ config }: DataFolder): string => (fs.existsSync(config) ? readYaml(config) : '');
 
 export function lastUsed(folder: DataFolder): string | undefined {
   const text = orRefusal(() => readYaml(copyIn(folder)));
@@ -30,16 +30,17 @@ export function keepAsLastUsed(folder: DataFolder, text: string): void {
 
 function dataIn(text: string | undefined): unknown {
   try {
-    return parseDocument(text ?? '').toJS();
+    const document = parseDocument(text ?? '');
+    const data: unknown = document.toJS();
+    checkAsTyped(document, data, configShape);
+    return data;
   } catch {
     return undefined;
   }
 }
 
-const keysOf = (value: unknown) => (typeof value === 'object' && value !== null ? Object.keys(value) : []);
-
 export function refuseIfEmptied(folder: DataFolder, text: string): void {
-  const keys = holdsNoSettings(text) ? keysOf(dataIn(lastUsed(folder))) : [];
+  const keys = holdsNoSettings(text) ? Object.keys(dataIn(lastUsed(folder)) ?? {}) : [];
   if (keys.length === 0) return;
   const message =
     `The file is empty or was gone, but this station had settings: ${keys.join(', ')}. ` +
@@ -47,17 +48,12 @@ export function refuseIfEmptied(folder: DataFolder, text: string): void {
   throw refuseFile([{ file: folder.config, line: 1, path: '', message }]);
 }
 
-/** A file that was cut short is valid too. */
-export function droppedGuards(folder: DataFolder, text: string): FileProblem[] {
+/** The copy is not renewed while this warns, so the warning outlasts a restart. */
+export function loosenedByHand(folder: DataFolder, text: string): FileProblem[] {
   const earlier = lastUsed(folder);
-  if (earlier === undefined || earlier === text) return [];
-  const [before, now] = [dataIn(earlier), dataIn(text)];
-  const pathsUnder = (at: string[], depth: number): string[][] =>
-    depth === 0 ? [at] : keysOf(valueAt(before, at)).flatMap((key) => pathsUnder([...at, key], depth - 1));
-  const dropped = Object.entries(GUARDS)
-    .flatMap(([key, depth]) => (keysOf(valueAt(before, [key])).length > 0 ? pathsUnder([key], depth) : []))
-    .filter((at) => valueAt(now, at) === undefined)
-    .map((at) => at.join('.'));
-  const message = `An edit has removed ${dropped.join(', ')}. If that was not meant, the audit trail has the earlier text`;
-  return dropped.length > 0 ? [{ file: folder.config, line: 1, path: '', message }] : [];
+  const changes = earlier === undefined || earlier === text ? [] : loosenedIn(dataIn(earlier), dataIn(text));
+  const message =
+    `Against ${path.basename(copyIn(folder))}, this file has ${changes.join(', ')}. If that is not meant, copy that file over ` +
+    'this one. If it is, check this warning under Settings → Limits, or delete that file';
+  return changes.length > 0 ? [{ file: folder.config, line: 1, path: '', message }] : [];
 }

@@ -5,6 +5,7 @@ import type { z } from 'zod';
 import { goldenSlips } from '../../app/config/golden-slips.ts';
 import { overrideSlips } from '../../app/config/override-slips.ts';
 import { applyOverrides } from '../../app/config/overrides.ts';
+import { scheduleSlips } from '../../app/config/schedule-slips.ts';
 import { labelContext } from '../../app/config/settings.ts';
 import { locate, parseYaml, refuseFile, type FileProblem } from '../../app/files/yaml-file.ts';
 import { profileFileSchema } from '../../app/profile-files/profile-file.ts';
@@ -16,7 +17,7 @@ import { vcomChipSchema, type VcomChip } from '../../app/vcom/descriptor.ts';
 import type { DataFolder } from '../data/folder.ts';
 import { ignoredFiles } from './ignored-files.ts';
 import { installed } from '../data/install.ts';
-import { droppedGuards, refuseIfEmptied } from './last-used.ts';
+import { loosenedByHand, readConfig, refuseIfEmptied } from './last-used.ts';
 import { loadLanguages } from './load-languages.ts';
 import { configSchema, type LoadedSettings } from './station-file.ts';
 import { readYaml, yamlFilesIn } from './yaml-files.ts';
@@ -76,7 +77,7 @@ function loadVcomChips(folder: DataFolder): Record<string, VcomChip> {
 
 /** `changedText` stands in for station.yaml, to check a change before it is saved. */
 export function loadSettings(folder: DataFolder, changedText?: string): LoadedSettings {
-  const configText = changedText ?? readYaml(folder.config);
+  const configText = changedText ?? readConfig(folder);
   refuseIfEmptied(folder, configText);
   const plant = loadFolder(folder.profiles, 'model', profileFileSchema);
   const baseProfiles = loadProfiles(plant);
@@ -88,8 +89,8 @@ export function loadSettings(folder: DataFolder, changedText?: string): LoadedSe
   const inGolden = goldenSlips(config.goldenPanels, labelContext({ config, profiles }, Date.now()));
   const warnings = [
     ...[...plant].flatMap(([model, loaded]) => profileWarnings(loaded, shippedProfiles().get(model)?.item)),
-    ...locate(folder.config, configText, [...inOverrides, ...inGolden]),
-    ...(changedText === undefined ? droppedGuards(folder, configText) : []),
+    ...locate(folder.config, configText, [...inOverrides, ...inGolden, ...scheduleSlips(config)]),
+    ...(changedText === undefined ? loosenedByHand(folder, configText) : []),
     ...ignoredFiles(folder),
     ...inLanguages,
   ];

@@ -4,13 +4,13 @@ import { isMap, isScalar, parseDocument, visit, type Document } from 'yaml';
 import { z } from 'zod';
 import { unknownName } from '../../app/files/schema-parts.ts';
 import { checkAsTyped } from '../../app/files/yaml-file.ts';
-import { describe, Refusal } from '../../app/text/errors.ts';
+import { describe, orRefusal, Refusal } from '../../app/text/errors.ts';
 import { REFERENCE_FIXTURE } from '../../native/fixture/fixture-config.ts';
 import { writeAtomically } from '../data/files.ts';
 import type { DataFolder } from '../data/folder.ts';
 import { ignoredFiles } from './ignored-files.ts';
 import { installed } from '../data/install.ts';
-import { holdsNoSettings, keepAsLastUsed, lastUsed } from './last-used.ts';
+import { holdsNoSettings, keepAsLastUsed, lastUsed, loosenedByHand, readConfig } from './last-used.ts';
 import { languageFilesIn } from './load-languages.ts';
 import { loadSettings } from './load-settings.ts';
 import { readYaml, yamlFilesIn } from './yaml-files.ts';
@@ -18,6 +18,7 @@ import type { Records } from '../storage/records.ts';
 import { configShape, type LoadedSettings } from './station-file.ts';
 
 const CONFIG = 'station.yaml';
+export const LAST_USED = 'last-used-config';
 
 /** No setting has such a key. But one may be tried by mistake, and the audit trail is for good. */
 const withoutSecrets = (text: string) =>
@@ -57,10 +58,25 @@ export class SettingsFiles {
     return data;
   }
 
-  /** A folder from before there was a copy has the file's last text in its database. */
+  /** Settings that loosen a limit become the ones to compare with only once an engineer has said so. */
+  noteInUse(text: string, { isChecked = false } = {}): void {
+    if (!isChecked && loosenedByHand(this.folder, text).length > 0) return;
+    keepAsLastUsed(this.folder, text);
+    // For a backup, which may be made while the file is empty.
+    const { state } = this.records;
+    if (!holdsNoSettings(text) && state.get(LAST_USED) !== withoutSecrets(text))
+      state.set(LAST_USED, withoutSecrets(text));
+  }
+
+  /** The database has the last text too, for a folder that has lost its copy or is from before there was one. */
   private ensureLastUsed(): void {
-    const known = this.records.sql.value<string>('SELECT text FROM known_files WHERE name = ?', CONFIG);
-    if (known !== undefined && lastUsed(this.folder) === undefined) keepAsLastUsed(this.folder, known);
+    const { state, sql } = this.records;
+    const isEmptied = () => orRefusal(() => holdsNoSettings(readConfig(this.folder))) === true;
+    const kept = state.get<string>(LAST_USED);
+    if (lastUsed(this.folder) !== undefined || (kept !== undefined && !isEmptied())) return;
+    const known = kept ?? sql.value<string>('SELECT text FROM known_files WHERE name = ?', CONFIG) ?? '';
+    keepAsLastUsed(this.folder, known);
+    if (!holdsNoSettings(known)) state.set(LAST_USED, known);
   }
 
   forms() {
@@ -97,7 +113,7 @@ export class SettingsFiles {
       .find(Boolean);
     if (unknown) throw new Refusal('input.invalid', { detail: unknown });
     this.noticeEdits();
-    const before = readYaml(this.folder.config);
+    const before = readConfig(this.folder);
     const document: Document = parseDocument(this.textToEdit());
     if (!isMap(document.contents)) document.contents = document.createNode({});
     for (const [key, value] of Object.entries(changes)) patch(document, [key], value);
@@ -108,19 +124,23 @@ export class SettingsFiles {
     });
     const after = document.toString({ lineWidth: 0 });
     const settings = loadSettings(this.folder, after);
-    if (after === before) return settings;
+    if (after === before) return loadSettings(this.folder);
+    const wasLoosened = !holdsNoSettings(before) && loosenedByHand(this.folder, before).length > 0;
     await writeAtomically(this.folder.config, (file) => fs.promises.writeFile(file, after));
     const texts = { before: withoutSecrets(before), after: withoutSecrets(after) };
     this.records.audit.record(
       { who, action: 'settings-changed', subject: Object.keys(changes).join(', '), ...texts },
       () => this.remember(CONFIG, texts.after),
     );
+    // Saving something else does not check an earlier edit by hand.
+    if (wasLoosened) return loadSettings(this.folder);
+    this.noteInUse(after, { isChecked: true });
     return settings;
   }
 
   /** A save must not turn an emptied file into a valid one without the plant's limits. It brings them back instead. */
   private textToEdit(): string {
-    const text = readYaml(this.folder.config);
+    const text = readConfig(this.folder);
     return holdsNoSettings(text) ? (lastUsed(this.folder) ?? text) : text;
   }
 

@@ -12,7 +12,7 @@ import { describe } from '../../app/text/errors.ts';
 import { english, message, type Message, type TextKey } from '../../app/text/message.ts';
 import type { DataFolder } from '../data/folder.ts';
 import { Log } from '../log/log.ts';
-import { keepAsLastUsed, refuseIfEmptied } from '../settings/last-used.ts';
+import { refuseIfEmptied } from '../settings/last-used.ts';
 import { loadSettings } from '../settings/load-settings.ts';
 import { SettingsFiles } from '../settings/settings-files.ts';
 import type { LoadedSettings } from '../settings/station-file.ts';
@@ -76,7 +76,7 @@ export class Station {
     const settings = headless ?? loadSettings(folder);
     // The command line read its settings before the database could say that there had been others.
     refuseIfEmptied(folder, settings.configText);
-    keepAsLastUsed(folder, settings.configText);
+    this.files.noteInUse(settings.configText);
     const simulated = options.simulated ?? records.state.simulated ?? false;
     records.state.claim(simulated, folder.root);
     const data = (this.data = { folder, records, clock, settings, simulated });
@@ -89,6 +89,7 @@ export class Station {
       ...{ slots, publisher, reports: this.reports, plant: this.plant },
       editor: {
         written: () => this.files.written(),
+        accept: () => this.files.noteInUse(this.settings.configText, { isChecked: true }),
         forms: () => this.files.forms(),
         change: (changes, who) => this.reconfigure(() => this.files.change(changes, who)),
       },
@@ -176,7 +177,7 @@ export class Station {
       const before = this.settings;
       this.data.settings = await load();
       this.settingsTrouble = undefined;
-      keepAsLastUsed(this.options.folder, this.settings.configText);
+      this.files.noteInUse(this.settings.configText);
       await this.accessories.close();
       const devicesIn = (settings: LoadedSettings) =>
         JSON.stringify([settings.config.fixture, devicesOf(settings, this.data.simulated)]);

@@ -60,6 +60,15 @@ export function insertRun(sql: Sql, run: OpenRun): void {
   );
 }
 
+/** A forced restore may bring a damaged text, which `verify` names. It must not take every report of its day with it. */
+function storedJson<Value>(text: string | null, otherwise: Value): Value {
+  try {
+    return text === null ? otherwise : (JSON.parse(text) as Value);
+  } catch {
+    return otherwise;
+  }
+}
+
 export const toOpenRun = (row: RunRow): OpenRun => ({
   id: row.id,
   serial: row.serial,
@@ -84,14 +93,14 @@ export const toOpenRun = (row: RunRow): OpenRun => ({
   raw: row.raw,
   made: { date: row.made_date, line: row.made_line, revision: row.made_revision },
   profileHash: row.profile_hash,
-  plan: JSON.parse(row.plan) as string[],
+  plan: storedJson<string[]>(row.plan, []),
 });
 
 export const toSummary = (row: FinishedRow): RunSummary => ({
   ...toOpenRun(row),
   outcome: row.outcome,
   marginal: row.marginal === 1,
-  cause: row.cause === null ? null : (JSON.parse(row.cause) as RunSummary['cause']),
+  cause: storedJson<RunSummary['cause']>(row.cause, null),
   durationMs: row.duration_ms,
 });
 
@@ -138,9 +147,9 @@ export function readSteps(sql: Sql, runSeq: number): StepRecord[] {
       outcome,
       startMs,
       durationMs,
-      reason: reason === null ? null : (JSON.parse(reason) as StepRecord['reason']),
+      reason: storedJson<StepRecord['reason']>(reason, null),
       measurements: [],
-      attachments: JSON.parse(attachments) as StepRecord['attachments'],
+      attachments: storedJson<StepRecord['attachments']>(attachments, {}),
     });
   }
   for (const [step, name, value, unit, min, max, assumedBounds, marginal, outcome, note] of sql.rows<MeasurementRow>(

@@ -4,7 +4,7 @@ import { buildReport, type ReportHeading } from '../../app/reports/report.ts';
 import type { Scope } from '../../app/reports/scope.ts';
 import { Refusal } from '../../app/text/errors.ts';
 import { backUp } from '../backups/backup.ts';
-import { verifyDatabase } from '../backups/verify.ts';
+import { ALTERED_RUNS, verifyDatabase } from '../backups/verify.ts';
 import type { DataFolder } from '../data/folder.ts';
 import { fillDemoWeek } from '../demo/demo-week.ts';
 import { takeList } from '../lists/take-list.ts';
@@ -26,13 +26,14 @@ export interface TaskContext {
   signal: AbortSignal;
 }
 
-function runsIn({ records: { archive }, progress }: TaskContext, scope: Scope, passes = 1): RunSource {
+function runsIn({ records: { archive, state }, progress }: TaskContext, scope: Scope, passes = 1): RunSource {
   const seqs = archive.seqsIn(scope);
+  const altered = new Set(state.get<string[]>(ALTERED_RUNS));
   let done = 0;
   return function* () {
     for (const run of archive.runsAt(seqs)) {
       progress(done++, passes * seqs.length);
-      yield run;
+      yield altered.has(run.id) ? { ...run, altered: true } : run;
     }
   };
 }

@@ -75,6 +75,7 @@ const save = (format: keyof typeof FORMATS) =>
     <p v-if="plant && plantDatabase?.sending && plantDatabase.backlog + plantDatabase.parked > 0" class="error">
       {{ t('report.unsent', { count: plantDatabase.backlog + plantDatabase.parked }) }}
     </p>
+    <p v-if="report?.alteredRuns" class="error">{{ t('report.altered', { count: report.alteredRuns }) }}</p>
     <p v-if="plant && waiting" class="quiet" role="status">{{ t('report.working') }}</p>
     <div v-if="report" class="scroll board" tabindex="0" data-testid="dashboard">
       <dl class="card row tiles">

@@ -54,6 +54,7 @@ it.each([
   ['hold.none: {serial}', /double quotes/],
   ['hold.nun: Free', /no such text/],
   ['hold.none: Free\n\thold.held: x', /tab.*not used/],
+  ['outcome.fail: pass', /would read the same/],
   ['- a list', /one text a line/],
 ])('warns of %j, and falls back', (text, why) => {
   const files = { 'vi.yaml': `# Tiếng Việt\n${text}` };

@@ -4,8 +4,11 @@ import { describe, expect, it } from 'vitest';
 import { parseYaml } from '../../app/files/yaml-file.ts';
 import { profileFileSchema } from '../../app/profile-files/profile-file.ts';
 import { checkDate } from '../../app/shifts/schedule.ts';
+import { restore } from '../../main/backups/restore.ts';
+import { DataFolder } from '../../main/data/folder.ts';
+import { loadSettings } from '../../main/settings/load-settings.ts';
 import { configShape } from '../../main/settings/station-file.ts';
-import { openBench } from '../support/bench.ts';
+import { openBench, tempFolder } from '../support/bench.ts';
 import { cliJson } from '../support/cli.ts';
 import { SERIAL, serialNumbered } from '../support/datasheets.ts';
 import { shippedProfile } from '../support/folders.ts';
@@ -49,13 +52,31 @@ it.each([
   [override('min: "420,5"'), /luminance.min: 420,5 has a decimal comma/],
   ['line:\n  harnessLife: 5,000', /thousands separator. Write 5.000 or 5000/],
   ['line: { harnessLife: 5,000 }', /thousands separator/],
-  [override('min: 420 cd/m²'), /number alone, without "cd\/m2"/],
+  [override('min: 420 cd/m²'), /number alone, without "cd\/m²"/],
+  [override('min: 10³'), /"10³" is no number/],
+  [override('min:600'), /Put a space after the colon/],
+  ['sounds: true\n---\nkiosk: true', /:2: Remove this line/],
   ['line: { retestLimit: "" }', /is no number/],
   ['line: { retestLimit: "2.5" }', /retestLimit/],
   ['earliestLabelDate: 01/02/2020', /ambiguous: it may be 2020-02-01 or 2020-01-02/],
   ['earliestLabelDate: 2020/02/30', /is no date/],
   ['earliestLabelDate: 20/01/02', /is no date/],
 ])('refuses %j, naming the cause', (text, why) => expect(() => read(text)).toThrow(why));
+
+it.each([
+  [`overrides: { ${MODEL}: { luminance: { reason: Customer } } }`, /gives no bound/],
+  [
+    `overrides: { ${MODEL}: { contrast: { marginalMin: 3000, reason: 客户，min：2900 } } }`,
+    /"min：2900" is a part of the reason/,
+  ],
+  ['timeZone: CST', /several zones.*America/],
+  ['timeZone: Etc/GMT+8', /opposite sign/],
+  ['shifts: [{ name: Day, start: 8:00, end: 5:00 }]', /21 hours/],
+])('takes %j, with a warning', (text, why) =>
+  expect(loadSettings(new DataFolder(tempFolder({ 'station.yaml': text }))).warnings).toMatchObject([
+    { message: expect.stringMatching(why) },
+  ]),
+);
 
 it('reads a profile the same with every number in quotes', () => {
   const text = shippedProfile(MODEL);
@@ -111,10 +132,36 @@ describe('a station.yaml that loses its settings', () => {
     expect((await again.test(MODEL, { serial: serialNumbered(2) })).run.outcome).toBe('pass');
   });
 
-  it('in part is warned of', async () => {
+  const loosened = ({ station }) =>
+    station.settings.warnings.map(({ message }) => message).filter((text) => /last-used/.test(text));
+
+  it.each([
+    ['timeZone: UTC', /lost overrides.S500DJ2-KS5.luminance.min/],
+    [override('marginalMin: 450'), /lost overrides.S500DJ2-KS5.luminance.min/],
+    [override('min: "90"'), /widened .* from 900 to 90/],
+  ])('in part, as %j, is warned of until an engineer has checked it', async (text, why) => {
+    const first = await openBench({ config: STRICT });
+    write(first, text);
+    await first.station.tick();
+    await first.station.services.editor.change({ sounds: false }, 'test');
+    await first.station.close();
+    const second = await openBench({ folder: first.root });
+    expect(loosened(second)).toEqual([expect.stringMatching(why)]);
+    await second.call('bench.act-as', { role: 'engineer' });
+    await second.call('settings.accept-warnings');
+    await second.station.close();
+    expect(loosened(await openBench({ folder: first.root }))).toEqual([]);
+  });
+
+  it('is not in a backup: a new PC gets the settings that were in use, or is told what its own lack', async () => {
     const bench = await openBench({ config: STRICT });
-    write(bench, 'timeZone: UTC\n');
+    write(bench, '');
     await bench.station.tick();
-    expect(bench.state().warnings[0].params.detail).toMatch(/removed overrides.S500DJ2-KS5.luminance/);
+    const backup = path.join(tempFolder(), 'backup.db');
+    await cliJson('backup', '--out', backup, '--data', bench.root);
+    const [bare, own] = [tempFolder(), tempFolder({ 'station.yaml': 'name: New PC' })];
+    for (const root of [bare, own]) restore(new DataFolder(root), backup);
+    expect((await (await openBench({ folder: bare })).test(MODEL)).run.outcome).toBe('fail');
+    expect(loosened(await openBench({ folder: own }))).toHaveLength(1);
   });
 });

@@ -77,6 +77,25 @@ it('shows the break in verify and the audit trail, and rotates backups again', a
   expect((await cliJson('restore', json.file, '--data', tempFolder())).json.chainBreak).toMatch(/Altered/);
 });
 
+it('lets no altered run vouch for its panel, and says so in the report', async () => {
+  const { root } = await restoredWith(`${FORGED}; UPDATE verdicts SET cause = '{' WHERE run_seq = 2`);
+  const { station } = await openBench({ folder: root });
+  const doubtOf = (number) =>
+    station.records.panels.doubtAbout(station.records.archive.attempts(serialNumbered(number))[0])?.kind;
+  expect([1, 2, 3].map(doubtOf)).toEqual([undefined, expect.stringMatching(/withdrawn|failed/), undefined]);
+  expect(station.records.links.withdrawnPasses(serialNumbered(2))).toHaveLength(1);
+  expect((await station.reports.figures({})).alteredRuns).toBe(1);
+});
+
+it('names the run after an accepted gap, if that is then changed', async () => {
+  const { database } = await restoredWith(unlinked(2));
+  tamper(database, "UPDATE verdicts SET outcome = 'fail' WHERE run_seq = 3");
+  expect(verifyDatabase(database).problem).toMatchObject({
+    key: 'verify.altered',
+    params: { record: expect.stringContaining(serialNumbered(3)) },
+  });
+});
+
 it('clears away what a killed backup left, and nothing that may be in use', async () => {
   const [root, share] = [tempFolder(), tempFolder()];
   await storeRuns(root, 1500);

@@ -81,7 +81,7 @@ it('chooses the reader’s own Chinese font, and sets Arabic words from the righ
 it('draws every letter that it has a font for, and warns of the others', async ({ skip }) => {
   skip(!findOnPath(['pdftotext']), 'it needs poppler-utils');
   // Words for "tester", and loose letters.
-  const drawn = ['ŁŞő ệ Ж Ω', '시험원', 'ทดสอบ', 'जाँचक', 'فاحص', 'អ្នក', '𠮷試験'];
+  const drawn = ['ŁŞő ệ ị Ж Ω', '시험원', 'ทดสอบ', 'जाँचक', 'فاحص', 'អ្នក', '𠮷試験'];
   const bench = await openBench();
   const pdf = async (operators) => {
     for (const operator of operators)
@@ -92,6 +92,7 @@ it('draws every letter that it has a font for, and warns of the others', async (
   };
   const whole = await pdf(drawn);
   expect([...drawn.join('')].filter((letter) => !whole.text.includes(letter))).toEqual([]);
+  expect(whole.text).toContain('Final yield');
   expect([whole.warnings, whole.text.includes('\uFFFD')]).toEqual([[], false]);
   expect(await pdf(['စ'])).toEqual({
     warnings: [expect.stringMatching(/no font.*U\+1005/)],

@@ -41,7 +41,8 @@ export const refusals = {
   'standing.failed':
     '{serial} has a failure that this pass does not clear. Test it again with the recipe that it failed.',
   'standing.other-model': '{serial} passed as a {model}, but is on record as a {found}. Test it as that.',
-  'standing.withdrawn': 'A wrong label was linked to {serial}, so this pass may be another panel’s. Test it again.',
+  'standing.withdrawn':
+    'A wrong label was linked to {serial}, or its record was altered, so this pass is withdrawn. Test it again.',
   'hold.other-list': '{serial} is not held by {list}. It is held by: {lists}.',
   'hold.blind-serial':
     'Some holds are on serials, but {model} panels have been tested under their customer barcode alone. A held one among them still stands as passed. Check their labels.',

@@ -68,6 +68,7 @@ export const reports = {
   'paper.passed-later': 'Passed later',
   'paper.line-lead': 'Line lead',
   'paper.quality': 'Quality',
+  'paper.warning': 'Warning',
   'certificate.title': 'Test certificate',
   'certificate.not-passed': 'Test record: not passed',
   'certificate.none': 'Test record: no certificate',
@@ -120,4 +121,7 @@ export const reports = {
   'heading.max': 'Max',
   'heading.assumed': 'Assumed',
   'heading.note': 'Note',
+  'note.probe': 'By the probe',
+  'note.typed': 'Typed in',
+  'note.by-eye': 'By eye',
 };

@@ -246,6 +246,8 @@ export const screens = {
   'report.language': 'Language of the file',
   'report.unsent':
     '{count, plural, one {# run of this station has} other {# runs of this station have}} not reached the plant database, and so may be missing here.',
+  'report.altered':
+    '{count, plural, one {# run here is} other {# runs here are}} known to have been altered, so these figures are in doubt. Verify the records to see which.',
   'lot.date': 'Made on',
   'lot.line': 'Line',
   'lot.revision': 'Revision',

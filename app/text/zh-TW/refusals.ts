@@ -32,7 +32,7 @@ export const refusals = {
   'standing.held': '{serial} 已被暫扣（{list}），其合格結果暫不成立。請放到一邊交給線長。',
   'standing.failed': '{serial} 有一項不合格未被此次合格消除。請用判定其不合格的測試方案重新測試。',
   'standing.other-model': '{serial} 按 {model} 測試合格，但記錄中的型號是 {found}。請按該型號重新測試。',
-  'standing.withdrawn': '{serial} 曾關聯錯誤的標籤，此次合格可能屬於另一片面板。請重新測試。',
+  'standing.withdrawn': '{serial} 曾關聯錯誤的標籤，或其記錄被改動過，因此此次合格已撤銷。請重新測試。',
   'hold.other-list': '{serial} 未被 {list} 暫扣。暫扣它的是：{lists}。',
   'hold.blind-serial':
     '部分暫扣使用序號，但有 {model} 面板只按客戶條碼測試過。其中被暫扣的面板仍顯示為合格，請核對標籤。',

@@ -66,6 +66,7 @@ export const reports = {
   'paper.passed-later': '此後合格',
   'paper.line-lead': '線長',
   'paper.quality': '品質',
+  'paper.warning': '警告',
   'certificate.title': '測試合格證',
   'certificate.not-passed': '測試記錄：未合格',
   'certificate.none': '測試記錄：不作為合格證',
@@ -118,4 +119,7 @@ export const reports = {
   'heading.max': '上限',
   'heading.assumed': '假定',
   'heading.note': '備註',
+  'note.probe': '探頭測量',
+  'note.typed': '手動輸入',
+  'note.by-eye': '目視',
 };

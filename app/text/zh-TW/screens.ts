@@ -243,6 +243,7 @@ export const screens = {
   'report.other-causes': '其他',
   'report.language': '檔案的語言',
   'report.unsent': '本測試站有 {count} 筆記錄尚未送達工廠資料庫，此處可能缺少它們。',
+  'report.altered': '此處有 {count} 筆記錄已知被改動過，這些數字不可靠。請驗證記錄以檢視詳情。',
   'lot.date': '生產日期',
   'lot.line': '產線',
   'lot.revision': '版本',

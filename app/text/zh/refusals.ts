@@ -32,7 +32,7 @@ export const refusals = {
   'standing.held': '{serial} 已被冻结（{list}），其合格结果暂不成立。请放到一边交给线长。',
   'standing.failed': '{serial} 有一项不合格未被此次合格消除。请用判定其不合格的测试方案重新测试。',
   'standing.other-model': '{serial} 按 {model} 测试合格，但记录中的型号是 {found}。请按该型号重新测试。',
-  'standing.withdrawn': '{serial} 曾关联错误的标签，此次合格可能属于另一片面板。请重新测试。',
+  'standing.withdrawn': '{serial} 曾关联错误的标签，或其记录被改动过，因此此次合格已撤销。请重新测试。',
   'hold.other-list': '{serial} 未被 {list} 冻结。冻结它的是：{lists}。',
   'hold.blind-serial':
     '部分冻结使用序列号，但有 {model} 面板只按客户条码测试过。其中被冻结的面板仍显示为合格，请核对标签。',

@@ -66,6 +66,7 @@ export const reports = {
   'paper.passed-later': '此后合格',
   'paper.line-lead': '线长',
   'paper.quality': '品质',
+  'paper.warning': '警告',
   'certificate.title': '测试合格证',
   'certificate.not-passed': '测试记录：未合格',
   'certificate.none': '测试记录：不作为合格证',
@@ -118,4 +119,7 @@ export const reports = {
   'heading.max': '上限',
   'heading.assumed': '假定',
   'heading.note': '备注',
+  'note.probe': '探头测量',
+  'note.typed': '手动录入',
+  'note.by-eye': '目视',
 };

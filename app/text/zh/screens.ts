@@ -243,6 +243,7 @@ export const screens = {
   'report.other-causes': '其他',
   'report.language': '文件的语言',
   'report.unsent': '本工位有 {count} 条记录尚未送达工厂数据库，此处可能缺少它们。',
+  'report.altered': '此处有 {count} 条记录已知被改动过，这些数字不可靠。请校验记录以查看详情。',
   'lot.date': '生产日期',
   'lot.line': '产线',
   'lot.revision': '版本',
