@@ -9,6 +9,7 @@ import { looksLikeModel, modelsIn } from './model-names.ts';
 import { readPlain } from './plain.ts';
 import { GS, withSeparators } from './separators.ts';
 import { listedFields, serialsIn } from './several.ts';
+import { LabelShapes } from './shapes.ts';
 
 export { namesOnePanel, type Label, type LabelContext } from './label.ts';
 
@@ -18,10 +19,15 @@ const GS1_FORM = /^(?:[([]\d{2,4}[)\]]|HTTPS?:|0[12]\d{14}(?:1[0-7]|2[14]))/;
 
 /** Powering a panel as another model can destroy it, so a model that has no profile here is refused too. */
 function modelIn({ parts, others }: CodeFields, { profiles, profile: wanted }: LabelContext) {
-  const named = [...new Set([...parts, ...others].flatMap((text) => modelsIn(text, profiles)))];
+  // A revision may follow the name with nothing between them.
+  const modelsOf = (text: string) => modelsIn(text, profiles).concat(modelsIn(text.replace(/[A-Z]\d$/, ''), profiles));
+  const named = [...new Set([...parts, ...others].flatMap(modelsOf))];
   const isWanted = (part: string) => wanted?.model.toUpperCase().startsWith(`${part.trim()}-`);
-  const strange = parts.filter((part) => modelsIn(part, profiles).length === 0 && !isWanted(part));
-  const other = wanted && (named.find(({ model }) => model !== wanted.model)?.model ?? strange.find(looksLikeModel));
+  const strange = parts.filter((part) => modelsOf(part).length === 0 && !isWanted(part));
+  // Another field, such as the customer's part number, counts only where none names a known model.
+  const suspects = [...strange, ...(named.length === 0 ? others.filter((text) => text.includes('-')) : [])];
+  const isModel = (part: string) => looksLikeModel(part) || looksLikeModel(part.trim().split(' ')[0] ?? '');
+  const other = wanted && (named.find(({ model }) => model !== wanted.model)?.model ?? suspects.find(isModel));
   if (other) throw new Refusal('label.other-model', { found: other, model: wanted.model });
   const warnings = named.length > 0 ? [] : strange.map((part) => message('label.part-unchecked', { part }));
   return { profile: named.length === 1 ? named[0] : undefined, warnings };
@@ -50,6 +56,7 @@ function labelIn(fields: CodeFields, context: LabelContext): Label {
   // A carton's label may give its first panel's serial as well.
   const isCartons = cartons.length > 0 && (fields.quantity ?? 1) > 1;
   const panel = isCartons ? undefined : (labels.find(({ kind }) => kind === 'serial') ?? labels.find(namesOnePanel));
+  if (panel && (fields.quantity ?? 1) > 1) throw new Refusal('scan.several', { count: fields.quantity ?? 0 });
   const unread = items.find((item) => item instanceof Refusal);
   if (!panel && !isCartons && unread) throw unread;
   const label = panel ?? cartons[0] ?? labels[0] ?? (profile && readPlain(profile.model, context));
@@ -70,6 +77,13 @@ function undeclaredGs1(text: string, context: LabelContext): CodeFields | undefi
   return text.startsWith('0') || reads() ? fields : undefined;
 }
 
+/** Without its space or hyphen, a carton ID and a digit would be a serial. */
+function refuseCartonWithCount(text: string, context: LabelContext): void {
+  const [, id] = /^(\w+)[\s-]+\d$/.exec(text) ?? [];
+  if (id && new LabelShapes(context).kindOf(id) === 'carton')
+    throw new Refusal('label.not-a-serial', { kind: 'carton', id });
+}
+
 function read(raw: string, context: LabelContext): Label {
   const text = textOf(raw);
   const isGs1 = GS1_PREFIX.test(toHalfWidth(raw)) || GS1_FORM.test(text);
@@ -79,10 +93,13 @@ function read(raw: string, context: LabelContext): Label {
 
   const serials = serialsIn(raw, context);
   if (serials.length > 1) throw new Refusal('scan.several', { count: serials.length });
+  refuseCartonWithCount(text, context);
   const single = orRefusal(() => readOneValue(cleanLabel(raw), context));
   // A label can pass for an element string, and an element string for a serial with no fields.
   const hasForm = !context.profile || context.profile.labels.serial;
   if (!(single instanceof Refusal) && (hasForm || !gs1)) return single;
+  if (single instanceof Refusal && single.reason.key === 'scan.other-caption') throw single;
+  if (/^\d{13}$/.test(text)) throw new Refusal('scan.no-serial', { standard: 'EAN-13' });
   const fields = gs1 ?? listedFields(raw, context) ?? undeclaredGs1(text, context);
   if (fields) return labelIn(fields, context);
   throw single;

@@ -35,7 +35,7 @@ const pairsIn = (text: string, pattern: RegExp) =>
 function elementsIn(text: string): Element[] | undefined {
   if (/^[([]\d{2,4}[)\]]/.test(text)) return pairsIn(text, /[([](\d{2,4})[)\]]((?:(?![([]\d{2,4}[)\]]).)*)/g);
   const link = /^HTTPS?:\/\/.*?(\/01\/\d{8,14}(?:[/?].*)?)$/.exec(text)?.[1];
-  return link ? pairsIn(link, /[/?&](\d{2,4})[/=]([^/?&]+)/g) : unbracketed(text.replace(STAND_INS, GS));
+  return link ? pairsIn(link, /[/?&](\d{2,4}|[A-Z]+(?==))[/=]([^/?&]+)/g) : unbracketed(text.replace(STAND_INS, GS));
 }
 
 /** Takes upper-case text with every known separator as GS. Undefined if it is no element string. */

@@ -4,7 +4,10 @@ import { namesOnePanel, type Label, type LabelContext } from './label.ts';
 import { readPlain } from './plain.ts';
 
 /** No label holds a colon or a bracket, so these cannot be a part of one. */
-const CAPTION = /^(?:\(\d{0,2}[A-Z]\)(?:[A-Z/.#]+:)?|[A-Z/.#]+[:=])/;
+const CAPTION = /^(?:\(\d{0,2}[A-Z]\)(?:[A-Z/.#]+:)?|(?:[A-Z/.#]+|序列?[号號])[:=]|SERIAL(?:NO\.?|#)?)/;
+/** Whatever form its value has, such a code is not the panel's own. */
+const OF_NO_PANEL =
+  /^(?:\((?![13]?S\))\d{0,2}[A-Z]\)|(?:LOT|BATCH|P\/?O|ORDER|INVOICE|PALLET|CARTON|BOX|CTN|C\/N)[A-Z.#]*[:=])/;
 const IDENTIFIERS = ['S/N', 'C/N', 'P/N', 'SN', '1P', '1S', '3S', '4S', '5S', 'S', 'P'];
 const OF_A_MODEL = ['P/N', '1P', 'P'];
 
@@ -46,7 +49,13 @@ function choose(whole: Label, behind: Label, { recordedAs, profile }: LabelConte
 
 /** A barcode of one value, with or without an identifier. */
 export function readOneValue(id: string, context: LabelContext): Label {
-  if (CAPTION.test(id)) return readValue(id.replace(CAPTION, ''), context);
+  const [caption] = CAPTION.exec(id) ?? [];
+  // A serial with no fields may itself start with the word.
+  if (caption && (/\W/.test(caption) || !context.profile || context.profile.labels.serial)) {
+    const value = readValue(id.slice(caption.length), context);
+    if (namesOnePanel(value) && OF_NO_PANEL.test(id)) throw new Refusal('scan.other-caption', { caption });
+    return value;
+  }
   const { dataIdentifiers } = context;
   const whole = orRefusal(() => readPlain(id, context));
   // Some models' names start with S.

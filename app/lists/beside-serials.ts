@@ -4,9 +4,10 @@ import { message } from '../text/message.ts';
 import { quote, type At } from './account.ts';
 import type { Content } from './cells.ts';
 import type { Reading } from './reading.ts';
+import { isCartonTitle } from './row-details.ts';
 import type { Found } from './row-serials.ts';
 import { whyNoSerial } from './suspects.ts';
-import { captionsIn, holdsSerials, TOTAL } from './words.ts';
+import { captionsIn, ERROR_VALUE, holdsSerials, TOTAL } from './words.ts';
 
 /** What else a cell of serials holds. A carton ID among them is more likely a serial that has lost a character. */
 export function cartonBeside(
@@ -16,7 +17,7 @@ export function cartonBeside(
   reading: Reading,
 ): string | undefined {
   const { account, context, sheet, kind } = reading;
-  const { text, cartons, oddWords, tails } = content;
+  const { text, cartons, oddWords, doubts } = content;
   const damaged = oddWords.filter((word) =>
     spans.some(({ first }) => first.slice(0, 4) === word.slice(0, 4) || first.slice(-9, -4) === word.slice(-9, -4)),
   );
@@ -31,22 +32,23 @@ export function cartonBeside(
     (one) => !damaged.includes(one) && Math.abs(one.length - (spans[0]?.first.length ?? 0)) < 3,
   ))
     account.add('warnings', at, message('list.lookalike', { text: quote(word) }));
-  if (tails?.taken.length) account.tally('guesses', at, message('list.tails', { text: quote(text) }));
-  if (tails?.left.length)
-    account.add('warnings', at, message('list.tails-left', { text: quote(tails.left.join(', ')) }));
-  if (isOwn && !isCaptioned)
-    account.tally(
-      kind === 'hold' ? 'warnings' : 'guesses',
-      at,
-      message('list.carton-among', { carton: cartons.join() }),
-    );
+  if (doubts?.tails.length) account.tally('guesses', at, message('list.tails', { text: quote(text) }));
+  if (doubts?.unread.length)
+    account.add('warnings', at, message('list.unread', { words: quote(doubts.unread.join(', ')), text: quote(text) }));
+  if (isOwn && kind === 'hold')
+    account.tally('warnings', at, message('list.carton-not-held', { carton: cartons.join() }));
+  else if (isOwn && !isCaptioned)
+    account.tally('guesses', at, message('list.carton-among', { carton: cartons.join() }));
   return isOwn ? cartons[0] : undefined;
 }
 
 export function checkOtherCell(at: At, content: Content, reading: Reading): void {
   const { table, cartons } = reading.sheet;
   const role = table.roles.get(at.column);
-  if (content.mark && content.mark !== 'ditto') return;
+  if ((content.mark && content.mark !== 'ditto' && !ERROR_VALUE.test(content.text)) || isCartonTitle(content)) return;
+  const [carton] = content.cartons;
+  if (carton && reading.kind === 'hold' && role !== 'carton' && !table.isSerialColumn(at.column))
+    reading.account.tally('warnings', at, message('list.carton-not-held', { carton }));
   table.filled.add(at.column);
   const isDetail = role !== undefined && !holdsSerials(role) && role !== 'doubtful';
   // A column's first cells may be damaged serials that only later rows show to be so.
@@ -62,6 +64,6 @@ export function checkOtherCell(at: At, content: Content, reading: Reading): void
     !isDetail &&
     !TOTAL.test(content.text) &&
     !/:$/.test(content.text) &&
-    (content.mark === 'ditto' || /\d/.test(content.text) || table.roles.get(at.column) === 'serial');
+    (content.mark !== undefined || /\d/.test(content.text) || table.roles.get(at.column) === 'serial');
   reading.suspects.add({ ...at, content, profile: reading.profileAt(at.column), standsForOne }, table);
 }

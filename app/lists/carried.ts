@@ -65,9 +65,22 @@ export class Carried<Value> {
     state.how = how;
   }
 
-  /** From a row of its own. It replaces whatever the columns were carrying. */
+  hasTitleAt(column: number | undefined): boolean {
+    return this.titles.has(column ?? -1);
+  }
+
+  /** From a row of its own. It replaces whatever the columns were carrying, and every title but other blocks'. */
   giveTitles(titles: Given<Value>[]): void {
-    this.titles = new Map(titles.map((title) => [title.column ?? 0, title]));
+    const isOfABlock =
+      titles.length > 0 && this.titles.size > 1 && titles.every(({ column }) => this.hasTitleAt(column));
+    this.titles = new Map([
+      ...(isOfABlock ? this.titles : []),
+      ...titles.map((title) => [title.column ?? 0, title] as const),
+    ]);
+    this.endGroup();
+  }
+
+  endGroup(): void {
     for (const state of this.columns.values()) Object.assign(state, { value: null, how: 'filled' });
   }
 

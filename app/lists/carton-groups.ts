@@ -11,7 +11,7 @@ export interface Heading extends Required<Place> {
   isBare: boolean;
 }
 
-const asSerial = ({ carton }: Heading): Message => message('label.not-a-serial', { kind: 'carton', id: carton });
+const asSerial = ({ carton }: Heading): Message => message('list.not-a-serial', { kind: 'carton', id: carton });
 
 const lacksOne = (short: string, whole: string) =>
   [...whole].some((_, at) => whole.slice(0, at) + whole.slice(at + 1) === short);
@@ -39,6 +39,11 @@ export class CartonGroups {
     if (this.unused.length < 1000) this.unused.push(...this.waiting);
     this.waiting = headings;
     for (const { carton } of headings) this.mark(carton, table);
+  }
+
+  /** A subtotal that names its carton. */
+  addClosing(carton: string, table: Table): void {
+    if (this.marks.at(-1)?.carton !== carton) this.mark(carton, table);
   }
 
   /** After a row of serials is in the book. `inherited` are the cartons that it did not give itself. */

@@ -6,8 +6,9 @@ import { LabelShapes } from '../labels/shapes.ts';
 import type { Profile } from '../profiles/profile.ts';
 import { orRefusal, Refusal } from '../text/errors.ts';
 import type { Cell } from './list.ts';
-import { stepsBetween, withTail, type Span } from './ranges.ts';
-import { DITTO, PLACEHOLDER, THROUGH } from './words.ts';
+import type { Span } from './ranges.ts';
+import { SerialPhrase, type Doubts } from './serial-phrase.ts';
+import { DITTO, PLACEHOLDER } from './words.ts';
 
 /** What a cell holds, wherever it stands. */
 export interface Content {
@@ -19,8 +20,7 @@ export interface Content {
   models: readonly Profile[];
   /** Long words with digits that are no label. */
   oddWords: readonly string[];
-  /** Numbers after a serial: those that were taken for its neighbours' last digits, and those that were not. */
-  tails?: { taken: string[]; left: string[] };
+  doubts?: Doubts;
 }
 
 const NOTHING = { spans: [], cartons: [], models: [], oddWords: [] } as const;
@@ -32,7 +32,6 @@ const GROUPED = /\b[0-9A-Z]+(?:[ \u2010-\u2015-]{1,3}[0-9A-Z]+)+/g;
 const CHAIN = /\b[0-9A-Z]{10,}(?:-[0-9A-Z]{10,}){2,}/g;
 const CODED = /^\W*(?:\]\w\w)?(?:\[\)>|\(\d\d\)|0[12]\d{14})/;
 const SHORTEST_ODD_WORD = 10;
-const NEIGHBOURHOOD = 100;
 const CACHED = 2000;
 
 /** Without the tricks that people use to keep a spreadsheet from reading text as a number. */
@@ -41,7 +40,7 @@ const textOf = (cell: string) =>
     .replace(/[\u200B-\u200F\u2060\uFEFF\u00AD]/g, '')
     .replaceAll('\u00A0', ' ')
     .trim()
-    .replace(/^="(.*)"$|^'(?!')(.*)$/, '$1$2');
+    .replace(/^="(.*)"$|^'(?!')([^']*)$/, '$1$2');
 
 export class CellReader {
   readonly shapes: LabelShapes;
@@ -102,19 +101,24 @@ export class CellReader {
     return cuts.find((pieces) => pieces.every((piece) => this.isPanel(piece))) ?? [];
   }
 
-  /** Closes up the groups of a label, or of a range's two ends, unless one of them is a label already. */
+  /** Closes up the groups of a label, or of a range's two ends. A word that is a label already joins no other. */
   private closeUp(groups: string): string {
-    if (groups.length < this.shortest) return groups;
-    if (groups.length > MAX_SCAN_LENGTH || groups.match(WORD)?.some((word) => this.labelsOf(word).length > 0))
-      return groups;
-    const labels = /[A-Z]/.test(groups) ? this.labelsOf(cleanLabel(groups)) : [];
+    if (groups.length < this.shortest || groups.length > MAX_SCAN_LENGTH) return groups;
+    const hasLabel = (text: string) => text.match(WORD)?.some((word) => this.labelsOf(word).length > 0);
+    const labels = hasLabel(groups) || !/[A-Z]/.test(groups) ? [] : this.labelsOf(cleanLabel(groups));
     if (labels.length > 0) return labels.join(labels.length === 2 && / - /.test(groups) ? '~' : ',');
-    return groups.includes(' ')
-      ? groups
-          .split(' ')
-          .map((part) => this.closeUp(part))
-          .join(' ')
-      : groups;
+    const parts = groups.split(' ');
+    if (parts.length === 1) return groups;
+    // Among other words, a label's groups are the run of those that have digits.
+    const isGroup = (part: string) => /\d/.test(part) && !hasLabel(part);
+    const runs = parts.every(isGroup)
+      ? parts
+      : parts
+          .map((part, index) => (index > 0 && isGroup(part) && isGroup(parts[index - 1] ?? '') ? ' ' : '\n') + part)
+          .join('')
+          .slice(1)
+          .split('\n');
+    return runs.map((run) => this.closeUp(run)).join(' ');
   }
 
   private readWords(text: string): Content {
@@ -125,33 +129,15 @@ export class CellReader {
     const upper = capitals
       .replace(GROUPED, (groups) => this.closeUp(groups))
       .replace(CHAIN, (serials) => serials.replaceAll('-', ','));
-    const [spans, cartons, oddWords]: [Span[], string[], string[]] = [[], [], []];
-    const tails: Content['tails'] = { taken: [], left: [] };
-    let serialEnd: number | undefined;
+    const [phrase, cartons, oddWords] = [new SerialPhrase(upper), [] as string[], [] as string[]];
     for (const { 0: word, index } of upper.matchAll(WORD)) {
-      const open = spans.at(-1);
-      const between = serialEnd === undefined ? undefined : upper.slice(serialEnd, Math.min(index, serialEnd + 20));
-      const isEnd = open !== undefined && open.last === undefined && between !== undefined && THROUGH.test(between);
       const labels = this.labelsOf(word);
       const [label] = labels;
-      const after = upper.slice(index + word.length, index + word.length + 20);
-      if (label && !this.isPanel(label)) cartons.push(label);
-      else if (label && isEnd && labels.length === 1) open.last = label;
-      else if (label) spans.push(...labels.map((first) => ({ first })));
-      else if (word.length >= SHORTEST_ODD_WORD && /\d.*\d/.test(word)) {
-        oddWords.push(word);
-        continue;
-      } else if (!open || !/\d$/.test(word) || between === undefined || /^\s*\p{L}|^[.:]\d/u.test(after)) continue;
-      else if (isEnd) open.last = withTail(open.first, word);
-      else if (/^\s*[,;/、&+]\s*$/.test(between) && /^\d+$/.test(word)) {
-        const next = withTail(open.last ?? open.first, word);
-        const steps = stepsBetween(open.last ?? open.first, next) ?? 0;
-        const isNear = word.length > 1 && steps > 0 && steps <= NEIGHBOURHOOD;
-        tails[isNear ? 'taken' : 'left'].push(word);
-        if (isNear) spans.push({ first: next });
-      } else continue;
-      serialEnd = index + word.length;
+      if (label && this.isPanel(label)) phrase.addSerials(labels, index, word.length);
+      else if (label) cartons.push(label);
+      else if (word.length >= SHORTEST_ODD_WORD && /\d.*\d/.test(word)) oddWords.push(word);
+      else if (/\d$/.test(word)) phrase.addTail(word, index);
     }
-    return { text, spans, cartons, models, oddWords, tails };
+    return { text, spans: phrase.spans, cartons, models, oddWords, doubts: phrase.close() };
   }
 }

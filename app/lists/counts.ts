@@ -10,7 +10,9 @@ const OF_SOMETHING_ELSE = /carton|ctn|box|pallet|plt|weight|kg|cbm|page|amount|p
 
 /** The numbers in a row of totals that may count panels. */
 function countsIn({ cells }: Row, table: Table): number[] {
-  const texts = [...cells.values()].filter(({ mark }) => !mark).map(({ text }) => text);
+  const isMeasure = (column: number) =>
+    /weight|kg|cbm|amount|price|[ng]\.?w|重|金额|金額/i.test(table.headingOf(column) ?? '');
+  const texts = [...cells].flatMap(([column, { text, mark }]) => (mark || isMeasure(column) ? [] : text));
   const line = texts.join(' ');
   const pieces = PIECES.test(line) ? countIn(line) : undefined;
   const captioned = captionsIn(line).flatMap(({ role, value }) => (role === 'quantity' ? (countIn(value) ?? []) : []));

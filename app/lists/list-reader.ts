@@ -30,7 +30,8 @@ export class ListReader {
     reading.sheet = new SheetState();
     this.beginTable(new Table());
     this.countBefore = reading.book.count;
-    const { cartons = [], models = [] } = reading.cells.read(name ?? '') ?? {};
+    const { cartons = [], models = [], spans = [] } = reading.cells.read(name ?? '') ?? {};
+    if (spans.length > 0) reading.account.add('warnings', {}, message('list.sheet-serial'));
     const box = captionsIn(name ?? '').flatMap(({ role, value }) =>
       role === 'carton' ? value.toUpperCase().replaceAll('-', '') : [],
     );

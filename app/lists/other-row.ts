@@ -6,7 +6,7 @@ import type { Reading } from './reading.ts';
 import { SCIENTIFIC } from './suspects.ts';
 import type { Row } from './table.ts';
 import { captionsAt, readTitles } from './titles.ts';
-import { DATE, FOOTER, roleOf, THROUGH, TOTAL } from './words.ts';
+import { DATE, FOOTER, ERROR_VALUE, isThrough, roleOf, TOTAL } from './words.ts';
 
 export const textOf = ({ cells }: Row): string =>
   quote(
@@ -32,13 +32,30 @@ export function isTotal({ cells }: Row, { sheet: { table } }: Reading): boolean 
 /** Whether a text would be a damaged serial, if its column holds serials. */
 function standsForSerial(content: Content, row: Row, hasDetails: boolean, { sheet }: Reading): boolean {
   const { text, mark } = content;
+  if (ERROR_VALUE.test(text)) return true;
   if (mark || sheet.titles.has(text) || text.includes(':') || DATE.test(text)) return false;
-  if (SCIENTIFIC.test(text) || (THROUGH.test(text) && text.length < 4) || content.cartons.length > 0) return true;
+  if (SCIENTIFIC.test(text) || (isThrough(text) && text.length < 4) || content.cartons.length > 0) return true;
   const isOneWord = !/\s/.test(text);
   if ((isOneWord || !/\p{L}{3}/u.test(text)) && /\d.*\d/.test(text) && text.replace(/[\s-]/g, '').length >= 10)
     return true;
   const isNext = sheet.last.kind !== 'other' && sheet.last.number === row.number - 1;
-  return !FOOTER.test(text) && (hasDetails || (isNext && isOneWord && /^[!-~]*[0-9A-Z][!-~]*$/i.test(text)));
+  // Beside other words, it is a name or a reason.
+  const isAlone = [...row.cells.values()].every((other) => other === content || !/\p{L}/u.test(other.text));
+  return !FOOTER.test(text) && (hasDetails || (isNext && isAlone && isOneWord && /^[!-~]*[0-9A-Z][!-~]*$/i.test(text)));
+}
+
+/** A row among the serials that is no title of the page. */
+function noteBreak(row: Row, { sheet, account }: Reading): void {
+  const { table, titles, cartons, last } = sheet;
+  const own = [...row.cells].filter(
+    ([, { text, mark }]) => !mark && !titles.has(text) && !FOOTER.test(text) && !text.includes(':'),
+  );
+  if (own.some(([column]) => table.roles.get(column) === 'carton')) cartons.endGroup();
+  // It has what the rows of serials have, such as a panel ID, but no serial.
+  const isNext = last.kind === 'serials' && last.number === row.number - 1;
+  const isSerialEmpty = [...table.serialColumns].every((column) => !row.cells.has(column));
+  if (isNext && isSerialEmpty && own.some(([column, { oddWords }]) => table.filled.has(column) && oddWords.length > 0))
+    account.add('warnings', { row: row.number }, message('list.no-serial'));
 }
 
 export function readOtherRow(row: Row, reading: Reading): void {
@@ -47,6 +64,10 @@ export function readOtherRow(row: Row, reading: Reading): void {
   const place = { row: row.number };
   if (isTotal(row, reading)) {
     counts.addTotal(row, table);
+    const [carton] = [...row.cells.values()].flatMap(({ cartons }) => cartons);
+    if (carton) reading.groups.addClosing(carton, table);
+    // A carton may go on past the foot of a page, but not past its own subtotal.
+    if (!/page|页|頁/i.test(textOf(row))) sheet.cartons.endGroup();
     return account.add('skipped', place, message('list.total', { text: textOf(row) }));
   }
   if (
@@ -81,6 +102,7 @@ export function readOtherRow(row: Row, reading: Reading): void {
   }
   if (taken.length === 0 && !isSerials)
     account.add('skipped', place, message('list.no-serial-here', { text: textOf(row) }));
+  if (taken.length === 0 && !isSerials && book.size > table.start) noteBreak(row, reading);
   if (book.size > table.start) return;
   if (taken.length === 0 && row.cells.size > 1 && table.headings.size === 0)
     table.unknownHeadings = new Map([...row.cells].map(([column, { text }]) => [column, text]));

@@ -20,11 +20,13 @@ export class SheetState {
   readonly models = new Carried<Model>();
   /** What stands above the first serial, and may come again on each page. */
   readonly titles = new Set<string>();
+  /** The models of a summary's rows, since the last serial. */
+  readonly summarised = new Set<Model | null>();
   last: { kind: 'headings' | 'serials' | 'other'; number: number } = { kind: 'other', number: 0 };
   /** The last row of serials, if it starts with a caption: its cartons and models may then be in the rows below it. */
   captioned: Map<number, [start: number, end: number]> | undefined;
-  /** Its last serial, and whether it had exactly two, far apart. */
-  lastSerial: { id: string; endsPair: boolean } | undefined;
+  /** Its last serial, and whether it had exactly two, far apart, or ended with "to". */
+  lastSerial: { id: string; endsPair: boolean; isOpen: boolean } | undefined;
   /** A carton has stood in this table's column of serials before any serial did. */
   hasCartonsAmongSerials = false;
 }
@@ -37,6 +39,10 @@ export class Reading {
   readonly suspects: Suspects;
   readonly counts: Counts;
   readonly groups: CartonGroups;
+  /** As they were written, by their cleaned text. */
+  readonly boxNumbers = new Map<string, string>();
+  /** What a summary says is in each carton. */
+  readonly modelsOfCartons = new Map<string, Profile | null>();
   sheet = new SheetState();
 
   constructor(

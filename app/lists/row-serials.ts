@@ -8,7 +8,7 @@ import { serialAfter, stepsBetween, withTail, type Span } from './ranges.ts';
 import type { Reading } from './reading.ts';
 import { cartonBehindIdentifier } from './row-details.ts';
 import type { Row } from './table.ts';
-import { captionsIn, countIn, roleOf, THROUGH, TOTAL, type Role } from './words.ts';
+import { captionsIn, countIn, isThrough, roleOf, TOTAL, type Role } from './words.ts';
 
 export interface Found {
   column: number;
@@ -27,6 +27,10 @@ export function captionOf({ cells }: Row, column: number, { text, spans }: Conte
 /** Changes the row's cells where their column says more than their content does. */
 export function readByHeadings(row: Row, reading: Reading): void {
   const { table } = reading.sheet;
+  // In much of Asia, "S/N" also heads the running number.
+  const hasSerials = [...row.cells.values()].some(({ spans }) => spans.length > 0);
+  for (const [column, { text }] of hasSerials && table.serialColumns.size === 0 ? row.cells : [])
+    if (table.roles.get(column) === 'serial' && /^\d{1,5}\.?$/.test(text)) table.demote(column);
   for (const column of table.cartonColumns) {
     const content = row.cells.get(column);
     const carton = content?.spans.length === 1 ? cartonBehindIdentifier(content, reading) : undefined;
@@ -72,19 +76,22 @@ function joinEnds(found: Found[], row: Row, reading: Reading): Found[] {
     const [first, last] = [before && singleIn(before), singleIn(one)];
     const between = row.cells.get(one.column - 1);
     const isEnd = table.roles.get(one.column) === 'to' || captionOf(row, one.column, one.content) === 'to';
-    const isThrough =
-      before?.column === one.column - 2 &&
-      between &&
-      THROUGH.test(between.text) &&
-      !table.isSerialColumn(one.column - 1);
-    if (before && first && last && (isEnd || isThrough)) {
+    const isDashed =
+      before?.column === one.column - 2 && between && isThrough(between.text) && !table.isSerialColumn(one.column - 1);
+    if (before && first && last && (isEnd || isDashed)) {
       before.spans = [{ first, last }];
       // A lone dash may also mark an empty place.
       if (!isEnd && between?.mark)
         reading.account.tally('guesses', { row: row.number, column: before.column }, message('list.range-by-dash'));
       table.used.add(one.column).add(one.column - 1);
       table.noteSerials(one.column);
-    } else if (!before && last && isEnd && !table.roles.has(one.column) && lastSerial && lastSerial.id !== last) {
+    } else if (
+      !before &&
+      last &&
+      lastSerial &&
+      lastSerial.id !== last &&
+      (lastSerial.isOpen || (isEnd && !table.roles.has(one.column)))
+    ) {
       // "From" stood on the row above.
       joined.push({ ...one, spans: [{ first: serialAfter(lastSerial.id, 1) ?? lastSerial.id, last }] });
     } else joined.push(one);
@@ -100,12 +107,13 @@ function extend(found: Found[], row: Row, reading: Reading): Found[] {
   for (const one of found) {
     const [first, place] = [singleIn(one), { row: row.number, column: one.column }];
     if (!first) continue;
-    const tail = table.roles.get(one.column + 1) === 'to' ? row.cells.get(one.column + 1) : undefined;
+    const toColumn = [one.column + 1, one.column + 2].find((column) => table.roles.get(column) === 'to') ?? -1;
+    const tail = row.cells.get(toColumn);
     const digits = cells.shapes.sequenceLength(first);
     if (tail && /^\d{1,9}$/.test(tail.text)) {
       // A spreadsheet drops the zeros before a number.
       one.spans = [{ first, last: withTail(first, tail.isNumber ? tail.text.padStart(digits ?? 0, '0') : tail.text) }];
-      row.cells.delete(one.column + 1);
+      row.cells.delete(toColumn);
     } else if (table.roles.get(one.column) === 'from' && table.columnsOf('to').length === 0 && quantityOf(one) > 1) {
       one.spans = [{ first, last: serialAfter(first, quantityOf(one) - 1, digits) }];
       account.tally('guesses', place, message('list.range-by-quantity'));
@@ -117,7 +125,12 @@ function extend(found: Found[], row: Row, reading: Reading): Found[] {
     found.length === 2 && first && last ? (stepsBetween(first, last, cells.shapes.sequenceLength(first)) ?? 0) : 0;
   const follows = sheet.lastSerial?.endsPair && first === serialAfter(sheet.lastSerial.id, 1);
   const end = found.at(-1)?.spans.at(-1);
-  if (end) sheet.lastSerial = { id: end.last ?? end.first, endsPair: steps > 1 };
+  if (end)
+    sheet.lastSerial = {
+      id: end.last ?? end.first,
+      endsPair: steps > 1,
+      isOpen: found.at(-1)?.content.doubts?.isOpen ?? false,
+    };
   if (!from || !to || !first || steps < 2) return found;
   const place = { row: row.number, column: from.column };
   if (from.quantityColumn === to.quantityColumn && quantityOf(from) === steps + 1) {
@@ -126,7 +139,8 @@ function extend(found: Found[], row: Row, reading: Reading): Found[] {
     table.noteSerials(to.column);
     return [{ ...from, spans: [{ first, last }] }];
   }
-  if (follows) account.tally('warnings', place, message('list.range-maybe'));
+  const isOddlyHeaded = [from, to].every(({ column }) => table.headingOf(column) && !table.roles.has(column));
+  if (follows || isOddlyHeaded) account.tally('warnings', place, message('list.range-maybe'));
   return found;
 }
 

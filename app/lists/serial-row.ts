@@ -12,7 +12,7 @@ import { readDetails } from './row-details.ts';
 import { captionOf, type Found } from './row-serials.ts';
 import { whyNoSerial } from './suspects.ts';
 import type { Row } from './table.ts';
-import { countIn, holdsSerials, PIECES } from './words.ts';
+import { countIn, EXCEPT, holdsSerials, PIECES } from './words.ts';
 
 /** Says where a carton or a model came from, and shows it as a guess unless the file says so outright. */
 function credit(
@@ -53,6 +53,19 @@ function profileFor(model: Given<Model> | undefined, at: At, { kind, account, co
   return undefined;
 }
 
+function summarisedModel(
+  named: Given<Model> | undefined,
+  carton: string | null | undefined,
+  at: At,
+  reading: Reading,
+): Profile | undefined {
+  const profile = carton ? reading.modelsOfCartons.get(carton) : undefined;
+  if (profile) reading.account.tally('guesses', at, message('list.model-by-carton'));
+  else if (named?.how === 'title' && reading.kind === 'packing')
+    reading.account.tally('warnings', { row: named.row }, message('list.several-models'));
+  return profile ?? undefined;
+}
+
 function enter(
   span: Span,
   details: Omit<ListRow, 'serial'>,
@@ -82,6 +95,7 @@ export function readSerialRow(row: Row, found: Found[], reading: Reading): void 
   const { account, book, counts, sheet } = reading;
   const { table } = sheet;
   for (const { column } of found) table.noteSerials(column);
+  sheet.summarised.clear();
   readDetails(row, reading);
   const start = book.size;
   const inherited = new Set<string>();
@@ -96,11 +110,13 @@ export function readSerialRow(row: Row, found: Found[], reading: Reading): void 
     const at = { row: row.number, column };
     const inCell = <Value>(value: Value | undefined) =>
       value === undefined ? undefined : ({ value, how: 'own', ...at } as const);
-    const model =
+    const named =
       inCell(content.models.length === 1 ? content.models[0] : undefined) ??
       sheet.models.at(column, table.firstSerialColumn);
-    const profile = profileFor(model, at, reading);
-    const carton = inCell(cartonBeside(one, at, profile, reading)) ?? sheet.cartons.at(column, table.firstSerialColumn);
+    const namedProfile = profileFor(named, at, reading);
+    const carton =
+      inCell(cartonBeside(one, at, namedProfile, reading)) ?? sheet.cartons.at(column, table.firstSerialColumn);
+    const profile = namedProfile ?? (named?.value ? undefined : summarisedModel(named, carton?.value, at, reading));
     const details = { carton: carton?.value ?? null, model: profile?.model ?? null };
     const from = book.size;
     const count = spans.reduce((sum, span) => sum + enter(span, details, at, profile, reading), 0);
@@ -114,13 +130,15 @@ export function readSerialRow(row: Row, found: Found[], reading: Reading): void 
     if (carton?.value) credit('carton', carton, count, at, reading);
     else if (carton?.how === 'filled')
       account.tally('warnings', { ...at, column: carton.column }, message('list.no-carton'), count);
-    if (model && profile) credit('model', model, count, at, reading);
+    if (named && namedProfile) credit('model', named, count, at, reading);
     if (carton?.value && carton.how === 'own') ownCarton = carton.value;
     else if (carton?.value) inherited.add(carton.value);
 
     const hasRange = spans.some(({ last }) => last !== undefined);
-    if (content.tails && PIECES.test(content.text))
+    if (content.doubts && PIECES.test(content.text))
       counts.addQuantity(at, countIn(content.text), count, hasRange, null);
+    if (hasRange && [...row.cells.values()].some(({ text }) => EXCEPT.test(text)))
+      account.add('warnings', at, message('list.range-except'));
     if (quantityColumn === undefined) continue;
     const sum = quantities.get(quantityColumn);
     quantities.set(quantityColumn, {

@@ -8,6 +8,7 @@ import { quote, type Account, type Place } from './account.ts';
 import type { Content } from './cells.ts';
 import type { SerialBook } from './serial-book.ts';
 import type { Table } from './table.ts';
+import { ERROR_VALUE } from './words.ts';
 
 export const SCIENTIFIC = /^\d([.,]\d+)?E\+\d+$/i;
 const MOST_IN_A_COLUMN = 100;
@@ -18,10 +19,11 @@ export function whyNoSerial(
   context: LabelContext<Profile>,
 ): Message {
   if (mark === 'formula') return message('list.formula');
+  if (ERROR_VALUE.test(text)) return message('list.error-value', { text });
   if (isNumber || SCIENTIFIC.test(text) || /^\d{8,14}$|^\d+[.,]\d+$/.test(text))
     return message('list.number', { text });
   const read = orRefusal(() => readPlain(text, context));
-  if (!(read instanceof Refusal)) return message('label.not-a-serial', { kind: read.kind, id: read.id });
+  if (!(read instanceof Refusal)) return message('list.not-a-serial', { kind: read.kind, id: read.id });
   // In a file, no keyboard layout is to blame.
   if (/layout|input-method/.test(read.reason.key) || text.length > MAX_SCAN_LENGTH) return message('list.odd-serial');
   if (read.reason.key === 'label.swapped') return message('label.character', read.reason.params);
@@ -72,7 +74,7 @@ export class Suspects {
   }
 
   private lookalike({ oddWords }: Content): string | undefined {
-    return oddWords.find((word) => this.book.resembles(word));
+    return oddWords.find((word) => this.book.resembles(word) || (/[^ -~]/.test(word) && /\d{4}$/.test(word)));
   }
 
   private settle({ content, profile, standsForOne, ...place }: Suspect, table: Table): boolean {

@@ -31,6 +31,10 @@ export class Table {
       if (role) this.roles.set(column, role);
       if (holdsSerials(role)) this.firstSerialColumn = Math.min(this.firstSerialColumn, column);
     }
+    // "Serial range" is merged over its two ends.
+    for (const column of this.columnsOf('serial'))
+      if (/range|范围|範圍/i.test(headings.get(column) ?? '') && !headings.has(column + 1))
+        this.roles.set(column + 1, 'to');
     this.cartonColumns = this.columnsOf('carton');
     this.quantityColumns = this.columnsOf('quantity');
     this.hasSerialHeading = [...this.roles.values()].some(holdsSerials);
@@ -54,12 +58,23 @@ export class Table {
     return this.serialColumns.has(column) || this.roles.get(column) === 'serial';
   }
 
+  /** Its heading said serial, but its cells do not. */
+  demote(column: number): void {
+    this.roles.set(column, 'doubtful');
+    this.firstSerialColumn = Math.min(...[...this.roles].flatMap(([at, role]) => (holdsSerials(role) ? at : [])));
+  }
+
   noteSerials(column: number): void {
     this.serialColumns.add(column);
     this.firstSerialColumn = Math.min(this.firstSerialColumn, column);
   }
 
-  hasSameHeadings({ roles }: Table): boolean {
-    return JSON.stringify([...roles].sort()) === JSON.stringify([...this.roles].sort());
+  hasSameHeadings({ headings }: Table): boolean {
+    const rolesIn = (texts: Map<number, string>) =>
+      [...texts]
+        .flatMap(([column, text]) => (roleOf(text) ? `${column} ${roleOf(text)}` : []))
+        .sort()
+        .join();
+    return rolesIn(headings) === rolesIn(this.headings);
   }
 }

@@ -11,6 +11,8 @@ import type { Detail } from './serial-book.ts';
 import type { Row } from './table.ts';
 import { captionsIn, countIn, DATE, roleOf, type Caption } from './words.ts';
 
+const MOST_CARTONS = 50_000;
+
 /** A cell's own captions, or the one that fills the cell before it. */
 export function captionsAt({ cells }: Row, column: number): Caption[] {
   const { text = '', mark, cartons = [] } = cells.get(column) ?? {};
@@ -34,12 +36,17 @@ function cartonsIn(row: Row, { sheet: { table } }: Reading): Heading[] {
       role === 'carton' && /^\S*\d\S*$/.test(content.text) && !DATE.test(content.text) && content.models.length === 0;
     const carton = content.cartons.length > 0 || isBox ? cartonIn(content) : caption && cleanLabel(caption.value);
     return carton
-      ? { row: row.number, column, carton, isBare: !caption && cleanLabel(content.text.slice(0, 99)) === carton }
+      ? {
+          row: row.number,
+          column,
+          carton,
+          isBare: !caption && !/\p{L}/u.test(cleanLabel(content.text.slice(0, 99)).replace(carton, '')),
+        }
       : [];
   });
 }
 
-function modelsIn(row: Row, { account, sheet: { table } }: Reading): Given<Model>[] {
+function modelsIn(row: Row, { sheet: { table } }: Reading): Given<Model>[] {
   return [...row.cells].flatMap(([column, { models, text }]) => {
     const captions = captionsAt(row, column);
     const named =
@@ -47,7 +54,6 @@ function modelsIn(row: Row, { account, sheet: { table } }: Reading): Given<Model
       (looksLikeModel(text) && /-/.test(text) ? text : undefined);
     const isAside = table.roles.get(column) === 'aside' || roleOf(text.split(':')[0] ?? '') === 'aside';
     if (isAside || (models.length === 0 && named === undefined)) return [];
-    if (models.length > 1) account.tally('warnings', { row: row.number, column }, message('list.several-models'));
     return {
       value: models.length > 1 ? null : (models[0] ?? quote(named ?? '')),
       how: 'title',
@@ -80,16 +86,31 @@ function mayHead({ column, isBare, carton, row }: Heading, { sheet, book, accoun
   return sheet.hasCartonsAmongSerials;
 }
 
+/** Several rows of models with no serials between them are a summary. Its last model is no more the serials' than its first. */
+function giveModels(named: Given<Model>[], headings: Heading[], row: Row, { sheet, modelsOfCartons }: Reading): void {
+  const { table, summarised, models } = sheet;
+  const [first, second] = named;
+  const isCaptioned = named.some(({ column = 0 }) => captionsAt(row, column).some(({ role }) => role === 'model'));
+  if (table.hasSerialHeading || (isCaptioned && table.headings.size > 0)) summarised.clear();
+  if (first && !second) summarised.add(first.value);
+  const profile = !second && typeof first?.value === 'object' ? first.value : null;
+  for (const { carton } of modelsOfCartons.size < MOST_CARTONS ? headings : [])
+    modelsOfCartons.set(carton, [undefined, profile].includes(modelsOfCartons.get(carton)) ? profile : null);
+  // "Model: X" after a summary heads the serials that follow it.
+  const isAmbiguous = summarised.size > 1 && !(isCaptioned && sheet.last.number < row.number - 1);
+  models.giveTitles(isAmbiguous ? named.map((one) => ({ ...one, value: null })) : named);
+}
+
 /** Gives the columns that it took something from. */
 export function readTitles(row: Row, reading: Reading): number[] {
   const { sheet, groups, counts } = reading;
-  const { table, cartons, models } = sheet;
+  const { table, cartons } = sheet;
   const headings = cartonsIn(row, reading).filter((heading) => mayHead(heading, reading));
   const named = modelsIn(row, reading);
   const known = named.flatMap(({ column = 0, value }) =>
     value && typeof value === 'object' ? [[column, value.model] as const] : [],
   );
-  if (named.length > 0 && !fillAbove('model', new Map(known), row, reading)) models.giveTitles(named);
+  if (named.length > 0 && !fillAbove('model', new Map(known), row, reading)) giveModels(named, headings, row, reading);
   if (
     headings.length > 0 &&
     !fillAbove('carton', new Map(headings.map(({ column, carton }) => [column, carton])), row, reading)

@@ -1,4 +1,4 @@
-import { MAX_SCAN_LENGTH, toHalfWidth } from '../labels/clean.ts';
+import { MAX_SCAN_LENGTH } from '../labels/clean.ts';
 
 const SHORTEST_SERIAL = 6;
 
@@ -10,12 +10,14 @@ export class SplitCode {
 
   /** The line alone, or after the earlier lines of its code. */
   join(line: string, startedAt: number, endedAt: number, longestGapMs: number): string {
-    const { lastLine } = this;
     // Only the first line has the scanner's prefix.
+    const before = this.lastLine.replace(/^\]\w\w/, '');
     const isAlike =
-      line.length >= SHORTEST_SERIAL && /\d{3}/.test(line) && [0, 3].includes(lastLine.length - line.length);
-    const continues =
-      startedAt - this.endedAt <= longestGapMs && isAlike && !toHalfWidth(lastLine).endsWith(toHalfWidth(line));
+      line.length >= SHORTEST_SERIAL &&
+      line.length === before.length &&
+      line.slice(0, 3) === before.slice(0, 3) &&
+      /\d{3}/.test(line);
+    const continues = startedAt - this.endedAt <= longestGapMs && isAlike && line !== before;
     const joined = continues ? `${this.text}\n${line}` : line;
     if (!continues || joined.length <= MAX_SCAN_LENGTH) this.text = joined;
     [this.lastLine, this.endedAt] = [line, endedAt];

@@ -15,7 +15,7 @@ export interface Sheet {
 const SHEET_ROWS = 1_048_577;
 
 const OPTIONS: ParsingOptions = {
-  ...{ dense: true, sheetRows: SHEET_ROWS, cellDates: true, cellHTML: false, cellText: false },
+  ...{ dense: true, sheetRows: SHEET_ROWS, cellDates: true, cellNF: true, cellHTML: false, cellText: false },
   // A formula with no result is a stub. In HTML, "raw" keeps a serial from being read as a number.
   ...{ sheetStubs: true, raw: true },
 };
@@ -48,16 +48,21 @@ function hiddenInOds(xml: string): number[] {
   return (xml.match(/<table:table [^<>]*/g) ?? []).flatMap((tag, index) => (isHidden(tag) ? index : []));
 }
 
-function cellOf({ t: type, v: value, f: formula }: CellObject): Cell {
+type Format = (format: string, value: number) => string;
+
+function cellOf({ t: type, v: value, f: formula, z: format }: CellObject, show: Format): Cell {
   // Some programs store 0 for a formula that they have not worked out.
   if (formula && (type === 'z' || value === undefined || value === 0 || Number.isNaN(value))) return { formula };
   if (type === 'z' || value === undefined) return '';
   if (type === 'e') return value === 0x2a ? '#N/A' : '#ERROR';
   if (value instanceof Date) return Number.isNaN(value.getTime()) ? '' : value.toISOString().slice(0, 10);
+  // A serial's fixed start, or a box number's zeros, may be in the cell's format alone.
+  if (typeof value === 'number' && typeof format === 'string' && /^(?:"[\w-]*"|\\[\w-])*00+$/.test(format))
+    return show(format, value);
   return typeof value === 'number' ? value : String(value);
 }
 
-function* rowsOf(sheet: WorkSheet, comments: Sheet['comments']): Iterable<TableRow> {
+function* rowsOf(sheet: WorkSheet, comments: Sheet['comments'], show: Format): Iterable<TableRow> {
   const data: (CellObject[] | undefined)[] = sheet['!data'] ?? [];
   const merges = (sheet['!merges'] ?? []).filter(({ s, e }) => e.r > s.r).sort((a, b) => b.s.r - a.s.r);
   const mergedUntil = new Map<number, number>();
@@ -68,7 +73,7 @@ function* rowsOf(sheet: WorkSheet, comments: Sheet['comments']): Iterable<TableR
     // By its keys, as a row with one cell far to the right is nearly all holes.
     for (const [key, cell] of Object.entries(data[index] ?? [])) {
       if (!cell) continue;
-      cells[Number(key)] = cellOf(cell);
+      cells[Number(key)] = cellOf(cell, show);
       for (const { t: text = '' } of cell.c ?? []) comments.push({ row: index + 1, column: Number(key), text });
     }
     if (cells.length === 0) continue;
@@ -94,7 +99,7 @@ function asOneTable(html: string): string {
 
 /** Takes the bytes of a binary or zipped workbook, or the text of an HTML or XML one. */
 export async function readSheets(source: Buffer | { html: string } | { xml: string }, file: string): Promise<Sheet[]> {
-  const { read } = await import('@e965/xlsx');
+  const { read, SSF } = await import('@e965/xlsx');
   try {
     const zip = Buffer.isBuffer(source) && source.toString('latin1', 0, 2) === 'PK' ? repack(source, file) : undefined;
     const book = Buffer.isBuffer(source)
@@ -108,7 +113,7 @@ export async function readSheets(source: Buffer | { html: string } | { xml: stri
         throw tooMany();
       const comments: Sheet['comments'] = [];
       const isHidden = Boolean(book.Workbook?.Sheets?.[index]?.Hidden) || Boolean(zip?.hidden.includes(index));
-      return { name, isHidden, rows: rowsOf(sheet, comments), comments };
+      return { name, isHidden, rows: rowsOf(sheet, comments, SSF.format), comments };
     });
   } catch (error) {
     if (error instanceof Refusal) throw error;

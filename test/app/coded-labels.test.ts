@@ -81,7 +81,9 @@ describe.each([MODEL, ''])('with the job’s model “%s”', (model) => {
     `21${SERIAL}`,
     `https://id.example/01/${GTIN}/21/${SERIAL}?11=251017`,
     `]d2${SERIAL}`,
-    ...['S', '1S', '3S', 'S/N:', 's/n ', 'SN:', 'SN', '(S) ', 'Serial No.: ', ']C0S'].map((start) => start + SERIAL),
+    ...['S', '1S', '3S', 'S/N:', 's/n ', 'SN:', 'SN', '(S) ', 'Serial No.: ', 'Serial No. ', '序列号：', ']C0S'].map(
+      (start) => start + SERIAL,
+    ),
   ])('reads the serial in %j', (raw) => expect(decode(raw, model)).toMatchObject({ kind: 'serial', id: SERIAL, raw }));
 
   it.each([
@@ -101,7 +103,12 @@ describe.each([MODEL, ''])('with the job’s model “%s”', (model) => {
     [iso([`S${SERIAL},${NEXT}`]), 'scan.several'],
     [`(21)${SERIAL}(21)${NEXT}`, 'scan.several'],
     [Array.from({ length: 60 }, (_, index) => `KD07R215AH2${1000 + index}`).join(), 'scan.several'],
+    [iso([`S${SERIAL}`, 'Q20']), 'scan.several'],
     [`S${CARTON}`, 'scan.two-readings'],
+    [`${CARTON} 4`, 'label.not-a-serial'],
+    [`${CARTON}-1`, 'label.not-a-serial'],
+    ...['LOT:', 'PO: ', 'Carton No: ', '(1T)'].map((caption) => [caption + SERIAL, 'scan.other-caption']),
+    ['4712345678901', 'scan.no-serial'],
     [`(01)${GTIN}(10)LOT7`, 'scan.no-serial'],
     [`]C101${GTIN}`, 'scan.no-serial'],
     [iso(['Q1', '4LTW']), 'scan.no-serial'],
@@ -124,6 +131,8 @@ it.each([
   iso(['1PS500DJ2-KS5', `S${SERIAL}`], ['', '', '']),
   iso([`1P${MODEL}`, 'PS500DJ2-KS5', `S${SERIAL}`]),
   iso(['1PV430DJ1-Q01', `S${SERIAL}`]),
+  ...['1PV400HJ6-PE1C1', '1PV420DK1-KS1 C1', 'PV500HJ1-PE8'].map((part) => iso([part, `S${SERIAL}`])),
+  `https://id.example/01/${GTIN}/21/${SERIAL}?model=V400HJ6-PE1`,
   iso([`1P${MODEL}2`, `S${SERIAL}`]),
   iso(['1PS500DJ2-KS5', `3S${CARTON}`]),
   `(21)${SERIAL}(240)S500DJ2-KS5`,

@@ -53,7 +53,7 @@ it.each([
   ['line:\n  harnessLife: 5,000', /thousands separator. Write 5.000 or 5000/],
   ['line: { harnessLife: 5,000 }', /thousands separator/],
   [override('min: 420 cd/m²'), /number alone, without "cd\/m²"/],
-  [override('min: 10³'), /"10³" is no number/],
+  [override('min: 10³'), /luminance.min/],
   [override('min:600'), /Put a space after the colon/],
   ['sounds: true\n---\nkiosk: true', /:2: Remove this line/],
   ['line: { retestLimit: "" }', /is no number/],

@@ -50,6 +50,59 @@ const LAYOUTS = {
       [`Carton,Serial,Qty\nc1,s1${sign}s2,2\nc2,s3${sign}s4,2`, BOXED],
     ]),
   ),
+  ...Object.fromEntries(
+    [
+      'S/N s1 to S/N s4',
+      'From: s1 To: s4',
+      "'s1' up to and including 's4'",
+      'between s1 and s4',
+      '从s1开始到s4结束',
+      's1至04号',
+      's1 till 0504',
+    ].map((text) => [`the range “${text}”`, [`Serial\n${text}`, PLAIN]]),
+  ),
+  'a range that wraps': ['Serial\nfrom s1 to\ns4', PLAIN, '', 'unread'],
+  'a range in unknown words': ['Serial\ns1 jusqu’à s4', 's1, s4', '', 'unread'],
+  ...Object.fromEntries(
+    ['s1 onwards', '>=s1', 's1以后全部', 's1 (+4)'].map((text) => [
+      `the open end “${text}”`,
+      [`Serial\n${text}`, 's1', '', 'unread'],
+    ]),
+  ),
+  'a range with an exception': ['Serial,Note\ns1-s4,except 0503', PLAIN, '', 'range-except'],
+  'Min and Max': ['Min SN,Max SN\ns1,s4', PLAIN],
+  'one heading over a range’s ends': ['Serial range,\ns1,s4', PLAIN],
+  'S/N as the running number': ['S/N,Panel S/N\n1,s1\n2,s2\nS/N,Panel S/N\n3,s3\n4,s4', PLAIN],
+  'a form with a name and a reason': ['From S/N,s1\nTo S/N,s4\nReason,Mura\nChecked by,Wang', PLAIN],
+  'a label in groups among words': ['Serial\nhold s1 and KD07-R21-5AH-20502 or KD07R21 5AH2 0503 and s4', PLAIN],
+  'a summary of models': ['Model,Qty\nm1,1\nm2,1\n\nCarton,Serial\nc1,s1\nc2,s2', 's1 c1, s2 c2', '', 'several-models'],
+  'a summary of cartons and models': [
+    'Carton,Model\nc1,m1\nc2,m2\n\nCarton,Serial\nc1,s1\nc2,s2',
+    's1 c1 m1, s2 c2 m2',
+    'model-by-carton',
+  ],
+  'blocks that start on different rows': [
+    'Carton: c1,,Carton: c2\ns1,,s3\ns2,,Carton: c3\n,,s4',
+    's1 c1, s2 c1, s3 c2, s4 c3',
+    'from-title by-content',
+  ],
+  'loose panels after a carton': ['Carton,Serial\nc1,s1\nLoose pieces,\n,s2', 's1 c1, s2', '', 'no-carton'],
+  'cartons in their subtotals': [
+    'Serial\ns1\ns2\nSubtotal carton c1\ns3\ns4\nSubtotal carton c2',
+    BOXED,
+    'cartons-below',
+  ],
+  'box numbers that would merge': ['C/No,Serial\n1-11,s1\n11-1,s2', 's1 111, s2 111', '', 'same-box'],
+  'an address, and a total weight': ['"Ship to: P.O. Box 1234"\nSerial,Weight\ns1,10\nTotal,10', 's1'],
+  'a row with a panel ID alone': ['Serial,Panel ID\ns1,T1234567890AB\n,T1234567890AC', 's1', '', 'no-serial'],
+  'serials that a cell’s format makes': [
+    workbook(
+      { L: 'Serial,Box\n501,7' },
+      'xlsx',
+      ({ Sheets: { L } }) => ([L.A2.z, L.B2.z] = ['"KD07R215AH2"0000', '000']),
+    ),
+    's1 007',
+  ],
   'a range with a short end': ['Serial,Qty\ns1~0503,3\ns4,1', PLAIN],
   'ranges and serials in a cell': ['Serial\n"s1-s3, s4 (4 pcs)"', PLAIN],
   'From and To': ['Carton No,Serial From,Serial To,Qty,Model\nc1,s1,s2,2,m1\nc2,s3,s4,2,m1', WHOLE],
@@ -60,8 +113,8 @@ const LAYOUTS = {
   'From and To as captions': ['From:,s1\nTo:,s4', PLAIN],
   'a sign between the ends': ['Serial,,\ns1,~,s4', PLAIN],
   'a start and a quantity': ['First serial,Qty\ns1,4', PLAIN, 'range-by-quantity'],
-  'two ends that only the quantity shows': ['Từ,Đến,Qty\ns1,s4,4', PLAIN, 'range-by-pair by-content'],
-  'two ends that nothing shows': ['Từ,Đến\ns1,s3\ns4,s6', 's1, s3, s4, s6', 'by-content', 'range-maybe'],
+  'two ends that only the quantity shows': ['Desde,Hasta,Qty\ns1,s4,4', PLAIN, 'range-by-pair by-content'],
+  'two ends that nothing shows': ['Desde,Hasta\ns1,s3\ns4,s6', 's1, s3, s4, s6', 'by-content', 'range-maybe'],
   'one quantity for two ranges': [
     'Carton,Serial,Qty\nc1,s1-s2,4\n,s3-s4,',
     's1 c1, s2 c1, s3 c1, s4 c1',
@@ -184,6 +237,15 @@ it('holds a serial in a remark, under an unknown model, and by either label', as
   expect([list.rows.length, keysOf(list.warnings)]).toEqual([3, 'model.unknown']);
 });
 
+it.each([
+  's1,KD07R215AH2052,s3',
+  'Serial,Remark\ns1,also KD07R215AH2052',
+  'Hold s1 and the whole carton c1',
+  'Held serials,Held cartons\ns1,c1',
+])('warns that %j holds no carton', async (text) =>
+  expect(keysOf((await read(spelt(text), 'hold')).warnings)).toBe('carton-not-held'),
+);
+
 it('skips a hidden sheet of an ods file', async () => {
   const parts = unzipSync(workbook({ Old: 'Serial\ns9', L: TABLE }, 'ods'));
   const hidden =
@@ -221,16 +283,19 @@ describe.each(['packing', 'hold'])('a %s list', (kind) => {
     ['From,To\ns1,KD07R215AJ20504', 2, 'range-apart'],
     ['From,To\ns1,KD07R215AH30001', 2, 'range-apart'],
     ['From,To\ns1,KD07R215AI20504', 2, 'label.character'],
-    [`From,To\ns1,${SHORT}`, 2, 'label.not-a-serial'],
+    [`From,To\ns1,${SHORT}`, 2, 'not-a-serial'],
     ['Serial\ns1\n...\ns4', 3, 'length'],
-    [`Serial\ns1\n${SHORT}\ns3`, 3, 'label.not-a-serial'],
-    [`Serial\n${SHORT}\ns2`, 2, 'label.not-a-serial'],
-    [`${SHORT}\ns2`, 1, 'label.not-a-serial'],
-    [`Carton: c1\nNo,Serial\n1,s1\n2,${SHORT}\n3,s3`, 4, 'label.not-a-serial'],
-    [`Serial,Carton\ns1,c1\n${SHORT},c1\ns3,c1`, 3, 'label.not-a-serial'],
-    [`s1,${SHORT}\ns3,s4`, 1, 'label.not-a-serial'],
-    [`s1,s2\ns3,${SHORT}`, 2, 'label.not-a-serial'],
-    [`Serials\n"s1, ${SHORT}"`, 2, 'label.not-a-serial'],
+    ['Serial\ns1\n\n#N/A', 4, 'error-value'],
+    ['SN1,SN2\ns1,#REF!', 2, 'error-value'],
+    [`Serial\ns1\n${SHORT}*`, 3, 'label.character'],
+    [`Serial\ns1\n${SHORT}\ns3`, 3, 'not-a-serial'],
+    [`Serial\n${SHORT}\ns2`, 2, 'not-a-serial'],
+    [`${SHORT}\ns2`, 1, 'not-a-serial'],
+    [`Carton: c1\nNo,Serial\n1,s1\n2,${SHORT}\n3,s3`, 4, 'not-a-serial'],
+    [`Serial,Carton\ns1,c1\n${SHORT},c1\ns3,c1`, 3, 'not-a-serial'],
+    [`s1,${SHORT}\ns3,s4`, 1, 'not-a-serial'],
+    [`s1,s2\ns3,${SHORT}`, 2, 'not-a-serial'],
+    [`Serials\n"s1, ${SHORT}"`, 2, 'not-a-serial'],
     ['Serials\n"s1, KD07R215AI20502"', 2, 'label.character'],
     ['SN1,SN2\ns1,s2\ns3,КD07R215AH20504', 3, 'odd-serial'],
     ['Serial\ns1\n\nKD07R215AH205022 scratched', 4, 'length'],

@@ -33,7 +33,6 @@ export const lists = {
   'list.comment': 'A note on this cell names a serial, which was not taken: “{text}”.',
   'list.hidden-serials':
     'This sheet is hidden, so its serials were not taken. Cells with serials: {count}. Unhide it to import them.',
-  'list.tails-left': '“{text}” after a serial was not taken. If it stands for further serials, write them out.',
   'list.range-maybe':
     'These two columns look like the ends of ranges, but only the ends were taken. If they are ranges, head them From and To.',
   'list.carton-among':
@@ -43,7 +42,7 @@ export const lists = {
   'list.carton-late':
     'The first serials have no carton, so a carton may not stand on its group’s first row. Check the cartons below.',
   'list.several-cartons': 'The cell names several cartons, so its serials got none.',
-  'list.several-models': 'The title names several models, so the serials got none from it.',
+  'list.several-models': 'Several models are named above the serials, so they got none. Give them a model column.',
   'list.by-content': 'No known heading says so, but this column was read as the {kind}.',
   'list.filled-down': 'An empty cell got the {kind} above it.',
   'list.from-title': 'The {kind} given here was applied to the serials below it.',
@@ -70,4 +69,16 @@ export const lists = {
   'list.at-row': 'row {row}',
   'list.at-column': 'column {column}',
   'list.range-by-dash': 'Two serials with a dash between them were read as the ends of a range.',
+  'list.unread':
+    '“{words}” may stand for further serials, which were not taken: “{text}”. Write them out, or as a range with ~.',
+  'list.range-except': 'The row names an exception, but its range was taken whole. Split the range around it.',
+  'list.carton-not-held':
+    '{carton} has a carton ID’s form, and a hold is only on serials. If it is a carton to hold, list its serials; if it is a serial, a character is missing.',
+  'list.not-a-serial':
+    '{id} has the form of a {kind} label, and stands where a serial should. If it is a serial, a character is missing.',
+  'list.error-value': 'A formula gave {text} in place of a serial. Correct it, or delete it.',
+  'list.carton-date': 'The carton “{text}” is a date, which a spreadsheet may have made of a box number such as 1-2.',
+  'list.same-box': 'Boxes “{other}” and “{text}” both become carton {carton}, as hyphens are dropped. Rename one.',
+  'list.model-by-carton': 'The model was taken from the summary’s row for this carton.',
+  'list.sheet-serial': 'The sheet’s name has a serial in it, which is taken only if a cell has it too.',
 };

@@ -132,6 +132,8 @@ export const refusals = {
   'scan.no-separators':
     'This {standard} code came without its separators, so its fields cannot be told apart. Set the scanner to send control characters (GS).',
   'scan.format': 'This ISO 15434 code has format {format}. Allowed: 05, 06, 12. Scan the panel’s serial.',
+  'scan.other-caption':
+    'This code starts with “{caption}”, so it is not the panel’s serial. Scan the panel’s own label.',
   'station.light-box':
     'The bare light box has not been read in the last {days} days. Have an engineer read it under Bring-up.',
   'input.number':

@@ -124,4 +124,6 @@ export const reports = {
   'note.probe': 'By the probe',
   'note.typed': 'Typed in',
   'note.by-eye': 'By eye',
+  'note.fit': 'By a fitted curve',
+  'note.bracket': 'By bracketing',
 };

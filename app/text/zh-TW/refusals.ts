@@ -108,6 +108,7 @@ export const refusals = {
   'scan.no-serial': '此 {standard} 條碼中沒有序號或箱號。請掃描面板序號。',
   'scan.no-separators': '此 {standard} 條碼缺少分隔符號，無法區分各欄位。請將掃描器設為傳送控制字元（GS）。',
   'scan.format': '此 ISO 15434 條碼的格式為 {format}。允許：05、06、12。請掃描面板序號。',
+  'scan.other-caption': '此條碼以「{caption}」開頭，不是面板序號。請掃描面板自己的標籤。',
   'station.light-box': '最近 {days} 天內未測量空燈箱。請工程師在「試機」頁測量。',
   'input.number': '「{text}」不是有效讀數。請輸入大於零的數字，如 8.5 或 8,5，不要使用千位分隔符號。',
   'station.unfit': '此治具不能測試 {model}。{detail}。',

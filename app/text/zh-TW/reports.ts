@@ -122,4 +122,6 @@ export const reports = {
   'note.probe': '探頭測量',
   'note.typed': '手動輸入',
   'note.by-eye': '目視',
+  'note.fit': '曲線擬合',
+  'note.bracket': '區間搜尋',
 };

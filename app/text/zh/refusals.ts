@@ -107,6 +107,7 @@ export const refusals = {
   'scan.no-serial': '此 {standard} 条码中没有序列号或箱号。请扫描面板序列号。',
   'scan.no-separators': '此 {standard} 条码缺少分隔符，无法区分各字段。请将扫描枪设为发送控制字符（GS）。',
   'scan.format': '此 ISO 15434 条码的格式为 {format}。允许：05、06、12。请扫描面板序列号。',
+  'scan.other-caption': '此条码以“{caption}”开头，不是面板序列号。请扫描面板自己的标签。',
   'station.light-box': '最近 {days} 天内未测量空灯箱。请工程师在“调试”页测量。',
   'input.number': '“{text}”不是有效读数。请输入大于零的数字，如 8.5 或 8,5，不要使用千位分隔符。',
   'station.unfit': '此治具不能测试 {model}。{detail}。',

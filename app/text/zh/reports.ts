@@ -122,4 +122,6 @@ export const reports = {
   'note.probe': '探头测量',
   'note.typed': '手动录入',
   'note.by-eye': '目视',
+  'note.fit': '曲线拟合',
+  'note.bracket': '区间搜索',
 };
