@@ -36,6 +36,7 @@ export const isCartonTitle = ({ text, spans }: Content): boolean =>
 function checkBoxNumber(text: string, place: At, { account, boxNumbers }: Reading): void {
   if (ISO_DATE.test(text)) return account.tally('warnings', place, message('list.carton-date', { text }));
   const id = /^[\d-]{2,7}$/.test(text) ? cleanLabel(text) : undefined;
+  if (id && id !== text) account.tally('guesses', place, message('list.box-hyphen', { text, carton: id }));
   const other = id && boxNumbers.get(id);
   if (other && other !== text) account.add('warnings', place, message('list.same-box', { text, other, carton: id }));
   else if (id && boxNumbers.size < MOST_BOX_NUMBERS) boxNumbers.set(id, text);

@@ -107,7 +107,10 @@ function extend(found: Found[], row: Row, reading: Reading): Found[] {
   for (const one of found) {
     const [first, place] = [singleIn(one), { row: row.number, column: one.column }];
     if (!first) continue;
-    const toColumn = [one.column + 1, one.column + 2].find((column) => table.roles.get(column) === 'to') ?? -1;
+    const isAfterSign = isThrough(row.cells.get(one.column + 1)?.text ?? '') && !table.headings.has(one.column + 2);
+    const toColumn =
+      [one.column + 1, one.column + 2].find((column) => table.roles.get(column) === 'to') ??
+      (isAfterSign ? one.column + 2 : -1);
     const tail = row.cells.get(toColumn);
     const digits = cells.shapes.sequenceLength(first);
     if (tail && /^\d{1,9}$/.test(tail.text)) {

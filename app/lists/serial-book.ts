@@ -91,7 +91,17 @@ export class SerialBook {
     for (const detail of DETAILS) this.setDetail(index, index + 1, detail, row[detail]);
     this.origins.rows[index] = place.row;
     this.origins.tables[index] = this.sheetsOfTables.length - 1;
-    if (this.stems.size < MOST_STEMS) this.stems.add(row.serial.slice(0, STEM_LENGTH));
+    this.noteStem(row.serial, place);
+  }
+
+  /** The letter O for a zero leaves a well-formed serial, of a panel that does not exist. */
+  private noteStem(serial: string, place: Place): void {
+    const stem = serial.slice(0, STEM_LENGTH);
+    if (this.stems.size >= MOST_STEMS || this.stems.has(stem)) return;
+    const asDigits = (text: string) => text.replaceAll('O', '0').replace(/[IL]/g, '1');
+    const other = [...this.stems].find((known) => asDigits(known) === asDigits(stem));
+    if (other) this.account.add('warnings', place, message('list.letter-for-digit', { serial, other }));
+    this.stems.add(stem);
   }
 
   private addAgain(again: ListRow, index: number, place: Place): void {

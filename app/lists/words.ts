@@ -85,7 +85,7 @@ export function captionsIn(text: string): Caption[] {
 }
 
 export const DITTO =
-  /^(?:["“”„〃″»↑↓^]+|''|,,|-\s?(?:"|do|\/\/)\s?-|do\.?|dto\.?|ditto|idem|same(?: as above)?|as above|同上|上同)$/i;
+  /^(?:["“”„〃″»↑↓^]+|''|,,|\/\/|-\s?(?:"|do|\/\/)\s?-|do\.?|dto\.?|ditto|idem|same(?: as above)?|as above|同上|上同)$/i;
 export const PLACEHOLDER = /^(?:[-—–/]+|#?n\/a|na|null|none|无|無)$/i;
 export const TOTAL =
   /^[\W_]*(?:(?:grand|sub|page|pallet|carton)[\s-]?)?(?:totals?|ttl|sum|summe|gesamt|totale|suma|razem|toplam)\b|^(?:tổng|итого|รวม)|^\W*(?:合\s*[计計]|[总總]\s*[计計数數]|小\s*[计計]|共|합계)/i;
@@ -94,7 +94,7 @@ export const FOOTER =
   /^\W*(?:end|eof|sign|approv|check|prepar|receiv|inspect|remark|note|page|date|contin|packing|shipp|qa|qc|oqc|iqc|thank)/i;
 export const DATE = /^\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}(?:[ T]|$)/;
 const THROUGH =
-  /^(?:[-=~〜\u2010-\u2015→…]+>?|\.{2,}|(?:up)?to(?:andincluding)?|(?:un)?till?|thru|through|end|bis|đến|t\/m|al?|hasta|(?:开始|開始)?[至到])$/i;
+  /^(?:[-=÷~〜\u2010-\u2015→…]+>?|\.{2,}|(?:up)?to(?:andincluding)?|(?:un)?till?|thru|through|end|bis|đến|t\/m|al?|hasta|(?:开始|開始)?[至到])$/i;
 
 /** Whether this stands between the two ends of a range, leaving aside their quotes and captions. */
 export const isThrough = (text: string): boolean =>

@@ -70,6 +70,8 @@ const LAYOUTS = {
     ]),
   ),
   'a range with an exception': ['Serial,Note\ns1-s4,except 0503', PLAIN, '', 'range-except'],
+  'a short end after a sign': ['Serial\ns1,~,0504', PLAIN],
+  'the letter O for a zero': ['Serial\ns1\nKDO7R215AH20502', 's1, KDO7R215AH20502', '', 'letter-for-digit'],
   'Min and Max': ['Min SN,Max SN\ns1,s4', PLAIN],
   'one heading over a range’s ends': ['Serial range,\ns1,s4', PLAIN],
   'S/N as the running number': ['S/N,Panel S/N\n1,s1\n2,s2\nS/N,Panel S/N\n3,s3\n4,s4', PLAIN],
@@ -92,7 +94,7 @@ const LAYOUTS = {
     BOXED,
     'cartons-below',
   ],
-  'box numbers that would merge': ['C/No,Serial\n1-11,s1\n11-1,s2', 's1 111, s2 111', '', 'same-box'],
+  'box numbers that would merge': ['C/No,Serial\n1-11,s1\n11-1,s2', 's1 111, s2 111', 'box-hyphen', 'same-box'],
   'an address, and a total weight': ['"Ship to: P.O. Box 1234"\nSerial,Weight\ns1,10\nTotal,10', 's1'],
   'a row with a panel ID alone': ['Serial,Panel ID\ns1,T1234567890AB\n,T1234567890AC', 's1', '', 'no-serial'],
   'serials that a cell’s format makes': [

@@ -81,4 +81,7 @@ export const lists = {
   'list.same-box': 'Boxes “{other}” and “{text}” both become carton {carton}, as hyphens are dropped. Rename one.',
   'list.model-by-carton': 'The model was taken from the summary’s row for this carton.',
   'list.sheet-serial': 'The sheet’s name has a serial in it, which is taken only if a cell has it too.',
+  'list.letter-for-digit':
+    '{serial} starts almost as the serials with {other} do. Check for a letter O or I in place of a digit.',
+  'list.box-hyphen': 'Box “{text}” was taken as one carton, {carton}.',
 };

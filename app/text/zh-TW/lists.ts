@@ -70,4 +70,6 @@ export const lists = {
   'list.same-box': '連字元會被去掉，因此箱號「{other}」和「{text}」都會變成 {carton}。請更改其中之一。',
   'list.model-by-carton': '型號取自摘要表中此紙箱所在的記錄。',
   'list.sheet-serial': '工作表名稱中有序號，只有儲存格中也有它時才會匯入。',
+  'list.letter-for-digit': '{serial} 的開頭與 {other} 開頭的序號幾乎相同。請檢查是否把數字寫成了字母 O 或 I。',
+  'list.box-hyphen': '箱號「{text}」已作為一個紙箱 {carton}。',
 };

@@ -70,4 +70,6 @@ export const lists = {
   'list.same-box': '连字符会被去掉，因此箱号“{other}”和“{text}”都会变成 {carton}。请更改其中之一。',
   'list.model-by-carton': '型号取自汇总表中此纸箱所在的记录。',
   'list.sheet-serial': '工作表名称中有序列号，只有单元格中也有它时才会导入。',
+  'list.letter-for-digit': '{serial} 的开头与 {other} 开头的序列号几乎相同。请检查是否把数字写成了字母 O 或 I。',
+  'list.box-hyphen': '箱号“{text}”已作为一个纸箱 {carton}。',
 };
