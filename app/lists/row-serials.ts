@@ -71,7 +71,10 @@ const singleIn = ({ spans }: Found) =>
 function joinEnds(found: Found[], row: Row, reading: Reading): Found[] {
   const { table, lastSerial } = reading.sheet;
   const joined: Found[] = [];
-  for (const one of found) {
+  // To may stand to the left of From.
+  const isReversed =
+    found.length === 2 && found.map(({ column }) => table.roles.get(column) === 'to').join() === 'true,false';
+  for (const one of isReversed ? found.toReversed() : found) {
     const before = joined.at(-1);
     const [first, last] = [before && singleIn(before), singleIn(one)];
     const between = row.cells.get(one.column - 1);

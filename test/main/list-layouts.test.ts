@@ -72,6 +72,7 @@ const LAYOUTS = {
   'a range with an exception': ['Serial,Note\ns1-s4,except 0503', PLAIN, '', 'range-except'],
   'a short end after a sign': ['Serial\ns1,~,0504', PLAIN],
   'the letter O for a zero': ['Serial\ns1\nKDO7R215AH20502', 's1, KDO7R215AH20502', '', 'letter-for-digit'],
+  'To before From': ['Serial To,Carton,Serial From\ns2,c1,s1\ns4,c2,s3', BOXED],
   'Min and Max': ['Min SN,Max SN\ns1,s4', PLAIN],
   'one heading over a range’s ends': ['Serial range,\ns1,s4', PLAIN],
   'S/N as the running number': ['S/N,Panel S/N\n1,s1\n2,s2\nS/N,Panel S/N\n3,s3\n4,s4', PLAIN],
