@@ -2,15 +2,12 @@ import type { Remark } from '../files/yaml-file.ts';
 import { namesOnePanel, type LabelContext } from '../labels/label.ts';
 import { readPlain } from '../labels/plain.ts';
 import type { Profile } from '../profiles/profile.ts';
-import { Refusal } from '../text/errors.ts';
+import { orRefusal, Refusal } from '../text/errors.ts';
 
 function whyUnscannable(serial: string, context: LabelContext<Profile>): string | undefined {
-  try {
-    return namesOnePanel(readPlain(serial, context)) ? undefined : 'It is not a serial or a customer barcode.';
-  } catch (error) {
-    if (error instanceof Refusal) return error.message;
-    throw error;
-  }
+  const label = orRefusal(() => readPlain(serial, context));
+  if (label instanceof Refusal) return label.message;
+  return namesOnePanel(label) ? undefined : 'It is not a serial or a customer barcode.';
 }
 
 /** A golden panel that no scan can name keeps its line shut for good. */

@@ -18,7 +18,7 @@ export function scheduleSlips({ timeZone, shifts }: StationConfig): Remark[] {
   const long = shifts.flatMap(({ start, end }, index) => {
     const hours = (weekOf(shifts).find((part) => part.index === index)?.lengthS ?? 0) / HOUR_S;
     const message = `From ${start} to ${end} is ${Math.round(hours)} hours. Times are on the 24-hour clock`;
-    return end < start && end < '12:00' && start < '12:00' && hours > LONGEST_LIKELY_HOURS && hours < 23.9
+    return end < start && start < '12:00' && hours > LONGEST_LIKELY_HOURS && hours < 23.9
       ? { path: ['shifts', index, 'end'], message }
       : [];
   });

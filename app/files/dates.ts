@@ -1,4 +1,4 @@
-const isoOf = (year: number, month: number, day: number): string | undefined => {
+export const realDate = (year: number, month: number, day: number): string | undefined => {
   const date = new Date(Date.UTC(year, month - 1, day));
   return date.getUTCFullYear() === year && date.getUTCMonth() === month - 1 && date.getUTCDate() === day
     ? date.toISOString().slice(0, 10)
@@ -12,6 +12,6 @@ export function datesMeant(typed: string): string[] {
   const [year = 0, month = 0, day = 0] =
     numbers(/^(\d{4})[-/.年] ?(\d\d?)[-/.月] ?(\d\d?)[日.]?$/) ?? numbers(/^(\d{4})(\d\d)(\d\d)$/) ?? [];
   const [first = 0, second = 0, last = 0] = numbers(/^(\d\d?)[-/.](\d\d?)[-/.](\d{4})$/) ?? [];
-  const readings = [isoOf(year, month, day), isoOf(last, second, first), isoOf(last, first, second)];
+  const readings = [realDate(year, month, day), realDate(last, second, first), realDate(last, first, second)];
   return [...new Set(readings.filter((date) => date !== undefined))];
 }

@@ -1,3 +1,4 @@
+import { realDate } from '../files/dates.ts';
 import type { LabelField, Labels } from './scheme.ts';
 
 const DEFAULT_EPOCH = 2000;
@@ -36,11 +37,6 @@ export function codeOf(field: LabelField, value: number): string {
   const number = field.name === 'year' ? yearIndex(field, value) : value;
   if (field.length > 1) return String(number).padStart(field.length, '0');
   return field.alphabet.charAt(field.name === 'year' ? number : number - 1);
-}
-
-export function realDate(year: number, month: number, day: number): string | undefined {
-  const date = new Date(Date.UTC(year, month - 1, day));
-  return date.getUTCMonth() === month - 1 && date.getUTCDate() === day ? date.toISOString().slice(0, 10) : undefined;
 }
 
 /** Every real date in the window that the codes could mean, oldest first. */

@@ -1,6 +1,7 @@
+import { realDate } from '../files/dates.ts';
 import { Refusal } from '../text/errors.ts';
 import { message, type Message } from '../text/message.ts';
-import { candidateDates, numberOf, realDate, type DateWindow } from './date-code.ts';
+import { candidateDates, numberOf, type DateWindow } from './date-code.ts';
 import { widthOf, type LabelField, type LabelScheme } from './scheme.ts';
 
 export interface SchemeReading {

@@ -5,6 +5,11 @@ const NAMED_BARS = 5;
 
 export const PARETO_FRAME = { width: 520, height: 118, left: 30, right: 486, top: 12, bottom: 114 };
 
+const percentOfWidth = (x: number) => (100 * x) / PARETO_FRAME.width;
+
+/** The CSS padding that puts a row of names under their bars. */
+export const PARETO_NAMES_PADDING = `0 ${100 - percentOfWidth(PARETO_FRAME.right)}% 0 ${percentOfWidth(PARETO_FRAME.left)}%`;
+
 export interface ParetoBar {
   label: string;
   count: number;

@@ -1,5 +1,5 @@
 import { cellText, isNumeric, type Cell, type ReportDocument, type Section } from '../../app/reports/document.ts';
-import { PARETO_FRAME, type ParetoBar } from '../../app/reports/pareto-chart.ts';
+import { PARETO_NAMES_PADDING, type ParetoBar } from '../../app/reports/pareto-chart.ts';
 import type { Wording } from '../../app/reports/wording.ts';
 import { barSvg, paretoSvg } from './chart-svg.ts';
 import { escapeMarkup as escape } from './markup.ts';
@@ -16,9 +16,8 @@ table { width: 100%; border-collapse: collapse } th, td { padding: 0.2rem 0.6rem
 .number { text-align: right; font-variant-numeric: tabular-nums }`;
 
 function paretoHtml(bars: readonly ParetoBar[]): string {
-  const { width, left, right } = PARETO_FRAME;
   const names = bars.map(({ label }) => `<span>${escape(label)}</span>`).join('');
-  return `${paretoSvg(bars)}<div class="names" style="padding: 0 ${100 - (100 * right) / width}% 0 ${(100 * left) / width}%">${names}</div>`;
+  return `${paretoSvg(bars)}<div class="names" style="padding: ${PARETO_NAMES_PADDING}">${names}</div>`;
 }
 
 function sectionHtml({ title, note, columns, rows, bars, pareto }: Section, { t }: Wording): string {

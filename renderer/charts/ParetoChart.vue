@@ -1,11 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { layOutPareto, PARETO_FRAME, type ParetoBar } from '../../app/reports/pareto-chart.ts';
+import { layOutPareto, PARETO_FRAME, PARETO_NAMES_PADDING, type ParetoBar } from '../../app/reports/pareto-chart.ts';
 
 const props = defineProps<{ bars: ParetoBar[]; label: string }>();
 const layout = computed(() => layOutPareto(props.bars));
 const { width, height, left, right } = PARETO_FRAME;
-const margins = { padding: `0 ${100 - (100 * right) / width}% 0 ${(100 * left) / width}%` };
 </script>
 
 <template>
@@ -26,7 +25,7 @@ const margins = { padding: `0 ${100 - (100 * right) / width}% 0 ${(100 * left) /
         <text :x="point.x - 1" :y="point.y - 4" text-anchor="end">{{ percent }}</text>
       </g>
     </svg>
-    <figcaption :style="margins">
+    <figcaption :style="{ padding: PARETO_NAMES_PADDING }">
       <small v-for="(bar, index) in bars" :key="index">{{ bar.label }}</small>
     </figcaption>
   </figure>
