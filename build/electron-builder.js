@@ -45,6 +45,7 @@ export default {
   asarUnpack: ['**/*.node'],
   extraFiles: [
     { from: 'LICENSE', to: 'LICENSE.txt' },
+    { from: 'examples', to: 'examples' },
     { from: 'dist/THIRD-PARTY-NOTICES.txt', to: 'THIRD-PARTY-NOTICES.txt' },
   ],
   electronFuses: {

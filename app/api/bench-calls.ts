@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { externalIn } from '../config/station-config.ts';
 import { composeSerial } from '../labels/compose.ts';
 import { DEMO_PIN, demoBadge } from '../people/demo-people.ts';
 import { ROLES } from '../people/person.ts';
@@ -10,6 +11,7 @@ import type { Services } from './services.ts';
 
 const LABELS_OFFERED = 3;
 const MAX_SEQUENCE = 9999;
+const OTHER_FIXTURE = 'other-simulated-fixture';
 
 function simulationOf({ slots }: Services) {
   const { simulation } = slots.current;
@@ -46,6 +48,18 @@ export const benchCalls = {
     approval.present(person);
     approval.giveReason('audit');
     return approval.submit(DEMO_PIN);
+  }),
+  // Each kind's own settings wait for the way back.
+  'bench.fixture': call('anyone', { external: z.boolean() }, async (services, { external }) => {
+    const { editor, settings, attendance, router } = services;
+    simulationOf(services);
+    if (external === (externalIn(settings().config) !== undefined)) return;
+    const { memory } = router.parts;
+    const present = editor.written().fixture;
+    const waiting = memory.get<{ external: boolean; fixture?: unknown }>(OTHER_FIXTURE);
+    const fixture = (waiting?.external === external && waiting.fixture) || (external ? { kind: 'external' } : null);
+    await editor.change({ fixture }, attendance.person?.name ?? 'simulated bench');
+    memory.set(OTHER_FIXTURE, { external: !external, fixture: present });
   }),
   'bench.fault': call('anyone', { fault: text.nullable() }, (services, { fault }) =>
     simulationOf(services).setFault(fault),

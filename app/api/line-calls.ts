@@ -1,6 +1,8 @@
 import { z } from 'zod';
+import { externalIn } from '../config/station-config.ts';
 import { obey } from '../line/commands.ts';
 import { LIST_KINDS } from '../lists/list.ts';
+import { Refusal } from '../text/errors.ts';
 import { call, idIn, passive, scanned, text, whoIs } from './call.ts';
 
 const PREVIEW_ROWS = 50;
@@ -16,6 +18,17 @@ export const lineCalls = {
   'carton.open': call('operator', {}, ({ router }) => obey(router, 'new-carton')),
   'label.reprint': call('operator', {}, ({ router }) => obey(router, 'reprint')),
   cancel: call('anyone', {}, ({ router }) => router.cancel()),
+  // On its first day a plant's own tester has no labels on its cables.
+  'harness.confirm': call('operator', { model: text }, (services, { model }) => {
+    const { router, settings, audit } = services;
+    if (!externalIn(settings().config)) throw new Refusal('job.harness', { model });
+    router.requireIdle();
+    const job = router.intake.jobs.require();
+    if (job.model !== model) throw new Refusal('job.wrong-harness', { found: model, model: job.model });
+    audit.record({ who: whoIs(services), action: 'harness-confirmed', subject: model });
+    router.intake.jobs.harness = model;
+    services.notices.clear();
+  }),
   'harness.replaced': call('lead', {}, (services) => {
     const { readiness, jobs } = services.router.intake;
     readiness.harnessReplaced(jobs.requireReady().model, whoIs(services));

@@ -2,11 +2,14 @@ import type { Shown } from '../display/painter.ts';
 import type { LiveStep } from '../engine/attempt.ts';
 import type { Reading } from '../power/fixture.ts';
 import { figureOf, type Figure } from '../profiles/sequence.ts';
-import type { OpenRun, StepRecord, TimingEdge, Verdict } from '../runs/record.ts';
+import type { OpenRun, Powering, StepRecord, TimingEdge, Verdict } from '../runs/record.ts';
 import type { Slot } from '../slots/slot.ts';
 
 /** The run in progress, or the last one. */
-export interface LiveRun extends Pick<OpenRun, 'id' | 'serial' | 'model' | 'attempt' | 'plan' | 'purpose'> {
+export interface LiveRun extends Pick<
+  OpenRun,
+  'id' | 'serial' | 'model' | 'attempt' | 'plan' | 'purpose' | keyof Powering
+> {
   /** On disk. */
   steps: StepRecord[];
   current: LiveStep | null;
@@ -22,14 +25,14 @@ export interface LiveRun extends Pick<OpenRun, 'id' | 'serial' | 'model' | 'atte
 export function liveRunOf({ engine, result, busy }: Slot): LiveRun | null {
   if (!engine) return null;
   const { run, session, painter } = engine.parts;
-  const { id, serial, model, attempt, plan, purpose } = run;
+  const { id, serial, model, attempt, plan, purpose, externalPower, checksNotMade } = run;
   return {
-    ...{ id, serial, model, attempt, plan, purpose },
+    ...{ id, serial, model, attempt, plan, purpose, externalPower, checksNotMade },
     steps: result?.steps ?? engine.committed,
     current: busy ? (engine.current ?? null) : null,
     edges: engine.edges(),
     figure: figureOf(session.profile.sequence),
-    rails: session.signal.aborted ? {} : session.watch.readings,
+    rails: engine.rails(),
     shown: painter.shown ?? null,
     stopping: session.signal.aborted,
     verdict: result

@@ -3,6 +3,7 @@ import { REPORT_FORMATS } from '../config/station-config.ts';
 import { figureOf } from '../profiles/sequence.ts';
 import { scopeSchema } from '../reports/scope.ts';
 import { ModelCharts } from '../reports/series.ts';
+import { filesOf, runJson } from '../runs/kept.ts';
 import { OFF_SHIFT } from '../shifts/schedule.ts';
 import { Refusal } from '../text/errors.ts';
 import { call, idIn, passive, scanned, text } from './call.ts';
@@ -41,11 +42,19 @@ export const reportCalls = {
   'run.read': call('operator', { id: text }, ({ archive }, { id }) => {
     const run = archive.run(id);
     if (!run) throw new Refusal('run.unknown', { text: id });
-    return { ...run, figure: figureOf(archive.profileOf(run).sequence) };
+    return { ...runJson(run), figure: figureOf(archive.profileOf(run).sequence) };
   }),
   'run.certificate': call('operator', { id: text, language }, ({ reports }, { id, ...choices }) =>
     reports.certificate(id, choices),
   ),
+  /** `index` is among the run's files. */
+  'run.file': call('operator', { id: text, index: z.int().min(0) }, ({ archive, reports, router }, { id, index }) => {
+    const file = filesOf(archive.run(id) ?? { steps: [] })[index];
+    if (!file) throw new Refusal('run.unknown', { text: id });
+    // Reading it holds this thread up.
+    router.requireIdle();
+    return reports.keptFile(file);
+  }),
   'bench.demo': call('operator', {}, async ({ slots, reports, shift }) => {
     if (!slots.current.simulation) throw new Refusal('sim.not-simulated');
     await reports.fillDemo();

@@ -19,6 +19,7 @@ import type { DriftWatch } from '../reports/drift-watch.ts';
 import type { Report } from '../reports/report.ts';
 import type { ReportFormat, RunArchive, Scope } from '../reports/scope.ts';
 import type { ShiftBoard } from '../reports/shift-board.ts';
+import type { KeptFile } from '../runs/record.ts';
 import type { Slot } from '../slots/slot.ts';
 import type { Slots } from '../slots/slots.ts';
 import type { Message } from '../text/message.ts';
@@ -67,6 +68,7 @@ export interface Reports {
   figures(scope: Scope, choices?: ReportChoices): Promise<Report>;
   export(scope: Scope, format: ReportFormat | 'openhtf', choices?: ReportChoices): Promise<string>;
   certificate(runId: string, choices?: ReportChoices): Promise<string>;
+  keptFile(file: KeptFile): Promise<string>;
   fillDemo(): Promise<void>;
   cancel(): void;
 }

@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { stepName } from '../profiles/recipe.ts';
+import { allNeedsOf } from '../steps/list.ts';
 import { call, whoIs } from './call.ts';
 
 export const settingsCalls = {
@@ -8,6 +10,21 @@ export const settingsCalls = {
     limits: Object.fromEntries(settings().baseProfiles.map(({ model, limits }) => [model, limits])),
     optionPins: [...new Set(settings().profiles.flatMap(({ optionPins }) => Object.keys(optionPins)))],
     rails: [...new Set(settings().profiles.flatMap(({ rails }) => Object.keys(rails)))],
+    steps: [...new Set(settings().profiles.flatMap(({ recipes }) => Object.values(recipes).flat().map(stepName)))],
+    instruments: [
+      ...new Set(
+        settings()
+          .profiles.flatMap(allNeedsOf)
+          .flatMap(({ instrument }) => instrument?.name ?? []),
+      ),
+    ],
+    programs: [
+      ...new Set(
+        settings()
+          .profiles.flatMap(allNeedsOf)
+          .flatMap(({ program }) => program ?? []),
+      ),
+    ],
     vcomChips: Object.keys(settings().vcomChips),
     warnings: settingsWarnings.list(),
   })),

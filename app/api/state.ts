@@ -1,4 +1,4 @@
-import { isFitted } from '../config/station-config.ts';
+import { externalIn, isFitted } from '../config/station-config.ts';
 import type { Tester } from '../line/tester.ts';
 import { DEFAULT_RECIPE } from '../profiles/recipe.ts';
 import type { Slot } from '../slots/slot.ts';
@@ -29,6 +29,7 @@ export function stateOf(services: Services, { warnings, ...readiness }: ReturnTy
     kiosk: config.kiosk && !screen.kioskLeft,
     simulated: simulation !== undefined,
     hasFixture: simulation !== undefined || config.fixture !== undefined,
+    externalPower: externalIn(config) !== undefined,
     power: { state: power.stateForHands, lockCause: power.lockCause ?? null },
     halt: haltOf(slot, tester),
     warnings: [...warnings, ...troubles(), ...services.drift.warnings],
@@ -36,6 +37,7 @@ export function stateOf(services: Services, { warnings, ...readiness }: ReturnTy
     hasDemo: services.reports.hasDemo,
     receivers: services.plant.receivers,
     elsewhere: services.plant.elsewhere,
+    askingPlant: tester.asking.get(slot) ?? null,
     busy: slot.busy,
     models: profiles
       .filter((profile) => isFitted(config.fixture, profile))

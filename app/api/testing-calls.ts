@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { TesterPower } from '../external/power.ts';
 import { answerSchema } from '../prompts/prompt.ts';
 import { noteSwitchRepaired } from '../slots/switch-repair.ts';
 import { call, passive, whoIs } from './call.ts';
@@ -15,6 +16,9 @@ export const testingCalls = {
   'switch-repaired': call('engineer', {}, (services) =>
     noteSwitchRepaired(services.slots.current.power, services.audit, whoIs(services)),
   ),
+  'tester.switched-off': call('anyone', {}, ({ slots: { current } }) => {
+    if (current.power instanceof TesterPower) current.power.confirmOff();
+  }),
   recover: call('anyone', {}, ({ tester }) => tester.recover()),
   'pattern.painted': passive(
     call(

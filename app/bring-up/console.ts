@@ -36,7 +36,7 @@ export class EngineerConsole {
   async powerUp(profile: Profile): Promise<void> {
     refuseOn(interlocksClosed({ inputs: await this.slot.seat.look() }));
     const openSession = this.slot.prepare(profile, 'console');
-    this.slot.power.expect(profile);
+    this.slot.requireOwnFixture().expect(profile);
     const { session, painter } = openSession();
     session.needsContact = false;
     const open: typeof this.open = { session, painter };

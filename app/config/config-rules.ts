@@ -1,11 +1,12 @@
 import { entryOf, unknownName, type Complain, type Path } from '../files/schema-parts.ts';
 import { limitSchema } from '../limits/sourced.ts';
 import type { Profile } from '../profiles/profile.ts';
+import { stepName } from '../profiles/recipe.ts';
 import { nearestLanguage } from '../text/languages.ts';
 import { overrideLimit } from './overrides.ts';
 import type { Settings } from './settings.ts';
 import { checkShifts } from './shift-rules.ts';
-import type { StationConfig } from './station-config.ts';
+import { externalIn, type StationConfig } from './station-config.ts';
 
 function checkByModel(config: StationConfig, profiles: readonly Profile[], complain: Complain): void {
   const models = Object.fromEntries(profiles.map((profile) => [profile.model, profile]));
@@ -62,6 +63,19 @@ function checkLanguages(config: StationConfig, languages: Settings['languages'],
   check(['reports', 'language'], config.reports.language);
 }
 
+function checkTesterSteps(config: StationConfig, profiles: readonly Profile[], complain: Complain): void {
+  const external = externalIn(config);
+  const steps = profiles.flatMap(({ recipes }) => Object.values(recipes).flat());
+  const known = Object.fromEntries(steps.flatMap((spec) => [spec.type, stepName(spec)]).map((name) => [name, name]));
+  for (const key of ['typed', 'leaveOut'] as const) {
+    external?.[key].forEach((name, index) => {
+      const isInBoth = key === 'leaveOut' && external.typed.includes(name);
+      const problem = unknownName('step', name, known) ?? (isInBoth && `"${name}" is under typed too. Keep one`);
+      if (problem) complain(['fixture', key, index], problem);
+    });
+  }
+}
+
 /** What station.yaml may name. */
 export type Known = Pick<Settings, 'profiles' | 'vcomChips' | 'languages'>;
 
@@ -74,4 +88,5 @@ export function checkConfig(
   checkShifts(config.shifts, complain);
   checkByModel(config, profiles, complain);
   checkVcomChips(config, profiles, vcomChips, complain);
+  checkTesterSteps(config, profiles, complain);
 }

@@ -5,6 +5,21 @@ const keysAt = (data: unknown, path: string[]) => {
   return typeof value === 'object' && value !== null ? Object.keys(value) : [];
 };
 
+const namesAt = (data: unknown, path: string[]) => [valueAt(data, path) ?? []].flat().map(String);
+
+/** A tester leaves out whatever it has no part for, and is not told to type in. */
+function checksLost(before: unknown, now: unknown, lost: (path: string[]) => string[]): string[] {
+  const [was, is] = [before, now].map((data) => valueAt(data, ['fixture', 'kind']) === 'external');
+  if (!is) return [];
+  if (!was) return valueAt(before, ['fixture']) ? ['gone from its own fixture to fixture.kind: external'] : [];
+  const only = (data: unknown, other: unknown, key: string) =>
+    namesAt(data, ['fixture', key]).filter((name) => !namesAt(other, ['fixture', key]).includes(name));
+  return [
+    ...[...only(before, now, 'typed'), ...only(now, before, 'leaveOut')].map((step) => `left out ${step}`),
+    ...[['probe'], ['fixture', 'buses', 'panel']].flatMap((path) => (valueAt(before, path) ? lost(path) : [])),
+  ];
+}
+
 /** What stood between a bad panel and a pass in one station.yaml, and does so less in the next. Takes them unchecked. */
 export function loosenedIn(before: unknown, now: unknown): string[] {
   const lost = (path: string[]) => (valueAt(now, path) === undefined ? [`lost ${path.join('.')}`] : []);
@@ -22,5 +37,7 @@ export function loosenedIn(before: unknown, now: unknown): string[] {
     }),
     ...keysAt(before, ['goldenPanels']).flatMap((model) => lost(['goldenPanels', model])),
     ...(keysAt(before, ['calibrations']).length > 0 ? lost(['calibrations']) : []),
+    ...(valueAt(before, ['plant', 'route']) ? lost(['plant', 'route']) : []),
+    ...checksLost(before, now, lost),
   ];
 }

@@ -40,9 +40,20 @@ export function findLanguage({ languages }: Pick<Settings, 'languages'>, code: s
 export const reportLanguage = (settings: Settings, asked?: string): Language =>
   findLanguage(settings, asked ?? settings.config.reports.language ?? settings.config.language);
 
+const chosenLevels = ({ model, optionPins }: Profile, config: StationConfig) =>
+  Object.entries(optionPins).map(([pin, { line, level }]) => ({
+    ...{ pin, line },
+    chosen: config.optionLevels[model]?.[pin] ?? level,
+  }));
+
+/** By pin. One that neither the sheet nor the plant gives is left to the tester. */
+export const testerLevelsFor = (profile: Profile, config: StationConfig): Record<string, boolean> =>
+  Object.fromEntries(
+    chosenLevels(profile, config).flatMap(({ pin, chosen }) => (chosen === 'plant' ? [] : [[pin, chosen === 'high']])),
+  );
+
 export function optionLevelsFor(profile: Profile, config: StationConfig, simulated: boolean): OutputChanges {
-  const levels = Object.entries(profile.optionPins).map(([pin, { line, level }]) => {
-    const chosen = config.optionLevels[profile.model]?.[pin] ?? level;
+  const levels = chosenLevels(profile, config).map(({ pin, line, chosen }) => {
     if (chosen === 'plant' && !simulated) throw new Refusal('station.option-level', { pin, model: profile.model });
     return [line, chosen === 'high'] as const;
   });

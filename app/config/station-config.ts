@@ -1,7 +1,9 @@
 import { IANAZone } from 'luxon';
 import { z } from 'zod';
+import type { ExternalSettings } from '../external/settings.ts';
 import { identifier, keyed, level, shortText } from '../files/schema-parts.ts';
 import { DATA_IDENTIFIERS } from '../labels/label.ts';
+import { ownChecksShape } from '../own-checks/settings.ts';
 import type { Profile } from '../profiles/profile.ts';
 import { shiftSchema } from '../shifts/shift.ts';
 import { overrideSchema } from './overrides.ts';
@@ -49,6 +51,7 @@ export const stationShape = keyed({
     .default(4)
     .describe('From a paint to a steady picture. Assumed: the bridge, the T-CON and the glass'),
   vcomChips: byModel(z.string()).describe('Each model’s Vcom chip. Real hardware gets no Vcom write without it'),
+  ...ownChecksShape,
   lightBoxMaxAgeDays: z.number().positive().max(3650).default(7),
   language: shortText.default('en').describe('Of reports, and of the screen while nobody is signed in'),
   sounds: z.boolean().default(true),
@@ -91,6 +94,7 @@ export const stationShape = keyed({
       .default(0)
       .describe('The PC’s timers: 15.6 on Windows. 0 adds none'),
     patternWindow: z.boolean().default(false).describe('Also paint the patterns on a real display'),
+    realInstruments: z.boolean().default(false).describe('Send scpi steps’ queries to the real instruments'),
   }).prefault({}),
   reports: keyed({
     folder: z.string().min(1).max(1000).optional().describe('Each shift’s report lands here when the shift ends'),
@@ -106,9 +110,21 @@ export const stationShape = keyed({
 });
 
 export type StationConfig = z.infer<typeof stationShape> & {
-  fixture?: { models?: string[] };
+  fixture?: { kind?: 'own'; models?: string[] } | ExternalSettings;
+  probe?: object;
+  instruments?: Record<string, object>;
   scanner: { physicalKeys: boolean; serialPort?: unknown };
 };
+
+export const externalIn = ({ fixture }: Pick<StationConfig, 'fixture'>): ExternalSettings | undefined =>
+  fixture?.kind === 'external' ? fixture : undefined;
+
+/** Whether the station makes the panel's picture. A plant's tester may make its own. */
+export function paintsPatterns(config: StationConfig): boolean {
+  const external = externalIn(config);
+  const hasDisplay = (config.display ?? config.displayName) !== undefined;
+  return !external || (external.patterns ? external.patterns === 'station' : hasDisplay);
+}
 
 export const isFitted = (fixture: StationConfig['fixture'], { model }: Pick<Profile, 'model'>): boolean =>
   fixture?.models?.includes(model) ?? true;

@@ -13,6 +13,28 @@ export interface Shown {
   pattern: Pattern;
 }
 
+/**
+ * For a pattern that the operator selects. `unasked`: the next prompt asks for it, or for any.
+ * `again`: they have said that it shows, and the probe disagrees.
+ */
+export type Selection = 'unasked' | 'again';
+
+/** Whatever puts a run's patterns on the panel. */
+export interface PatternSource {
+  readonly byHand: boolean;
+  readonly shown: Shown | undefined;
+  /** Resolves once the panel shows it steadily. */
+  show(name: string, signal: AbortSignal, selection?: Selection): Promise<void>;
+  /** Rejects if the last pattern has been lost since. */
+  confirm(): Promise<void>;
+}
+
+export function findPattern(patterns: Record<string, Pattern>, name: string): Pattern {
+  const pattern = entryOf(patterns, name);
+  if (!pattern) throw new Refusal('pattern.unknown', { name, allowed: Object.keys(patterns).join(', ') });
+  return pattern;
+}
+
 export const describeMode = ({ refreshHz, ...size }: DisplayMode) =>
   `${describeSize(size)}${refreshHz === undefined ? '' : ` ${refreshHz} Hz`}`;
 
@@ -35,7 +57,8 @@ function checkMode(profile: Profile, found: DisplayMode): void {
 }
 
 /** The display as one panel sees it: patterns by name, in a video mode that the panel takes. */
-export class Painter {
+export class Painter implements PatternSource {
+  readonly byHand = false;
   shown: Shown | undefined;
   private steadyAt = 0;
   private readonly patterns: Record<string, Pattern>;
@@ -51,8 +74,7 @@ export class Painter {
   }
 
   async paint(name: string, signal: AbortSignal): Promise<void> {
-    const pattern = entryOf(this.patterns, name);
-    if (!pattern) throw new Refusal('pattern.unknown', { name, allowed: Object.keys(this.patterns).join(', ') });
+    const pattern = findPattern(this.patterns, name);
     signal.throwIfAborted();
     const mode = await this.display.show(pattern);
     checkMode(this.profile, mode);

@@ -2,7 +2,7 @@
 import type { StationConfig } from '../config/station-config.ts';
 import type { Inputs } from '../power/fixture.ts';
 import type { Profile } from '../profiles/profile.ts';
-import type { RunSummary } from '../runs/record.ts';
+import type { Powering, Routing, RunSummary } from '../runs/record.ts';
 import type { Message } from '../text/message.ts';
 import type { Failures, LostRun } from './open-failures.ts';
 
@@ -47,10 +47,22 @@ export interface Attended {
   retestApproved: boolean;
 }
 
+export type RouteAnswer = { answer: 'accepted' } | { answer: 'refused' | 'unreachable'; detail: string };
+
+/** What the plant says of a panel. */
+export interface PlantWord {
+  /** Undefined where the MES is not asked. */
+  route?: RouteAnswer;
+  /** At other stations, oldest first. None where the plant database does not answer. */
+  attempts: RunSummary[];
+}
+
 export interface Facts {
   profile: Profile;
   recipe: string;
-  config: Pick<StationConfig, 'line' | 'goldenPanels'>;
+  /** Of the run that is asked for. Default: the station's own fixture. */
+  powering?: Powering;
+  config: Pick<StationConfig, 'line' | 'goldenPanels'> & Partial<Pick<StationConfig, 'plant'>>;
   /** Left out on the command line, which asks for no harness scan and no retest approval. */
   attended: Attended | undefined;
 
@@ -69,9 +81,13 @@ export interface Facts {
   inputs: Pick<Inputs, 'seated' | 'emergencyStop'> | undefined;
   /** The serial of the last run, until the seat has been seen empty. */
   occupant: string | undefined;
+
+  plant?: PlantWord;
+  /** Who lets this panel through an MES that does not answer, and why. */
+  routeOverride?: { by: string; reason: string };
 }
 
-export type LeadNeededFor = 'line-stop' | 'failure-stands' | 'retest-passed' | 'retest-limit';
+export type LeadNeededFor = 'line-stop' | 'failure-stands' | 'retest-passed' | 'retest-limit' | 'route-unreachable';
 
 export type Objection =
   | { answer: 'no'; reason: Message }
@@ -84,6 +100,7 @@ export interface Admitted {
   serial: string;
   purpose: RunSummary['purpose'];
   panelId: string | null;
+  route?: Routing;
   /** A second label that this run links to the serial. */
   newLink: PanelLabel | undefined;
 }

@@ -1,7 +1,14 @@
+import type { Routing } from '../runs/record.ts';
 import { Refusal } from '../text/errors.ts';
-import type { Admitted, Facts, Objection, PanelRecord } from './facts.ts';
+import type { Admitted, Facts, Objection } from './facts.ts';
 import { isGolden, RULES, serialIn } from './rules.ts';
 import { namesOf, panelIdOf } from './unit.ts';
+
+function routingOf({ plant, routeOverride }: Facts): Routing | undefined {
+  if (plant?.route?.answer !== 'unreachable') return plant?.route && { answer: 'accepted' };
+  const { detail } = plant.route;
+  return routeOverride ? { answer: 'overridden', detail, ...routeOverride } : { answer: 'unreachable', detail };
+}
 
 /** May this panel be powered, and as what? Every host asks here. */
 export function askGate(facts: Facts): Admitted | Objection {
@@ -16,6 +23,7 @@ export function askGate(facts: Facts): Admitted | Objection {
     purpose: isGolden(facts) ? 'golden' : 'production',
     panelId: facts.panelId?.id ?? panelIdOf(facts.panel) ?? null,
     newLink: namesOf(facts.panel).find(({ id, linkedTo }) => id !== serial && linkedTo === undefined),
+    route: routingOf(facts),
   };
 }
 
@@ -23,7 +31,7 @@ export function askGate(facts: Facts): Admitted | Objection {
 export class GateRefusal extends Refusal {
   constructor(
     readonly objection: Objection,
-    readonly panel?: PanelRecord,
+    readonly facts?: Facts,
   ) {
     super(objection.reason.key, objection.reason.params);
   }

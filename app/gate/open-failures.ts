@@ -1,6 +1,13 @@
 import type { Profile } from '../profiles/profile.ts';
-import { POWER_DOWN, POWER_UP, stepName } from '../profiles/recipe.ts';
-import { isJudged, type OpenRun, type RunSummary, type StepRecord } from '../runs/record.ts';
+import { POWER_DOWN, POWER_UP, stepName, SWITCH_OFF, SWITCH_ON } from '../profiles/recipe.ts';
+import {
+  isJudged,
+  OWN_FIXTURE,
+  type OpenRun,
+  type Powering,
+  type RunSummary,
+  type StepRecord,
+} from '../runs/record.ts';
 import { finalAttempts, shownBy } from '../runs/verdict.ts';
 import { typeOf } from '../steps/list.ts';
 
@@ -12,6 +19,8 @@ export interface RecipeCheck {
   asks: string[];
   /** Of warm-up before it. A cold pass says nothing of a warm failure. */
   warmMinutes: number;
+  /** On a plant's own tester. Its pass says nothing of a failure that the station's own fixture found. */
+  externalPower?: boolean;
 }
 
 /** A failure that neither a later run nor a lead has cleared. */
@@ -21,19 +30,25 @@ export interface OpenFailure extends RecipeCheck {
   measurement: string;
 }
 
-export function checksIn(profile: Profile, recipe: string) {
+export function checksIn(profile: Profile, recipe: string, { externalPower, checksNotMade }: Powering = OWN_FIXTURE) {
   let warmMinutes = 0;
-  const steps = (profile.recipes[recipe] ?? []).map((spec): RecipeCheck => {
+  const made = (profile.recipes[recipe] ?? []).filter((spec) => !checksNotMade.includes(stepName(spec)));
+  const steps = made.map((spec): RecipeCheck => {
     const type = typeOf(spec);
     warmMinutes = Math.max(warmMinutes, type.warmMinutes?.(spec, profile) ?? 0);
     return { step: stepName(spec), type: spec.type, asks: type.asks?.(spec, profile) ?? [], warmMinutes };
   });
-  const powerStep = (step: string): RecipeCheck => ({ step, type: step, asks: [], warmMinutes: 0 });
-  return [powerStep(POWER_UP), ...steps, powerStep(POWER_DOWN)];
+  const powerStep = (step: string, type = step): RecipeCheck => ({ step, type, asks: [], warmMinutes: 0 });
+  if (!externalPower) return [powerStep(POWER_UP), ...steps, powerStep(POWER_DOWN)];
+  const onTester = [powerStep(POWER_UP, SWITCH_ON), ...steps, powerStep(POWER_DOWN, SWITCH_OFF)];
+  return onTester.map((check) => ({ ...check, externalPower }));
 }
 
 /** A fault that names no one measurement, such as an overload, takes the whole step again. */
 export function repeats(check: RecipeCheck, failure: OpenFailure): boolean {
+  if (check.externalPower && !failure.externalPower) return false;
+  // Any inspection shows whether there is a picture.
+  if (failure.type === SWITCH_ON && check.type === 'visual') return true;
   const needed = failure.asks.includes(failure.measurement) ? [failure.measurement] : failure.asks;
   return (
     check.type === failure.type &&

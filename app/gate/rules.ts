@@ -1,5 +1,5 @@
 // Each rule gives its objection to powering a panel, or nothing.
-import { entersYield, isJudged } from '../runs/record.ts';
+import { entersYield, isJudged, type RunSummary } from '../runs/record.ts';
 import { message, type Params, type TextKey } from '../text/message.ts';
 import type { Attended, Facts, LeadNeededFor, Objection } from './facts.ts';
 import { checksIn, repeats } from './open-failures.ts';
@@ -117,30 +117,63 @@ function seatWasEmptied({ panel, occupant, inputs }: Facts): Ruling {
   return no(inputs ? 'gate.left-seated' : 'gate.seat-unknown', { serial: occupant });
 }
 
-export const unrepeated = ({ panel, profile, recipe }: Pick<Facts, 'panel' | 'profile' | 'recipe'>) =>
-  panel.openFailures.filter((failure) => !checksIn(profile, recipe).some((check) => repeats(check, failure)));
+export function unrepeated({
+  panel,
+  profile,
+  recipe,
+  powering,
+}: Pick<Facts, 'panel' | 'profile' | 'recipe' | 'powering'>) {
+  const checks = checksIn(profile, recipe, powering);
+  return panel.openFailures.filter((failure) => !checks.some((check) => repeats(check, failure)));
+}
 
 function repeatsWhatFailed(facts: Facts): Ruling {
   const [failure] = unrepeated(facts);
   if (!failure) return undefined;
   const { step, recipe: failedIn } = failure;
-  return needsLead('failure-stands', { serial: serialIn(facts), step, failedIn, recipe: facts.recipe });
+  const params = { serial: serialIn(facts), step, failedIn, recipe: facts.recipe };
+  const reason = message(facts.powering?.externalPower ? 'gate.failure-beyond-tester' : 'gate.failure-stands', params);
+  return { answer: 'needs-lead', kind: 'failure-stands', reason };
 }
 
 /**
  * Errors, aborts, withdrawn passes and runs as a wrong model use up no retest.
+ * Nor does a pass on a plant's tester stand in the way of a full run.
  * A golden panel passes every shift, so only its fails since its last pass count.
  */
 function withinRetests(facts: Facts): Ruling {
   const { attended, panel, profile, config } = facts;
   if (!attended || attended.retestApproved) return undefined;
   const serial = serialIn(facts);
-  const runs = panel.runs.filter(({ id, model }) => model === profile.model && !panel.withdrawn.includes(id));
-  const counted = isGolden(facts)
+  const isLesserPass = (run: RunSummary) =>
+    run.outcome === 'pass' && run.externalPower && !facts.powering?.externalPower;
+  const counts = (run: RunSummary) =>
+    run.model === profile.model && !panel.withdrawn.includes(run.id) && !isLesserPass(run);
+  const runs = panel.runs.filter(counts);
+  const here = isGolden(facts)
     ? runs.slice(runs.findLastIndex(({ outcome }) => outcome === 'pass') + 1).filter(isJudged)
     : runs.filter(entersYield);
-  if (counted.at(-1)?.outcome === 'pass') return needsLead('retest-passed', { serial });
-  return counted.length > config.line.retestLimit ? needsLead('retest-limit', { serial }) : undefined;
+  const elsewhere = facts.plant?.attempts.filter(counts).filter(entersYield) ?? [];
+  // This station's own order is the true one. Between stations only the clocks can tell.
+  const [own, other] = [here.at(-1), elsewhere.at(-1)];
+  const latest = own && (!other || own.startedAt > other.startedAt) ? own : other;
+  if (latest?.outcome === 'pass') return needsLead('retest-passed', { serial });
+  return here.length + elsewhere.length > config.line.retestLimit ? needsLead('retest-limit', { serial }) : undefined;
+}
+
+/** No lead overrules a no. */
+function routeAllows(facts: Facts): Ruling {
+  const route = facts.plant?.route;
+  return route?.answer === 'refused'
+    ? no('gate.route-refused', { serial: serialIn(facts), detail: route.detail })
+    : undefined;
+}
+
+function routeAnswers(facts: Facts): Ruling {
+  const route = facts.plant?.route;
+  if (route?.answer !== 'unreachable' || facts.routeOverride || facts.config.plant?.route?.unreachable === 'continue')
+    return undefined;
+  return needsLead('route-unreachable', { serial: serialIn(facts), detail: route.detail });
 }
 
 /** The first objection is the one given. A panel's own lead comes last, so that nobody is called for a refusal. */
@@ -158,6 +191,8 @@ export const RULES: readonly ((facts: Facts) => Ruling)[] = [
   hasPanelId,
   interlocksClosed,
   seatWasEmptied,
+  routeAllows,
   repeatsWhatFailed,
   withinRetests,
+  routeAnswers,
 ];

@@ -48,10 +48,18 @@ export function goldenSerialOf({ goldenPanels }: Pick<StationConfig, 'goldenPane
 
 /**
  * Its latest run decides, so a golden panel that fails later in the shift closes the line again.
- * A pass in a lesser recipe has not checked the station for this one.
+ * A pass in a lesser recipe, or on the other kind of fixture, has not checked the station for this one.
  */
-export function goldenHasPassed(runs: readonly RunSummary[], profile: Profile, recipe: string, shiftStart: string) {
+export function goldenHasPassed(
+  runs: readonly RunSummary[],
+  profile: Profile,
+  recipe: string,
+  shiftStart: string,
+  externalPower = false,
+) {
   const last = runs.at(-1);
   if (last?.outcome !== 'pass' || last.model !== profile.model || last.shift.start !== shiftStart) return false;
-  return last.recipe === recipe || checksIn(profile, DEFAULT_RECIPE).every(({ step }) => last.plan.includes(step));
+  if (Boolean(last.externalPower) !== externalPower) return false;
+  const usual = checksIn(profile, DEFAULT_RECIPE, externalPower ? last : undefined);
+  return last.recipe === recipe || usual.every(({ step }) => last.plan.includes(step));
 }

@@ -29,9 +29,12 @@ export interface IntakeParts extends LineParts {
   notices: Notices;
   slots: Slots;
   tester: Tester;
-  onStarted(slot: Slot, serial: string): void;
+  onStarted(slot: Slot): void;
   onFinished(slot: Slot, run: RunRecord): void;
 }
+
+/** What leads have allowed for this one run. */
+type Granted = Pick<TestRequest, 'routeOverride'> & { retestApproved?: boolean };
 
 /** Takes a scanned panel to the gate, fetches the label or the lead that it asks for, and keeps the line's books. */
 export class Intake {
@@ -59,13 +62,15 @@ export class Intake {
     if (stoppedAt) approval.raise({ kind: 'line-stop', subject: stoppedAt, granted: () => streak.clear() });
   }
 
-  async admit(label: Label, first: FirstLabels = this.scanned.takeFor(label), retestApproved = false): Promise<void> {
+  async admit(label: Label, first: FirstLabels = this.scanned.takeFor(label), granted: Granted = {}): Promise<void> {
+    const { retestApproved = false, routeOverride } = granted;
     const { attendance, tester, slots } = this.parts;
     const slot = slots.current;
     const { profile, recipe, workOrder } = this.jobs.require();
     const request: TestRequest = {
       ...{ label, otherLabel: first.label ?? undefined, panelId: first.panelId, profile, recipe },
       attended: { harness: this.jobs.harness, retestApproved },
+      routeOverride,
       operator: attendance.require('operator').name,
       job: workOrder,
       cartonFor: ({ panel }) => this.cartons.cartonOf(panel),
@@ -86,7 +91,7 @@ export class Intake {
     this.stopLineIfDue();
   }
 
-  private askFor({ seat }: Slot, { objection, panel }: GateRefusal, request: TestRequest, first: FirstLabels): void {
+  private askFor({ seat }: Slot, { objection, facts }: GateRefusal, request: TestRequest, first: FirstLabels): void {
     const { approval, corrections, notices } = this.parts;
     const { label } = request;
     const { reason } = objection;
@@ -95,15 +100,21 @@ export class Intake {
       return reason.key === 'gate.label-needed' ? undefined : notices.tell(reason, 'refusal');
     }
     const { kind } = objection;
-    if (kind === 'line-stop' || !panel) return this.stopLineIfDue();
+    if (kind === 'line-stop' || !facts) return this.stopLineIfDue();
+    const { panel } = facts;
     const granted = (lead: Person, why: string) => {
-      const runIds = unrepeated({ ...request, panel }).map(({ runId }) => runId);
+      if (kind === 'route-unreachable')
+        return this.admit(label, first, { ...request.attended, routeOverride: { by: lead.name, reason: why } });
+      const runIds = unrepeated(facts).map(({ runId }) => runId);
       // By each run's own serial, as the two labels may not be linked yet.
       for (const { id, serial } of [...panel.runs, ...panel.lostRuns].filter((run) => runIds.includes(run.id)))
         corrections.clearFailures(serial, { who: lead.name, reason: why }, id);
-      return this.admit(label, first, true);
+      return this.admit(label, first, { retestApproved: true, routeOverride: request.routeOverride });
     };
-    const demand: Demand = { kind, subject: label.id, attempts: panel.runs, detail: reason, granted };
+    const attempts = [...panel.runs, ...(facts.plant?.attempts ?? [])].sort((a, b) =>
+      a.startedAt.localeCompare(b.startedAt),
+    );
+    const demand: Demand = { kind, subject: label.id, attempts, detail: reason, granted };
     approval.raise(demand);
     // A lead may be minutes away. Their approval must not start another panel under this serial.
     seat.onceEmpty(() => {
@@ -111,13 +122,13 @@ export class Intake {
     });
   }
 
-  private follow(slot: Slot, label: Label, { admission: { purpose, panel, serial }, finished }: Started): void {
+  private follow(slot: Slot, label: Label, { admission: { purpose, panel }, finished }: Started): void {
     const { notices } = this.parts;
     const { cartons } = this;
     finished.then((run) => this.keepBooks(slot, run, panel.runs)).catch((error: unknown) => notices.refuse(error));
     cartons.unconfirmed = null;
     this.earlier = purpose === 'golden' ? [] : panel.runs;
-    this.parts.onStarted(slot, serial);
+    this.parts.onStarted(slot);
     const remark = (purpose === 'golden' ? undefined : cartons.take(panel)) ?? label.warnings[0];
     if (remark) notices.tell(remark);
   }

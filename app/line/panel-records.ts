@@ -27,7 +27,7 @@ export class PanelRecords {
     // The store's own order is the true one. Only two labels that are not linked yet need the clock's.
     if (scanned.length > 1) runs.sort((a, b) => a.startedAt.localeCompare(b.startedAt));
     const detailOf = (run: RunSummary) => ({
-      checks: checksIn(archive.profileOf(run), run.recipe),
+      checks: checksIn(archive.profileOf(run), run.recipe, run),
       steps: archive.run(run.id)?.steps ?? [],
     });
     const lostRuns = labels.flatMap(({ id }) => links.lostRuns(id));

@@ -1,3 +1,4 @@
+import { externalIn } from '../config/station-config.ts';
 import type { Facts } from '../gate/facts.ts';
 import { goldenHasPassed, goldenSerialOf } from '../gate/unit.ts';
 import { shiftAt } from '../shifts/schedule.ts';
@@ -19,7 +20,14 @@ export class Readiness {
     if (serial === undefined) return undefined;
     const runs = this.parts.archive.attempts(serial);
     const restored = this.parts.memory.get<string[]>(RESTORED_GOLDEN_RUNS)?.includes(runs.at(-1)?.id ?? '');
-    return !restored && goldenHasPassed(runs, profile, recipe, shiftAt(config, wallMs).start) ? undefined : serial;
+    const hasPassed = goldenHasPassed(
+      runs,
+      profile,
+      recipe,
+      shiftAt(config, wallMs).start,
+      Boolean(externalIn(config)),
+    );
+    return !restored && hasPassed ? undefined : serial;
   }
 
   insertions(model: string): number {

@@ -14,6 +14,16 @@ function field(text: string): string {
   return `^FH^FD${escaped.join('')}^FS`;
 }
 
+/** Below the barcode, where two small lines fit. Steps come first among the checks, so a long list loses only the usual ones. */
+function externalPowerLines({ checksNotMade }: RunSummary): string[] {
+  const [first = '', second = ''] =
+    `EXTERNAL POWER. Not checked: ${checksNotMade.join(', ')}`.match(/.{1,57}(?: |$)/g) ?? [];
+  const isWhole = second.endsWith(checksNotMade.at(-1) ?? '');
+  return [first, isWhole ? second : `${second}..`].map(
+    (line, index) => `^FO30,${312 + 22 * index}^A0N,20,18${field(line)}`,
+  );
+}
+
 /** ZPL for a label of about 75 × 45 mm at 203 dpi. */
 export function resultLabel(run: RunSummary): string {
   const lines = [
@@ -25,6 +35,7 @@ export function resultLabel(run: RunSummary): string {
     '^XA^CI28',
     `^FO30,20^A0N,60,60${field(run.outcome.toUpperCase() + (run.simulated ? ' SIMULATED' : ''))}`,
     ...lines.map((line, index) => `^FO30,${90 + 32 * index}^A0N,26,26${field(line)}`),
+    ...(run.externalPower ? externalPowerLines(run) : []),
     // In Code 128 data, > starts a control code.
     `^FO30,200^BY2^BCN,80,Y,N,N${field(run.serial.replaceAll('>', '>0'))}`,
     '^XZ\n',

@@ -1,8 +1,10 @@
+import { recipeHere, type RecipeHere } from '../config/recipe-here.ts';
 import type { Settings } from '../config/settings.ts';
 import { planOf } from '../engine/engine.ts';
+import type { PlantWord } from '../gate/facts.ts';
+import { namesOf } from '../gate/unit.ts';
+import type { PlantAdvice } from '../plant/plant.ts';
 import type { Inputs } from '../power/fixture.ts';
-import { findRecipe } from '../profiles/catalogue.ts';
-import type { StepSpec } from '../profiles/recipe.ts';
 import type { RecordStore, RunHeader, RunRecord } from '../runs/record.ts';
 import { closeRun } from '../runs/verdict.ts';
 import { isoInstant, shiftAt } from '../shifts/schedule.ts';
@@ -13,11 +15,12 @@ import type { Slots } from '../slots/slots.ts';
 import { describe, Refusal, StationFault } from '../text/errors.ts';
 import { message } from '../text/message.ts';
 import type { Clock } from '../time/clock.ts';
-import type { Admission, Gatekeeper, GateRequest } from './gatekeeper.ts';
+import type { Admission, Gatekeeper, GateRequest, SlotFacts } from './gatekeeper.ts';
 
 export interface TesterParts {
   slots: Slots;
   gate: Gatekeeper;
+  plant: PlantAdvice;
   store: RecordStore;
   tunings: TuningLog;
   clock: Clock;
@@ -43,6 +46,8 @@ export interface Started {
 export class Tester {
   /** Why nothing can be recorded. Testing stops until `recover` succeeds. */
   storageFailure: string | undefined;
+  /** The serial that each slot is waiting to hear of from the plant. */
+  readonly asking = new Map<Slot, string>();
 
   constructor(private readonly parts: TesterParts) {}
 
@@ -79,10 +84,24 @@ export class Tester {
     return new Promise((resolve, reject) => {
       const finished: Promise<RunRecord> = slot.hold(async () => {
         const wallMs = request.startedAtMs ?? this.parts.clock.wallMs();
-        const recipe = findRecipe(request.profile, request.recipe);
-        const inputs = await this.lookAtSeat(slot, request);
-        await this.parts.slots.quiet();
-        const admission = this.parts.gate.admit(request, { inputs, occupant: slot.seat.occupant }, wallMs);
+        const recipe = recipeHere(
+          this.parts.settings(),
+          request.profile,
+          request.recipe,
+          slot.simulation !== undefined,
+        );
+        const look = async (inputs: Promise<Inputs | undefined>) => {
+          const seen = { inputs: await inputs, powering: recipe };
+          await this.parts.slots.quiet();
+          return { ...seen, occupant: slot.seat.occupant };
+        };
+        let facts: SlotFacts = await look(this.lookAtSeat(slot, request));
+        if (this.parts.plant.advises) {
+          const plant = await this.askPlant(slot, request, facts, wallMs);
+          // The answer took a while, in which anything may have changed.
+          facts = { ...(await look(slot.seat.look())), plant };
+        }
+        const admission = this.parts.gate.admit(request, facts, wallMs);
         const running = this.begin(slot, request, admission, recipe, wallMs);
         resolve({ admission, finished });
         return running.catch((error: unknown) => this.halt(error));
@@ -100,33 +119,60 @@ export class Tester {
     return seat.look();
   }
 
+  /** A golden panel checks the station, and is none of the plant's business. */
+  private async askPlant(slot: Slot, request: TestRequest, facts: SlotFacts, wallMs: number): Promise<PlantWord> {
+    const { gate, plant, settings, onChange } = this.parts;
+    const { serial, panelId, isGolden, panel } = gate.identify(request, facts, wallMs);
+    const { profile, recipe, job = null, operator = null } = request;
+    const question = {
+      ...{ serial, model: profile.model, station: settings().stationName, job, recipe, operator, panelId },
+      ...{ simulated: slot.simulation !== undefined, externalPower: facts.powering?.externalPower ?? false },
+    };
+    const known = { question, labels: namesOf(panel).map(({ id }) => id), ownIds: panel.runs.map(({ id }) => id) };
+    let wasLifted = false;
+    slot.seat.onceEmpty(() => (wasLifted = true));
+    this.asking.set(slot, serial);
+    onChange();
+    const word = await plant.ask(isGolden ? undefined : known, slot.startSignal);
+    this.asking.delete(slot);
+    slot.startSignal.throwIfAborted();
+    if (wasLifted) throw new Refusal('gate.lifted', { serial });
+    return word;
+  }
+
   /** Throws if the run cannot exist. */
   private begin(
     slot: Slot,
     request: TestRequest,
     admission: Admission,
-    recipe: StepSpec[],
+    here: RecipeHere,
     wallMs: number,
   ): Promise<RunRecord> {
     const { gate, store, tunings, slots } = this.parts;
     const { profile } = request;
-    const header = this.headerFor(slot, request, admission, planOf(recipe), wallMs);
+    const header = this.headerFor(slot, request, admission, here, wallMs);
+    const recipe = here.steps;
     const toolsFor = gatherTools(slot, tunings, profile, recipe, wallMs);
-    const open = slot.prepare(profile, admission.serial);
+    const execute = slot.prepareRun(profile, admission.serial);
     let run;
     try {
       slot.power.expect(profile);
       slot.seat.occupy(admission.serial);
-      gate.link(admission, header.operator);
+      gate.record(admission, header.operator);
       run = store.begin(header, profile);
     } catch (error) {
       this.halt(error);
     }
-    const powered = open();
-    return slot.execute({ run, recipe, tools: toolsFor(run), store, quiet: slots.quiet }, powered);
+    return execute({ run, recipe, tools: toolsFor(run), store, quiet: slots.quiet });
   }
 
-  private headerFor(slot: Slot, request: TestRequest, admission: Admission, plan: string[], wallMs: number): RunHeader {
+  private headerFor(
+    slot: Slot,
+    request: TestRequest,
+    admission: Admission,
+    here: RecipeHere,
+    wallMs: number,
+  ): RunHeader {
     const { stationName, config } = this.parts.settings();
     const { profile, recipe, otherLabel } = request;
     const label = otherLabel?.id === admission.serial ? otherLabel : request.label;
@@ -136,7 +182,10 @@ export class Tester {
       raw: label.raw,
       model: profile.model,
       recipe,
-      plan,
+      plan: planOf(here.steps),
+      externalPower: here.externalPower,
+      checksNotMade: here.checksNotMade,
+      route: admission.route ?? null,
       station: stationName,
       operator: request.operator ?? null,
       simulated: slot.simulation !== undefined,

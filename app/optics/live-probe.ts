@@ -11,6 +11,9 @@ export function refusingRepeats(probe: Probe): Probe {
     return reading;
   }
   return {
+    get identity() {
+      return probe.identity;
+    },
     get floorLv() {
       return probe.floorLv;
     },

@@ -9,6 +9,8 @@ export interface Light {
 }
 
 export interface Probe {
+  /** Its model, serial and firmware, once it has been asked. */
+  readonly identity?: string;
   /** The lowest luminance that it guarantees. Undefined where only its own `belowRange` tells. */
   readonly floorLv: number | undefined;
   /** Sets it up for a panel's frame rate, and zeroes it if it asks for that. */

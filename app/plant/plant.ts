@@ -1,5 +1,6 @@
 import type { ReceiverKind } from '../config/plant-config.ts';
-import type { RunSummary } from '../runs/record.ts';
+import type { PlantWord } from '../gate/facts.ts';
+import type { RunHeader, RunSummary } from '../runs/record.ts';
 
 export interface ReceiverStatus {
   kind: ReceiverKind;
@@ -15,6 +16,22 @@ export interface ParkedRun {
   serial: string;
   attempt: number;
   reason: string;
+}
+
+export type RouteQuestion = Pick<
+  RunHeader,
+  'serial' | 'model' | 'station' | 'job' | 'recipe' | 'operator' | 'panelId' | 'simulated' | 'externalPower'
+>;
+
+/** What the gate hears from outside this station. */
+export interface PlantAdvice {
+  /** Whether there is anyone to ask. */
+  readonly advises: boolean;
+  /** Of the panel with these labels and these runs here. It never rejects. With no panel, it only forgets the last. */
+  ask(
+    panel: { question: RouteQuestion; labels: string[]; ownIds: string[] } | undefined,
+    signal: AbortSignal,
+  ): Promise<PlantWord>;
 }
 
 export interface Plant {

@@ -76,6 +76,8 @@ export interface SupplySetting {
 }
 
 export interface Supply {
+  /** What a programmable one calls itself, once it has been asked. */
+  readonly identity?: string;
   /** Resolves when the output is protected, on and steady. */
   prepare(setting: SupplySetting): Promise<void>;
   off(): Promise<void>;

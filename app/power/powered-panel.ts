@@ -4,11 +4,13 @@ import { falling, intervalBetween, intervalsOf, rising, sameEdge } from '../prof
 import { Refusal, StationFault } from '../text/errors.ts';
 import { backlightOutput, signalOf, type Inputs, type Reading } from './fixture.ts';
 import type { I2cBus } from './i2c.ts';
+import type { PanelAccess, RailReading } from './panel-access.ts';
 import { blamePanelForNack } from './panel-commands.ts';
 import type { PowerSession } from './session.ts';
 
-/** All that a step may do to a powered panel. Each call keeps the datasheet's rules, and dies with the signal. */
-export class PoweredPanel {
+/** A panel on the station's own fixture. Each call keeps the datasheet's rules, and dies with the signal. */
+export class PoweredPanel implements PanelAccess {
+  readonly source = null;
   readonly bus: I2cBus;
   private readonly profile: Profile;
 
@@ -35,14 +37,22 @@ export class PoweredPanel {
     return this.useFixture(() => board.claimBus(board.rail(rail).meter.measure()));
   }
 
-  requireContact(rail: string, reading: Reading): void {
+  async volts(rail: string): Promise<number> {
+    return (await this.measure(rail)).volts;
+  }
+
+  requireContact(rail: string, reading: RailReading): void {
     this.session.requireContact(rail, reading);
   }
 
-  /** An input that only a working panel asserts. One that an unpowered panel asserted too would pass any panel. */
+  /** An input that an unpowered panel asserted too would pass any panel. */
   async signOfLife(input: 'linkLocked' | 'lampLit'): Promise<boolean> {
     if (this.session.watch.unpoweredInputs?.[input]) throw new StationFault('fault.input-stuck', { input });
     return (await this.inputs())[input];
+  }
+
+  async backlightError(): Promise<boolean> {
+    return (await this.inputs()).backlightError;
   }
 
   inputs(): Promise<Inputs> {
@@ -53,7 +63,6 @@ export class PoweredPanel {
     return this.use(() => this.session.commands.send(command, this.signal));
   }
 
-  /** A write to non-volatile memory. Even an abort leaves the panel powered until it is programmed. */
   program(address: number, bytes: readonly number[], programmingMs: number): Promise<void> {
     const { board, hurry } = this.session;
     return this.use(async () => {
@@ -80,13 +89,11 @@ export class PoweredPanel {
     this.session.dutyPercent = percent;
   }
 
-  /** Undefined if the panel has no such pin. */
   optionLevel(name: string): boolean | undefined {
     const output = entryOf(this.profile.optionPins, name)?.line;
     return output && this.session.optionLevels[output];
   }
 
-  /** An option pin changes only in the dark. */
   async setOption(name: string, high: boolean): Promise<void> {
     const { board, optionLevels, edgeMs, signal } = this.session;
     const output = entryOf(this.profile.optionPins, name)?.line;

@@ -104,7 +104,7 @@ export class PowerSession {
     await work().finally(() => (this.resting = false));
   }
 
-  requireContact(rail: string, reading: Reading | undefined): void {
+  requireContact(rail: string, reading: Pick<Reading, 'amps'> | undefined): void {
     if (!this.hasContact(rail, reading)) throw new NoContact(rail);
   }
 
@@ -161,7 +161,7 @@ export class PowerSession {
     this.signal.throwIfAborted();
   }
 
-  private hasContact(rail: string, reading: Reading | undefined): boolean {
+  private hasContact(rail: string, reading: Pick<Reading, 'amps'> | undefined): boolean {
     const demand = this.demands.find((one) => one.rail === rail);
     return !this.needsContact || (reading?.amps ?? 0) >= (demand?.contactA ?? Infinity);
   }

@@ -16,6 +16,9 @@ export type StepSpec = z.infer<z.ZodObject<typeof stepShape>> & { type: string }
 
 export const POWER_UP = 'power-up';
 export const POWER_DOWN = 'power-down';
+/** The types of those two steps on a plant's own tester. */
+export const SWITCH_ON = 'switch-on';
+export const SWITCH_OFF = 'switch-off';
 export const DEFAULT_RECIPE = 'line';
 
 export const stepName = (spec: StepSpec): string => spec.name ?? spec.type;

@@ -3,7 +3,8 @@ import { DEFECTS } from '../inspection/defects.ts';
 import type { Point } from '../patterns/pattern.ts';
 
 export type Prompt =
-  | { kind: 'visual'; pattern: string; index: number; count: number }
+  /** With `select`, the operator first selects the pattern on the plant's tester. */
+  | { kind: 'visual'; pattern: string; index: number; count: number; select?: boolean }
   /** Pass goes back to the picture. */
   | { kind: 'defect'; pattern: string }
   /** Questions whose pass is a yes. */
@@ -12,8 +13,29 @@ export type Prompt =
   | { kind: 'reseat' | 'change-panel' }
   | { kind: 'place-probe'; point: Point; index: number; count: number }
   /** `quantity` is set when the number stands in for a probe's reading. */
-  | { kind: 'number'; name: string; unit: string; quantity?: 'lv' | 'x' | 'y'; pattern?: string }
-  | { kind: 'tune'; code: number; from: number; to: number };
+  | { kind: 'number'; name: string; unit: string; quantity?: 'lv' | 'x' | 'y'; pattern?: string; onTester?: OnTester }
+  | { kind: 'tune'; code: number; from: number; to: number }
+  | TesterPrompt;
+
+/** A number that is read off the tester's display. One outside these bounds is no panel's, but a slip of the unit. */
+export interface OnTester {
+  rail: string;
+  least: number;
+  most: number;
+}
+
+/** A control of the plant's tester. With `lit`, the panel is on. */
+export type TesterSetting =
+  { kind: 'set-option'; pin: string; high: boolean; lit: boolean } | { kind: 'set-duty'; percent: number };
+
+/** What the operator does, and sees, at the plant's own tester. */
+export type TesterPrompt =
+  /** Its pass says that there is a picture. `levels` are the option pins that the tester must hold. */
+  | { kind: 'switch-on'; select: boolean; levels: { pin: string; high: boolean }[] }
+  | { kind: 'select-pattern'; pattern: string; again: boolean }
+  | { kind: 'switch-off' | 'check-cable' | 'cycle-patterns' | 'bare-box' }
+  | { kind: 'is-locked' | 'is-lamp-lit' | 'is-lead-on' }
+  | TesterSetting;
 
 export const answerSchema = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('pass') }),
@@ -36,7 +58,22 @@ const FITTING: Record<Prompt['kind'], Answer['kind'][]> = {
   'place-probe': ['pass'],
   number: ['number'],
   tune: ['pass', 'fail', 'nudge'],
+  'switch-on': ['pass', 'fail'],
+  'select-pattern': ['pass'],
+  'switch-off': ['pass'],
+  'check-cable': ['pass'],
+  'cycle-patterns': ['pass'],
+  'bare-box': ['pass'],
+  'is-locked': ['pass', 'fail'],
+  'is-lamp-lit': ['pass', 'fail'],
+  'is-lead-on': ['pass', 'fail'],
+  'set-option': ['pass'],
+  'set-duty': ['pass'],
 };
+
+/** It asks only that something be done. */
+export const isInstruction = ({ kind }: Prompt): boolean => FITTING[kind].join() === 'pass';
+export const asksYesOrNo = ({ kind }: Prompt): boolean => FITTING[kind].join() === 'pass,fail';
 
 export const fits = (prompt: Prompt, answer: Answer): boolean => FITTING[prompt.kind].includes(answer.kind);
 

@@ -5,6 +5,12 @@ import { parseTypedNumber } from './typed-number.ts';
 
 export type OpenPrompt = Prompt & { id: number };
 
+function requirePlausible({ unit, onTester }: Extract<Prompt, { kind: 'number' }>, text: string): void {
+  const value = parseTypedNumber(text);
+  if (onTester && (value < onTester.least || value > onTester.most))
+    throw new Refusal('input.implausible', { text, unit, least: onTester.least, most: onTester.most });
+}
+
 /** Holds the one question that the screen is asking. */
 export class Prompts implements Operator {
   open: OpenPrompt | undefined;
@@ -32,7 +38,7 @@ export class Prompts implements Operator {
     if (this.open?.id !== id) throw new Refusal('prompt.gone');
     if (!fits(this.open, answer)) throw new Refusal('prompt.unfit');
     // A slip of the finger is refused here, while the question still stands.
-    if (answer.kind === 'number') parseTypedNumber(answer.text);
+    if (answer.kind === 'number' && this.open.kind === 'number') requirePlausible(this.open, answer.text);
     this.open = undefined;
     this.resolve?.(answer);
   }

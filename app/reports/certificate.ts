@@ -1,9 +1,11 @@
 import { describeLimits } from '../runs/explain.ts';
+import { filesOf, instrumentsOf } from '../runs/kept.ts';
 import type { RunRecord } from '../runs/record.ts';
 import { finalAttempts } from '../runs/verdict.ts';
 import { localTime } from '../shifts/schedule.ts';
 import type { Message, TextKey } from '../text/message.ts';
 import type { ReportDocument } from './document.ts';
+import { notChecked } from './external-power.ts';
 import type { Wording } from './wording.ts';
 
 /** One run, on one page, with the limits that judged it. With a `doubt`, its pass certifies nothing. */
@@ -15,6 +17,20 @@ export function certificateDocument(run: RunRecord, doubt: Message | undefined, 
     ['certificate.by', [run.station, run.operator].filter(Boolean).join(', ')],
     ['certificate.job', [run.job, run.carton, run.panelId].map((part) => part ?? '–').join(', ')],
     ['certificate.ids', `${run.id}, ${run.profileHash.slice(0, 12)}`],
+    [
+      'certificate.instruments',
+      instrumentsOf(run)
+        .map(({ name, identity }) => `${nameOf('instrument', name)}: ${identity}`)
+        .join('; '),
+    ],
+    [
+      'certificate.files',
+      filesOf(run)
+        .map(({ name, sha256 }) => `${name} (${sha256.slice(0, 12)})`)
+        .join(', '),
+    ],
+    ['external.not-checked', notChecked(run, words)],
+    ['route.name', run.route && run.route.answer !== 'accepted' ? t(`route.${run.route.answer}`, run.route) : null],
     ['paper.cause', words.cause(run)],
     ['certificate.doubt', doubt && say(doubt)],
   ];
@@ -23,6 +39,7 @@ export function certificateDocument(run: RunRecord, doubt: Message | undefined, 
     title: t(doubt ? 'certificate.none' : run.outcome === 'pass' ? 'certificate.title' : 'certificate.not-passed'),
     subtitle: run.serial,
     simulated: run.simulated,
+    externalPower: run.externalPower ? t('external.in-certificate') : undefined,
     headlines: [
       [
         t('certificate.result'),

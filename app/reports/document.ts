@@ -28,6 +28,8 @@ export interface ReportDocument {
   title: string;
   subtitle: string;
   simulated: boolean;
+  /** Says that a plant's own tester gave the power. It stands above the figures. */
+  externalPower?: string;
   headlines: [name: string, value: Cell][];
   sections: Section[];
   signOff: string[];

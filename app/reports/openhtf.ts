@@ -1,7 +1,8 @@
 // OpenHTF 1.6.2's JSON record. Importers drop duplicates by content, so a run must always give the same bytes.
 import { describeCause } from '../runs/explain.ts';
 import type { Measurement } from '../limits/measurement.ts';
-import type { RunRecord, StepRecord } from '../runs/record.ts';
+import { instrumentsOf } from '../runs/kept.ts';
+import type { KeptFile, RunRecord, StepRecord } from '../runs/record.ts';
 import { english } from '../text/message.ts';
 
 const UNITS: Record<string, [name: string, code: string]> = {
@@ -61,7 +62,9 @@ function phaseResult({ outcome, reason }: StepRecord, repeated: boolean) {
     : { exc_type: reason?.key ?? outcome, exc_val: reason ? english(reason) : '', exc_tb: '' };
 }
 
-export function openHtfRecord(run: RunRecord) {
+/** `attach` gives a kept file as OpenHTF inlines it. */
+export function openHtfRecord(run: RunRecord, attach?: (file: KeptFile) => object) {
+  const instruments = instrumentsOf(run);
   const startMs = Date.parse(run.startedAt);
   const phases = run.steps.map((step, index) => {
     const repeated = run.steps[index + 1]?.name === step.name;
@@ -77,7 +80,9 @@ export function openHtfRecord(run: RunRecord) {
       subtest_name: null,
       measurements: Object.fromEntries(step.measurements.map((one) => [one.name, measurementOf(one)])),
       ...{
-        attachments: {},
+        attachments: Object.fromEntries(
+          (attach && step.attachments.files?.map((file) => [file.name, attach(file)])) ?? [],
+        ),
         options: OPTIONS,
         codeinfo: CODE_INFO,
         diagnosers: [],
@@ -97,7 +102,11 @@ export function openHtfRecord(run: RunRecord) {
       : [],
     marginal: run.marginal,
     metadata: {
-      ...{ test_name: `${run.model} ${run.recipe}`, config: { station_id: run.station }, part_number: run.model },
+      ...{
+        test_name: `${run.model} ${run.recipe}${run.externalPower ? ' (external power)' : ''}`,
+        config: { station_id: run.station },
+        part_number: run.model,
+      },
       ...(run.operator && { operated_by: run.operator }),
       ...{
         run_id: run.id,
@@ -107,6 +116,9 @@ export function openHtfRecord(run: RunRecord) {
         job: run.job,
         profile_hash: run.profileHash,
       },
+      ...(run.externalPower && { external_power: true, checks_not_made: run.checksNotMade }),
+      ...(instruments.length > 0 && { instruments }),
+      ...(run.route && { route: run.route }),
     },
     code_info: CODE_INFO,
     phases,

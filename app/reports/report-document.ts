@@ -60,6 +60,15 @@ function stations({ byStation }: Report, words: Wording): Section[] {
   return byStation.length > 1 ? [section] : [];
 }
 
+function checksNotMade(report: Report, words: Wording): Section[] {
+  const section = {
+    title: words.t('external.not-checked'),
+    columns: headed(words, 'column.model', 'external.check', 'paper.runs'),
+    rows: report.checksNotMade.map(({ model, name, runs }) => [model, words.checkName(name), runs]),
+  };
+  return report.externalPower ? [section] : [];
+}
+
 function pareto({ pareto: causes }: Report, words: Wording): Section {
   const nameOf = (cause: (typeof causes)[number]) => marked(words.failureName(cause), cause.assumed);
   return {
@@ -98,7 +107,8 @@ function measurements(report: Report, words: Wording): Section {
       'Ppk',
     ],
     rows: report.measurements.map((one) => [
-      ...[one.model, words.measurementName(one.name), marked(describeLimits(one), one.assumed), one.unit],
+      one.externalPower ? `${one.model} (${t('external.short')})` : one.model,
+      ...[words.measurementName(one.name), marked(describeLimits(one), one.assumed), one.unit],
       ...[one.count, one.mean, one.sigma, one.cpk, one.ppk],
     ]),
   };
@@ -168,6 +178,9 @@ export function reportDocument(report: Report, words: Wording): ReportDocument {
     title: t(report.shift ? 'paper.shift-report' : 'paper.test-report'),
     subtitle: describeScope(report.scope, words),
     simulated: report.simulated,
+    externalPower: report.externalPower
+      ? t('external.in-report', { ...report.externalRuns, all: runs.total })
+      : undefined,
     headlines: [
       [t('shift.units'), report.units],
       [t('paper.first-pass-yield'), share(report.firstPassYield)],
@@ -179,6 +192,7 @@ export function reportDocument(report: Report, words: Wording): ReportDocument {
     sections: [
       ...[
         summary(report, words),
+        ...checksNotMade(report, words),
         ...stations(report, words),
         output,
         pareto(report, words),

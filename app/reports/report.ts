@@ -1,6 +1,7 @@
 import { describeCause } from '../runs/explain.ts';
 import { entersYield, type Verdict } from '../runs/record.ts';
 import { isoInstant, localTime, type ShiftPeriod } from '../shifts/schedule.ts';
+import { ExternalTally } from './external-power.ts';
 import { failuresOf, type Failure } from './failures.ts';
 import { describeScope, type Scope, type ScopedRun } from './scope.ts';
 import { Groups, LotTally, MeasurementTally, ParetoTally, round } from './tallies.ts';
@@ -29,6 +30,7 @@ const seconds = (ms: number | null) => round(ms === null ? null : ms / 1000, 3);
 class ReportTally {
   private readonly yields = new YieldTally();
   private readonly byStation = new Groups<{ station: string; yields: YieldTally }>();
+  private readonly external = new ExternalTally();
   private readonly pareto = new ParetoTally();
   private readonly measurements = new MeasurementTally();
   private readonly lots = { date: new LotTally(), line: new LotTally(), revision: new LotTally() };
@@ -76,6 +78,7 @@ class ReportTally {
       this.golden.passed += Number(run.outcome === 'pass');
       return;
     }
+    this.external.add(run);
     names.models.add(run.model);
     if (run.operator) names.operators.add(run.operator);
     if (run.job) names.jobs.add(run.job);
@@ -118,6 +121,7 @@ class ReportTally {
       rule: IDS.t('paper.rule'),
       marginal: this.marginal,
       alteredRuns: this.altered,
+      ...this.external.figures(),
       golden: this.golden,
       stoppages: this.stoppages.sorted().sort((a, b) => b.count - a.count),
       perHour: this.hours.sorted(),

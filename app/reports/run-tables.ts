@@ -1,6 +1,7 @@
 // The rows that CSV and xlsx share. Their columns' ids and order are a public interface.
 import { defectOf } from '../inspection/defects.ts';
 import { localTime } from '../shifts/schedule.ts';
+import { notChecked } from './external-power.ts';
 import type { ScopedRun } from './scope.ts';
 import type { Wording } from './wording.ts';
 
@@ -37,6 +38,8 @@ const RUN_FIELDS: Record<string, (run: ScopedRun, words: Wording) => Field> = {
   assumed_limits: (run) => run.steps.some(({ measurements }) => measurements.some(({ assumed }) => assumed)),
   simulated: (run) => run.simulated,
   run_id: (run) => run.id,
+  external_power: (run) => run.externalPower,
+  checks_not_made: notChecked,
 };
 
 export const RUN_TABLES = {
@@ -62,12 +65,14 @@ export const RUN_TABLES = {
       'outcome',
       'note',
       'simulated',
+      'external_power',
+      'checks_not_made',
     ],
-    rowsOf: (
-      { serial, attempt, model, steps, simulated }: ScopedRun,
-      { nameOf, measurementName }: Wording,
-    ): Field[][] =>
-      steps.flatMap((step) =>
+    rowsOf(run: ScopedRun, words: Wording): Field[][] {
+      const { serial, attempt, model, steps, simulated, externalPower } = run;
+      const { nameOf, measurementName } = words;
+      const marks = [simulated, externalPower, notChecked(run, words)];
+      return steps.flatMap((step) =>
         step.measurements.map((one) => [
           ...[
             serial,
@@ -85,10 +90,11 @@ export const RUN_TABLES = {
             one.assumedBounds && nameOf('assumed', one.assumedBounds),
             nameOf('outcome', one.marginal ? 'marginal' : one.outcome),
             one.note && nameOf(defectOf(one) ? 'defect' : 'note', one.note),
-            simulated,
+            ...marks,
           ],
         ]),
-      ),
+      );
+    },
   },
 };
 

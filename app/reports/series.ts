@@ -37,7 +37,9 @@ interface Series {
 
 /** The latest readings of one model, one for each panel, as control charts. */
 export class ModelCharts {
-  private readonly series = new Map<string, Series>();
+  /** A plant's tester drives the panel otherwise, so the charts are of the latest run's kind alone. */
+  private readonly byPower = { own: new Map<string, Series>(), external: new Map<string, Series>() };
+  private series = this.byPower.own;
 
   constructor(
     readonly model: string,
@@ -48,6 +50,7 @@ export class ModelCharts {
 
   add(run: ScopedRun): void {
     if (!run.firstJudged) return;
+    this.series = this.byPower[run.externalPower ? 'external' : 'own'];
     for (const reading of panelReadings(run)) {
       const points = this.series.get(reading.name)?.points ?? [];
       if (points.push({ value: reading.value, runId: run.id }) > CHARTED) points.shift();

@@ -67,20 +67,29 @@ export class LotTally {
   }
 }
 
-/** Readings under different limits are kept apart, since one Cpk cannot speak for both. */
+/** Readings under different limits are kept apart, since one Cpk cannot speak for both. So are those on a plant's tester. */
 export class MeasurementTally {
   private readonly groups = new Groups<{
-    about: { model: string; name: string; unit: string; min: number | null; max: number | null; assumed: boolean };
+    about: {
+      model: string;
+      name: string;
+      unit: string;
+      min: number | null;
+      max: number | null;
+      assumed: boolean;
+      externalPower: boolean;
+    };
     spread: Spread;
   }>();
   private readonly vcom = new Groups<{ model: string; fromPercent: number; toPercent: number; count: number }>();
 
   add(run: ScopedRun): void {
     const { model } = run;
+    const externalPower = Boolean(run.externalPower);
     for (const { name, value, unit, min, max, assumed } of panelReadings(run)) {
       this.groups
-        .of(`${model} ${name} ${min} ${max} ${assumed}`, () => ({
-          about: { model, name, unit, min, max, assumed },
+        .of(`${model} ${name} ${min} ${max} ${assumed} ${externalPower}`, () => ({
+          about: { model, name, unit, min, max, assumed, externalPower },
           spread: new Spread(),
         }))
         .spread.add(value);

@@ -37,6 +37,7 @@ export const IDS: Wording = {
   ...wordingIn(ENGLISH),
   nameOf: (_group, name) => name,
   measurementName: (name) => name,
+  checkName: (name) => name,
   failureName: ({ name }) => name,
   cause: describeCause,
 };

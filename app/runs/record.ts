@@ -24,11 +24,20 @@ export interface TimingEdge {
   on: boolean;
 }
 
+export interface KeptFile {
+  name: string;
+  bytes: number;
+  sha256: string;
+}
+
 /** What a step keeps beside its measurements. */
 export interface Attachments {
   edges?: TimingEdge[];
   tuning?: Tuning;
   lightBox?: LightBoxReference;
+  files?: KeptFile[];
+  /** What each instrument that the step used calls itself. */
+  instruments?: Record<string, string>;
   /** Only while a warm-up runs. */
   remainingMs?: number;
 }
@@ -47,7 +56,23 @@ export interface StepRecord {
   attachments: Attachments;
 }
 
-export interface RunHeader {
+/** Who powered the panel, and what that left unchecked. */
+export interface Powering {
+  /** The plant's own tester did. */
+  externalPower: boolean;
+  /** Steps of the recipe, and the checks of the station's own fixture. */
+  checksNotMade: string[];
+}
+
+export const OWN_FIXTURE: Powering = { externalPower: false, checksNotMade: [] };
+
+/** What the MES said before power. Without its answer, a run goes on by the plant's setting, or by a lead's word. */
+export type Routing =
+  | { answer: 'accepted' }
+  | { answer: 'unreachable'; detail: string }
+  | { answer: 'overridden'; detail: string; by: string; reason: string };
+
+export interface RunHeader extends Powering {
   serial: string;
   /** The scan, as it arrived. */
   raw: string;
@@ -68,6 +93,8 @@ export interface RunHeader {
   job: string | null;
   carton: string | null;
   panelId: string | null;
+  /** Null where the MES was not asked. */
+  route: Routing | null;
 }
 
 export interface OpenRun extends RunHeader {
@@ -104,6 +131,8 @@ export interface RunRecord extends RunSummary {
 export interface RecordStore {
   begin(header: RunHeader, profile: Profile): OpenRun;
   addStep(run: OpenRun, step: StepRecord): void;
+  /** Gives its SHA-256, by which a step names it. */
+  keepFile(content: Uint8Array): string;
   steps(run: OpenRun): StepRecord[];
   finish(run: OpenRun, lastSteps: StepRecord[], verdict: Verdict): RunRecord;
   /** Runs without a verdict: those in progress, and any that a crash left. */

@@ -17,7 +17,7 @@ import type { Simulation } from './simulation.ts';
 
 export interface LightBoxParts {
   memory: Memory;
-  power: PowerController;
+  power: Pick<PowerController, 'requireOff' | 'withBareLightBox'>;
   probe: Probe | undefined;
   operator: Operator;
   simulation: Simulation | undefined;

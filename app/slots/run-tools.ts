@@ -1,4 +1,5 @@
 import { vcomChipFor } from '../config/settings.ts';
+import { entryOf } from '../files/schema-parts.ts';
 import type { Profile } from '../profiles/profile.ts';
 import type { StepSpec } from '../profiles/recipe.ts';
 import type { OpenRun } from '../runs/record.ts';
@@ -26,8 +27,14 @@ export function gatherTools(
   recipe: readonly StepSpec[],
   wallMs: number,
 ): (run: OpenRun) => RunTools {
-  const { probe, settings } = slot.parts;
+  const { probe, instruments, settings } = slot.parts;
+  const programs = slot.parts.programs();
   const needs = needsOf(recipe, profile);
+  for (const { instrument, program } of needs) {
+    if (instrument && !entryOf(instruments, instrument.name))
+      throw new Refusal('station.no-instrument', { name: instrument.name });
+    if (program && !entryOf(programs, program)) throw new Refusal('station.no-program', { name: program });
+  }
   const tuned = needs.some(({ vcomChip }) => vcomChip);
   const chip = tuned ? vcomChipFor(settings(), profile, slot.simulation !== undefined) : undefined;
   if (tuned && !chip) throw new Refusal('station.vcom-chip', { model: profile.model });
@@ -45,6 +52,6 @@ export function gatherTools(
       everStored: () => tunings.everStored(profile.model, chip),
       recordIntent: (code: number) => tunings.recordIntent(run, chip, code),
     };
-    return { probe, lightBox, vcom };
+    return { probe, lightBox, vcom, instruments, programs, mostFileBytes: 1e6 * settings().config.maxRunFilesMB };
   };
 }

@@ -9,6 +9,14 @@ export const SEAT_OCCUPANT = 'seat-occupant';
 export const EMPTY_LOOKS = 2;
 const LOOK_EVERY_MS = 150;
 
+export type Seat = Pick<SeatWatch, 'occupant' | 'occupy' | 'onceEmpty' | 'look' | 'start' | 'stop'>;
+
+/** A plant's own tester has no seat switch that the station could read. */
+export const UNWATCHED_SEAT: Seat = {
+  ...{ occupant: undefined, occupy: ignore, onceEmpty: ignore, start: ignore, stop: ignore },
+  look: () => Promise.resolve(undefined),
+};
+
 /** Knows whether the last run's panel may still be in the seat. A restart does not make it forget. */
 export class SeatWatch {
   /** The serial of the last run, until the seat has been seen empty. */

@@ -1,9 +1,15 @@
-import { optionLevelsFor, type Settings } from '../config/settings.ts';
+import { optionLevelsFor, testerLevelsFor, type Settings } from '../config/settings.ts';
+import { externalIn, paintsPatterns } from '../config/station-config.ts';
 import type { Display } from '../display/display.ts';
 import { Painter } from '../display/painter.ts';
-import { RunEngine, type RunParts } from '../engine/engine.ts';
-import type { Memory } from '../memory/memory.ts';
+import { RunEngine } from '../engine/engine.ts';
+import { ExternalRun } from '../engine/external-run.ts';
+import type { RunParts, StepRunner } from '../engine/step-runner.ts';
+import { TesterPatterns } from '../external/patterns.ts';
+import { TesterPower, type ExternalTester } from '../external/power.ts';
+import { passingMemory, type Memory } from '../memory/memory.ts';
 import type { Probe } from '../optics/probe.ts';
+import type { Instrument, Program } from '../own-checks/ports.ts';
 import { PowerController } from '../power/controller.ts';
 import { STACK_OUTPUTS, type Fixture } from '../power/fixture.ts';
 import type { PowerSession } from '../power/session.ts';
@@ -12,20 +18,22 @@ import type { Profile } from '../profiles/profile.ts';
 import type { Operator } from '../prompts/prompt.ts';
 import type { Prompts } from '../prompts/prompts.ts';
 import type { RunRecord } from '../runs/record.ts';
-import { Abort } from '../text/errors.ts';
+import { Abort, Refusal } from '../text/errors.ts';
 import type { TextKey } from '../text/message.ts';
 import type { Clock } from '../time/clock.ts';
 import { ignore } from '../time/concurrency.ts';
 import { LightBox } from './light-box.ts';
-import { SeatWatch } from './seat-watch.ts';
+import { SeatWatch, UNWATCHED_SEAT, type Seat } from './seat-watch.ts';
 import type { Simulation } from './simulation.ts';
 
 export interface SlotParts {
   /** Counted from 1. */
   number: number;
-  fixture: Fixture;
+  fixture: Fixture | ExternalTester;
   display: Display;
   probe: Probe | undefined;
+  instruments: Record<string, Instrument>;
+  programs(): Record<string, Program>;
   prompts: Prompts;
   /** Whoever answers the prompts: the person at the screen, or the simulated bench. */
   operator: Operator;
@@ -44,34 +52,34 @@ export type StationShare = Pick<RunParts, 'run' | 'recipe' | 'tools' | 'store' |
 /** One place for a panel: its fixture, display, power controller, open run and prompt. */
 export class Slot {
   readonly number: number;
-  readonly power: PowerController;
-  readonly seat: SeatWatch;
+  readonly power: PowerController | TesterPower;
+  readonly seat: Seat;
   readonly lightBox: LightBox;
   readonly prompts: Prompts;
   readonly simulation: Simulation | undefined;
   /** The run in progress, or the last one. */
-  engine: RunEngine | undefined;
+  engine: StepRunner | undefined;
   /** The last run's record, once it is on disk. */
   result: RunRecord | undefined;
   closing = false;
 
   private running: Promise<unknown> | undefined;
-  private earlyAbort: Error | undefined;
+  private starting = new AbortController();
 
   constructor(readonly parts: SlotParts) {
     const { fixture, clock, settings, memory, simulation, onChange } = parts;
     this.number = parts.number;
     this.prompts = parts.prompts;
     this.simulation = simulation;
-    // A simulated switch that has stuck is whole again after a restart.
-    this.power = new PowerController(
-      fixture,
-      clock,
-      () => settings().profiles,
-      onChange,
-      simulation ? undefined : memory,
-    );
-    this.seat = new SeatWatch(this.power, memory, clock);
+    // After a restart a simulated tester is off, and a simulated switch that had stuck is whole again.
+    if ('io' in fixture) {
+      const profiles = () => settings().profiles;
+      this.power = new PowerController(fixture, clock, profiles, onChange, simulation ? undefined : memory);
+      this.seat = new SeatWatch(this.power, memory, clock);
+    } else {
+      this.power = new TesterPower(fixture, { ...parts, memory: simulation ? passingMemory() : memory });
+      this.seat = UNWATCHED_SEAT;
+    }
     // The simulated bench changes its panel at the scan, and has the station look then.
     if (!simulation) this.seat.start();
     this.lightBox = new LightBox({ ...parts, power: this.power });
@@ -85,24 +93,52 @@ export class Slot {
     return this.busy || this.power.state === 'on';
   }
 
+  /** Aborts when the run that is being started is called off. */
+  get startSignal(): AbortSignal {
+    return this.starting.signal;
+  }
+
+  /** The station's own fixture, for what a plant's tester cannot do. */
+  requireOwnFixture(): PowerController {
+    if (this.power instanceof PowerController) return this.power;
+    throw new Refusal('external.no-console');
+  }
+
   /** Refuses a model that cannot be powered here now. The result starts its time under power. */
   prepare(profile: Profile, serial: string): () => { session: PowerSession; painter: Painter } {
-    const { power, simulation } = this;
-    const { settings, requireFit, display, clock, onChange } = this.parts;
-    const { config, baseProfiles } = settings();
+    const power = this.requireOwnFixture();
+    power.requireOff();
+    this.parts.requireFit(profile);
+    const optionLevels = optionLevelsFor(profile, this.parts.settings().config, this.simulation !== undefined);
+    this.seatSimulated(profile, serial);
+    return () => ({ session: power.open(profile, optionLevels), painter: this.painterFor(profile) });
+  }
+
+  /** As `prepare`, for either kind of fixture. The result takes the panel through its run. */
+  prepareRun(profile: Profile, serial: string): (share: StationShare) => Promise<RunRecord> {
+    const { power } = this;
+    const { operator, clock, onChange, settings, requireFit } = this.parts;
+    const here = { operator, clock, onChange };
+    if (power instanceof PowerController) {
+      const open = this.prepare(profile, serial);
+      return (share) => this.execute(new RunEngine({ ...share, ...here, ...open() }));
+    }
+    const { config } = settings();
     power.requireOff();
     requireFit(profile);
-    const optionLevels = optionLevelsFor(profile, config, simulation !== undefined);
-    simulation?.seat(findProfile(baseProfiles, profile.model), serial);
-    return () => ({
-      session: power.open(profile, optionLevels),
-      painter: new Painter(display, profile, clock, onChange, config.settleFrames),
-    });
+    this.seatSimulated(profile, serial);
+    const painter = paintsPatterns(config) ? this.painterFor(profile) : new TesterPatterns(operator, profile, clock);
+    const tester = {
+      optionLevels: testerLevelsFor(profile, config),
+      currentUnit: externalIn(config)?.currentUnit ?? 'A',
+    };
+    return (share) =>
+      this.execute(new ExternalRun({ ...share, ...here, painter, session: power.open(profile, tester) }));
   }
 
   /** The slot is busy until the work ends, from before its run exists. */
   hold<T>(work: () => Promise<T>): Promise<T> {
-    this.earlyAbort = undefined;
+    this.starting = new AbortController();
     const done = work().finally(() => {
       this.running = undefined;
       this.parts.onChange();
@@ -111,25 +147,17 @@ export class Slot {
     return done;
   }
 
-  async execute(share: StationShare, { session, painter }: Pick<RunParts, 'session' | 'painter'>): Promise<RunRecord> {
-    const { operator, clock, onChange } = this.parts;
-    this.result = undefined;
-    this.engine = new RunEngine({ ...share, session, painter, operator, clock, onChange });
-    if (this.earlyAbort) session.trip(this.earlyAbort);
-    return (this.result = await this.engine.execute());
-  }
-
   /** Powers down whatever is on, even a run that is only just starting. */
   interrupt(reason: Error): void {
-    this.earlyAbort = reason;
+    this.starting.abort(reason);
     this.power.interrupt(reason);
   }
 
   /** The stack light. No failure of it stops a test. */
   light(lit: (typeof STACK_OUTPUTS)[number] | undefined): void {
-    this.power.fixture.io
-      .set(Object.fromEntries(STACK_OUTPUTS.map((output) => [output, output === lit])))
-      .catch(ignore);
+    const { fixture } = this.parts;
+    const lights = Object.fromEntries(STACK_OUTPUTS.map((output) => [output, output === lit]));
+    if ('io' in fixture) fixture.io.set(lights).catch(ignore);
   }
 
   async close(why: TextKey): Promise<void> {
@@ -138,5 +166,22 @@ export class Slot {
     this.interrupt(new Abort(why));
     await this.running;
     await this.power.close();
+  }
+
+  private async execute(engine: StepRunner): Promise<RunRecord> {
+    const { signal } = this.starting;
+    this.result = undefined;
+    this.engine = engine;
+    if (signal.aborted) engine.parts.session.trip(signal.reason);
+    return (this.result = await engine.execute());
+  }
+
+  private seatSimulated({ model }: Profile, serial: string): void {
+    this.simulation?.seat(findProfile(this.parts.settings().baseProfiles, model), serial);
+  }
+
+  private painterFor(profile: Profile): Painter {
+    const { display, clock, onChange, settings } = this.parts;
+    return new Painter(display, profile, clock, onChange, settings().config.settleFrames);
   }
 }

@@ -8,6 +8,7 @@ export const backlight = stepType({
   timeoutMs: MACHINE_MS,
   electrical: true,
   needs: (_spec, { backlight: { kind } }) => ({
+    fixture: true,
     limits: kind === 'converter' ? ['backlight-current'] : [],
     optionalLimits: kind === 'converter' ? ['backlight-power'] : [],
     problems: [kind === 'light-box' && 'An open cell has no backlight to test'],
@@ -17,12 +18,14 @@ export const backlight = stepType({
     await context.show('white');
     await panel.backlightSettled();
     const rail = converterRailOf(profile);
-    if (rail === undefined)
-      return record(judge('lamp-detect', Number(await panel.signOfLife('lampLit')), MUST_BE_TRUE));
+    if (rail === undefined) {
+      const lit = await panel.signOfLife('lampLit');
+      return record({ ...judge('lamp-detect', Number(lit), MUST_BE_TRUE), note: panel.source });
+    }
     // The rail first, as an open ERR is also what a loose backlight lead looks like.
     const reading = await readRail(context, rail);
-    if (hasErrorPin(profile))
-      record(judge('backlight-error', Number((await panel.inputs()).backlightError), MUST_BE_NONE));
+    const error = hasErrorPin(profile) ? await panel.backlightError() : undefined;
+    if (error !== undefined) record(judge('backlight-error', Number(error), MUST_BE_NONE));
     recordRail(context, rail, 'white', reading);
   },
 });

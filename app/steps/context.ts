@@ -1,12 +1,14 @@
+import type { Selection } from '../display/painter.ts';
 import { entryOf } from '../files/schema-parts.ts';
 import type { Measurement } from '../limits/measurement.ts';
 import type { Limit } from '../limits/sourced.ts';
 import type { LightBoxReference } from '../optics/light-box-reference.ts';
 import type { Probe } from '../optics/probe.ts';
-import type { PoweredPanel } from '../power/powered-panel.ts';
+import type { Instrument, Program } from '../own-checks/ports.ts';
+import type { PanelAccess } from '../power/panel-access.ts';
 import type { Profile } from '../profiles/profile.ts';
 import type { Answer, Prompt } from '../prompts/prompt.ts';
-import type { Attachments } from '../runs/record.ts';
+import type { Attachments, OpenRun, StepRecord } from '../runs/record.ts';
 import { StationFault } from '../text/errors.ts';
 import type { VcomChip } from '../vcom/descriptor.ts';
 
@@ -26,23 +28,37 @@ export interface RunTools {
   probe: Probe | undefined;
   lightBox: LightBoxReference | undefined;
   vcom: VcomTools | undefined;
+  /** By their names in station.yaml. */
+  instruments?: Record<string, Instrument>;
+  programs?: Record<string, Program>;
+  /** What a run's files may come to. */
+  mostFileBytes?: number;
 }
 
 /** One attempt's access to the world. All of it is revoked when the attempt ends. */
 export interface StepContext {
   profile: Profile;
-  panel: PoweredPanel;
+  run: OpenRun;
+  /** This run's steps so far. */
+  done: readonly StepRecord[];
+  /** Aborts when the attempt ends. */
+  signal: AbortSignal;
+  panel: PanelAccess;
   tools: RunTools;
   /** Whether some step of this run's recipe judges a limit that it has no need of. */
   judgedByRecipe(limit: string): boolean;
   /** Resolves once the pattern is painted and the panel has settled on it. */
-  show(pattern: string): Promise<void>;
+  show(pattern: string, selection?: Selection): Promise<void>;
+  /** The operator selects each pattern on the plant's tester. */
+  patternsByHand: boolean;
   ask(prompt: Prompt): Promise<Answer>;
   wait(ms: number): Promise<void>;
   record(measurement: Measurement): void;
   /** Holds a measurement until the answer that settles it. If that never comes, the measurement stands. */
   recordUntil(measurement: Measurement, answered: Promise<Answer>): Promise<Answer>;
   attach(attachments: Attachments): void;
+  /** It is stored with this attempt. Throws once the run's files would pass their limit. */
+  keepFile(name: string, content: Uint8Array): void;
 }
 
 export function limitOf({ profile }: StepContext, name: string): Limit {

@@ -11,7 +11,7 @@ export const dimming = stepType({
   needs({ duties }, profile) {
     const converter = converterOf(profile);
     const problems = duties.map((duty) => (converter ? dutyProblem(converter, duty) : 'Only a converter dims by PWM'));
-    return { limits: ['dimming-error'], usesProbe: true, problems };
+    return { limits: ['dimming-error'], fixture: true, usesProbe: true, problems };
   },
   asks: ({ duties }) => duties.map((duty) => `dimming-${duty}`),
   async run(context, { duties }) {

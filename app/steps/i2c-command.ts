@@ -14,7 +14,7 @@ export const i2cCommand = stepType({
   options: { command: identifier },
   timeoutMs: MACHINE_MS,
   leastTimeoutMs: 100,
-  needs: ({ command }) => ({ commands: [command] }),
+  needs: ({ command }) => ({ commands: [command], panelBus: true }),
   asks: ({ command }) => [command],
   async run(context, { command }) {
     await sendCommand(context, command);

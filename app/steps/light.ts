@@ -1,8 +1,9 @@
 // How the optical steps see: through the probe, or through an operator who types what a meter shows.
 import { entryOf } from '../files/schema-parts.ts';
 import { judge, recordOnly, type Bounds } from '../limits/measurement.ts';
+import { couldShow } from '../optics/could-show.ts';
 import { bareLuminanceAt } from '../optics/light-box-reference.ts';
-import { DARK_BELOW_LV, type Light } from '../optics/probe.ts';
+import { DARK_BELOW_LV, type Light, type Probe } from '../optics/probe.ts';
 import type { Point } from '../patterns/pattern.ts';
 import { converterOf } from '../profiles/profile.ts';
 import type { Prompt } from '../prompts/prompt.ts';
@@ -39,15 +40,26 @@ export async function requireLight({ ask, profile }: StepContext, lv: number): P
 
 type Quantity = 'lv' | 'x' | 'y';
 
-/** Reads a pattern. With no probe, the operator is asked only for the quantities named. */
+/** An operator may say that a pattern is selected before it is. That must neither pass nor fail a panel. */
+async function readSelected(context: StepContext, probe: Probe, pattern: string, whiteLv?: number): Promise<Light> {
+  const first = await probe.light();
+  if (couldShow(pattern, first, whiteLv)) return first;
+  await context.show(pattern, 'again');
+  const second = await probe.light();
+  if (couldShow(pattern, second, whiteLv)) return second;
+  throw new StationFault('fault.other-pattern', { pattern });
+}
+
+/** Reads a pattern. With no probe, the operator is asked only for the quantities named. Black is told by `whiteLv`. */
 export async function readLight(
   context: StepContext,
   pattern: string,
   quantities: Quantity[] = ['lv'],
+  whiteLv?: number,
 ): Promise<Light> {
   await context.show(pattern);
   const { probe } = context.tools;
-  if (probe) return probe.light();
+  if (probe) return context.patternsByHand ? readSelected(context, probe, pattern, whiteLv) : probe.light();
   const light = { lv: NaN, x: NaN, y: NaN };
   for (const quantity of quantities) {
     const [name, unit] = quantity === 'lv' ? ['luminance', 'cd/m²'] : [`${pattern}-${quantity}`, ''];
@@ -77,16 +89,13 @@ export async function placeProbe({ ask }: StepContext, point: Point, index: numb
   await ask({ kind: 'place-probe', point, index: index + 1, count });
 }
 
-/** The sheets' optical limits hold after the warm-up. On a colder panel they are an assumption. */
+/** The sheets' optical limits hold after the warm-up, at their own drive. On a colder panel or a plant's tester they are an assumption. */
 export function recordOptical(context: StepContext, name: string, value: number, unit: string, limit?: Bounds): void {
   const { profile, panel, tools } = context;
   const bounds = limit ?? entryOf(profile.limits, name) ?? recordOnly(unit);
   const cold = panel.litForMs < profile.warmUpMinutes.value * 60_000;
-  const measurement = judge(
-    name,
-    Number(value.toPrecision(4)),
-    cold ? { ...bounds, assumed: 'The panel is not warmed up' } : bounds,
-  );
+  const assumed = cold ? 'The panel is not warmed up' : panel.source && 'The tester’s drive is not known';
+  const measurement = judge(name, Number(value.toPrecision(4)), assumed ? { ...bounds, assumed } : bounds);
   context.record({ ...measurement, note: tools.probe ? 'probe' : 'typed' });
 }
 

@@ -5,8 +5,8 @@ export const linkLock = stepType({
   type: 'link-lock',
   timeoutMs: MACHINE_MS,
   leastTimeoutMs: 100,
-  needs: () => ({ inputs: ['linkLocked'] }),
+  needs: () => ({ inputs: ['linkLocked'], fixture: true }),
   async run({ panel, record }) {
-    record(judge('link-locked', Number(await panel.signOfLife('linkLocked')), MUST_BE_TRUE));
+    record({ ...judge('link-locked', Number(await panel.signOfLife('linkLocked')), MUST_BE_TRUE), note: panel.source });
   },
 });

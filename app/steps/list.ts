@@ -8,6 +8,8 @@ import { i2cCommand } from './i2c-command.ts';
 import { linkLock } from './link-lock.ts';
 import { localDimming } from './local-dimming.ts';
 import { optics } from './optics.ts';
+import { program } from './program.ts';
+import { scpi } from './scpi.ts';
 import type { Needs, StepType } from './step-type.ts';
 import { supplyCurrent } from './supply-current.ts';
 import { typed } from './typed.ts';
@@ -30,6 +32,8 @@ export const STEP_TYPES = [
   crosstalk,
   warmUp,
   typed,
+  scpi,
+  program,
 ] as const;
 
 const [first, ...others] = STEP_TYPES;

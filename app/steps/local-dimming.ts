@@ -37,7 +37,8 @@ async function compareCurrents(context: StepContext): Promise<void> {
   const plainA = await backlightAmps(context);
   await switchLocalDimming(context, true);
   const percent = Number(((100 * (await backlightAmps(context))) / plainA).toFixed(1));
-  context.record(judge('local-dimming-current', percent, limitOf(context, 'local-dimming-current')));
+  const limit = limitOf(context, 'local-dimming-current');
+  context.record({ ...judge('local-dimming-current', percent, limit), note: context.panel.source });
 }
 
 /** It leaves the pin enabled, as switching back costs a backlight cycle. Later steps that need it off switch it. */
@@ -49,6 +50,8 @@ export const localDimming = stepType({
     const { demo, pin } = profile.localDimming ?? {};
     const converter = converterOf(profile);
     return {
+      fixture: !demo,
+      panelBus: demo !== undefined,
       limits: !demo && converter ? ['local-dimming-current'] : [],
       problems: [
         !demo && !pin && 'Give localDimming a "demo" or a "pin"',

@@ -19,7 +19,7 @@ const UNKNOWN_FLOOR_LV = 0.1;
 /** A black below the probe's range would pass any contrast. Only a backlight whose local dimming cannot be switched off has one. */
 async function readBlack(context: StepContext, whiteLv: number): Promise<number> {
   const { profile, tools } = context;
-  const { lv, belowRange } = await readLight(context, 'black');
+  const { lv, belowRange } = await readLight(context, 'black', ['lv'], whiteLv);
   const knownFloorLv = tools.probe ? tools.probe.floorLv : 0;
   if (!belowRange && lv > (knownFloorLv ?? 0)) return lv;
   // It is no brighter than this. That can prove a contrast, but a coarse probe must not fail a panel.

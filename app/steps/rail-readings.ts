@@ -1,12 +1,13 @@
 import { entryOf } from '../files/schema-parts.ts';
 import { judge, recordOnly, type Blame } from '../limits/measurement.ts';
-import type { Reading } from '../power/fixture.ts';
+import type { RailReading } from '../power/panel-access.ts';
 import { demandOf } from '../power/rails.ts';
 import { converterRailOf, logicRailOf, readingNames } from '../profiles/profile.ts';
 import type { RailVolts } from '../profiles/rails.ts';
 import type { StepContext } from './context.ts';
 
 const NEAR_TYPICAL = 0.025;
+const AT_TYPICAL_VOLTS = 'The tester is taken to give the typical voltage';
 
 const round = (value: number, places: number) => Number(value.toFixed(places));
 /** A gate driver's rail may draw a fraction of a mA. */
@@ -18,7 +19,7 @@ const roundWatts = (watts: number) => (watts < 0.1 ? Number(watts.toPrecision(3)
 export const blameAt = (volts: number, { typ }: RailVolts): Blame =>
   Math.abs(volts / typ - 1) <= NEAR_TYPICAL ? 'panel' : 'station';
 
-export async function readRail({ panel, profile }: StepContext, rail: string): Promise<Reading> {
+export async function readRail({ panel, profile }: StepContext, rail: string): Promise<RailReading> {
   const reading = await panel.measure(rail);
   // Some of the glass's rails only hold a bias.
   if ([logicRailOf(profile), converterRailOf(profile)].includes(rail)) panel.requireContact(rail, reading);
@@ -26,18 +27,19 @@ export async function readRail({ panel, profile }: StepContext, rail: string): P
 }
 
 /** The voltage is the station's doing; the current and the power are the panel's. */
-export function recordRail(context: StepContext, rail: string, pattern: string, { volts, amps }: Reading): boolean {
-  const { profile } = context;
+export function recordRail(context: StepContext, rail: string, pattern: string, { volts, amps }: RailReading): boolean {
+  const { profile, panel } = context;
   const names = readingNames(profile, rail, pattern);
   const range = demandOf(profile, rail).volts;
   const { min, max, assumed } = range;
   const limit = (name: string, unit: string) => entryOf(profile.limits, name) ?? recordOnly(unit);
-  const blame = blameAt(volts, range);
+  const blame = blameAt(volts ?? range.typ, range);
+  const powerLimit = { ...limit(names.power, 'W'), ...(volts === undefined && { assumed: AT_TYPICAL_VOLTS }) };
   const results = [
-    judge(names.volts, round(volts, 3), { min, max, assumed, unit: 'V' }, 'station'),
+    ...(volts === undefined ? [] : [judge(names.volts, round(volts, 3), { min, max, assumed, unit: 'V' }, 'station')]),
     judge(names.current, roundAmps(amps), limit(names.current, 'A'), blame),
-    judge(names.power, roundWatts(Math.abs(volts) * amps), limit(names.power, 'W'), blame),
+    judge(names.power, roundWatts(Math.abs(volts ?? range.typ) * amps), powerLimit, blame),
   ];
-  results.forEach(context.record);
+  for (const result of results) context.record({ ...result, note: panel.source });
   return results.every(({ outcome }) => outcome === 'pass');
 }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { identifier, keyed } from '../files/schema-parts.ts';
 import type { Remark } from '../files/yaml-file.ts';
+import type { Query } from '../own-checks/scpi-query.ts';
 import type { Point } from '../patterns/pattern.ts';
 import type { Input } from '../power/fixture.ts';
 import type { Profile } from '../profiles/profile.ts';
@@ -13,6 +14,11 @@ export const PERSON_MS = 600_000;
 
 export const nameList = z.array(identifier).min(1).max(40);
 
+export function repeatedIn(measurements: string[]): string | undefined {
+  const twice = measurements.find((name, index) => measurements.indexOf(name) < index);
+  return twice && `"${twice}" is measured twice. Give each reading its own name`;
+}
+
 /** What one step asks of the profile and of the station. Each is checked before any run exists. */
 export interface Needs {
   limits?: string[];
@@ -21,9 +27,15 @@ export interface Needs {
   patterns?: string[];
   commands?: string[];
   inputs?: Input[];
+  /** It reads or sets what only the station's own fixture can. On a plant's tester it is typed in, or left out. */
+  fixture?: boolean;
+  panelBus?: boolean;
   /** Without one, the readings are typed in. */
   usesProbe?: boolean;
   vcomChip?: boolean;
+  /** By their names in station.yaml. */
+  instrument?: { name: string; queries: Query[] };
+  program?: string;
   /** Where the bare light box must have been read. */
   lightBoxPoints?: readonly Point[];
   /** Anything else that stands in the step's way. */

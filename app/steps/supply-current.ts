@@ -15,6 +15,7 @@ export const supplyCurrent = stepType({
   electrical: true,
   needs: ({ patterns }, profile) => ({
     patterns,
+    fixture: true,
     optionalLimits: limitsOn(patterns, profile),
     limits: namesOn(patterns, profile, [logicRailOf(profile)]).map(({ current }) => current),
   }),

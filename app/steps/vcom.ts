@@ -118,6 +118,7 @@ class Tuner {
 
   private async readAfterPowerCycle(): Promise<number> {
     await this.context.panel.powerCycle();
+    await this.context.show(this.spec.pattern.name);
     return this.register.read();
   }
 
@@ -125,7 +126,7 @@ class Tuner {
   private async requireProgrammingSupply(): Promise<void> {
     const { rail = '', min = 0, max = Infinity } = this.tools.chip.programmingSupply ?? {};
     if (!isRail(this.context.profile, rail)) return;
-    const { volts } = await this.context.panel.measure(rail);
+    const volts = await this.context.panel.volts(rail);
     if (!(volts >= min && volts <= max))
       throw new StationFault('fault.vcom-supply', { rail: railLabel(rail), volts: volts.toFixed(2), min, max });
   }
@@ -193,7 +194,7 @@ export const vcom = stepType({
       scaled && 'The inversion pattern works only at native resolution, so every test mode must have it',
       repeated && 'Vcom is committed at most once in a run: no retries, and no second step',
     ];
-    return { limits: ['flicker'], usesProbe: true, vcomChip: true, problems };
+    return { limits: ['flicker'], usesProbe: true, panelBus: true, vcomChip: true, problems };
   },
   async run(context) {
     const { tools, profile } = context;

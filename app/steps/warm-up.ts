@@ -21,12 +21,14 @@ export const warmUp = stepType({
     const { panel, profile } = context;
     const totalMs = 60_000 * warmMinutes(spec, profile);
     await steadyBacklight(context);
+    if (context.patternsByHand) await context.ask({ kind: 'cycle-patterns' });
     for (let tick = 0; panel.litForMs < totalMs; tick++) {
       context.attach({ remainingMs: Math.round(totalMs - panel.litForMs) });
-      await context.show(MOVING[tick % MOVING.length] ?? 'white');
+      await context.show(MOVING[tick % MOVING.length] ?? 'white', 'unasked');
       await context.wait(Math.min(TICK_MS, totalMs - panel.litForMs));
     }
     context.attach({ remainingMs: undefined });
+    if (context.patternsByHand) await context.show('white', 'again');
     context.record(judge('warm-up', panel.litForMs / 60_000, { min: totalMs / 60_000, unit: 'min' }, 'station'));
   },
 });

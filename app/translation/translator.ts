@@ -60,10 +60,23 @@ export function translator(language: () => Language) {
     return first && repeat ? `${first} (${repeat})` : name;
   }
 
+  const levelText = ({ pin, high }: { pin: string; high: boolean }): string =>
+    t(high ? 'level.high' : 'level.low', { pin });
+
+  /** Of a run's `checksNotMade`: a step, or something that only the station's own fixture checks. */
+  const checkName = (name: string): string => lookUp(`unchecked.${name}`) ?? nameOf('step', name);
+
   function promptText(prompt: Prompt): string {
+    if (prompt.kind === 'visual' && prompt.select) return t('prompt.select-visual', { pattern: prompt.pattern });
+    if (prompt.kind === 'switch-on' && prompt.select) return t('prompt.switch-on-white');
+    if (prompt.kind === 'select-pattern' && prompt.again) return t('prompt.select-again', { pattern: prompt.pattern });
+    if (prompt.kind === 'set-duty') return t('prompt.set-duty', { percent: prompt.percent });
+    if (prompt.kind === 'set-option')
+      return t(prompt.lit ? 'prompt.set-option-lit' : 'prompt.set-option', { setting: levelText(prompt) });
     if (prompt.kind !== 'number')
       return t(`prompt.${prompt.kind}`, 'pattern' in prompt ? { pattern: prompt.pattern } : {});
     const name = measurementName(prompt.name);
+    if (prompt.onTester) return t('prompt.number-tester', { name });
     return prompt.quantity === 'lv' && prompt.pattern
       ? t('prompt.number-on', { name, pattern: prompt.pattern })
       : t('prompt.number', { name });
@@ -85,5 +98,6 @@ export function translator(language: () => Language) {
 
   const limitsText = (measurement: Measurement): string => (isYesOrNo(measurement) ? '' : describeLimits(measurement));
 
-  return { t, say, nameOf, signalName, measurementName, promptText, causeText, valueText, limitsText };
+  const names = { nameOf, signalName, measurementName, checkName };
+  return { t, say, ...names, levelText, promptText, causeText, valueText, limitsText };
 }

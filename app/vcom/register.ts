@@ -1,11 +1,11 @@
-import type { PoweredPanel } from '../power/powered-panel.ts';
+import type { PanelAccess } from '../power/panel-access.ts';
 import { frameFor, wordOf, type VcomChip } from './descriptor.ts';
 
 /** Talks to a Vcom chip as its descriptor says. */
 export class VcomRegister {
   constructor(
     private readonly chip: VcomChip,
-    private readonly panel: PoweredPanel,
+    private readonly panel: PanelAccess,
     private readonly wait: (ms: number) => Promise<void>,
   ) {}
 

@@ -1,4 +1,5 @@
 import type { Verification } from '../../app/backups/backups.ts';
+import type { KeptFile } from '../../app/runs/record.ts';
 import { message, type Message } from '../../app/text/message.ts';
 import { contentOf, hashOf, sha256, type Link } from '../storage/chain.ts';
 import type { Sql } from '../storage/sql.ts';
@@ -18,6 +19,8 @@ export interface Flaw {
 
 export type Progress = (done: number, total: number) => void;
 export type StoredLink = Link & { link: number; hash: string };
+
+const FIRST_FORMAT_WITH_FILES = 8;
 
 export const LINKS = 'SELECT link, kind, record_seq AS seq, label, hash FROM chain';
 
@@ -81,6 +84,24 @@ function* inProfiles(sql: Sql): Iterable<Flaw> {
   }
 }
 
+/** Likewise for the files that its steps name. They are read one at a time. */
+function* inFiles(sql: Sql): Iterable<Flaw> {
+  if (sql.format < FIRST_FORMAT_WITH_FILES) return;
+  for (const [run, attachments] of sql.rows<[string, string]>(
+    `SELECT 'run ' || id || ' (' || serial || ')', attachments -> '$.files' FROM steps JOIN runs ON seq = run_seq
+     WHERE instr(attachments, '"files":[') AND json_valid(attachments) AND json_type(attachments, '$.files') = 'array'`,
+  )) {
+    for (const file of JSON.parse(attachments) as (KeptFile | null)[]) {
+      const content = sql.value<Buffer>('SELECT bytes FROM files WHERE sha256 = ?', String(file?.sha256));
+      const found = content && sha256(content);
+      const problem = message(content ? 'verify.altered' : 'verify.missing', {
+        record: `the file ${file?.name} of ${run}`,
+      });
+      if (found !== file?.sha256) yield { ...flaw(problem, [run, file?.sha256, found]), run };
+    }
+  }
+}
+
 function* unqueued(sql: Sql): Iterable<Flaw> {
   for (const [label] of sql.rows<[string]>(
     "SELECT label FROM chain WHERE kind = 'run' AND record_seq NOT IN (SELECT run_seq FROM outbox)",
@@ -93,5 +114,6 @@ export function* flawsIn(sql: Sql, found: Verification, progress?: Progress): It
   yield* inChain(sql, found, progress);
   yield* unsealed(sql);
   yield* inProfiles(sql);
+  yield* inFiles(sql);
   yield* unqueued(sql);
 }

@@ -29,7 +29,7 @@ function failuresIn(present: Sql, seq: number): OpenFailure[] | undefined {
   const row = present.get<RunRow>('SELECT * FROM runs WHERE seq = ?', seq);
   if (!row) return undefined;
   const run = toOpenRun(row);
-  const checks = checksIn(new SqlRunArchive(present).profileOf(run), run.recipe);
+  const checks = checksIn(new SqlRunArchive(present).profileOf(run), run.recipe, run);
   return failuresShown(run, { checks, steps: readSteps(present, seq) });
 }
 

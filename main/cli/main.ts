@@ -11,6 +11,7 @@ import { addSync } from './sync-command.ts';
 import { addRun } from './run-command.ts';
 import { addServe } from './serve-command.ts';
 import { addDoctor } from './doctor-command.ts';
+import { addFiles } from './files-command.ts';
 import { addImport } from './import-command.ts';
 import { addAudit, addPerson, addRelease } from './line-commands.ts';
 
@@ -34,6 +35,7 @@ for (const add of [
   addLanguage,
   addRun,
   addHistory,
+  addFiles,
   addReport,
   addExport,
   addDemo,

@@ -3,10 +3,10 @@ import type { RunRecord } from '../../app/runs/record.ts';
 import { localTime } from '../../app/shifts/schedule.ts';
 import { table } from './command.ts';
 
-export const runJson = (run: RunRecord) => ({ ...run, message: describeCause(run) || null });
-
 export function runHeadline(run: RunRecord): string {
-  const marks = [run.marginal && 'marginal', run.simulated && 'simulated'].filter(Boolean).join(', ');
+  const marks = [run.marginal && 'marginal', run.simulated && 'simulated', run.externalPower && 'external power']
+    .filter(Boolean)
+    .join(', ');
   const started = localTime(run.startedAt, run.shift.timeZone);
   const parts = [
     run.outcome.toUpperCase(),
@@ -37,5 +37,6 @@ export function runText(run: RunRecord): string {
         .join(', '),
     ]),
   ]);
-  return `${table(rows)}\n\n${runHeadline(run)}`;
+  const notMade = run.externalPower ? `Not checked: ${run.checksNotMade.join(', ')}\n` : '';
+  return `${table(rows)}\n\n${notMade}${runHeadline(run)}`;
 }

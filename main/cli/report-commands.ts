@@ -5,6 +5,7 @@ import { REPORT_FORMATS } from '../../app/config/station-config.ts';
 import { forPlant, headingFor } from '../../app/reports/heading.ts';
 import { CSV_TABLES, type CsvTable } from '../../app/reports/run-tables.ts';
 import type { ReportFormat, Scope } from '../../app/reports/scope.ts';
+import { runJson } from '../../app/runs/kept.ts';
 import { checkDate, shiftAt, type Schedule } from '../../app/shifts/schedule.ts';
 import { orRefusal, Refusal } from '../../app/text/errors.ts';
 import { english } from '../../app/text/message.ts';
@@ -16,7 +17,7 @@ import type { Written } from '../reports/write-report.ts';
 import { lockFolder } from '../storage/folder-lock.ts';
 import { runTask } from '../tasks/run-task.ts';
 import { act, toStdout, withRecords, type Result } from './command.ts';
-import { runHeadline, runJson } from './present-run.ts';
+import { runHeadline } from './present-run.ts';
 import { idIn } from './typed-labels.ts';
 
 type ScopeFlags = Scope & { date?: string; out?: string };

@@ -3,6 +3,8 @@ import fs from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Services } from '../../app/api/services.ts';
 import { COMMAND_LINE } from '../../app/audit/audit.ts';
+import { externalIn } from '../../app/config/station-config.ts';
+import { TesterPower } from '../../app/external/power.ts';
 import { unknownName } from '../../app/files/schema-parts.ts';
 import { GateRefusal } from '../../app/gate/gate.ts';
 import { otherKind } from '../../app/gate/unit.ts';
@@ -10,12 +12,15 @@ import { decodeLabel, namesOnePanel, type Label, type LabelContext } from '../..
 import type { TestRequest } from '../../app/line/tester.ts';
 import { findProfile, findRecipe } from '../../app/profiles/catalogue.ts';
 import { DEFAULT_RECIPE } from '../../app/profiles/recipe.ts';
+import { runJson } from '../../app/runs/kept.ts';
 import type { Outcome, RunRecord } from '../../app/runs/record.ts';
 import { parseInstant } from '../../app/shifts/schedule.ts';
 import type { Slot } from '../../app/slots/slot.ts';
 import { noteSwitchRepaired } from '../../app/slots/switch-repair.ts';
 import { Abort, describe, Refusal } from '../../app/text/errors.ts';
 import { ENGLISH } from '../../app/text/languages.ts';
+import { english, message } from '../../app/text/message.ts';
+import { ignore, untilAborted } from '../../app/time/concurrency.ts';
 import { translator } from '../../app/translation/translator.ts';
 import type { SimBench } from '../../native/sim/bench.ts';
 import { checkFault } from '../../native/sim/faults.ts';
@@ -29,7 +34,7 @@ import { guardProcess, hearPendingStop } from '../station/process-guard.ts';
 import { Station } from '../station/station.ts';
 import { WebHost } from '../web/web-host.ts';
 import { act, EXIT, wholeNumber, withRecords, type CommonFlags } from './command.ts';
-import { runJson, runText } from './present-run.ts';
+import { runText } from './present-run.ts';
 import { promptOnTerminal } from './terminal-operator.ts';
 import { contextIn } from './typed-labels.ts';
 import { printWarnings } from './warnings.ts';
@@ -43,6 +48,7 @@ interface RunFlags extends CommonFlags {
   operator?: string;
   progress?: boolean;
   switchRepaired?: boolean;
+  overrideRoute?: string;
   seed?: number;
   fault?: string;
   fast?: boolean;
@@ -82,6 +88,11 @@ async function checkRequest(flags: RunFlags, folder: DataFolder) {
   if ((flags.operator?.length ?? 0) > MAX_OPERATOR_LENGTH) {
     throw new Refusal('input.invalid', { detail: `--operator takes at most ${MAX_OPERATOR_LENGTH} characters` });
   }
+  const reason = flags.overrideRoute?.trim();
+  if (reason === '' || (reason?.length ?? 0) > MAX_OPERATOR_LENGTH)
+    throw new Refusal('input.invalid', {
+      detail: `--override-route takes a reason of up to ${MAX_OPERATOR_LENGTH} characters`,
+    });
   const settings = loadSettings(folder);
   if (!flags.sim && !settings.config.fixture) {
     const simulated = await withRecords({ data: folder.root }, ({ state }) => state.simulated);
@@ -95,7 +106,7 @@ async function checkRequest(flags: RunFlags, folder: DataFolder) {
     if (problem) throw new Refusal('input.invalid', { detail: problem });
     settings.config.vcomChips = { [profile.model]: flags.vcomChip };
   }
-  if (flags.fault !== undefined) checkFault(flags.fault, profile);
+  if (flags.fault !== undefined) checkFault(flags.fault, profile, externalIn(settings.config) !== undefined);
   const atMs = flags.at === undefined ? undefined : parseInstant(flags.at, settings.config.timeZone);
   const labels = readLabels(flags, contextIn(folder, settings, atMs ?? Date.now(), profile));
   const request: TestRequest = {
@@ -104,6 +115,7 @@ async function checkRequest(flags: RunFlags, folder: DataFolder) {
     recipe: flags.recipe,
     operator: flags.operator,
     startedAtMs: atMs,
+    routeOverride: reason ? { by: COMMAND_LINE, reason } : undefined,
   };
   return { request, settings };
 }
@@ -159,6 +171,12 @@ async function startOnNewPanel(
   }
 }
 
+/** A run that was cut short leaves the plant's tester on, under a reminder. */
+async function switchedOff(power: Slot['power'], noOperator = new AbortController().signal): Promise<void> {
+  const givingUp = AbortSignal.any([noOperator, AbortSignal.timeout(OPERATOR_WAIT_MS)]);
+  if (power instanceof TesterPower) await untilAborted(power.reminded(), givingUp).catch(ignore);
+}
+
 async function runOnce(flags: RunFlags): Promise<RunRecord> {
   const folder = new DataFolder(dataPathFor(flags));
   const { request, settings } = await checkRequest(flags, folder);
@@ -196,16 +214,22 @@ async function runOnce(flags: RunFlags): Promise<RunRecord> {
     if (clock instanceof VirtualClock) clock.paced = () => slot.patterns.waiting;
     if (flags.switchRepaired) noteSwitchRepaired(power, station.records.audit, COMMAND_LINE);
     if (flags.progress) reportProgress(station);
+    await switchedOff(power, terminal?.ended);
     const { finished } = await startOnNewPanel(station.services, slot, request, terminal?.ended);
     const run = await finished;
     station.services.router.intake.readiness.countInsertion(run.model);
     station.runFinished(slot, run);
+    if (run.route?.answer === 'unreachable') console.error(english(message('route.unreachable', run.route)));
+    await switchedOff(power, terminal?.ended);
     return run;
   } finally {
     await station.close();
     for (const cleanUp of cleanUps) cleanUp();
     for (const rule of simulation?.view().violations ?? []) console.error(`The referee saw a broken rule: ${rule}`);
-    if (power.state === 'locked') console.error('DO NOT UNPLUG THE PANEL: power is not confirmed off.');
+    if (power.state === 'locked')
+      console.error(
+        `DO NOT UNPLUG THE PANEL: ${power instanceof TesterPower ? 'switch the tester off first' : 'power is not confirmed off'}.`,
+      );
   }
 }
 
@@ -221,6 +245,7 @@ export function addRun(program: Command): void {
     .option('--operator <name>', 'who tests it')
     .option('--progress', 'report each step on stderr once it is on disk')
     .option('--switch-repaired', 'a load switch that stuck has been repaired')
+    .option('--override-route <reason>', 'test it even if the MES does not answer. That goes on record')
     .option('--seed <n>', 'which simulated panel (default: by its serial)', wholeNumber(Number.MAX_SAFE_INTEGER))
     .option('--fault <name>', 'a simulated fault')
     .option('--fast', 'run the simulated bench on a virtual clock')

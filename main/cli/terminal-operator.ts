@@ -1,6 +1,6 @@
 import readline from 'node:readline';
 import { DEFECTS } from '../../app/inspection/defects.ts';
-import { answerSchema, fits, type Answer, type Prompt } from '../../app/prompts/prompt.ts';
+import { answerSchema, fits, isInstruction, type Answer, type Prompt } from '../../app/prompts/prompt.ts';
 import { Refusal } from '../../app/text/errors.ts';
 import type { Station } from '../station/station.ts';
 import { ENGLISH } from '../../app/text/languages.ts';
@@ -15,15 +15,12 @@ function howToAnswer(prompt: Prompt): string {
       return `Type pass, or one of: ${DEFECTS.join(', ')}`;
     case 'place-probe':
       return `It is ${100 * prompt.point.x} % across and ${100 * prompt.point.y} % down. Then type pass`;
-    case 'reseat':
-    case 'change-panel':
-      return 'Then type pass';
     case 'number':
       return prompt.unit;
     case 'tune':
       return `The code is ${prompt.code}. Type a step such as -4, or pass, or fail`;
     default:
-      return 'Type pass for yes, or fail for no';
+      return isInstruction(prompt) ? 'Then type pass' : 'Type pass for yes, or fail for no';
   }
 }
 

@@ -3,7 +3,7 @@ import { composeSerial, type LabelFacts } from '../../app/labels/compose.ts';
 import { readPlain } from '../../app/labels/plain.ts';
 import type { Measurement } from '../../app/limits/measurement.ts';
 import { isYesOrNo } from '../../app/runs/explain.ts';
-import type { RunHeader, RunRecord, StepRecord } from '../../app/runs/record.ts';
+import { OWN_FIXTURE, type RunHeader, type RunRecord, type StepRecord } from '../../app/runs/record.ts';
 import { deriveVerdict } from '../../app/runs/verdict.ts';
 import { isoInstant, shiftAt, type ShiftPeriod } from '../../app/shifts/schedule.ts';
 import { Random } from '../../native/sim/random.ts';
@@ -62,6 +62,7 @@ export class Synthesiser {
         carton: null,
         panelId: null,
       },
+      ...{ ...OWN_FIXTURE, route: null },
     };
     const steps = this.vary(source.steps, brightness);
     return this.records.runs.finish(this.records.runs.begin(header, profile), steps, deriveVerdict(source.plan, steps));

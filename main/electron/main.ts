@@ -66,7 +66,7 @@ async function start(): Promise<void> {
   const patterns: PatternWindow = new PatternWindow({
     config: () => station.settings.config,
     showsPatterns: () =>
-      station.data.simulated ? station.slots.current.usesPatternWindow : Boolean(station.settings.config.fixture),
+      station.slots.current.usesPatternWindow && (station.data.simulated || Boolean(station.settings.config.fixture)),
     operatorsWindow: () => windows.screen,
     onLost: () => station.slots.interrupt(new StationFault('fault.no-display')),
   });

@@ -1,13 +1,14 @@
-import http from 'node:http';
-import https from 'node:https';
+import type http from 'node:http';
 import type { HttpConfig } from '../../app/config/plant-config.ts';
-import { describeCause } from '../../app/runs/explain.ts';
+import { judgeBody, quote, reasonIn } from '../../app/mes/answer.ts';
+import { runJson } from '../../app/runs/kept.ts';
+import { finalAttempts } from '../../app/runs/verdict.ts';
 import type { DataFolder } from '../data/folder.ts';
+import { MesClient, type MesReply } from './mes-client.ts';
 import { Busy, Rejection, type Parcel, type Receiver } from './receiver.ts';
-import { readAuthority, readSecret } from './secrets.ts';
+import { readSecret } from './secrets.ts';
 
 const REPLY_MS = 30_000;
-const QUOTED_CHARACTERS = 300;
 const LONGEST_PAUSE_MS = 86_400_000;
 /** These blame the record. A wrong token or address would park every run, so it holds up the queue instead. */
 const REJECTING = [400, 409, 413, 422];
@@ -21,62 +22,46 @@ function pauseAskedFor({ 'retry-after': asked, date }: http.IncomingHttpHeaders)
   return Number.isNaN(ms) ? undefined : Math.min(Math.max(ms, 0), LONGEST_PAUSE_MS);
 }
 
+function requireTaken({ status, headers, text, body }: MesReply, config: HttpConfig): void {
+  const answer = `HTTP ${status} ${quote(text)}`.trim();
+  const said = status >= 200 && status < 300 ? judgeBody(body, config) : undefined;
+  if (said === 'accepted') return;
+  const pauseMs = pauseAskedFor(headers);
+  if (pauseMs !== undefined) throw new Busy(answer, pauseMs);
+  if (said === 'refused' || REJECTING.includes(status)) throw new Rejection(reasonIn(text, config) ?? answer);
+  if (said === 'unreadable')
+    throw new Error(`${answer}. That is not the JSON that okWhen reads. Check plant.http.url.`);
+  const advice = [401, 403].includes(status) ? '. Check secrets/http-token in the data folder.' : '';
+  throw new Error(answer + (advice || (status < 500 && status !== 429 ? '. Check plant.http.url.' : '')));
+}
+
 export class HttpReceiver implements Receiver {
   readonly batchSize = 1;
-  private readonly transport;
-  private readonly agent: http.Agent;
-  private readonly token: string | undefined;
+  private readonly client: MesClient;
 
   constructor(
     folder: DataFolder,
     private readonly config: HttpConfig,
     signal?: AbortSignal,
   ) {
-    this.transport = new URL(config.url).protocol === 'https:' ? https : http;
-    this.agent = new this.transport.Agent({ keepAlive: true, ca: readAuthority(folder, config.caFile) });
-    this.token = readSecret(folder, 'http-token');
+    this.client = new MesClient(folder, 'http', config, readSecret(folder, 'http-token'));
     signal?.addEventListener('abort', () => this.close());
   }
 
   async send(parcels: Parcel[]): Promise<void> {
     for (const { run, chain } of parcels) {
-      const body = JSON.stringify({ ...run, message: describeCause(run) || null, chain });
-      const { status, headers, text } = await this.post(run.id, body);
-      if (status >= 200 && status < 300) continue;
-      const quoted = (this.token ? text.replaceAll(this.token, '…') : text).slice(0, QUOTED_CHARACTERS);
-      const answer = `HTTP ${status} ${quoted.replace(/[\s\p{Cc}]+/gu, ' ')}`.trim();
-      const pauseMs = pauseAskedFor(headers);
-      if (pauseMs !== undefined) throw new Busy(answer, pauseMs);
-      if (REJECTING.includes(status)) throw new Rejection(answer);
-      const advice = [401, 403].includes(status) ? '. Check secrets/http-token in the data folder.' : '';
-      throw new Error(answer + (advice || (status < 500 && status !== 429 ? '. Check plant.http.url.' : '')));
+      const readings = finalAttempts(run.steps).flatMap(({ measurements }) => measurements);
+      const values = {
+        outcome: this.config.outcomeAs?.[run.outcome] ?? run.outcome,
+        measurements: Object.fromEntries(readings.map(({ name, value }) => [name, value])),
+      };
+      const headers = { 'Idempotency-Key': run.id };
+      const reply = await this.client.post({ usual: { ...runJson(run), chain }, values, headers, timeoutMs: REPLY_MS });
+      requireTaken(reply, this.config);
     }
   }
 
   close(): void {
-    this.agent.destroy();
-  }
-
-  /** Follows no redirect: the token goes to the configured address only. */
-  private post(key: string, body: string) {
-    const headers = {
-      'Content-Type': 'application/json',
-      'Idempotency-Key': key,
-      ...(this.token && { Authorization: `Bearer ${this.token}` }),
-    };
-    const options = { method: 'POST', headers, agent: this.agent, signal: AbortSignal.timeout(REPLY_MS) };
-    return new Promise<{ status: number; headers: http.IncomingHttpHeaders; text: string }>((resolve, reject) => {
-      const request = this.transport.request(this.config.url, options, (response) => {
-        let text = '';
-        response.setEncoding('utf8').on('data', (chunk: string) => (text = (text + chunk).slice(0, 10_000)));
-        response.on('error', reject);
-        response.on('end', () => resolve({ status: response.statusCode ?? 0, headers: response.headers, text }));
-      });
-      request.on('error', (error) => {
-        const cause = error.name === 'AbortError' ? `No answer in ${REPLY_MS / 1000} s` : error.message;
-        reject(new Error(`${cause || 'No connection'}. Check the network and plant.http.`));
-      });
-      request.end(body);
-    });
+    this.client.close();
   }
 }

@@ -8,7 +8,7 @@ import type { RunSource } from '../reports/write-report.ts';
 import { nativeBinding } from '../storage/addon.ts';
 import { conditionFor } from '../storage/run-archive.ts';
 import { Sql } from '../storage/sql.ts';
-import { connectToPlant } from './postgres.ts';
+import { connectToPlant, fromPlant } from './postgres.ts';
 
 type Row = [summary: string, steps: string, firstInPlant: boolean];
 
@@ -56,7 +56,7 @@ export async function withPlantRuns<T>(
     return await work(function* () {
       const rows = db.prepare<[], [string, string, number]>('SELECT * FROM spool ORDER BY rowid').raw();
       for (const [summary, steps, first] of rows.iterate())
-        yield { ...JSON.parse(summary), steps: JSON.parse(steps), firstJudged: first === 1 } as ScopedRun;
+        yield { ...fromPlant(JSON.parse(summary)), steps: JSON.parse(steps), firstJudged: first === 1 } as ScopedRun;
     });
   } finally {
     db.close();

@@ -24,6 +24,8 @@ function rowOf({ run: { steps, firstJudged, ...run }, chain }: Parcel) {
     profile_hash: run.profileHash,
     chain_link: chain.link,
     chain_hash: chain.hash,
+    external_power: run.externalPower,
+    checks_not_made: run.checksNotMade,
     summary: JSON.stringify(run),
     steps: JSON.stringify(steps),
   };

@@ -5,7 +5,7 @@ import { Refusal } from '../../app/text/errors.ts';
 import { readUserFile } from '../data/files.ts';
 import type { DataFolder } from '../data/folder.ts';
 
-export const SECRETS = ['postgres-password', 'http-token'] as const;
+export const SECRETS = ['postgres-password', 'http-token', 'route-token'] as const;
 const MAX_BYTES = 1e6;
 
 /** Notepad adds ".txt" to the name that it is given, and Explorer hides that. */

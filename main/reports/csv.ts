@@ -27,13 +27,14 @@ export function* runsCsv(
 
 /** A document as one grid, with whether each row is a heading. */
 export function documentGrid(
-  { title, subtitle, simulated, headlines, sections }: ReportDocument,
+  { title, subtitle, simulated, externalPower, headlines, sections }: ReportDocument,
   { t, language }: Wording,
 ): { cells: Cell[]; heading?: boolean }[] {
   const plain = (cells: Cell[]) => ({ cells });
   return [
     { cells: [title, subtitle], heading: true },
     ...(simulated ? [{ cells: [t('paper.simulated')], heading: true }] : []),
+    ...(externalPower ? [{ cells: [externalPower], heading: true }] : []),
     ...headlines.map(plain),
     ...sections.flatMap(({ title, note, columns, rows }) => [
       plain([]),

@@ -7,6 +7,7 @@ import { escapeMarkup as escape } from './markup.ts';
 const STYLE = `
 body { max-width: 60rem; margin: 2rem auto; padding: 0 1rem; color: #16202c; font: 15px/1.4 system-ui, sans-serif }
 h1 { margin: 0 } h2 { margin: 2rem 0 0.2rem; font-size: 1.15rem } p { margin: 0.2rem 0 0.6rem; color: #4d5a69 }
+.external { padding: 0.4rem 0.8rem; background: #f5b52e; color: #1a1300; font-weight: 600 }
 .simulated { padding: 0.4rem 0.8rem; background: #4a3a75; color: #fff; font-weight: 600 }
 .row { display: flex; flex-wrap: wrap; gap: 0.6rem; margin: 1rem 0 } .row > div { flex: 1 }
 .tile { padding: 0.6rem; background: #eef2f6; white-space: nowrap } .tile b { display: block; font-size: 1.6rem }
@@ -34,7 +35,7 @@ function sectionHtml({ title, note, columns, rows, bars, pareto }: Section, { t 
 
 /** One file, with no script and nothing to fetch. */
 export function documentHtml(
-  { title, subtitle, simulated, headlines, sections, signOff }: ReportDocument,
+  { title, subtitle, simulated, externalPower, headlines, sections, signOff }: ReportDocument,
   words: Wording,
 ): string {
   const { t, language } = words;
@@ -42,7 +43,7 @@ export function documentHtml(
 <html lang="${escape(language.code)}"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>${escape(`${title}: ${subtitle}`)}</title><style>${STYLE}</style></head><body>
-<h1>${escape(title)}</h1><p>${escape(subtitle)}</p>${simulated ? `<div class="simulated">${escape(t('paper.simulated'))}</div>` : ''}
+<h1>${escape(title)}</h1><p>${escape(subtitle)}</p>${simulated ? `<div class="simulated">${escape(t('paper.simulated'))}</div>` : ''}${externalPower ? `<div class="external">${escape(externalPower)}</div>` : ''}
 <div class="row">${headlines.map(([name, value]) => `<div class="tile">${escape(name)}<b>${escape(cellText(value, t))}</b></div>`).join('')}</div>
 ${sections.map((section) => sectionHtml(section, words)).join('\n')}
 <div class="row">${signOff.map((name) => `<div class="sign">${escape(name)}</div>`).join('')}</div>

@@ -107,7 +107,7 @@ function sectionContent(section: Section, pen: Pen, onePage: boolean): Content[]
 }
 
 function contentOf(
-  { title, subtitle, simulated, headlines, sections, signOff }: ReportDocument,
+  { title, subtitle, simulated, externalPower, headlines, sections, signOff }: ReportDocument,
   pen: Pen,
   onePage: boolean,
 ) {
@@ -139,6 +139,9 @@ function contentOf(
     },
     simulated
       ? { text: write(t('paper.simulated')), bold: true, color: '#5b3fb0', fontSize: 10, margin: [0, 0, 0, 6] }
+      : [],
+    externalPower
+      ? { text: write(externalPower), bold: true, color: '#8a5200', fontSize: 10, margin: [0, 0, 0, 6] }
       : [],
   ];
   const figures: Content = { table: { widths: tiles.map(() => '*'), body: [tiles] }, layout: 'noBorders' };
@@ -172,8 +175,9 @@ export async function documentPdf(document: ReportDocument, { t, say, language }
 
   const write: Pen['write'] = (text) => lettering.runsOf(text).map(styled);
   const { top, body } = contentOf(document, { t, write }, onePage);
-  const { title, subtitle, simulated } = document;
-  const foot = [subtitle, simulated && t('paper.simulated-short'), language.note].filter(Boolean).join('  ·  ');
+  const { title, subtitle, simulated, externalPower } = document;
+  const marks = [simulated && t('paper.simulated-short'), externalPower && t('external.short')];
+  const foot = [subtitle, ...marks, language.note].filter(Boolean).join('  ·  ');
   write(foot);
   // The file says so itself, as nobody watches an automatic report being made.
   const warnings = warningsOf(lettering);

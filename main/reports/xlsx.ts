@@ -16,6 +16,7 @@ const WIDTHS: Record<string, number> = {
   operator: 18,
   job: 18,
   carton: 18,
+  checks_not_made: 44,
 };
 
 function runSheet(
@@ -33,12 +34,13 @@ function runSheet(
 }
 
 /** The same few names come in every run. */
-function remembering({ nameOf, measurementName, ...words }: Wording): Wording {
+function remembering({ nameOf, measurementName, checkName, ...words }: Wording): Wording {
   const names = new Map<string, string>();
   const once = (key: string, name: () => string) => names.get(key) ?? names.set(key, name()).get(key) ?? '';
   return {
     ...words,
     nameOf: (group, name) => once(`${group} ${name}`, () => nameOf(group, name)),
+    checkName: (name) => once(`check ${name}`, () => checkName(name)),
     measurementName: (name) => once(name, () => measurementName(name)),
   };
 }

@@ -3,8 +3,10 @@ import os from 'node:os';
 import path from 'node:path';
 import type { z } from 'zod';
 import { goldenSlips } from '../../app/config/golden-slips.ts';
+import { mesSlips } from '../../app/config/mes-slips.ts';
 import { overrideSlips } from '../../app/config/override-slips.ts';
 import { applyOverrides } from '../../app/config/overrides.ts';
+import { ownCheckSlips } from '../../app/config/own-check-slips.ts';
 import { scheduleSlips } from '../../app/config/schedule-slips.ts';
 import { labelContext } from '../../app/config/settings.ts';
 import { locate, parseYaml, refuseFile, type FileProblem } from '../../app/files/yaml-file.ts';
@@ -89,7 +91,13 @@ export function loadSettings(folder: DataFolder, changedText?: string): LoadedSe
   const inGolden = goldenSlips(config.goldenPanels, labelContext({ config, profiles }, Date.now()));
   const warnings = [
     ...[...plant].flatMap(([model, loaded]) => profileWarnings(loaded, shippedProfiles().get(model)?.item)),
-    ...locate(folder.config, configText, [...inOverrides, ...inGolden, ...scheduleSlips(config)]),
+    ...locate(folder.config, configText, [
+      ...inOverrides,
+      ...inGolden,
+      ...scheduleSlips(config),
+      ...ownCheckSlips(config, profiles),
+      ...mesSlips(config),
+    ]),
     ...(changedText === undefined ? loosenedByHand(folder, configText) : []),
     ...ignoredFiles(folder),
     ...inLanguages,

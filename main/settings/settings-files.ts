@@ -22,7 +22,10 @@ export const LAST_USED = 'last-used-config';
 
 /** No setting has such a key. But one may be tried by mistake, and the audit trail is for good. */
 const withoutSecrets = (text: string) =>
-  text.replace(/\b(password|token|secret)(["']?:[ \t]+)("[^"\n]*"|'[^'\n]*'|[^,}\n]*)/gi, '$1$2[removed]');
+  text.replace(
+    /\b(password|token|secret)(["']?:[ \t]+)(?![ \t]|["']?\{\{token\}\})("[^"\n]*"|'[^'\n]*'|[^,}\n]*)/gi,
+    '$1$2[removed]',
+  );
 
 const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -33,6 +36,8 @@ function patch(document: Document, at: string[], value: unknown): void {
   if (value === undefined || value === null) {
     if (node !== undefined) document.deleteIn(at);
   } else if (isObject(value) && isMap(node)) {
+    // A request's body may hold nulls of its own.
+    if (JSON.stringify(node) === JSON.stringify(value)) return;
     for (const key of new Set([...Object.keys(node.toJS(document) as object), ...Object.keys(value)]))
       patch(document, [...at, key], value[key]);
   } else if (JSON.stringify(node) !== JSON.stringify(value)) {

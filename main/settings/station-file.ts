@@ -2,18 +2,27 @@ import { z } from 'zod';
 import { checkConfig, type Known } from '../../app/config/config-rules.ts';
 import type { Settings } from '../../app/config/settings.ts';
 import { stationShape } from '../../app/config/station-config.ts';
-import { complainTo, keyed, type Complain } from '../../app/files/schema-parts.ts';
+import { complainTo, identifier, keyed, type Complain } from '../../app/files/schema-parts.ts';
 import { OUTCOMES, type Outcome } from '../../app/runs/record.ts';
 import type { DeviceSettings } from '../../native/drivers/driver.ts';
 import { settingsFor } from '../../native/drivers/list.ts';
-import { fixtureSchema, railsIn } from '../../native/fixture/fixture-config.ts';
+import { fixtureSchema, railsIn, testerSchema } from '../../native/fixture/fixture-config.ts';
 import { checkFixture } from '../../native/fixture/fixture-rules.ts';
 
 /** station.yaml: the application's keys, and the drivers'. */
 export const configShape = keyed({
   ...stationShape.shape,
-  fixture: fixtureSchema.optional(),
+  fixture: z
+    .discriminatedUnion('kind', [fixtureSchema, testerSchema], {
+      error: ({ code }) =>
+        code === 'invalid_union' ? 'Give "external" for the plant’s own tester, or "own"' : undefined,
+    })
+    .optional(),
   probe: settingsFor('probe').optional().describe('A CA-410. Without one, readings are typed in'),
+  instruments: z
+    .record(identifier, settingsFor('instrument'))
+    .default({})
+    .describe('What a recipe’s scpi steps may ask'),
   scanner: settingsFor<{ physicalKeys: boolean }>('scanner', {
     physicalKeys: z.boolean().default(false).describe('The scanner types as a US keyboard, whatever the PC’s layout'),
   }).prefault({}),
@@ -25,17 +34,25 @@ export const configShape = keyed({
 export type StationFile = z.infer<typeof configShape>;
 export type LoadedSettings = Settings & { config: StationFile; configText: string };
 
-/** Only the outputs of one supply can share a serial port. */
-function checkSerialPorts({ fixture, probe, scanner }: StationFile, complain: Complain): void {
-  const portOf = (device?: DeviceSettings) => device?.serialPort;
-  const users = (fixture ? railsIn(fixture) : []).map(({ rail, path }) => ({
+const placeOf = ({ serialPort, host, port }: DeviceSettings = {}) =>
+  serialPort ?? (host && `${String(host)}:${String(port)}`);
+
+/** Only the outputs of one supply can share a port. Nor may a step reach the panel's power as an instrument. */
+function checkPorts({ fixture, probe, scanner, instruments }: StationFile, complain: Complain): void {
+  const users = (fixture && fixture.kind !== 'external' ? railsIn(fixture) : []).map(({ rail, path }) => ({
     name: ['fixture', ...path, 'supply'].join('.'),
-    port: portOf(rail.supply),
+    place: placeOf(rail.supply),
   }));
-  for (const [name, port] of Object.entries({ probe: portOf(probe), scanner: portOf(scanner) })) {
-    const first = users.find((user) => port !== undefined && user.port === port);
-    if (first) complain([name, 'serialPort'], `${String(port)} is already used by ${first.name}`);
-    users.push({ name, port });
+  const others = [
+    ...Object.entries({ probe, scanner }).map(([name, device]) => ({ path: [name], device })),
+    ...Object.entries(instruments).map(([name, device]) => ({ path: ['instruments', name], device })),
+  ];
+  for (const { path, device } of others) {
+    const place = placeOf(device);
+    const first = users.find((user) => place !== undefined && user.place === place);
+    const key = device?.serialPort ? 'serialPort' : 'host';
+    if (first) complain([...path, key], `${String(place)} is already used by ${first.name}`);
+    users.push({ name: path.join('.'), place });
   }
 }
 
@@ -43,7 +60,7 @@ export const configSchema = (known: Known) =>
   configShape.superRefine((config, context) => {
     const complain = complainTo(context);
     checkConfig(config, known, complain);
-    checkSerialPorts(config, complain);
+    checkPorts(config, complain);
     if (config.fixture)
       checkFixture(config.fixture, known.profiles, (path, text) => complain(['fixture', ...path], text));
   });

@@ -1,11 +1,15 @@
-import type { ReceiverKind } from '../../app/config/plant-config.ts';
-import type { Plant, ReceiverStatus } from '../../app/plant/plant.ts';
+import type { ReceiverKind, RouteConfig } from '../../app/config/plant-config.ts';
+import type { PlantWord, RouteAnswer } from '../../app/gate/facts.ts';
+import type { Plant, PlantAdvice, ReceiverStatus, RouteQuestion } from '../../app/plant/plant.ts';
+import type { RunSummary } from '../../app/runs/record.ts';
 import { describe } from '../../app/text/errors.ts';
 import { message, type Message } from '../../app/text/message.ts';
+import { inRealTime } from '../../native/time/virtual-clock.ts';
 import type { Log } from '../log/log.ts';
 import { OtherStations } from '../plant/other-stations.ts';
 import { Outbox } from '../plant/outbox.ts';
 import { Busy, destinationsIn } from '../plant/receiver.ts';
+import { askRoute } from '../plant/route.ts';
 import type { Routine } from './maintenance.ts';
 import type { StationData } from './station-data.ts';
 
@@ -31,10 +35,11 @@ export const deliveryTo = (kind: ReceiverKind): Routine => ({
 });
 
 /** What a station's screen knows of the plant. */
-export class PlantLink implements Plant {
+export class PlantLink implements Plant, PlantAdvice {
   receivers: ReceiverStatus[] = [];
   elsewhere: Plant['elsewhere'] = { attempts: [], unreachable: false };
   private others: OtherStations | undefined;
+  private routeTrouble: string | undefined;
 
   constructor(
     private readonly data: StationData,
@@ -49,6 +54,7 @@ export class PlantLink implements Plant {
     const { settings, folder } = this.data;
     const { postgres } = settings.config.plant;
     this.close();
+    this.routeTrouble = undefined;
     this.others = postgres && this.looksUp ? new OtherStations(folder, postgres) : undefined;
     this.recount();
   }
@@ -58,9 +64,10 @@ export class PlantLink implements Plant {
   }
 
   warnings(): Message[] {
-    return this.receivers.flatMap(({ address, parked }) =>
+    const parkedRuns = this.receivers.flatMap(({ address, parked }) =>
       parked > 0 ? message('trouble.parked', { address, count: parked }) : [],
     );
+    return [...(this.routeTrouble ? [message('trouble.route', { detail: this.routeTrouble })] : []), ...parkedRuns];
   }
 
   parked() {
@@ -73,21 +80,50 @@ export class PlantLink implements Plant {
     for (const outbox of this.outboxes()) outbox.retryParked();
   }
 
-  /** Nothing waits for this, and it never rejects. A late answer lands on a view that is no longer shown. With no serial, it only clears the view. */
-  async lookUp(serial: string | undefined, ownIds: string[]): Promise<void> {
-    const view: Plant['elsewhere'] = (this.elsewhere = { attempts: [], unreachable: false });
-    if (!this.others || serial === undefined) return;
-    try {
-      view.attempts = await this.others.attempts(serial, this.data.simulated, ownIds);
-    } catch (error) {
-      view.unreachable = true;
-      this.log.write('plant-look-up-failed', { detail: describe(error) });
-    }
+  get advises(): boolean {
+    return this.others !== undefined || this.route !== undefined;
+  }
+
+  async ask(...[panel, signal]: Parameters<PlantAdvice['ask']>): Promise<PlantWord> {
+    this.elsewhere = { attempts: [], unreachable: false };
+    if (!panel) return { attempts: [] };
+    const asking = Promise.all([this.askRoute(panel.question, signal), this.lookUp(panel.labels, panel.ownIds)]);
+    const [route, attempts] = await inRealTime(this.data.clock, asking);
     this.onChange();
+    return { route, attempts };
   }
 
   close(): void {
     this.others?.close();
+  }
+
+  /** A simulated station asks only where the plant has said that it may. */
+  private get route(): RouteConfig | undefined {
+    const { route } = this.data.settings.config.plant;
+    return route && (route.acceptSimulated || !this.data.simulated) ? route : undefined;
+  }
+
+  private async askRoute(question: RouteQuestion, signal: AbortSignal): Promise<RouteAnswer | undefined> {
+    const { folder, settings } = this.data;
+    const { route } = this;
+    if (!route) return undefined;
+    const said = await askRoute(folder, { ...settings.config.plant, route }, question, signal);
+    if (signal.aborted) return said;
+    if (said.answer !== 'accepted')
+      this.log.write(`route-${said.answer}`, { serial: question.serial, detail: said.detail });
+    this.routeTrouble = said.answer === 'unreachable' ? said.detail : undefined;
+    return said;
+  }
+
+  private async lookUp(labels: string[], ownIds: string[]): Promise<RunSummary[]> {
+    const view = this.elsewhere;
+    try {
+      view.attempts = (await this.others?.attempts(labels, this.data.simulated, ownIds)) ?? [];
+    } catch (error) {
+      view.unreachable = true;
+      this.log.write('plant-look-up-failed', { detail: describe(error) });
+    }
+    return view.attempts;
   }
 
   private outboxes(): Outbox[] {

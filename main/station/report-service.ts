@@ -6,6 +6,7 @@ import { reportLanguage } from '../../app/config/settings.ts';
 import { forPlant, headingFor } from '../../app/reports/heading.ts';
 import type { Report } from '../../app/reports/report.ts';
 import type { ReportFormat, Scope } from '../../app/reports/scope.ts';
+import type { KeptFile } from '../../app/runs/record.ts';
 import type { Slots } from '../../app/slots/slots.ts';
 import { Refusal } from '../../app/text/errors.ts';
 import type { Message } from '../../app/text/message.ts';
@@ -83,6 +84,11 @@ export class ReportService implements Reports {
     return this.offer(`${safeFileName(serial)}.pdf`, (file) =>
       this.warnOf(this.perform('certificate', { runId, language, file })),
     );
+  }
+
+  keptFile(kept: KeptFile): Promise<string> {
+    const { archive } = this.data.records;
+    return this.offer(safeFileName(kept.name), async (file) => fs.promises.writeFile(file, archive.fileContent(kept)));
   }
 
   async fillDemo(): Promise<void> {

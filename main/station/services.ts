@@ -54,7 +54,7 @@ export function wireServices(data: StationData, side: StationSide): Services {
   const gate = new Gatekeeper({ panels, links, audit, streak, readiness, config: () => settings().config });
 
   const tester = new Tester({
-    ...{ slots, gate, clock, settings, onChange, store: records.runs, tunings: records.tunings },
+    ...{ slots, gate, plant, clock, settings, onChange, store: records.runs, tunings: records.tunings },
     onRecovered(run) {
       shift.recount();
       router.intake.recover(run);
@@ -65,14 +65,9 @@ export function wireServices(data: StationData, side: StationSide): Services {
   const router: ScanRouter = new ScanRouter({
     ...{ ...line, tester, streak, readiness, corrections, panels },
     reprint: () => side.accessories().reprint((run) => panels.doubtAbout(run)?.reason),
-    onStarted(slot, serial) {
+    onStarted(slot) {
       publisher.urgent();
       slot.light('stackAmber');
-      const isGolden = slot.engine?.parts.run.purpose === 'golden';
-      void plant.lookUp(
-        isGolden ? undefined : serial,
-        router.intake.earlier.map(({ id }) => id),
-      );
     },
     onFinished(slot, run) {
       attendance.touch();

@@ -180,10 +180,18 @@ export class Station {
       this.files.noteInUse(this.settings.configText);
       await this.accessories.close();
       const devicesIn = (settings: LoadedSettings) =>
-        JSON.stringify([settings.config.fixture, devicesOf(settings, this.data.simulated)]);
+        JSON.stringify([
+          settings.config.fixture,
+          settings.config.instruments,
+          settings.config.simulator.realInstruments,
+          devicesOf(settings, this.data.simulated),
+        ]);
       if (devicesIn(before) !== devicesIn(this.settings) && !this.closed) {
         await this.slots.close('abort.shutdown');
         this.services.router.cancel();
+        // Another kind of fixture has other cables.
+        if (before.config.fixture?.kind !== this.settings.config.fixture?.kind)
+          this.services.router.intake.jobs.harness = null;
         this.slots.all = this.slots.all.map(({ place }) => new WiredSlot(this.data, place));
         await this.services.tester.recover();
       }

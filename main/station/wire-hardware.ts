@@ -5,9 +5,11 @@ import { StationFault } from '../../app/text/errors.ts';
 import type { Clock } from '../../app/time/clock.ts';
 import { REFERENCE_FIXTURE } from '../../native/fixture/fixture-config.ts';
 import { Hardware } from '../../native/fixture/hardware.ts';
+import { TesterHardware } from '../../native/fixture/tester-hardware.ts';
 import { SimBench } from '../../native/sim/bench.ts';
 import { fixtureFor } from '../../native/sim/default-fixture.ts';
 import { clockOnSimulatedPc } from '../../native/sim/pc.ts';
+import { RealClock } from '../../native/time/real-clock.ts';
 import { realTransports, type Transports } from '../../native/transports/transports.ts';
 import type { LoadedSettings } from '../settings/station-file.ts';
 
@@ -27,8 +29,16 @@ export function devicesOf({ config, baseProfiles }: LoadedSettings, simulated: b
 export function wireHardware(settings: () => LoadedSettings, simulated: boolean, clock: Clock, memory: Memory) {
   const { config } = settings();
   const { fixture, probe, usbRoundTripMs, timerTickMs = 0 } = devicesOf(settings(), simulated);
+  const { instruments } = config;
   const chipFor = (profile: Profile) => vcomChipFor(settings(), profile, simulated);
-  const simulation = simulated ? new SimBench(fixture, clock, { probe, chipFor, memory, usbRoundTripMs }) : undefined;
+  const simulation = simulated
+    ? new SimBench(fixture, clock, { probe, instruments, chipFor, memory, usbRoundTripMs })
+    : undefined;
   const transports = simulation?.transports ?? (config.fixture ? realTransports : NO_TRANSPORTS);
-  return { simulation, hardware: new Hardware(fixture, transports, clockOnSimulatedPc(clock, timerTickMs), probe) };
+  const around = [transports, clockOnSimulatedPc(clock, timerTickMs), probe] as const;
+  const hardware =
+    fixture.kind === 'external' ? new TesterHardware(fixture, ...around) : new Hardware(fixture, ...around);
+  const areReal = simulated && config.simulator.realInstruments;
+  hardware.addInstruments(instruments, areReal ? { transports: realTransports, clock: new RealClock() } : undefined);
+  return { simulation, hardware };
 }

@@ -2,7 +2,7 @@ import type { ServedSlot } from '../../app/api/services.ts';
 import { BusLog } from '../../app/bring-up/bus-log.ts';
 import { check, type Check } from '../../app/bring-up/check.ts';
 import { EngineerConsole } from '../../app/bring-up/console.ts';
-import { isFitted } from '../../app/config/station-config.ts';
+import { isFitted, paintsPatterns } from '../../app/config/station-config.ts';
 import type { Display } from '../../app/display/display.ts';
 import { describeMode, takesMode } from '../../app/display/painter.ts';
 import { PatternLink, type DisplayHost } from '../../app/display/pattern-link.ts';
@@ -15,8 +15,10 @@ import type { TextKey } from '../../app/text/message.ts';
 import type { Clock } from '../../app/time/clock.ts';
 import { requireFit } from '../../native/fixture/fit.ts';
 import type { Hardware } from '../../native/fixture/hardware.ts';
+import type { TesterHardware } from '../../native/fixture/tester-hardware.ts';
 import type { SimBench } from '../../native/sim/bench.ts';
 import { examineStation } from './examine.ts';
+import { instrumentsOf, programsOf } from './own-checks.ts';
 import type { StationData } from './station-data.ts';
 import { wireHardware } from './wire-hardware.ts';
 
@@ -50,12 +52,12 @@ export const placesFor = (
   }));
 
 const usesPatternWindow = ({ simulated, settings }: StationData) =>
-  !simulated || settings.config.simulator.patternWindow;
+  paintsPatterns(settings.config) && (!simulated || settings.config.simulator.patternWindow);
 
 /** A slot on the drivers that the settings name. */
 export class WiredSlot extends Slot implements ServedSlot {
   declare readonly simulation: SimBench | undefined;
-  readonly hardware: Hardware;
+  readonly hardware: Hardware | TesterHardware;
   readonly patterns: PatternLink;
   readonly console = new EngineerConsole(this);
   readonly busLog = new BusLog();
@@ -80,15 +82,18 @@ export class WiredSlot extends Slot implements ServedSlot {
       clock: hardware.clock,
       fixture: hardware.fixture,
       probe: hardware.probe && refusingRepeats(hardware.probe),
+      instruments: instrumentsOf(data, hardware.instruments),
+      programs: () => programsOf(data),
       operator: simulation?.staffedBy(simulatedOperator ? undefined : prompts) ?? prompts,
       memory: memoryOfSlot(records.state, number),
       requireFit: (profile) => requireFit(hardware.config, profile),
     });
     this.hardware = hardware;
     this.patterns = patterns;
+    if (simulation) simulation.onTesterChange = onChange;
     patterns.onSpoilt = (fault) => this.interrupt(fault);
-    hardware.buses.panel.onTransfer = (event) => this.busLog.add(event, false);
-    hardware.buses.fixture.onTransfer = (event) => this.busLog.add(event, true);
+    for (const bus of [hardware.buses.panel, hardware.buses.fixture])
+      if (bus) bus.onTransfer = (event) => this.busLog.add(event, bus === hardware.buses.fixture);
   }
 
   get usesPatternWindow(): boolean {

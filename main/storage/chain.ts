@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
 import type { Sql } from './sql.ts';
 
-export const sha256 = (text: string): string => createHash('sha256').update(text).digest('hex');
+export const sha256 = (content: string | Uint8Array): string => createHash('sha256').update(content).digest('hex');
 
 export const CHAIN_START = '0'.repeat(64);
 
-// Stored hashes depend on these lists, so they never change. New columns need a new kind of link.
+// Stored hashes depend on these lists, so they never change.
 const CONTENT = {
   run: [
     `SELECT id, serial, attempt, raw, model, recipe, plan, profile_hash, station, operator, simulated, purpose,
@@ -21,6 +21,15 @@ const CONTENT = {
   audit: ['SELECT at, who, action, subject, before, after FROM audit WHERE seq = ?'],
 };
 
+/** Later columns, by the format that brought them. They enter a hash only where they are set, so older hashes stand. */
+const LATER_CONTENT = [
+  {
+    format: 8,
+    kind: 'run',
+    query: 'SELECT checks_not_made, route FROM runs WHERE seq = ? AND coalesce(checks_not_made, route) IS NOT NULL',
+  },
+];
+
 export interface Link {
   kind: keyof typeof CONTENT;
   seq: number;
@@ -29,8 +38,12 @@ export interface Link {
 }
 
 /** The rows of each of a record's tables, its own first. */
-export const contentOf = (sql: Sql, { kind, seq }: Link): unknown[][][] =>
-  CONTENT[kind].map((query) => sql.rows(query, seq));
+export const contentOf = (sql: Sql, { kind, seq }: Link): unknown[][][] => [
+  ...CONTENT[kind].map((query) => sql.rows(query, seq)),
+  ...LATER_CONTENT.filter((later) => later.kind === kind && sql.format >= later.format)
+    .map(({ query }) => sql.rows(query, seq))
+    .filter((rows) => rows.length > 0),
+];
 
 export const hashOf = (previous: string, { kind, seq, label }: Link, content: unknown[][][]): string =>
   sha256(JSON.stringify([previous, kind, seq, label, content]));

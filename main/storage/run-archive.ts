@@ -1,7 +1,9 @@
 import { profileFrom, type ProfileFile } from '../../app/profile-files/released-keys.ts';
 import type { Profile } from '../../app/profiles/profile.ts';
 import type { RunArchive, Scope, ScopedRun, ScopedSummary } from '../../app/reports/scope.ts';
-import type { RunRecord, RunSummary } from '../../app/runs/record.ts';
+import type { KeptFile, RunRecord, RunSummary } from '../../app/runs/record.ts';
+import { Refusal } from '../../app/text/errors.ts';
+import { sha256 } from './chain.ts';
 import { ENTERS_YIELD, FINISHED, readSteps, toSummary, type FinishedRow } from './run-rows.ts';
 import type { Sql } from './sql.ts';
 
@@ -84,6 +86,13 @@ export class SqlRunArchive implements RunArchive {
 
   profileText(hash: string): string | undefined {
     return this.sql.value<string>('SELECT body FROM profiles WHERE hash = ?', hash);
+  }
+
+  /** Refuses one that is no longer what its step kept. */
+  fileContent({ name, sha256: hash }: KeptFile): Buffer {
+    const content = this.sql.value<Buffer>('SELECT bytes FROM files WHERE sha256 = ?', hash);
+    if (!content || sha256(content) !== hash) throw new Refusal('run.file-damaged', { name });
+    return content;
   }
 
   profileOf({ profileHash }: Pick<RunSummary, 'profileHash'>): Profile {

@@ -35,6 +35,9 @@ export interface RunRow {
   job: string | null;
   carton: string | null;
   panel_id: string | null;
+  /** Missing in a database of an older format, which a restore reads as it is. */
+  checks_not_made?: string | null;
+  route?: string | null;
 }
 
 export interface FinishedRow extends RunRow {
@@ -52,11 +55,12 @@ export const ENTERS_YIELD = `purpose = '${YIELD_PURPOSE}' AND outcome IN ('${JUD
 export function insertRun(sql: Sql, run: OpenRun): void {
   const { shift, made } = run;
   sql.run(
-    `INSERT INTO runs VALUES (NULL${', ?'.repeat(24)})`,
+    `INSERT INTO runs VALUES (NULL${', ?'.repeat(26)})`,
     ...[run.id, run.serial, run.attempt, run.raw, run.model, run.recipe, JSON.stringify(run.plan), run.profileHash],
     ...[run.station, run.operator, Number(run.simulated), run.purpose, run.startedAt],
     ...[shift.date, shift.name, shift.start, shift.end, shift.timeZone],
     ...[made.date, made.line, made.revision, run.job, run.carton, run.panelId],
+    ...[run.externalPower ? JSON.stringify(run.checksNotMade) : null, run.route ? JSON.stringify(run.route) : null],
   );
 }
 
@@ -75,6 +79,9 @@ export const toOpenRun = (row: RunRow): OpenRun => ({
   model: row.model,
   attempt: row.attempt,
   simulated: row.simulated === 1,
+  externalPower: typeof row.checks_not_made === 'string',
+  checksNotMade: storedJson<string[]>(row.checks_not_made ?? null, []),
+  route: storedJson<OpenRun['route']>(row.route ?? null, null),
   recipe: row.recipe,
   purpose: row.purpose,
   startedAt: row.started_at,

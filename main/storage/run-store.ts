@@ -36,6 +36,12 @@ export class RunStore implements RecordStore {
     this.sql.transaction(() => insertStep(this.sql, this.seqOf(run), step));
   }
 
+  keepFile(content: Uint8Array): string {
+    const hash = sha256(content);
+    this.sql.run('INSERT OR IGNORE INTO files VALUES (?, ?)', hash, content);
+    return hash;
+  }
+
   steps(run: OpenRun): StepRecord[] {
     return readSteps(this.sql, this.seqOf(run));
   }

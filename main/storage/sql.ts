@@ -7,8 +7,14 @@ type Values = unknown[];
 /** Typed queries, each prepared once. */
 export class Sql {
   private readonly statements = new Map<string, Database.Statement>();
+  private knownFormat: number | undefined;
 
   constructor(readonly db: Db) {}
+
+  /** A backup is checked in whatever format it has. */
+  get format(): number {
+    return (this.knownFormat ??= Number(this.db.pragma('user_version', { simple: true })));
+  }
 
   run(sql: string, ...values: Values): number {
     return Number(this.prepare(sql).run(...values).lastInsertRowid);

@@ -66,7 +66,8 @@ export const TASKS: { [Name in TaskName]: Doing<Name> } = {
   backup: ({ records, progress }, order) => backUp(records, order, progress),
   verify: ({ folder, progress }) => verifyDatabase(folder.database, { progress }),
   support: ({ folder }, file) => writeSupportBundle(folder, file),
-  openhtf: (context, { scope, target }) => writeOpenHtf(target, runsIn(context, scope)()),
+  openhtf: (context, { scope, target }) =>
+    writeOpenHtf(target, runsIn(context, scope)(), (file) => context.records.archive.fileContent(file)),
   async certificate({ records }, { runId, language, file }) {
     const run = records.archive.run(runId);
     if (!run) throw new Refusal('run.unknown', { text: runId });

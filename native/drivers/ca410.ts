@@ -37,6 +37,7 @@ class Link extends TextChannel {
 
 /** A Konica Minolta CA-410. */
 export class Ca410 implements Probe {
+  identity: string | undefined;
   floorLv: number | undefined;
   private readonly connection: Connection<Link>;
   private frameHz = 60;
@@ -119,8 +120,9 @@ export class Ca410 implements Probe {
   }
 
   private async checkIdentity(link: Link): Promise<string> {
-    const [, product, , model, , serial] = (await this.ask(link, 'IDO,0,1')).fields;
+    const [, product, , model, firmware, serial] = (await this.ask(link, 'IDO,0,1')).fields;
     if (product !== 'CA-410') throw new Error(`It is not a CA-410: it calls itself "${product}"`);
+    this.identity = `Konica Minolta,${product} ${model},${serial},${firmware}`;
     this.floorLv = entryOf(FLOORS_LV, model ?? '');
     return `${model}, serial ${serial}${this.floorLv ? `, good from ${this.floorLv} cd/m²` : ''}`;
   }

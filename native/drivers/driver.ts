@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { hex } from '../../app/files/schema-parts.ts';
 import type { Probe } from '../../app/optics/probe.ts';
+import type { Instrument } from '../../app/own-checks/ports.ts';
 import type { Input, Io, Meter, Pwm, PwmRange, Reading, Supply } from '../../app/power/fixture.ts';
 import type { I2cBus } from '../../app/power/i2c.ts';
 import type { Clock } from '../../app/time/clock.ts';
@@ -78,6 +79,11 @@ interface Roles<Settings> {
   probe: {
     open(settings: Settings, wiring: Wiring): Probe & Examinable & Closable;
     simulate(settings: Settings, ports: SimPorts, view: ProbeView): { capped: boolean; frozen: boolean };
+  };
+  instrument: {
+    open(name: string, settings: Settings, wiring: Wiring): Instrument & Examinable & Closable;
+    /** `answer` gives undefined for a query that the twin does not know. */
+    simulate(name: string, settings: Settings, ports: SimPorts, answer: (query: string) => string | undefined): void;
   };
   scanner: {
     /** Undefined for a scanner that types, which the screen hears by itself. */

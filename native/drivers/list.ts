@@ -10,6 +10,7 @@ import { max31790 } from './max31790.ts';
 import { mcp2221 } from './mcp2221.ts';
 import { pca9685 } from './pca9685.ts';
 import { rigolDp800 } from './rigol-dp800.ts';
+import { scpiInstrument } from './scpi-instrument.ts';
 import { serialScanner } from './serial-scanner.ts';
 import { tca9555 } from './tca9555.ts';
 import { zplPrinter } from './zpl-printer.ts';
@@ -26,6 +27,7 @@ export const DRIVERS: readonly Driver[] = [
   pca9685,
   max31790,
   ca410,
+  scpiInstrument,
   serialScanner,
   zplPrinter,
 ];

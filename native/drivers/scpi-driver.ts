@@ -1,27 +1,20 @@
 // What the drivers of all SCPI supplies share, around their dialects.
 import { z } from 'zod';
-import { shortText, tcpPort } from '../../app/files/schema-parts.ts';
 import type { Clock } from '../../app/time/clock.ts';
 import type { SimPorts } from '../sim-devices/ports.ts';
 import { SimScpiSupply } from '../sim-devices/scpi.ts';
 import type { SupplyKnobs } from '../sim-devices/source.ts';
 import { Connection } from '../transports/connection.ts';
-import { TextChannel } from '../transports/text-channel.ts';
 import type { SupplyWiring } from './driver.ts';
+import { commandEndOf, endpointOf, linkKeys, linkProblem, openLink } from './scpi-link.ts';
 import { ScpiSupply, type SupplyFamily } from './scpi-supply.ts';
 
 export const scpiKeys = (port: number, maxA: number) => ({
-  host: shortText.optional(),
-  port: tcpPort.default(port),
-  serialPort: shortText.optional(),
-  baudRate: z.int().positive().default(9600),
+  ...linkKeys(port),
   maxV: z.number().positive().default(30),
   maxA: z.number().positive().default(maxA),
 });
 export type ScpiSettings = z.infer<z.ZodObject<ReturnType<typeof scpiKeys>>> & { channel?: number; model?: string };
-
-const endpointOf = ({ serialPort, host, port }: ScpiSettings) => serialPort ?? `${host}:${port}`;
-const commandEndOf = ({ serialPort }: ScpiSettings) => (serialPort === undefined ? '\n' : '\r\n');
 
 export const scpiSupply = (
   name: string,
@@ -29,18 +22,12 @@ export const scpiSupply = (
   twin: (clock: Clock, settings: ScpiSettings) => SimScpiSupply,
 ) => ({
   name,
-  problem: ({ host, serialPort }: ScpiSettings) =>
-    (host === undefined) === (serialPort === undefined) && 'Give either "host" or "serialPort"',
+  problem: linkProblem,
   claim: (settings: ScpiSettings) => ({ what: `Output ${settings.channel ?? 1} of ${endpointOf(settings)}` }),
   range: ({ maxV, maxA }: ScpiSettings) => ({ volts: maxV, amps: maxA }),
 
   open(settings: ScpiSettings, { transports, clock, connections }: SupplyWiring) {
-    const { host = '', port, serialPort: path, baudRate } = settings;
-    const connect = async () =>
-      new TextChannel(
-        await (path === undefined ? transports.tcp(host, port) : transports.serial({ path, baudRate })),
-        commandEndOf(settings),
-      );
+    const connect = () => openLink(settings, transports);
     const endpoint = endpointOf(settings);
     const connection = connections.get(endpoint) ?? new Connection(`Supply at ${endpoint}`, connect, clock);
     connections.set(endpoint, connection);

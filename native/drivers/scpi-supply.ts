@@ -57,6 +57,10 @@ export class ScpiSupply implements Supply, Examinable {
     private readonly clock: Clock,
   ) {}
 
+  get identity(): string | undefined {
+    return this.known?.identity.trim();
+  }
+
   examine(): Promise<string> {
     return this.connection.use(QUICK_DEADLINE_MS, async (channel) => {
       const { identity, dialect } = await this.identify(channel);

@@ -11,16 +11,18 @@ import { sleep, type Clock } from '../../app/time/clock.ts';
 import type { VcomChip } from '../../app/vcom/descriptor.ts';
 import type { DeviceSettings } from '../drivers/driver.ts';
 import { driverOf } from '../drivers/list.ts';
-import type { FixtureConfig } from '../fixture/fixture-config.ts';
+import type { FixtureConfig, TesterConfig } from '../fixture/fixture-config.ts';
 import { I2cWire } from '../sim-devices/i2c-wire.ts';
 import type { Mishaps } from '../sim-devices/mishaps.ts';
 import { SimPorts } from '../sim-devices/ports.ts';
 import { Connector, type TraceEvent } from './connector.ts';
 import { checkFault, faultsFor } from './faults.ts';
 import { SimFixture } from './fixture.ts';
+import { replyTo } from './instrument-readings.ts';
 import { SimOperator } from './operator.ts';
 import { lightBoxAt } from './optics.ts';
 import { hashText, Random } from './random.ts';
+import { SimTester } from './tester.ts';
 
 /** As a real pattern window takes to acknowledge a paint. */
 const PAINT_FRAMES = 2;
@@ -31,6 +33,7 @@ const BARE_BOX_NOISE = 0.0001;
 
 export interface BenchExtras {
   probe?: DeviceSettings;
+  instruments?: Record<string, DeviceSettings>;
   chipFor?(profile: Profile): VcomChip | undefined;
   memory?: Memory;
   usbRoundTripMs?: number;
@@ -38,7 +41,7 @@ export interface BenchExtras {
 
 /** The whole simulated bench: transports for the real drivers, a display, an operator, and the panel's seat. */
 export class SimBench implements Simulation, Display {
-  readonly fixture: SimFixture;
+  readonly fixture: SimFixture | SimTester;
   readonly mishaps: Mishaps;
   readonly panelWire: I2cWire;
   readonly transports: SimPorts;
@@ -49,12 +52,15 @@ export class SimBench implements Simulation, Display {
   nextSeed: number | undefined;
   onTrace: (event: TraceEvent) => void = () => undefined;
 
+  /** The tester works on while its prompt is showing. */
+  onTesterChange = (): void => undefined;
+
   private nextFault: string | null = null;
   private callsWhileLit = 0;
   private readonly noise = new Random(0, 'light-box-noise');
 
   constructor(
-    config: FixtureConfig,
+    config: FixtureConfig | TesterConfig,
     private readonly clock: Clock,
     private readonly extras: BenchExtras = {},
   ) {
@@ -67,15 +73,20 @@ export class SimBench implements Simulation, Display {
       flicker: () => this.connector.flicker.read(clock.now(), this.connector.showsFlicker),
       silent: () => this.fixture.seated && this.fixture.connector?.panel.unit.fault === 'probe-timeout',
     });
-    this.fixture = new SimFixture(config, ports);
+    for (const [name, settings] of Object.entries(extras.instruments ?? {}))
+      driverOf('instrument', settings).simulate(name, settings, ports, (query) =>
+        replyTo(this.connector.panel.unit, name, query),
+      );
+    this.fixture = config.kind === 'external' ? new SimTester(clock) : new SimFixture(config, ports);
     const behindIsolator = () => (this.fixture.live('panelBus') ? this.fixture.connector : undefined);
     this.panelWire = new I2cWire(
       () => behindIsolator()?.devices() ?? [],
       (address, write, read) => behindIsolator()?.sawI2c(address, write, read),
     );
-    const wires = { fixture: this.fixture.wire, panel: this.panelWire };
-    for (const side of ['fixture', 'panel'] as const)
-      driverOf('adapter', config.buses[side]).simulate(config.buses[side], ports, `${side}-bus`, wires[side]);
+    for (const [side, bus] of Object.entries(config.buses ?? {})) {
+      const wire = side === 'panel' ? this.panelWire : this.own?.wire;
+      if (bus && wire) driverOf('adapter', bus).simulate(bus, ports, `${side}-bus`, wire);
+    }
     this.mishaps.decide = (port) => {
       const panel = this.fixture.connector?.panel;
       const glitchy = port === 'fixture-bus' && panel?.unit.fault === 'bus-glitch' && panel.lit;
@@ -88,15 +99,18 @@ export class SimBench implements Simulation, Display {
     return this.fixture.connector;
   }
 
-  faultsFor = faultsFor;
+  faultsFor(profile: Profile): string[] {
+    return faultsFor(profile, !this.own);
+  }
 
   setFault(fault: string | null): void {
     this.nextFault = fault;
   }
 
   setEmergencyStop(pressed: boolean): void {
-    this.fixture.cutout.emergencyStop = pressed;
-    this.fixture.settle();
+    if (!this.own) return;
+    this.own.cutout.emergencyStop = pressed;
+    this.own.settle();
   }
 
   async changePanel(whileEmpty: () => Promise<unknown>): Promise<void> {
@@ -115,7 +129,7 @@ export class SimBench implements Simulation, Display {
       profile,
       serial,
       seed: this.nextSeed ?? hashText(serial),
-      fault: name === null ? undefined : checkFault(name, profile),
+      fault: name === null ? undefined : checkFault(name, profile, !this.own),
       vcomChip: this.extras.chipFor?.(profile),
     };
     this.fixture.connector = new Connector(unit, this.clock, (event) => this.onTrace(event), this.extras.memory);
@@ -140,30 +154,34 @@ export class SimBench implements Simulation, Display {
   }
 
   /** Does what a prompt asks of someone's hands. */
-  obey(prompt: Prompt): void {
+  async obey(prompt: Prompt): Promise<void> {
     if (prompt.kind === 'place-probe') this.probeAt = prompt.point;
     if (prompt.kind === 'reseat') this.connector.reseatHarness();
+    if (this.fixture instanceof SimTester) await this.fixture.obey(prompt);
   }
 
   /** With a person at the screen, the bench is still their hands. */
   staffedBy(person: Operator | undefined): Operator {
     if (!person) return this.operator;
     return {
-      ask: (prompt, signal) => {
-        this.obey(prompt);
-        return person.ask(prompt, signal);
+      ask: async (prompt, signal) => {
+        signal.throwIfAborted();
+        const done = this.obey(prompt).then(this.onTesterChange);
+        const answer = await person.ask(prompt, signal);
+        await done;
+        return answer;
       },
     };
   }
 
   view(): SimulatedView {
-    const { connector, cutout } = this.fixture;
+    const { connector } = this.fixture;
     return {
       brightness: connector?.panel.running ? connector.panel.drive : 0,
       flicker: connector?.flickerSeen() ?? 0,
       defect: connector?.panel.defect ?? null,
       nextFault: this.nextFault,
-      emergencyStop: cutout.emergencyStop,
+      emergencyStop: this.own?.cutout.emergencyStop ?? false,
       violations: connector?.referee.violations ?? [],
     };
   }
@@ -183,6 +201,10 @@ export class SimBench implements Simulation, Display {
   }
 
   stop(): void {
-    this.fixture.cutout.stop();
+    this.own?.cutout.stop();
+  }
+
+  private get own(): SimFixture | undefined {
+    return this.fixture instanceof SimFixture ? this.fixture : undefined;
   }
 }

@@ -24,6 +24,8 @@ const FAULTS = {
   'no-lock': hasStep('link-lock'),
   'no-local-dimming': (profile: Profile) => hasConverter(profile) && profile.localDimming?.pin !== undefined,
   ...(Object.fromEntries(DEFECTS.map((defect) => [defect, always])) as Record<(typeof DEFECTS)[number], () => boolean>),
+  'instrument-reading': hasStep('scpi'),
+  'instrument-timeout': hasStep('scpi'),
   'probe-timeout': hasStep('optics'),
   'probe-capped': hasStep('optics'),
   'probe-frozen': hasStep('optics'),
@@ -40,12 +42,18 @@ const FAULTS = {
 
 export type Fault = keyof typeof FAULTS;
 
-export const faultsFor = (profile: Profile): Fault[] =>
-  (Object.keys(FAULTS) as Fault[]).filter((fault) => FAULTS[fault](profile));
+/** Those of parts that the station has only in its own fixture. */
+const OWN_FIXTURE_ONLY: Fault[] = ['left-seated', 'wrong-harness', 'bus-glitch', 'supply-high', 'stuck-switch'];
+
+export const faultsFor = (profile: Profile, onTester = false): Fault[] =>
+  (Object.keys(FAULTS) as Fault[]).filter(
+    (fault) => FAULTS[fault](profile) && !(onTester && OWN_FIXTURE_ONLY.includes(fault)),
+  );
 
 /** A fault that the panel cannot have is refused, as its pass would look like a missed fault. */
-export function checkFault(name: string, profile: Profile): Fault {
-  const fault = faultsFor(profile).find((candidate) => candidate === name);
+export function checkFault(name: string, profile: Profile, onTester = false): Fault {
+  const allowed = faultsFor(profile, onTester);
+  const fault = allowed.find((candidate) => candidate === name);
   if (fault) return fault;
-  throw new Refusal('sim.fault', { name, model: profile.model, allowed: faultsFor(profile).join(', ') });
+  throw new Refusal('sim.fault', { name, model: profile.model, allowed: allowed.join(', ') });
 }

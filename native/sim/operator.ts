@@ -10,10 +10,17 @@ const CHANGE_PANEL_MS = 600;
 
 const yesIf = (seen: boolean): Answer => ({ kind: seen ? 'pass' : 'fail' });
 
+/** On the tester's display, or on an instrument that the station does not drive. */
+function displayed({ panel }: Connector, { name, unit, onTester }: Extract<Prompt, { kind: 'number' }>): number {
+  if (!onTester) return ownValue(panel.unit, name, 1);
+  if (unit === 'V') return Math.abs(panel.unit.profile.rails[onTester.rail]?.volts.typ ?? 0);
+  return panel.ampsFrom(onTester.rail) * (unit === 'mA' ? 1000 : 1);
+}
+
 /** What the operator can see and touch. */
 interface Workplace extends Pick<Simulation, 'changePanel'> {
   connector: Connector;
-  obey(prompt: Prompt): void;
+  obey(prompt: Prompt): Promise<void>;
   lightAtProbe(): Light;
 }
 
@@ -27,6 +34,7 @@ export class SimOperator implements Operator {
   async ask(prompt: Prompt, signal: AbortSignal): Promise<Answer> {
     signal.throwIfAborted();
     const { bench } = this;
+    await bench.obey(prompt);
     switch (prompt.kind) {
       case 'visual':
       case 'defect': {
@@ -36,22 +44,21 @@ export class SimOperator implements Operator {
       case 'local-dimming':
         return yesIf(bench.connector.panel.localDimming);
       case 'is-lit':
+      case 'switch-on':
         return yesIf(bench.connector.panel.visibleDefect() !== 'no-picture');
       case 'is-box-lit':
         return yesIf(bench.connector.panel.lit);
       case 'steady':
         return yesIf(bench.connector.flickerSeen() < VISIBLE_FLICKER);
-      case 'reseat':
-      case 'place-probe':
-        bench.obey(prompt);
-        return { kind: 'pass' };
+      case 'is-locked':
+        return yesIf(bench.connector.panel.running && bench.connector.panel.unit.fault !== 'no-lock');
+      case 'is-lamp-lit':
+        return yesIf(bench.connector.lampStruck());
       case 'change-panel':
         await bench.changePanel(() => sleep(this.clock, CHANGE_PANEL_MS));
         return { kind: 'pass' };
       case 'number': {
-        const value = prompt.quantity
-          ? bench.lightAtProbe()[prompt.quantity]
-          : ownValue(bench.connector.panel.unit, prompt.name, 1);
+        const value = prompt.quantity ? bench.lightAtProbe()[prompt.quantity] : displayed(bench.connector, prompt);
         return { kind: 'number', text: Math.max(value, 0.001).toFixed(4) };
       }
       case 'tune': {
@@ -60,6 +67,8 @@ export class SimOperator implements Operator {
           ? yesIf(bench.connector.flickerSeen() < VISIBLE_FLICKER)
           : { kind: 'nudge', by: best - prompt.code };
       }
+      default:
+        return { kind: 'pass' };
     }
   }
 }

@@ -12,6 +12,7 @@ export class VirtualClock implements Clock {
   private readonly queue = new TimerQueue();
   private time = 0;
   private pumping = false;
+  private outside = 0;
   private idleSince = performance.now();
 
   constructor(private wallAtZeroMs: number = Date.now()) {}
@@ -37,11 +38,22 @@ export class VirtualClock implements Clock {
     return cancel;
   }
 
+  /** Time passes at its real pace for as long as the work takes. */
+  alongside<T>(work: Promise<T>): Promise<T> {
+    this.passIdleTime();
+    this.outside++;
+    return work.finally(() => this.outside--);
+  }
+
+  private get isPaced(): boolean {
+    return this.outside > 0 || this.paced();
+  }
+
   /** With no deadline to go toward, time still passes for whoever is being waited for. */
   private passIdleTime(): void {
     if (this.pumping) return;
     const real = performance.now();
-    if (this.paced()) this.time += real - this.idleSince;
+    if (this.isPaced) this.time += real - this.idleSince;
     this.idleSince = real;
   }
 
@@ -50,7 +62,7 @@ export class VirtualClock implements Clock {
     if (next === undefined) {
       this.pumping = false;
       this.idleSince = performance.now();
-    } else if (next - this.time > PACE_MS && this.paced()) {
+    } else if (next - this.time > PACE_MS && this.isPaced) {
       const before = performance.now();
       setTimeout(() => {
         this.time = Math.max(
@@ -66,3 +78,7 @@ export class VirtualClock implements Clock {
     }
   };
 }
+
+/** For a program or a server, which a virtual clock would otherwise give up on at once. */
+export const inRealTime = <T>(clock: Clock, work: Promise<T>): Promise<T> =>
+  clock instanceof VirtualClock ? clock.alongside(work) : work;

@@ -15,7 +15,7 @@ const state = useStationState();
 const offers = shallowRef<ResultOf<'bench.offers'>>();
 
 watch(
-  [() => state.value.line.job?.model, () => state.value.busy || state.value.run?.id],
+  [() => state.value.line.job?.model, () => state.value.busy || state.value.run?.id, () => state.value.externalPower],
   async ([model]) => {
     if (!state.value.busy) offers.value = model ? (await station.call('bench.offers', { model }))?.value : undefined;
   },
@@ -25,11 +25,21 @@ watch(
 const faultName = (fault: string) => nameOf(DEFECTS.some((one) => one === fault) ? 'defect' : 'injected', fault);
 const chooseFault = (event: Event) =>
   station.act('bench.fault', { fault: (event.target as HTMLSelectElement).value || null });
+const chooseFixture = (event: Event) =>
+  station.act('bench.fixture', { external: (event.target as HTMLSelectElement).value === 'external' });
 </script>
 
 <template>
   <aside class="row no-print" :aria-label="t('bench.title')">
     <strong>{{ t('bench.title') }}</strong>
+    <select
+      v-if="state.line.stage !== 'panel'"
+      :value="state.externalPower ? 'external' : 'own'"
+      :aria-label="t('tab.fixture')"
+      @change="chooseFixture"
+    >
+      <option v-for="kind in ['own', 'external']" :key="kind" :value="kind">{{ nameOf('option', kind) }}</option>
+    </select>
     <button
       v-if="state.line.challenge && state.line.challenge.kind !== 'sign-in'"
       class="label"
@@ -65,6 +75,7 @@ const chooseFault = (event: Event) =>
     </template>
     <span v-if="bench.violations[0]" class="fail">{{ t('bench.referee', { rule: bench.violations[0] }) }}</span>
     <button
+      v-if="!state.externalPower"
       class="stop"
       :class="{ no: bench.emergencyStop }"
       :aria-pressed="bench.emergencyStop"

@@ -1,13 +1,21 @@
 <script setup lang="ts">
+import { useStationState } from '../connection/station.ts';
+import { t } from '../text/text.ts';
 import BusLogCard from './BusLogCard.vue';
 import ConsoleCard from './ConsoleCard.vue';
 import DoctorCard from './DoctorCard.vue';
 import LightBoxCard from './LightBoxCard.vue';
+
+const state = useStationState();
 </script>
 
 <template>
   <div class="page">
-    <ConsoleCard class="console" />
+    <section v-if="state.externalPower" class="card console stack">
+      <h2>{{ t('external.short') }}</h2>
+      <p class="quiet">{{ t('external.no-console') }}</p>
+    </section>
+    <ConsoleCard v-else class="console" />
     <DoctorCard />
     <BusLogCard />
     <LightBoxCard />

@@ -5,6 +5,7 @@ import type { Scope } from '../../app/reports/scope.ts';
 import BarChart from '../charts/BarChart.vue';
 import { useQuery } from '../connection/query.ts';
 import { useStation, useStationState } from '../connection/station.ts';
+import NotChecked from '../run/NotChecked.vue';
 import AppIcon from '../widgets/AppIcon.vue';
 import { percent, t } from '../text/text.ts';
 import { download } from '../connection/download.ts';
@@ -76,6 +77,10 @@ const save = (format: keyof typeof FORMATS) =>
       {{ t('report.unsent', { count: plantDatabase.backlog + plantDatabase.parked }) }}
     </p>
     <p v-if="report?.alteredRuns" class="error">{{ t('report.altered', { count: report.alteredRuns }) }}</p>
+    <div v-if="report?.externalPower" class="error">
+      {{ t('external.in-report', { ...report.externalRuns, all: report.runs.total }) }}
+      <NotChecked :checks="[...new Set(report.checksNotMade.map(({ name }) => name))]" class="quiet" />
+    </div>
     <p v-if="plant && waiting" class="quiet" role="status">{{ t('report.working') }}</p>
     <div v-if="report" class="scroll board" tabindex="0" data-testid="dashboard">
       <dl class="card row tiles">

@@ -114,7 +114,7 @@ const leastCapableFirst = computed(() =>
         </thead>
         <tbody>
           <tr v-for="(row, index) in leastCapableFirst" :key="index">
-            <td class="quiet">{{ row.model }}</td>
+            <td class="quiet">{{ row.model }} {{ row.externalPower ? `(${t('external.short')})` : '' }}</td>
             <td>{{ measurementName(row.name) }}</td>
             <td>
               {{ describeLimits(row) }} {{ row.unit }}

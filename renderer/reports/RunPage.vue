@@ -4,9 +4,10 @@ import VcomCurve from '../charts/VcomCurve.vue';
 import { useQuery } from '../connection/query.ts';
 import { useStation } from '../connection/station.ts';
 import AppIcon from '../widgets/AppIcon.vue';
+import NotChecked from '../run/NotChecked.vue';
 import StepList from '../run/StepList.vue';
 import TimingDiagram from '../run/TimingDiagram.vue';
-import { causeText, dateTime, say, t } from '../text/text.ts';
+import { causeText, dateTime, nameOf, say, t } from '../text/text.ts';
 import { download } from '../connection/download.ts';
 import ReportLanguage from './ReportLanguage.vue';
 
@@ -50,14 +51,31 @@ const facts = computed(() => {
       </div>
       <p v-if="run.cause" :class="run.outcome">{{ causeText(run) }}</p>
       <p v-if="run.cause?.cutShort" class="quiet">{{ t('verdict.cut-short', { why: say(run.cause.cutShort) }) }}</p>
+      <p v-if="run.route && run.route.answer !== 'accepted'" class="error">
+        {{ t(`route.${run.route.answer}`, run.route) }}
+      </p>
       <dl class="row wrap">
         <div v-for="[key, value] in facts" :key="key">
           <dt class="quiet">{{ t(key) }}</dt>
           <dd>{{ value }}</dd>
         </div>
+        <div v-for="{ name, identity } in run.instruments" :key="name + identity">
+          <dt class="quiet">{{ nameOf('instrument', name) }}</dt>
+          <dd>{{ identity }}</dd>
+        </div>
       </dl>
-      <h2>{{ t('test.timing') }}</h2>
-      <div>
+      <div v-if="run.files.length > 0" class="row wrap" data-testid="files">
+        <button
+          v-for="(file, index) in run.files"
+          :key="index"
+          @click="station.act('run.file', { id, index }).then(download)"
+        >
+          <AppIcon name="save" />{{ file.name }}
+        </button>
+      </div>
+      <h2>{{ t(run.externalPower ? 'external.short' : 'test.timing') }}</h2>
+      <NotChecked v-if="run.externalPower" :checks="run.checksNotMade" class="error" />
+      <div v-else>
         <TimingDiagram
           :edges="attachments.findLast((one) => one.edges)?.edges ?? []"
           :steps="run.steps"

@@ -36,7 +36,9 @@ onMounted(() => field.value?.focus());
             <td class="quiet">{{ dateTime(run.startedAt, run.shift.timeZone) }}</td>
             <td class="quiet">{{ t('test.attempt', { attempt: run.attempt }) }}</td>
             <th scope="row" :class="run.outcome"><AppIcon :name="run.outcome" /> {{ t(`outcome.${run.outcome}`) }}</th>
-            <td>{{ causeText(run) }}</td>
+            <td>
+              <span v-if="run.externalPower" class="tag error">{{ t('external.short') }}</span> {{ causeText(run) }}
+            </td>
           </tr>
         </tbody>
       </table>

@@ -15,6 +15,7 @@ defineProps<{ attempts: RunSummary[] }>();
         {{ run.station }} ·
       </span>
       <span :class="run.outcome"><AppIcon :name="run.outcome" /> {{ t(`outcome.${run.outcome}`) }}</span>
+      <template v-if="run.externalPower"> ({{ t('external.short') }})</template>
       {{ causeText(run) }}
     </li>
   </ol>

@@ -1,12 +1,11 @@
 <script setup lang="ts">
-import { computed } from 'vue';
 import { DEFECTS } from '../../app/inspection/defects.ts';
-import type { Answer } from '../../app/prompts/prompt.ts';
+import { asksYesOrNo, isInstruction, type Answer } from '../../app/prompts/prompt.ts';
 import type { OpenPrompt } from '../../app/prompts/prompts.ts';
 import { useStation } from '../connection/station.ts';
 import { KEYS, useHotkey } from '../scanning/hotkeys.ts';
 import AppIcon from '../widgets/AppIcon.vue';
-import { measurementName, t } from '../text/text.ts';
+import { levelText, measurementName, t } from '../text/text.ts';
 import NumberPrompt from './NumberPrompt.vue';
 import TunePrompt from './TunePrompt.vue';
 
@@ -16,7 +15,6 @@ const station = useStation();
 const answer = (answer: Answer) => station.act('answer', { id: props.prompt.id, answer });
 /** The second click of a double click would land on the next question. */
 const click = (event: MouseEvent, given: Answer) => event.detail < 2 && answer(given);
-const asksYesOrNo = computed(() => ['local-dimming', 'is-lit', 'is-box-lit', 'steady'].includes(props.prompt.kind));
 
 async function nudge(by: number) {
   await answer({ kind: 'nudge', by });
@@ -31,6 +29,9 @@ useHotkey(KEYS.fail, () => answer({ kind: 'fail' }));
 <template>
   <div class="answers stack" data-judges data-testid="prompt" :data-prompt="prompt.id" :data-kind="prompt.kind">
     <p v-if="'index' in prompt" class="quiet">{{ t('prompt.count', { index: prompt.index, count: prompt.count }) }}</p>
+    <p v-if="prompt.kind === 'switch-on' && prompt.levels.length > 0" class="quiet">
+      {{ t('external.levels') }} {{ prompt.levels.map(levelText).join(' · ') }}
+    </p>
     <template v-if="prompt.kind === 'defect'">
       <div class="defects">
         <button v-for="defect in DEFECTS" :key="defect" class="no" @click="click($event, { kind: 'defect', defect })">
@@ -48,12 +49,8 @@ useHotkey(KEYS.fail, () => answer({ kind: 'fail' }));
       :unit="prompt.unit"
       @answer="answer({ kind: 'number', text: $event })"
     />
-    <button
-      v-else-if="prompt.kind === 'place-probe' || prompt.kind === 'reseat'"
-      class="big primary"
-      @click="click($event, { kind: 'pass' })"
-    >
-      {{ t('prompt.done') }} <kbd>{{ KEYS.pass }}</kbd>
+    <button v-else-if="isInstruction(prompt)" class="big primary" @click="click($event, { kind: 'pass' })">
+      {{ t(prompt.kind === 'switch-off' ? 'external.is-off' : 'prompt.done') }} <kbd>{{ KEYS.pass }}</kbd>
     </button>
     <template v-else>
       <TunePrompt
@@ -64,10 +61,10 @@ useHotkey(KEYS.fail, () => answer({ kind: 'fail' }));
         @nudge="nudge"
       />
       <button class="big yes" @click="click($event, { kind: 'pass' })">
-        <AppIcon name="pass" />{{ t(asksYesOrNo ? 'app.yes' : 'outcome.pass') }} <kbd>{{ KEYS.pass }}</kbd>
+        <AppIcon name="pass" />{{ t(asksYesOrNo(prompt) ? 'app.yes' : 'outcome.pass') }} <kbd>{{ KEYS.pass }}</kbd>
       </button>
       <button class="big no" @click="click($event, { kind: 'fail' })">
-        <AppIcon name="fail" />{{ t(asksYesOrNo ? 'app.no' : 'outcome.fail') }} <kbd>{{ KEYS.fail }}</kbd>
+        <AppIcon name="fail" />{{ t(asksYesOrNo(prompt) ? 'app.no' : 'outcome.fail') }} <kbd>{{ KEYS.fail }}</kbd>
       </button>
     </template>
   </div>

@@ -12,17 +12,21 @@ const [listId, whyId] = [useId(), useId()];
 const invalid = computed(() => (props.refusal ? { 'aria-invalid': true, 'aria-describedby': whyId } : {}));
 
 const options = computed(() => {
-  if (props.name !== 'language')
-    return props.schema.enum?.map((option) => [option, option === '\t' ? 'Tab' : nameOf('option', option)]);
-  const languages = state.value.languages.map(({ code, name }) => [code, name]);
-  return props.schema.default === undefined ? [['', '–'], ...languages] : languages;
+  const all =
+    props.name === 'language'
+      ? state.value.languages.map(({ code, name }) => [code, name])
+      : props.schema.enum?.map((option) => [option, option === '\t' ? 'Tab' : nameOf('option', option)]);
+  return all && props.schema.default === undefined ? [['', '–'], ...all] : all;
 });
 const note = computed(
   () => props.name === 'language' && state.value.languages.find(({ code }) => code === value.value)?.note,
 );
 
-const shown = (given: unknown) =>
-  props.name === 'address' && typeof given === 'number' ? `0x${given.toString(16).toUpperCase()}` : String(given ?? '');
+function shown(given: unknown): string {
+  if (props.name === 'address' && typeof given === 'number') return `0x${given.toString(16).toUpperCase()}`;
+  return given && typeof given === 'object' ? JSON.stringify(given) : String(given ?? '');
+}
+
 const checked = computed({ get: () => Boolean(value.value ?? props.schema.default), set: (on) => (value.value = on) });
 
 function read(event: Event) {

@@ -6,7 +6,7 @@ import ScalarField from './ScalarField.vue';
 import { blankOf, entriesSchemaOf, tagOf, variantOf, withEntry, type Bag, type Schema } from './schema.ts';
 
 export interface Hints {
-  /** By a setting's name: values to offer, keys to offer at each depth, and what it starts as. */
+  /** By a setting's name: values to offer, keys to offer at each depth, and what it, or a kind, starts as. */
   values: Record<string, string[]>;
   keys: Record<string, string[][]>;
   starters: Record<string, unknown>;
@@ -91,9 +91,11 @@ const picked = (event: Event) => (event.target as HTMLSelectElement).value;
         {{ t('setting.kind') }}
         <select
           :value="variant && tagOf(variant)[1]"
-          @change="value = { [tagOf(schema.oneOf[0] ?? {})[0]]: picked($event) }"
+          @change="value = hints.starters[picked($event)] ?? { [tagOf(schema.oneOf[0] ?? {})[0]]: picked($event) }"
         >
-          <option v-for="one in schema.oneOf" :key="tagOf(one)[1]">{{ tagOf(one)[1] }}</option>
+          <option v-for="one in schema.oneOf" :key="tagOf(one)[1]" :value="tagOf(one)[1]">
+            {{ nameOf('option', tagOf(one)[1]) }}
+          </option>
         </select>
       </label>
       <SchemaField

@@ -29,6 +29,7 @@ const SECTIONS = {
     'simulator',
   ],
   fixture: ['fixture'],
+  checks: ['instruments', 'programs', 'maxRunFilesMB'],
   limits: ['overrides'],
   records: ['reports', 'backup', 'plant'],
 };
@@ -47,18 +48,34 @@ watch(() => JSON.stringify(station.latest?.warnings.find(({ key }) => key === 't
 
 const schemas = computed(() => (settings.value?.schema as Schema | undefined)?.properties ?? {});
 const hints = computed(() => {
-  const { limits = {}, vcomChips = [], optionPins = [], rails = [], referenceFixture } = settings.value ?? {};
+  const {
+    limits = {},
+    vcomChips = [],
+    optionPins = [],
+    rails = [],
+    steps = [],
+    referenceFixture,
+  } = settings.value ?? {};
   const models = Object.keys(limits);
   return {
-    values: { timeZone: Intl.supportedValuesOf('timeZone'), vcomChips, vcomChip: vcomChips, models },
+    values: {
+      timeZone: Intl.supportedValuesOf('timeZone'),
+      vcomChips,
+      vcomChip: vcomChips,
+      models,
+      typed: steps,
+      leaveOut: steps,
+    },
     keys: {
       vcomChips: [models],
       goldenPanels: [models],
       optionLevels: [models, optionPins],
       rails: [rails],
       byModel: [models],
+      instruments: [settings.value?.instruments ?? []],
+      programs: [settings.value?.programs ?? []],
     },
-    starters: { fixture: referenceFixture },
+    starters: { fixture: referenceFixture, own: referenceFixture },
   };
 });
 const changes = computed(() => {
@@ -112,6 +129,7 @@ async function showFirstRefused() {
         <LimitsEditor v-model="draft.overrides" :limits="settings.limits" />
       </template>
       <div v-else class="row wrap form">
+        <p v-if="tab === 'checks'" class="quiet">{{ t('settings.checks-hint') }}</p>
         <template v-for="key in SECTIONS[tab]" :key="key">
           <SchemaField
             v-if="schemas[key]"

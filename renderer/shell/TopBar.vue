@@ -56,7 +56,9 @@ const POWER = {
       ><small class="quiet">{{ t('command.sign-out') }}</small>
     </button>
     <span v-if="state.hasFixture" class="tag power" :class="POWER[state.power.state].tone" data-testid="power">
-      <AppIcon :name="POWER[state.power.state].icon" />{{ t(`power.${state.power.state}`) }}
+      <AppIcon :name="POWER[state.power.state].icon" />{{
+        t(state.externalPower && state.power.state === 'off' ? 'external.off' : `power.${state.power.state}`)
+      }}
     </span>
   </header>
 </template>

@@ -1,10 +1,14 @@
 <script setup lang="ts">
 import { useStation, useStationState } from '../connection/station.ts';
+import { KEYS, useHotkey } from '../scanning/hotkeys.ts';
 import AppIcon from '../widgets/AppIcon.vue';
 import { say, t } from '../text/text.ts';
 
 const station = useStation();
 const state = useStationState();
+
+const switchedOff = () => station.act('tester.switched-off', {});
+useHotkey(KEYS.pass, switchedOff);
 </script>
 
 <template>
@@ -12,6 +16,13 @@ const state = useStationState();
     <template v-if="!state.hasFixture">
       <h1>{{ t('halt.no-fixture') }}</h1>
       <p>{{ t('halt.describe') }}</p>
+    </template>
+    <template v-else-if="state.externalPower && state.power.state === 'locked'">
+      <h1><AppIcon name="lock" /> {{ t('power.locked') }}</h1>
+      <p>{{ t('prompt.switch-off') }}</p>
+      <button class="big" data-judges @click="switchedOff">
+        {{ t('external.is-off') }} <kbd>{{ KEYS.pass }}</kbd>
+      </button>
     </template>
     <template v-else>
       <template v-if="state.power.state === 'locked'">

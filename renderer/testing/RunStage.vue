@@ -34,7 +34,7 @@ const done = computed(() => new Set(props.run.steps.map(({ name }) => name)).siz
         <AppIcon name="aborted" />{{ t('test.abort') }} <kbd>{{ KEYS.abort }}</kbd>
       </button>
     </div>
-    <h1 aria-live="polite">{{ heading }}</h1>
+    <h1 aria-live="polite" :class="{ urgent: state.prompt?.kind === 'switch-off' }">{{ heading }}</h1>
     <div class="body">
       <PanelPicture
         :shown="run.shown"
@@ -68,6 +68,13 @@ strong {
 h1 {
   font-size: 2.2rem;
   line-height: 1.2;
+}
+
+.urgent {
+  padding: 0.4rem 1rem;
+  border-radius: 0.5rem;
+  background: var(--error-fill);
+  color: #1a1300;
 }
 
 .body {

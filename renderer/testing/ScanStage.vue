@@ -15,6 +15,8 @@ const typed = ref('');
 
 const instruction = computed(() => {
   const { stage, goldenDue, panelId, firstLabel, unconfirmedCarton } = line.value;
+  if (stage === 'harness' && state.value.externalPower)
+    return { title: t('external.set-up', { model: model.value }), hint: t('external.set-up-hint') };
   if (stage === 'harness') return { title: t('harness.title'), hint: t('harness.hint', { model: model.value }) };
   if (unconfirmedCarton)
     return { title: t('carton.confirm'), hint: t('carton.confirm-hint', { id: unconfirmedCarton }) };
@@ -22,7 +24,7 @@ const instruction = computed(() => {
   if (goldenDue) return { title: t('golden.title'), hint: goldenDue };
   return panelId
     ? { title: t('test.scan-serial'), hint: t('test.panel-id', { panelId }) }
-    : { title: t('test.scan'), hint: t('test.scan-hint') };
+    : { title: t('test.scan'), hint: t(state.value.externalPower ? 'external.scan-hint' : 'test.scan-hint') };
 });
 
 async function submit() {
@@ -41,6 +43,14 @@ async function submit() {
     </span>
   </JobBar>
   <BigInstruction v-bind="instruction">
+    <button
+      v-if="line.stage === 'harness' && state.externalPower"
+      class="big primary"
+      data-judges
+      @click="station.act('harness.confirm', { model })"
+    >
+      {{ t('external.is-set') }}
+    </button>
     <form v-if="line.stage === 'panel'" class="row" @submit.prevent="submit">
       <input
         v-model="typed"
@@ -58,6 +68,7 @@ async function submit() {
     >
       <AppIcon :name="state.run.verdict.outcome" />{{ t(`outcome.${state.run.verdict.outcome}`) }} ·
       <span class="serial">{{ state.run.serial }}</span> {{ causeText(state.run.verdict) }}
+      <template v-if="state.run.externalPower"> · {{ t('external.short') }}</template>
     </p>
     <p v-if="line.carton?.missing.length" class="quiet missing" data-testid="missing">
       {{ t('carton.list') }} {{ line.carton.missing.join(', ') }}

@@ -5,16 +5,19 @@ import ApprovalStage from '../people/ApprovalStage.vue';
 import FirstEngineer from '../people/FirstEngineer.vue';
 import SignInStage from '../people/SignInStage.vue';
 import { computed, ref } from 'vue';
-import { useStationState } from '../connection/station.ts';
+import { useStation, useStationState } from '../connection/station.ts';
 import { t } from '../text/text.ts';
+import BigInstruction from '../widgets/BigInstruction.vue';
 import HaltScreen from './HaltScreen.vue';
 import RunStage from './RunStage.vue';
 import ScanStage from './ScanStage.vue';
 import ShiftStrip from './ShiftStrip.vue';
+import NotChecked from '../run/NotChecked.vue';
 import StepList from '../run/StepList.vue';
 import TimingDiagram from '../run/TimingDiagram.vue';
 import VerdictScreen from './VerdictScreen.vue';
 
+const station = useStation();
 const state = useStationState();
 const run = computed(() => state.value.run);
 const line = computed(() => state.value.line);
@@ -41,6 +44,9 @@ const verdict = computed(() => {
   <div v-else class="page">
     <section class="card instruction-card stack">
       <RunStage v-if="state.busy && run && !run.verdict" :run="run" />
+      <BigInstruction v-else-if="state.askingPlant" :title="t('route.asking')" :hint="state.askingPlant">
+        <button @click="station.act('abort', {})">{{ t('command.cancel') }}</button>
+      </BigInstruction>
       <ApprovalStage v-else-if="line.challenge" :approval="line.challenge" />
       <FirstEngineer v-else-if="line.stage === 'first-engineer'" />
       <SignInStage v-else-if="line.stage === 'sign-in'" />
@@ -57,7 +63,12 @@ const verdict = computed(() => {
       <StepList v-if="run" :key="run.id" :plan="run.plan" :steps="run.steps" :current="run.current" />
       <p v-else class="quiet">{{ t('test.no-steps') }}</p>
     </section>
-    <section class="card timing">
+    <section v-if="run?.externalPower ?? state.externalPower" class="card stack external scroll" tabindex="0">
+      <h2>{{ t('external.short') }}</h2>
+      <p class="quiet">{{ t('external.about') }}</p>
+      <NotChecked v-if="run" :checks="run.checksNotMade" />
+    </section>
+    <section v-else class="card timing">
       <h2>{{ t('test.timing') }}</h2>
       <TimingDiagram :edges="run?.edges ?? []" :steps="run?.steps ?? []" :figure="run?.figure" />
     </section>
@@ -79,6 +90,10 @@ const verdict = computed(() => {
   grid-row: span 2;
   gap: 0.4rem;
   min-height: 0;
+}
+
+.external {
+  grid-row: span 2;
 }
 
 .timing {

@@ -5,6 +5,7 @@ import { computed } from 'vue';
 import { brokeAssumedBound } from '../../app/runs/explain.ts';
 import type { Verdict } from '../../app/runs/record.ts';
 import type { LiveRun } from '../../app/api/live-run.ts';
+import NotChecked from '../run/NotChecked.vue';
 import AppIcon from '../widgets/AppIcon.vue';
 import { causeText, limitsText, say, t, valueText } from '../text/text.ts';
 import ShiftStrip from './ShiftStrip.vue';
@@ -38,6 +39,10 @@ const culprit = computed(() => {
       <small v-if="verdict.cause?.cutShort">{{ t('verdict.cut-short', { why: say(verdict.cause.cutShort) }) }}</small>
       <p v-if="run.purpose === 'golden'">{{ t('verdict.golden') }}</p>
       <p v-else>{{ t(`verdict.${verdict.outcome}`) }}</p>
+      <div v-if="run.externalPower" class="external row">
+        <span class="tag">{{ t('external.short') }}</span>
+        <NotChecked :checks="run.checksNotMade" />
+      </div>
     </div>
     <footer class="row">
       <strong v-if="state.line.challenge" class="error"
@@ -90,6 +95,20 @@ small {
   font-weight: 400;
 }
 
+.external {
+  padding: 0.4rem 0.9rem;
+  border-radius: 0.5rem;
+  background: var(--page);
+  color: var(--ink);
+  font-size: 1.05rem;
+  text-align: left;
+}
+
+.external .tag {
+  color: var(--error);
+  font-size: 1.05rem;
+}
+
 .is-pass {
   background: var(--pass-fill);
 }
@@ -121,7 +140,7 @@ footer {
   background: var(--page);
 }
 
-strong {
+footer strong {
   font-size: 1.5rem;
   white-space: nowrap;
 }

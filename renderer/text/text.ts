@@ -4,9 +4,9 @@ import { translator } from '../../app/translation/translator.ts';
 
 export const language = shallowRef(ENGLISH);
 
-export const { t, say, nameOf, signalName, measurementName, promptText, causeText, valueText, limitsText } = translator(
-  () => language.value,
-);
+const words = translator(() => language.value);
+export const { t, say, nameOf, signalName, measurementName, checkName } = words;
+export const { levelText, promptText, causeText, valueText, limitsText } = words;
 
 export const percent = (fraction: number | null): string =>
   fraction === null ? '–' : `${(100 * fraction).toFixed(1)} %`;

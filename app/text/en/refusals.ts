@@ -68,6 +68,12 @@ export const refusals = {
     '{serial} failed {step} in “{failedIn}”, and “{recipe}” does not repeat that check. Test it with “{failedIn}” again, or have a lead clear the failure.',
   'gate.retest-passed': '{serial} has already passed. A lead must approve another test.',
   'gate.retest-limit': '{serial} has used up its retests. A lead must approve another.',
+  'gate.failure-beyond-tester':
+    '{serial} failed {step} in “{failedIn}”, and “{recipe}” on the plant’s tester does not repeat that check. Test it as it was tested then, or have a lead clear the failure.',
+  'gate.route-refused': 'The MES refuses {serial}: {detail}',
+  'gate.route-unreachable':
+    'The MES could not be asked about {serial}. {detail} Scan it again, or have a lead let it through.',
+  'gate.lifted': '{serial} was lifted while the plant was being asked. Seat it, and scan it again.',
   'panel.unknown': 'Nothing is on record about {label}. Check the label.',
   'panel.not-linked': '{label} is not linked to a serial. Give the panel ID or the second label, not the serial.',
   'panel.no-failure': '{serial} has no open failure.',
@@ -112,7 +118,8 @@ export const refusals = {
     'Results cannot be saved ({detail}), so testing has stopped. Free disk space or repair the disk, then try again.',
   'station.emergency-stop': 'The emergency stop is pressed. Release it and scan again.',
   'station.not-seated': 'No panel is seated. Seat it and scan again.',
-  'station.no-fixture': 'station.yaml describes no fixture. Add one, or use the simulated bench with --sim.',
+  'station.no-fixture':
+    'station.yaml describes no fixture. To start with the plant’s own tester, give “kind: external” under “fixture”. Or use the simulated bench with --sim.',
   'station.option-level':
     'The datasheet of {model} gives no level for pin {pin}. Set it under optionLevels in station.yaml.',
   'station.seated': 'A panel is seated. Take it off the light box first.',
@@ -139,6 +146,10 @@ export const refusals = {
   'input.number':
     '“{text}” is not a reading. Type a number above zero, such as 8.5 or 8,5, with no thousands separator.',
   'station.unfit': 'This fixture cannot test {model}. {detail}.',
+  'station.no-program':
+    'The recipe runs the program “{name}”, which station.yaml does not name. Add it under programs.',
+  'station.no-instrument':
+    'The recipe asks the instrument “{name}”, which station.yaml does not name. Add it under instruments.',
   'console.unpowered': 'Power the panel up first. Nothing may be driven into an unpowered panel.',
   'console.hex': 'Write the address and the bytes in hex, such as 70 and 26 38 65.',
   'sim.fault': 'A simulated {model} has no fault “{name}”. Allowed: {allowed}.',
@@ -157,9 +168,12 @@ export const refusals = {
   'input.date': '“{text}” is not a date. Write it as YYYY-MM-DD.',
   'input.instant': '“{text}” is not an instant. Write it as 2026-03-01T08:30:00+08:00.',
   'input.date-ambiguous': 'The date “{text}” is ambiguous: it may be {date} or {other}. Write the one that you mean.',
+  'input.implausible': '“{text}” {unit} cannot be right with a picture showing. Type {least} to {most}, in {unit}.',
   'serve.port': 'Port {port} cannot be used ({detail}). Give another with --port.',
   'report.range': 'The range starts on {from}, after its end on {to}. Swap them.',
   'run.unknown': 'There is no finished run of “{text}”.',
+  'run.file-damaged':
+    'The file {name} is missing from the records, or has been changed. Verify the records, and restore a backup.',
   'task.cancelled': 'It was cancelled, and nothing was written.',
   'task.busy': 'Another export is running. Wait for it, or cancel it.',
   'demo.filled': 'This folder already has the demo week. Use a new folder for another.',
@@ -201,4 +215,8 @@ export const refusals = {
   'trouble.parked': 'Results rejected by {address}: {count}. They are saved here. Tell the lead.',
   'language.unknown':
     'There is no language “{code}”. Allowed: {allowed}. Another needs its file in the data folder, under languages.',
+  'external.still-on': 'The tester may still be on. Switch it off, and confirm that.',
+  'external.nothing-left':
+    'On the plant’s tester, no step of “{recipe}” is left for {model}. Add one to fixture.typed, or take one out of fixture.leaveOut.',
+  'external.no-console': 'The console needs the station’s own fixture. Here the plant’s tester powers the panel.',
 };

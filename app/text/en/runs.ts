@@ -92,4 +92,13 @@ export const runs = {
   'fault.step-timeout': 'The step did not finish within {seconds} s.',
   'fault.step-missing': 'A step of the recipe left no record.',
   'fault.no-limit': 'The profile has no limit “{name}”.',
+  'fault.no-picture-yet': 'The operator saw no picture. The cable may be loose.',
+  'fault.other-pattern':
+    'The probe does not see the {pattern} picture. Check the tester’s patterns, and that the probe is on the panel.',
+  'fault.no-bus-yet': 'No I2C command is sent until the operator has confirmed a picture.',
+  'fault.i2c-lead': 'The panel was silent on I2C, with its picture off or the adapter’s lead loose. Check both.',
+  'fault.program': 'The program “{name}” went wrong. {detail}',
+  'fault.instrument-reply': 'The instrument “{name}” answered {query} with “{reply}”. {detail}.',
+  'fault.files-too-large':
+    'With {name}, this run’s files would come to more than {megabytes} MB. Make them smaller, or raise maxRunFilesMB.',
 };

@@ -74,4 +74,11 @@ export const runs = {
   'fault.step-timeout': '此步驟未在 {seconds} 秒內完成。',
   'fault.step-missing': '測試方案中有步驟沒有留下記錄。',
   'fault.no-limit': '型號設定檔中沒有規格界限「{name}」。',
+  'fault.no-picture-yet': '作業員未看到畫面，線材可能鬆脫。',
+  'fault.other-pattern': '探頭未測到{pattern}畫面。請檢查點燈機的畫面，並確認探頭在面板上。',
+  'fault.no-bus-yet': '作業員確認有畫面之前，不傳送 I2C 指令。',
+  'fault.i2c-lead': '面板的 I2C 無回應，且畫面已熄滅或轉接器引線鬆脫。請檢查這兩項。',
+  'fault.program': '程式「{name}」出錯。{detail}',
+  'fault.instrument-reply': '儀器「{name}」對 {query} 的回應為「{reply}」。{detail}。',
+  'fault.files-too-large': '加上 {name}，本次測試的檔案將超過 {megabytes} MB。請縮小檔案，或調高 maxRunFilesMB。',
 };

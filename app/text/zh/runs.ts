@@ -74,4 +74,11 @@ export const runs = {
   'fault.step-timeout': '此步骤未在 {seconds} 秒内完成。',
   'fault.step-missing': '测试方案中有步骤没有留下记录。',
   'fault.no-limit': '型号档案中没有限值“{name}”。',
+  'fault.no-picture-yet': '操作员未看到画面，线缆可能松动。',
+  'fault.other-pattern': '探头未测到{pattern}画面。请检查点灯机的画面，并确认探头在面板上。',
+  'fault.no-bus-yet': '操作员确认有画面之前，不发送 I2C 命令。',
+  'fault.i2c-lead': '面板的 I2C 无应答，且画面已熄灭或适配器引线松动。请检查这两项。',
+  'fault.program': '程序“{name}”出错。{detail}',
+  'fault.instrument-reply': '仪器“{name}”对 {query} 的应答为“{reply}”。{detail}。',
+  'fault.files-too-large': '加上 {name}，本次测试的文件将超过 {megabytes} MB。请缩小文件，或调高 maxRunFilesMB。',
 };

@@ -1,0 +1,224 @@
+import type { PatternSource } from '../display/painter.ts';
+import type { Measurement } from '../limits/measurement.ts';
+import type { Reading } from '../power/fixture.ts';
+import type { PanelAccess } from '../power/panel-access.ts';
+import type { Profile } from '../profiles/profile.ts';
+import { stepName, type StepSpec } from '../profiles/recipe.ts';
+import type { Operator } from '../prompts/prompt.ts';
+import type { OpenRun, RecordStore, RunRecord, StepRecord, TimingEdge } from '../runs/record.ts';
+import { closeRun, outcomeOf } from '../runs/verdict.ts';
+import type { RunTools, StepContext } from '../steps/context.ts';
+import { needsOf, typeOf } from '../steps/list.ts';
+import { Abort, PanelFault, StationFault } from '../text/errors.ts';
+import { sleep, type Clock } from '../time/clock.ts';
+import { follow, untilAborted } from '../time/concurrency.ts';
+import { concludeAttempt, roundMs, type LiveStep } from './attempt.ts';
+import { RunFiles } from './run-files.ts';
+
+/** One panel's time under power, whoever powers it. */
+export interface Session {
+  readonly profile: Profile;
+  /** Aborts when access to the panel is revoked. */
+  readonly signal: AbortSignal;
+  /** What cut the session short, if anything did. */
+  readonly interruption: unknown;
+  trip(reason: unknown): void;
+  /** Never rejects. */
+  down(): Promise<unknown>;
+}
+
+export interface RunParts<Powered extends Session = Session, Patterns extends PatternSource = PatternSource> {
+  run: OpenRun;
+  recipe: readonly StepSpec[];
+  session: Powered;
+  /** Resolves when a commit may block. */
+  quiet(): Promise<void>;
+  painter: Patterns;
+  tools: RunTools;
+  operator: Operator;
+  store: RecordStore;
+  clock: Clock;
+  onChange(): void;
+}
+
+export type Body = (live: LiveStep) => Promise<void>;
+
+const STEP_OVER = new Abort('abort.step-over');
+
+/**
+ * Takes one panel through power-up, its recipe and power-down. Each attempt is committed as it ends.
+ * It rejects only when the store fails, and then only after the session has ended.
+ */
+export abstract class StepRunner<Powered extends Session = Session, Patterns extends PatternSource = PatternSource> {
+  readonly committed: StepRecord[] = [];
+  current: LiveStep | undefined;
+  protected readonly startedAt: number;
+  /** Whether some step's record already tells of the session's interruption. */
+  protected interruptionRecorded = false;
+  /** When the present attempt first showed the panel bad. */
+  private failedAt: number | undefined;
+  private readonly files: RunFiles;
+
+  constructor(readonly parts: RunParts<Powered, Patterns>) {
+    this.startedAt = parts.clock.now();
+    this.files = new RunFiles(parts.tools.mostFileBytes ?? 0);
+  }
+
+  async execute(): Promise<RunRecord> {
+    const { session, recipe, store, run } = this.parts;
+    try {
+      let going = (await this.powerUp()).outcome === 'pass';
+      for (const spec of recipe) if (going) going = await this.runStep(spec);
+      // The last step's readings count only if the fixture was still sound when they were taken.
+      if (going) await Promise.all([this.lastLook(), this.confirmPicture()]);
+      await this.powerDown();
+      await this.parts.quiet();
+      return closeRun(store, run);
+    } finally {
+      await session.down();
+    }
+  }
+
+  abstract edges(): TimingEdge[];
+  abstract rails(): Record<string, Reading>;
+  protected abstract powerUp(): Promise<StepRecord>;
+  protected abstract lastLook(): Promise<void>;
+  protected abstract powerDown(): Promise<unknown>;
+  protected abstract panelFor(signal: AbortSignal): PanelAccess;
+  /** Trips the session for anything but the panel that may have caused a failure. */
+  protected abstract ruleOutStation(): Promise<unknown>;
+  /** Until this instant, nothing but the panel could have failed a step. */
+  protected abstract soundUntil(): number;
+
+  protected attemptStep(name: string, type: string, body: Body): Promise<StepRecord> {
+    return this.attempt(name, type, body);
+  }
+
+  /** Each paint looks at the display, so this is for the time since the last one. */
+  protected async confirmPicture(): Promise<void> {
+    const { session, painter } = this.parts;
+    await untilAborted(painter.confirm(), session.signal).catch((error: unknown) => {
+      if (!session.signal.aborted) session.trip(error);
+    });
+  }
+
+  /** Whether the run goes on. */
+  private async runStep(spec: StepSpec): Promise<boolean> {
+    const { session } = this.parts;
+    const type = typeOf(spec);
+    const timeoutMs = (spec.timeoutMs ?? type.timeoutMs) + 60_000 * (type.warmMinutes?.(spec, session.profile) ?? 0);
+    const probe = type.needs?.(spec, session.profile, this.parts.recipe).usesProbe ? this.parts.tools.probe : undefined;
+    const body: Body = (live) =>
+      this.within(timeoutMs, (signal) => type.run(this.contextFor(live, signal), spec)).finally(() => {
+        if (probe?.identity) live.attachments.instruments = { probe: probe.identity };
+      });
+    for (let retries = 0; ; retries++) {
+      const { outcome } = await this.attemptStep(stepName(spec), spec.type, body);
+      if (outcome === 'pass') return true;
+      if (session.signal.aborted || (type.electrical && outcome === 'fail')) return false;
+      if (retries === spec.retries) return outcome === 'fail' && spec.onFail === 'continue';
+    }
+  }
+
+  /** The work's access ends when it does, when its time is up, or with the session. */
+  protected async within(timeoutMs: number, work: (signal: AbortSignal) => Promise<unknown>): Promise<void> {
+    const { session, clock } = this.parts;
+    const access = new AbortController();
+    const part = follow(session.signal, access);
+    const late = () => access.abort(new StationFault('fault.step-timeout', { seconds: timeoutMs / 1000 }));
+    const cancelTimeout = clock.at(clock.now() + timeoutMs, late);
+    try {
+      access.signal.throwIfAborted();
+      await untilAborted(work(access.signal), access.signal);
+    } finally {
+      cancelTimeout();
+      part();
+      access.abort(STEP_OVER);
+    }
+  }
+
+  private contextFor(live: LiveStep, signal: AbortSignal): StepContext {
+    const { session, painter, operator, clock, onChange } = this.parts;
+    const whileAllowed = (change: () => unknown) => {
+      signal.throwIfAborted();
+      change();
+      onChange();
+    };
+    return {
+      profile: session.profile,
+      run: this.parts.run,
+      done: this.committed,
+      signal,
+      tools: this.parts.tools,
+      judgedByRecipe: (limit) =>
+        needsOf(this.parts.recipe, session.profile).some(({ optionalLimits }) => optionalLimits?.includes(limit)),
+      panel: this.panelFor(signal),
+      show: (pattern, selection) => painter.show(pattern, signal, selection),
+      patternsByHand: painter.byHand,
+      ask: (prompt) => operator.ask(prompt, signal),
+      wait: (ms) => sleep(clock, ms, signal),
+      record: (measurement) => whileAllowed(() => this.record(live, measurement)),
+      recordUntil: async (measurement, answered) => {
+        const { failedAt } = this;
+        this.record(live, measurement);
+        const answer = await answered;
+        whileAllowed(() => (live.measurements.pop(), (this.failedAt = failedAt)));
+        return answer;
+      },
+      attach: (attachments) => whileAllowed(() => Object.assign(live.attachments, attachments)),
+      keepFile: (name, content) => whileAllowed(() => this.files.add(name, content)),
+    };
+  }
+
+  protected record(live: LiveStep, measurement: Measurement): void {
+    live.measurements.push(measurement);
+    if (measurement.outcome === 'fail') this.failedAt ??= this.parts.clock.now();
+  }
+
+  protected async attempt(name: string, type: string, body: Body): Promise<StepRecord> {
+    const { session, clock } = this.parts;
+    const live = this.begin(name, type);
+    const thrown = await body(live).then(
+      () => undefined,
+      (error: unknown) => error ?? new Error('A step failed without saying why'),
+    );
+    if (thrown instanceof PanelFault) this.failedAt ??= clock.now();
+    const failed = thrown !== undefined || outcomeOf(live.measurements) !== 'pass';
+    if (failed && !session.signal.aborted) await this.ruleOutStation();
+    const endMs = this.elapsedMs();
+    if (!session.signal.aborted) return this.commit(concludeAttempt(live, endMs, thrown));
+
+    // The commit can block, so it waits for the power-down.
+    await session.down();
+    const { interruption } = session;
+    // A failure that came before the abort stands. The abort then goes on the power-down's record.
+    if (interruption instanceof Abort && this.failedAt !== undefined && this.failedAt <= this.soundUntil())
+      return this.commit(concludeAttempt(live, endMs, thrown instanceof Abort ? undefined : thrown));
+    this.interruptionRecorded = true;
+    return this.commit(concludeAttempt(live, endMs, interruption ?? thrown));
+  }
+
+  protected begin(name: string, type: string): LiveStep {
+    const attempt = 1 + this.committed.filter((step) => step.name === name).length;
+    this.current = { name, type, attempt, startMs: this.elapsedMs(), measurements: [], attachments: {} };
+    this.failedAt = undefined;
+    this.parts.onChange();
+    return this.current;
+  }
+
+  protected async commit(step: StepRecord): Promise<StepRecord> {
+    const { quiet, store, run, onChange } = this.parts;
+    await quiet();
+    const files = this.files.store(store);
+    if (files.length > 0) step.attachments.files = files;
+    store.addStep(run, step);
+    this.committed.push(step);
+    this.current = undefined;
+    onChange();
+    return step;
+  }
+
+  protected elapsedMs(): number {
+    return roundMs(this.parts.clock.now() - this.startedAt);
+  }
+}

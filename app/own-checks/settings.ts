@@ -1,0 +1,25 @@
+import { z } from 'zod';
+import { identifier, keyed } from '../files/schema-parts.ts';
+
+export const LONGEST_PROGRAM_MS = 600_000;
+
+const programSchema = keyed({
+  command: z
+    .string()
+    .min(1)
+    .max(1000)
+    .refine(
+      (command) => !/\.(bat|cmd)$/i.test(command),
+      'A batch file needs a shell, and there is none. Name a program',
+    )
+    .describe('The program alone: a name on the PATH, or a path from the data folder'),
+  args: z.array(z.string().max(1000)).max(100).default([]),
+  timeoutMs: z.int().min(100, 'Give at least 100, in ms').max(LONGEST_PROGRAM_MS).default(30_000),
+});
+export type ProgramSettings = z.infer<typeof programSchema>;
+
+export const ownChecksShape = {
+  programs: z.record(identifier, programSchema).default({}).describe('What a recipe’s program steps may run'),
+  // A commit holds up the heartbeat of a powered panel, so it must stay short.
+  maxRunFilesMB: z.number().positive().max(10).default(2).describe('What the files of one run may come to'),
+};

@@ -1,0 +1,23 @@
+import { describeCause } from './explain.ts';
+import type { RunRecord } from './record.ts';
+
+type WithSteps = Pick<RunRecord, 'steps'>;
+
+export const filesOf = ({ steps }: WithSteps) =>
+  steps.flatMap(({ name, attempt, attachments }) =>
+    (attachments.files ?? []).map((file) => ({ ...file, step: name, stepAttempt: attempt })),
+  );
+
+/** One that was changed between two steps is there twice. */
+export function instrumentsOf({ steps }: WithSteps): { name: string; identity: string }[] {
+  const all = steps.flatMap(({ attachments }) => Object.entries(attachments.instruments ?? {}));
+  return [...new Map(all.map(([name, identity]) => [`${name} ${identity}`, { name, identity }])).values()];
+}
+
+/** A run as other programs get it. */
+export const runJson = <Run extends RunRecord>(run: Run) => ({
+  ...run,
+  message: describeCause(run) || null,
+  instruments: instrumentsOf(run),
+  files: filesOf(run),
+});
