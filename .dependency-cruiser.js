@@ -13,6 +13,7 @@ const FLOORS = {
       'backups',
       'plant',
       'bring-up',
+      'setup',
       'translation',
     ],
     [
@@ -37,6 +38,7 @@ const FLOORS = {
   native: [['sim'], ['fixture'], ['drivers'], ['sim-devices'], ['transports', 'time', 'desktop']],
   renderer: [
     ['shell', 'pattern'],
+    ['setup'],
     ['testing', 'reports', 'settings', 'bring-up', 'bench'],
     ['line', 'people', 'barcodes'],
     ['run'],
@@ -48,7 +50,7 @@ const FLOORS = {
     ['web', 'demo'],
     ['station'],
     ['tasks'],
-    ['backups', 'support', 'plant', 'reports', 'lists', 'programs'],
+    ['backups', 'support', 'plant', 'reports', 'lists', 'programs', 'transfer'],
     ['settings'],
     ['storage', 'people', 'log', 'data'],
   ],

@@ -9,6 +9,7 @@ import { lineCalls } from './line-calls.ts';
 import { panelCalls } from './panel-calls.ts';
 import { peopleCalls } from './people-calls.ts';
 import { settingsCalls } from './settings-calls.ts';
+import { setupCalls } from './setup-calls.ts';
 import { reportCalls } from './report-calls.ts';
 
 /** The whole API. IPC and WebSocket only carry it. */
@@ -20,6 +21,7 @@ export const CALLS = {
   ...panelCalls,
   ...peopleCalls,
   ...settingsCalls,
+  ...setupCalls,
   ...reportCalls,
   ...recordsCalls,
 };

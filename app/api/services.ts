@@ -20,6 +20,8 @@ import type { Report } from '../reports/report.ts';
 import type { ReportFormat, RunArchive, Scope } from '../reports/scope.ts';
 import type { ShiftBoard } from '../reports/shift-board.ts';
 import type { KeptFile } from '../runs/record.ts';
+import type { DeviceFinder } from '../setup/devices.ts';
+import type { SetupGuide } from '../setup/guide.ts';
 import type { Slot } from '../slots/slot.ts';
 import type { Slots } from '../slots/slots.ts';
 import type { Message } from '../text/message.ts';
@@ -42,6 +44,18 @@ export interface SettingsEditor {
   accept(): void;
   /** Replaces top-level keys, and puts the result to work. */
   change(changes: Record<string, unknown>, who: string): Promise<void>;
+  /** For the next station, without secrets. It gives the address of the file. */
+  export(): Promise<string>;
+  /** Puts another station's settings to work, but for those that name its own devices. */
+  import(file: { name: string; base64: string }, who: string): Promise<ImportedSettings>;
+}
+
+export interface ImportedSettings {
+  files: string[];
+  /** By top-level key: what would reach the other station's devices, and so is not in use. */
+  held: Record<string, unknown>;
+  /** What the engineer must still bring, or look at. */
+  toDo: Message[];
 }
 
 export interface Lists {
@@ -90,6 +104,8 @@ export interface Services {
   shift: ShiftBoard;
   editor: SettingsEditor;
   settingsWarnings: SettingsWarnings;
+  setup: SetupGuide;
+  devices: DeviceFinder;
   lists: Lists;
   /** Choices that last until the station restarts. */
   screen: { kioskLeft: boolean; language?: string };

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { stepName } from '../profiles/recipe.ts';
 import { allNeedsOf } from '../steps/list.ts';
-import { call, whoIs } from './call.ts';
+import { call, text, whoIs } from './call.ts';
 
 export const settingsCalls = {
   'settings.read': call('engineer', {}, ({ editor, settings, settingsWarnings }) => ({
@@ -31,6 +31,12 @@ export const settingsCalls = {
   'settings.change': call('engineer', { changes: z.record(z.string(), z.json()) }, (services, { changes }) =>
     services.editor.change(changes, whoIs(services)),
   ),
+  'settings.export': call('engineer', {}, ({ editor }) => editor.export()),
+  'settings.import': call('engineer', { name: text, base64: z.string().max(15_000_000) }, async (services, file) => {
+    const imported = await services.editor.import(file, whoIs(services));
+    services.setup.move({ draft: imported.held });
+    return imported;
+  }),
   'settings.accept-warnings': call('engineer', {}, (services) => {
     services.settingsWarnings.accept(whoIs(services));
     services.editor.accept();

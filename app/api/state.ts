@@ -29,6 +29,7 @@ export function stateOf(services: Services, { warnings, ...readiness }: ReturnTy
     kiosk: config.kiosk && !screen.kioskLeft,
     simulated: simulation !== undefined,
     hasFixture: simulation !== undefined || config.fixture !== undefined,
+    setup: services.setup.view(),
     externalPower: externalIn(config) !== undefined,
     power: { state: power.stateForHands, lockCause: power.lockCause ?? null },
     halt: haltOf(slot, tester),

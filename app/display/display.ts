@@ -5,6 +5,12 @@ export interface DisplayMode extends Size {
   refreshHz?: number;
 }
 
+export interface FoundDisplay extends Size {
+  name: string;
+  /** The operator's window is on it. */
+  isOperators: boolean;
+}
+
 /** The video output that feeds the panel. It rejects with a StationFault when it is missing. */
 export interface Display {
   /** Resolves once the pattern has been painted, with the mode it was painted in. */

@@ -1,7 +1,7 @@
 import type { Pattern, Size } from '../patterns/pattern.ts';
 import { StationFault } from '../text/errors.ts';
 import { withDeadline, type Clock } from '../time/clock.ts';
-import { describeSize, type Display, type DisplayMode } from './display.ts';
+import { describeSize, type Display, type DisplayMode, type FoundDisplay } from './display.ts';
 
 const PAINT_DEADLINE_MS = 5000;
 
@@ -23,6 +23,8 @@ export interface DisplayHost {
   vouch?(size: Size): Promise<string>;
   /** Looks afresh at a pattern that has been vouched for. */
   confirm?(size: Size): Promise<void>;
+  /** Where the host knows the desktop's displays. */
+  list?(): FoundDisplay[];
 }
 
 /** Asks the pattern window to paint, and waits until it says that it has. */

@@ -6,7 +6,7 @@ import type { Needs } from '../steps/step-type.ts';
 import type { ExternalSettings } from './settings.ts';
 
 /** Every run on the station's own fixture has these. None has a step of its own. */
-const FIXTURE_ONLY = ['power-sequence', 'rail-voltages', 'start-current', 'measured-off'];
+export const FIXTURE_ONLY = ['power-sequence', 'rail-voltages', 'start-current', 'measured-off'];
 
 export interface TesterParts {
   probe: boolean;

@@ -8,6 +8,7 @@ import type { Person } from '../people/person.ts';
 import type { Profile } from '../profiles/profile.ts';
 import { DEFAULT_RECIPE } from '../profiles/recipe.ts';
 import type { RunSummary } from '../runs/record.ts';
+import type { SetupGuide } from '../setup/guide.ts';
 import { orRefusal, Refusal } from '../text/errors.ts';
 import { message } from '../text/message.ts';
 import { commandIn, harnessBarcode, isReserved, quantityIn } from '../scanning/barcodes.ts';
@@ -21,6 +22,7 @@ const DOUBLE_SCAN_MS = 400;
 
 export interface ScanRouterParts extends IntakeParts {
   people: People;
+  setup: Pick<SetupGuide, 'awaitsScan' | 'takeScan'>;
   reprint(): void;
 }
 
@@ -138,6 +140,7 @@ export class ScanRouter {
     if (slots.current.powered) return this.takeDuringRun(raw);
     const person = people.withBadge(id);
     if (person) return this.greet(person);
+    if (this.parts.setup.awaitsScan && attendance.person?.role === 'engineer') return this.parts.setup.takeScan(raw);
     this.withdrawVerdict();
     const harness = settings().profiles.find(({ model }) => harnessBarcode(model) === id)?.model;
     // Even a refused scan shows that the harness may have been changed.

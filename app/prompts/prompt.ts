@@ -46,37 +46,6 @@ export const answerSchema = z.discriminatedUnion('kind', [
 ]);
 export type Answer = z.infer<typeof answerSchema>;
 
-const FITTING: Record<Prompt['kind'], Answer['kind'][]> = {
-  visual: ['pass', 'fail', 'defect'],
-  defect: ['pass', 'defect'],
-  'local-dimming': ['pass', 'fail'],
-  'is-lit': ['pass', 'fail'],
-  'is-box-lit': ['pass', 'fail'],
-  steady: ['pass', 'fail'],
-  reseat: ['pass'],
-  'change-panel': ['pass'],
-  'place-probe': ['pass'],
-  number: ['number'],
-  tune: ['pass', 'fail', 'nudge'],
-  'switch-on': ['pass', 'fail'],
-  'select-pattern': ['pass'],
-  'switch-off': ['pass'],
-  'check-cable': ['pass'],
-  'cycle-patterns': ['pass'],
-  'bare-box': ['pass'],
-  'is-locked': ['pass', 'fail'],
-  'is-lamp-lit': ['pass', 'fail'],
-  'is-lead-on': ['pass', 'fail'],
-  'set-option': ['pass'],
-  'set-duty': ['pass'],
-};
-
-/** It asks only that something be done. */
-export const isInstruction = ({ kind }: Prompt): boolean => FITTING[kind].join() === 'pass';
-export const asksYesOrNo = ({ kind }: Prompt): boolean => FITTING[kind].join() === 'pass,fail';
-
-export const fits = (prompt: Prompt, answer: Answer): boolean => FITTING[prompt.kind].includes(answer.kind);
-
 export interface Operator {
   /** Rejects when the signal aborts. */
   ask(prompt: Prompt, signal: AbortSignal): Promise<Answer>;

@@ -1,4 +1,5 @@
-import { fits, type Answer, type Operator, type Prompt } from './prompt.ts';
+import { fits } from './fitting.ts';
+import type { Answer, Operator, Prompt } from './prompt.ts';
 import { Refusal } from '../text/errors.ts';
 import { untilAborted } from '../time/concurrency.ts';
 import { parseTypedNumber } from './typed-number.ts';

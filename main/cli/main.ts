@@ -10,6 +10,7 @@ import { addPanel } from './panel-commands.ts';
 import { addSync } from './sync-command.ts';
 import { addRun } from './run-command.ts';
 import { addServe } from './serve-command.ts';
+import { addSettings } from './settings-commands.ts';
 import { addDoctor } from './doctor-command.ts';
 import { addFiles } from './files-command.ts';
 import { addImport } from './import-command.ts';
@@ -48,6 +49,7 @@ for (const add of [
   addAudit,
   addKeeping,
   addSync,
+  addSettings,
 ])
   add(program);
 

@@ -1,6 +1,7 @@
 import readline from 'node:readline';
 import { DEFECTS } from '../../app/inspection/defects.ts';
-import { answerSchema, fits, isInstruction, type Answer, type Prompt } from '../../app/prompts/prompt.ts';
+import { fits, isInstruction } from '../../app/prompts/fitting.ts';
+import { answerSchema, type Answer, type Prompt } from '../../app/prompts/prompt.ts';
 import { Refusal } from '../../app/text/errors.ts';
 import type { Station } from '../station/station.ts';
 import { ENGLISH } from '../../app/text/languages.ts';

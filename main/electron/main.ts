@@ -65,8 +65,7 @@ async function start(): Promise<void> {
   const windows: { screen?: BrowserWindow } = {};
   const patterns: PatternWindow = new PatternWindow({
     config: () => station.settings.config,
-    showsPatterns: () =>
-      station.slots.current.usesPatternWindow && (station.data.simulated || Boolean(station.settings.config.fixture)),
+    showsPatterns: () => station.slots.current.usesPatternWindow && station.slots.current.hasDevices,
     operatorsWindow: () => windows.screen,
     onLost: () => station.slots.interrupt(new StationFault('fault.no-display')),
   });
@@ -87,6 +86,12 @@ async function start(): Promise<void> {
   serveScreens(station.options.folder);
   const screen = (windows.screen = openScreen(station, quit));
   screen.on('move', patterns.review).once('ready-to-show', patterns.review);
+  let painted = true;
+  station.publisher.subscribe(() => {
+    // A display that the settings no longer give to the panel goes back to the desktop.
+    if (painted && !station.slots.current.usesPatternWindow) patterns.review();
+    painted = station.slots.current.usesPatternWindow;
+  });
   openGateway(station, { screen: () => screen.webContents, pattern: () => patterns.window?.webContents });
 }
 

@@ -1,7 +1,7 @@
 import { screen, type BrowserWindow, type Display, type Rectangle } from 'electron';
 import type { StationConfig } from '../../app/config/station-config.ts';
 import { chooseDisplay, listDisplays, nameOf } from '../../app/display/choose-display.ts';
-import { describeSize } from '../../app/display/display.ts';
+import { describeSize, type FoundDisplay } from '../../app/display/display.ts';
 import type { DisplayHost } from '../../app/display/pattern-link.ts';
 import type { Size } from '../../app/patterns/pattern.ts';
 import { StationFault } from '../../app/text/errors.ts';
@@ -74,6 +74,15 @@ export class PatternWindow implements DisplayHost {
     await this.vouch(painted);
   }
 
+  list(): FoundDisplay[] {
+    const all = screen.getAllDisplays();
+    const operatorsId = this.operatorsDisplayId();
+    return all.map((display) => {
+      const { width, height } = display.bounds;
+      return { name: nameOf(display, all), width, height, isOperators: display.id === operatorsId };
+    });
+  }
+
   /** After any change to the displays, or a move of the operator's window. */
   readonly review = (): void => {
     try {
@@ -98,10 +107,15 @@ export class PatternWindow implements DisplayHost {
     if (!inView && window === this.window) window?.moveTop();
   }
 
+  private operatorsDisplayId(): number | undefined {
+    const operators = this.around.operatorsWindow();
+    return operators && screen.getDisplayMatching(operators.getBounds()).id;
+  }
+
   private choose(): Display {
     const operators = this.around.operatorsWindow();
     const displays = screen.getAllDisplays();
-    const operatorsId = operators && screen.getDisplayMatching(operators.getBounds()).id;
+    const operatorsId = this.operatorsDisplayId();
     const primaryId = screen.getPrimaryDisplay().id;
     const chosen = chooseDisplay({ displays, primaryId, operatorsId }, this.around.config());
     const others = displays.filter(({ id }) => id !== chosen.id);

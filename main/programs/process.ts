@@ -1,7 +1,7 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { ignore } from '../../app/time/concurrency.ts';
 
-export const MOST_OUTPUT_BYTES = 1e6;
+const MOST_OUTPUT_BYTES = 1e6;
 const QUOTED_CHARACTERS = 300;
 /** For what it had printed to arrive. A process that has left its group may hold the pipes for ever. */
 const DRAIN_MS = 500;

@@ -12,6 +12,7 @@ import { Attendance } from '../../app/people/attendance.ts';
 import { DriftWatch } from '../../app/reports/drift-watch.ts';
 import { ShiftBoard } from '../../app/reports/shift-board.ts';
 import type { RunRecord } from '../../app/runs/record.ts';
+import { SetupGuide } from '../../app/setup/guide.ts';
 import { isoInstant } from '../../app/shifts/schedule.ts';
 import type { Slot } from '../../app/slots/slot.ts';
 import { releaseHold } from '../lists/holds.ts';
@@ -24,7 +25,7 @@ import type { ReportService } from './report-service.ts';
 import type { StationData } from './station-data.ts';
 
 /** What the station itself does, or has to make first. */
-export interface StationSide extends Pick<Services, 'slots' | 'editor' | 'troubles'> {
+export interface StationSide extends Pick<Services, 'slots' | 'editor' | 'troubles' | 'devices'> {
   reports: ReportService;
   plant: PlantLink;
   publisher: Pick<Publisher<unknown>, 'changed' | 'urgent'>;
@@ -62,8 +63,9 @@ export function wireServices(data: StationData, side: StationSide): Services {
     },
   });
 
+  const setup = new SetupGuide({ memory: records.state, clock, settings, simulated: data.simulated });
   const router: ScanRouter = new ScanRouter({
-    ...{ ...line, tester, streak, readiness, corrections, panels },
+    ...{ ...line, tester, setup, streak, readiness, corrections, panels },
     reprint: () => side.accessories().reprint((run) => panels.doubtAbout(run)?.reason),
     onStarted(slot) {
       publisher.urgent();
@@ -78,7 +80,8 @@ export function wireServices(data: StationData, side: StationSide): Services {
   });
 
   return {
-    ...{ ...shared, tester, router, corrections, shift, troubles, editor, reports, drift, plant },
+    ...{ ...shared, tester, router, corrections, shift, troubles, editor, reports, drift, plant, setup },
+    devices: side.devices,
     screen: { kioskLeft: false },
     backups: backupsOf(data, reports),
     settingsWarnings: new SettingsWarnings(settings, records.state, audit),

@@ -20,11 +20,13 @@ import { lockFolder } from '../storage/folder-lock.ts';
 import { Records } from '../storage/records.ts';
 import { Accessories } from './accessories.ts';
 import { dailyBackup } from './backups.ts';
+import { deviceFinder } from './device-finder.ts';
 import { Maintenance } from './maintenance.ts';
 import { deliveryTo, PlantLink } from './plant-link.ts';
 import { Publisher } from './publisher.ts';
 import { ReportService } from './report-service.ts';
 import { wireServices } from './services.ts';
+import { settingsEditor } from './settings-editor.ts';
 import { shiftReports } from './shift-reports.ts';
 import type { StationData } from './station-data.ts';
 import { devicesOf } from './wire-hardware.ts';
@@ -87,12 +89,8 @@ export class Station {
     this.clockWatch.check();
     this.services = wireServices(data, {
       ...{ slots, publisher, reports: this.reports, plant: this.plant },
-      editor: {
-        written: () => this.files.written(),
-        accept: () => this.files.noteInUse(this.settings.configText, { isChecked: true }),
-        forms: () => this.files.forms(),
-        change: (changes, who) => this.reconfigure(() => this.files.change(changes, who)),
-      },
+      editor: settingsEditor(data, this.files, this.reports, (load) => this.reconfigure(load)),
+      devices: deviceFinder(simulated, options.displayHost, () => slots.current),
       troubles: () => this.troubles(),
       accessories: () => this.accessories,
       onFinished: (slot, run) => this.runFinished(slot, run),

@@ -100,6 +100,11 @@ export class WiredSlot extends Slot implements ServedSlot {
     return usesPatternWindow(this.data);
   }
 
+  /** Without a fixture, its drivers lead nowhere. */
+  get hasDevices(): boolean {
+    return this.data.simulated || this.data.settings.config.fixture !== undefined;
+  }
+
   async examine(): Promise<Check[]> {
     const { folder, settings, simulated } = this.data;
     const checks = await examineStation(folder, settings, this.hardware, simulated);
@@ -112,11 +117,11 @@ export class WiredSlot extends Slot implements ServedSlot {
     this.simulation?.stop();
   }
 
-  private async examineDisplay(): Promise<string> {
+  async examineDisplay(pattern: keyof typeof BUILT_IN_PATTERNS = 'black'): Promise<string> {
     const { profiles, config } = this.data.settings;
     // The doctor takes a while, and a run may have started since.
     if (this.power.state === 'on') throw new Error('A panel is being tested. Check again when it is off');
-    const mode = await this.patterns.show(BUILT_IN_PATTERNS.black);
+    const mode = await this.patterns.show(BUILT_IN_PATTERNS[pattern]);
     const suited = profiles.filter((profile) => isFitted(config.fixture, profile) && takesMode(profile, mode));
     if (suited.length === 0)
       throw new Error(`No model takes ${describeMode(mode)}. Set the display to the panel’s own mode`);

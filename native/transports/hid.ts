@@ -31,10 +31,12 @@ export const portOn = (device: HidDevice, polledReads: boolean): HidPort => ({
   close: () => device.close(),
 });
 
+export const findMcp2221s = async () => (await import('node-hid')).default.devicesAsync(VENDOR, PRODUCT);
+
 export async function openMcp2221Hid(serialNumber: string | undefined, polledReads = false): Promise<HidPort> {
-  const { devicesAsync, HIDAsync } = (await import('node-hid')).default;
+  const { HIDAsync } = (await import('node-hid')).default;
   const advice = process.platform === 'linux' ? LINUX_ADVICE : '';
-  const all = await devicesAsync(VENDOR, PRODUCT);
+  const all = await findMcp2221s();
   const [found, twin] = all.filter((device) => serialNumber === undefined || device.serialNumber === serialNumber);
   const present = all.map((device) => device.serialNumber || 'one without a serial number').join(', ') || 'none';
   if (!found?.path) throw new Error(`The MCP2221A is not plugged in. Present: ${present}.${advice}`);

@@ -2,8 +2,8 @@
 import { ref, shallowRef, watch } from 'vue';
 import type { ResultOf } from '../../app/api/api.ts';
 import { LIST_KINDS, MAX_LIST_BYTES, type ListKind } from '../../app/lists/list.ts';
-import { message } from '../../app/text/message.ts';
 import { useStation } from '../connection/station.ts';
+import { readChosenFile } from '../connection/upload.ts';
 import { say, t } from '../text/text.ts';
 import HoldList from './HoldList.vue';
 import ListAccount from './ListAccount.vue';
@@ -15,17 +15,10 @@ const preview = shallowRef<ResultOf<'list.import'>>();
 const working = ref(false);
 const imported = shallowRef<ResultOf<'list.import'>>();
 
-function choose(event: Event) {
-  const input = event.target as HTMLInputElement;
-  const chosen = input.files?.[0];
-  if (!chosen) return;
-  input.value = '';
+async function choose(event: Event) {
+  if (!(event.target as HTMLInputElement).files?.length) return;
   file.value = imported.value = undefined;
-  if (chosen.size > MAX_LIST_BYTES)
-    return void (station.problem = message('file.too-large', { file: chosen.name, megabytes: MAX_LIST_BYTES / 1e6 }));
-  const reader = new FileReader();
-  reader.onload = () => (file.value = { name: chosen.name, base64: String(reader.result).split('base64,')[1] ?? '' });
-  reader.readAsDataURL(chosen);
+  file.value = await readChosenFile(event, MAX_LIST_BYTES);
 }
 
 const send = async (preview: boolean) =>

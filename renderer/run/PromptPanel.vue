@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { DEFECTS } from '../../app/inspection/defects.ts';
-import { asksYesOrNo, isInstruction, type Answer } from '../../app/prompts/prompt.ts';
+import { asksYesOrNo, isInstruction } from '../../app/prompts/fitting.ts';
+import type { Answer } from '../../app/prompts/prompt.ts';
 import type { OpenPrompt } from '../../app/prompts/prompts.ts';
 import { useStation } from '../connection/station.ts';
 import { KEYS, useHotkey } from '../scanning/hotkeys.ts';

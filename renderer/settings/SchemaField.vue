@@ -1,16 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { nameOf, t } from '../text/text.ts';
+import type { Hints } from './hints.ts';
 import { useRefusals } from './refused.ts';
 import ScalarField from './ScalarField.vue';
 import { blankOf, entriesSchemaOf, tagOf, variantOf, withEntry, type Bag, type Schema } from './schema.ts';
-
-export interface Hints {
-  /** By a setting's name: values to offer, keys to offer at each depth, and what it, or a kind, starts as. */
-  values: Record<string, string[]>;
-  keys: Record<string, string[][]>;
-  starters: Record<string, unknown>;
-}
 
 const props = defineProps<{
   name: string;

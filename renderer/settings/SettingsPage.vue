@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { computed, nextTick, provide, ref, watch } from 'vue';
-import type { ArgsOf } from '../../app/api/api.ts';
 import type { FileProblem } from '../../app/files/yaml-file.ts';
-import { message } from '../../app/text/message.ts';
+import { download } from '../connection/download.ts';
 import { useQuery } from '../connection/query.ts';
 import { useStation } from '../connection/station.ts';
 import SubTabs from '../widgets/SubTabs.vue';
 import { t } from '../text/text.ts';
+import { hintsFor } from './hints.ts';
 import LimitsEditor from './LimitsEditor.vue';
-import { REFUSED } from './refused.ts';
+import { REFUSED, saveSettings } from './refused.ts';
 import type { Bag, Schema } from './schema.ts';
 import SchemaField from './SchemaField.vue';
 import WarningList from './WarningList.vue';
@@ -47,37 +47,7 @@ watch(() => JSON.stringify(settings.value?.written), resetDraft);
 watch(() => JSON.stringify(station.latest?.warnings.find(({ key }) => key === 'trouble.slips')), reload);
 
 const schemas = computed(() => (settings.value?.schema as Schema | undefined)?.properties ?? {});
-const hints = computed(() => {
-  const {
-    limits = {},
-    vcomChips = [],
-    optionPins = [],
-    rails = [],
-    steps = [],
-    referenceFixture,
-  } = settings.value ?? {};
-  const models = Object.keys(limits);
-  return {
-    values: {
-      timeZone: Intl.supportedValuesOf('timeZone'),
-      vcomChips,
-      vcomChip: vcomChips,
-      models,
-      typed: steps,
-      leaveOut: steps,
-    },
-    keys: {
-      vcomChips: [models],
-      goldenPanels: [models],
-      optionLevels: [models, optionPins],
-      rails: [rails],
-      byModel: [models],
-      instruments: [settings.value?.instruments ?? []],
-      programs: [settings.value?.programs ?? []],
-    },
-    starters: { fixture: referenceFixture, own: referenceFixture },
-  };
-});
+const hints = computed(() => hintsFor(settings.value));
 const changes = computed(() => {
   const differs = (key: string) => JSON.stringify(draft.value[key]) !== JSON.stringify(settings.value?.written[key]);
   return Object.keys(schemas.value)
@@ -92,15 +62,8 @@ async function revert() {
 }
 
 async function save() {
-  saved.value = Boolean(
-    await station.act('settings.change', { changes: Object.fromEntries(changes.value) } as ArgsOf<'settings.change'>),
-  );
-  if (saved.value) return revert();
-  refused.value = (station.details as FileProblem[]).filter(({ file }) => file.endsWith('station.yaml'));
-  // The form has no lines, so the file's place would only be in the way.
-  if (refused.value[0])
-    station.problem = message('settings.refused', { detail: refused.value.map((one) => one.message).join('. ') });
-  await showFirstRefused();
+  saved.value = await saveSettings(Object.fromEntries(changes.value), refused);
+  await (saved.value ? revert() : showFirstRefused());
 }
 
 async function showFirstRefused() {
@@ -120,6 +83,8 @@ async function showFirstRefused() {
       <span class="push" role="status" :class="changes.length > 0 ? 'error' : 'pass'">
         {{ changes.length > 0 ? t('settings.unsaved') : saved ? t('settings.saved') : '' }}
       </span>
+      <button @click="station.act('setup.step', { step: 'language' })">{{ t('setup.title') }}</button>
+      <button @click="station.act('settings.export', {}).then(download)">{{ t('setup.export') }}</button>
       <button @click="revert">{{ t('settings.revert') }}</button>
       <button class="primary" @click="save">{{ t('app.save') }}</button>
     </SubTabs>

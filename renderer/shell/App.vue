@@ -1,14 +1,15 @@
 <script setup lang="ts">
-import { watch } from 'vue';
+import { computed, watch } from 'vue';
 import { message } from '../../app/text/message.ts';
 import BenchBar from '../bench/BenchBar.vue';
 import { useStation } from '../connection/station.ts';
 import { captureScans } from '../scanning/capture.ts';
 import { KEYS, useHotkey } from '../scanning/hotkeys.ts';
+import SetupBar from '../setup/SetupBar.vue';
 import { t } from '../text/text.ts';
 import { followLanguage } from './follow-language.ts';
 import NoticeLine from './NoticeLine.vue';
-import { page, PAGES } from './pages.ts';
+import { page, PAGES, SetupPage } from './pages.ts';
 import { keepScreenAwake, useSounds } from './senses.ts';
 import TopBar from './TopBar.vue';
 import WarningBar from './WarningBar.vue';
@@ -37,14 +38,26 @@ watch(
   ],
   (now, before) => now.some((urgent, index) => urgent && !before[index]) && showBench(),
 );
+
+/** The guide gives way to the same things. */
+const inGuide = computed(() => {
+  const { setup, busy, power, line, hasFixture } = station.latest ?? {};
+  return setup?.open && !busy && !line?.challenge && !(hasFixture && power?.state === 'locked');
+});
+watch(inGuide, showBench);
+// It is for the engineer, and must not stand between an operator and the bench.
+const showsBar = computed(
+  () => !inGuide.value && station.latest?.hasFixture && station.latest.line.person?.role === 'engineer',
+);
 </script>
 
 <template>
   <div v-if="station.latest && station.online" class="shell">
-    <TopBar />
+    <TopBar :without-pages="inGuide" />
     <main>
       <WarningBar />
-      <div class="content"><component :is="PAGES[page].component" /></div>
+      <SetupBar v-if="showsBar" />
+      <div class="content"><component :is="inGuide ? SetupPage : PAGES[page].component" /></div>
       <NoticeLine />
     </main>
     <BenchBar v-if="station.latest.bench" :bench="station.latest.bench" />

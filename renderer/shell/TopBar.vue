@@ -8,6 +8,7 @@ import AppIcon from '../widgets/AppIcon.vue';
 import LanguagePicker from './LanguagePicker.vue';
 import { page, PAGES, type PageName } from './pages.ts';
 
+defineProps<{ withoutPages?: boolean }>();
 const station = useStation();
 const state = useStationState();
 const menu = computed(() =>
@@ -31,7 +32,7 @@ const POWER = {
       <span class="quiet">{{ state.name }}</span>
     </div>
     <span v-if="state.simulated" class="tag simulated">{{ t('app.simulated') }}</span>
-    <nav class="row">
+    <nav v-if="!withoutPages" class="row">
       <button
         v-for="name in menu"
         :key="name"

@@ -13,4 +13,6 @@ export const PAGES: Record<PageName, { role?: Role; component: Component }> = {
   'bring-up': { role: 'engineer', component: defineAsyncComponent(() => import('../bring-up/BringUpPage.vue')) },
 };
 
+export const SetupPage = defineAsyncComponent(() => import('../setup/SetupPage.vue'));
+
 export const page = ref<PageName>('test');

@@ -16,6 +16,7 @@ useHotkey(KEYS.pass, switchedOff);
     <template v-if="!state.hasFixture">
       <h1>{{ t('halt.no-fixture') }}</h1>
       <p>{{ t('halt.describe') }}</p>
+      <button class="big primary" @click="station.act('setup.show', { open: true })">{{ t('setup.title') }}</button>
     </template>
     <template v-else-if="state.externalPower && state.power.state === 'locked'">
       <h1><AppIcon name="lock" /> {{ t('power.locked') }}</h1>

@@ -71,6 +71,7 @@ for (const [code, { text }] of Object.entries(LANGUAGES)) {
 
 test('a new real station creates its engineer, who sets it up without editing YAML', async ({ page, serve }) => {
   const { data } = await serve({ flags: [] });
+  await page.getByRole('button', { name: 'Leave for later' }).click();
   await inspect(page, 'first-engineer');
   await page.getByLabel('Name').fill('Engineer 1');
   await page.getByLabel('PIN', { exact: true }).fill('4711');

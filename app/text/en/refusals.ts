@@ -219,4 +219,5 @@ export const refusals = {
   'external.nothing-left':
     'On the plant’s tester, no step of “{recipe}” is left for {model}. Add one to fixture.typed, or take one out of fixture.leaveOut.',
   'external.no-console': 'The console needs the station’s own fixture. Here the plant’s tester powers the panel.',
+  'settings.not-exported': '{file} is not a station’s exported settings. {detail}. Nothing was changed.',
 };

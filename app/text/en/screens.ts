@@ -123,7 +123,7 @@ export const screens = {
   'tab.records': 'Records',
   'scan.no-focus': 'Scans are going to another window. Click here.',
   'kiosk.leave': 'Leave kiosk',
-  'halt.describe': 'Sign in as an engineer, and describe it under Settings → Fixture.',
+  'halt.describe': 'The guided set-up starts this station on the tester that you have today.',
   'sign-in.title': 'Scan your badge',
   'sign-in.hint': 'Leads and engineers also give their PIN.',
   'sign-in.simulated': 'On the simulated bench, just pick a role. The demo PIN is 1234.',

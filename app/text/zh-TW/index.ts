@@ -6,5 +6,6 @@ import { refusals } from './refusals.ts';
 import { runs } from './runs.ts';
 import { screens } from './screens.ts';
 import { settings } from './settings.ts';
+import { setup } from './setup.ts';
 
-export const zhTW = { ...refusals, ...runs, ...names, ...screens, ...settings, ...lists, ...reports };
+export const zhTW = { ...refusals, ...runs, ...names, ...screens, ...settings, ...setup, ...lists, ...reports };

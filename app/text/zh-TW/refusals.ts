@@ -183,4 +183,5 @@ export const refusals = {
   'external.nothing-left':
     '在工廠點燈機上，{model} 的「{recipe}」已沒有可執行的步驟。請在 fixture.typed 中新增，或從 fixture.leaveOut 中移除。',
   'external.no-console': '控制台需要本站自有治具。此處由工廠點燈機為面板供電。',
+  'settings.not-exported': '{file} 不是測試站匯出的設定。{detail}。未作任何變更。',
 };

@@ -123,7 +123,7 @@ export const screens = {
   'tab.records': '記錄',
   'scan.no-focus': '掃描內容正輸入到其他視窗。請點選這裡。',
   'kiosk.leave': '離開全螢幕鎖定',
-  'halt.describe': '請以工程師身分登入，在「設定 → 治具」中設定。',
+  'halt.describe': '設定精靈可讓本站使用現有的點燈機開始工作。',
   'sign-in.title': '請掃描識別證',
   'sign-in.hint': '線長和工程師還需輸入 PIN 碼。',
   'sign-in.simulated': '在模擬測試台上，直接選擇角色即可。示範 PIN 碼為 1234。',

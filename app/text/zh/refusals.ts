@@ -182,4 +182,5 @@ export const refusals = {
   'external.nothing-left':
     '在工厂点灯机上，{model} 的“{recipe}”已没有可执行的步骤。请在 fixture.typed 中添加，或从 fixture.leaveOut 中移除。',
   'external.no-console': '控制台需要本站自有治具。此处由工厂点灯机为面板供电。',
+  'settings.not-exported': '{file} 不是工位导出的设置。{detail}。未作任何更改。',
 };

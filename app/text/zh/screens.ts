@@ -123,7 +123,7 @@ export const screens = {
   'tab.records': '记录',
   'scan.no-focus': '扫描内容正输入到其他窗口。请点击这里。',
   'kiosk.leave': '退出全屏锁定',
-  'halt.describe': '请以工程师身份登录，在“设置 → 治具”中配置。',
+  'halt.describe': '设置向导可让本站使用现有的点灯机开始工作。',
   'sign-in.title': '请扫描工牌',
   'sign-in.hint': '线长和工程师还需输入 PIN 码。',
   'sign-in.simulated': '在模拟测试台上，直接选择角色即可。演示 PIN 码为 1234。',

@@ -1,0 +1,33 @@
+// Apart from the schemas, as the screens use this and must not load those.
+import type { Answer, Prompt } from './prompt.ts';
+
+const FITTING: Record<Prompt['kind'], Answer['kind'][]> = {
+  visual: ['pass', 'fail', 'defect'],
+  defect: ['pass', 'defect'],
+  'local-dimming': ['pass', 'fail'],
+  'is-lit': ['pass', 'fail'],
+  'is-box-lit': ['pass', 'fail'],
+  steady: ['pass', 'fail'],
+  reseat: ['pass'],
+  'change-panel': ['pass'],
+  'place-probe': ['pass'],
+  number: ['number'],
+  tune: ['pass', 'fail', 'nudge'],
+  'switch-on': ['pass', 'fail'],
+  'select-pattern': ['pass'],
+  'switch-off': ['pass'],
+  'check-cable': ['pass'],
+  'cycle-patterns': ['pass'],
+  'bare-box': ['pass'],
+  'is-locked': ['pass', 'fail'],
+  'is-lamp-lit': ['pass', 'fail'],
+  'is-lead-on': ['pass', 'fail'],
+  'set-option': ['pass'],
+  'set-duty': ['pass'],
+};
+
+/** It asks only that something be done. */
+export const isInstruction = ({ kind }: Prompt): boolean => FITTING[kind].join() === 'pass';
+export const asksYesOrNo = ({ kind }: Prompt): boolean => FITTING[kind].join() === 'pass,fail';
+
+export const fits = (prompt: Prompt, answer: Answer): boolean => FITTING[prompt.kind].includes(answer.kind);

@@ -1,0 +1,29 @@
+<script setup lang="ts">
+import { useStation, useStationState } from '../connection/station.ts';
+import { t } from '../text/text.ts';
+
+const station = useStation();
+const state = useStationState();
+</script>
+
+<template>
+  <div v-if="state.setup" class="row no-print" data-testid="setup-bar">
+    <span v-if="state.setup.step !== 'panel'">{{ t('setup.unfinished') }}</span>
+    <span v-else>{{ t(state.run?.verdict ? 'setup.first-done' : 'setup.first-to-do') }}</span>
+    <button class="push" :disabled="state.busy" @click="station.act('setup.show', { open: true })">
+      {{ t('setup.resume') }}
+    </button>
+  </div>
+</template>
+
+<style scoped>
+div {
+  padding: 0.25rem 0.9rem;
+  background: #12304f;
+}
+
+button {
+  min-height: 1.8rem;
+  padding-block: 0;
+}
+</style>
