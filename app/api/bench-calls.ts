@@ -54,6 +54,7 @@ export const benchCalls = {
     const { editor, settings, attendance, router } = services;
     simulationOf(services);
     if (external === (externalIn(settings().config) !== undefined)) return;
+    router.requireIdle();
     const { memory } = router.parts;
     const present = editor.written().fixture;
     const waiting = memory.get<{ external: boolean; fixture?: unknown }>(OTHER_FIXTURE);

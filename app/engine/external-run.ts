@@ -24,7 +24,7 @@ export class ExternalRun extends StepRunner<TesterSession> {
     });
     if (first.reason?.key !== 'fault.no-picture-yet') return first;
     return this.byHand(POWER_UP, SWITCH_ON, async (live, signal) => {
-      await session.switchOff(signal);
+      await session.switchOff(signal, true);
       await operator.ask({ kind: 'check-cable' }, signal);
       if (await this.switchOn(live, signal)) return;
       const hasBox = session.profile.backlight.kind === 'light-box';

@@ -88,7 +88,7 @@ export class TesterPanel implements PanelAccess {
   async powerCycle(): Promise<void> {
     const { session, patterns, signal } = this;
     try {
-      await session.switchOff(signal);
+      await session.switchOff(signal, true);
       await patterns.show('white', signal, 'unasked');
       if (!(await session.switchOn(patterns.byHand, signal))) throw new StationFault('fault.no-picture-yet');
     } catch (error) {

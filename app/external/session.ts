@@ -70,21 +70,22 @@ export class TesterSession {
     await sleepUntil(clock, this.offAt + longestMinimum(this.profile, ({ from, to }) => !from.on && to.on), signal);
     onSwitched(true);
     this.mayBeOn = true;
+    const again = this.offAt > -Infinity;
     const levels = Object.entries(optionLevels).map(([pin, high]) => ({ pin, high }));
-    if ((await operator.ask({ kind: 'switch-on', select, levels }, signal)).kind !== 'pass') return false;
+    if ((await operator.ask({ kind: 'switch-on', select, levels, again }, signal)).kind !== 'pass') return false;
     this.pictureAt = clock.now();
     this.litAt ??= this.pictureAt;
     return true;
   }
 
-  async switchOff(signal: AbortSignal): Promise<void> {
+  async switchOff(signal: AbortSignal, goesOn = false): Promise<void> {
     const { operator, clock, onSwitched } = this.parts;
     if (!this.mayBeOn) return;
     await this.turns.take(async () => {
       if (this.pictureAt !== undefined) await this.commands.undoAll(signal);
       this.pictureAt = undefined;
     });
-    await operator.ask({ kind: 'switch-off' }, signal);
+    await operator.ask({ kind: 'switch-off', goesOn }, signal);
     this.mayBeOn = false;
     this.offAt = clock.now();
     onSwitched(false);

@@ -31,9 +31,11 @@ export type TesterSetting =
 /** What the operator does, and sees, at the plant's own tester. */
 export type TesterPrompt =
   /** Its pass says that there is a picture. `levels` are the option pins that the tester must hold. */
-  | { kind: 'switch-on'; select: boolean; levels: { pin: string; high: boolean }[] }
+  | { kind: 'switch-on'; select: boolean; levels: { pin: string; high: boolean }[]; again: boolean }
   | { kind: 'select-pattern'; pattern: string; again: boolean }
-  | { kind: 'switch-off' | 'check-cable' | 'cycle-patterns' | 'bare-box' }
+  /** With `goesOn` the run is not over, so the next panel must not take this one's place. */
+  | { kind: 'switch-off'; goesOn?: boolean }
+  | { kind: 'check-cable' | 'cycle-patterns' | 'bare-box' }
   | { kind: 'is-locked' | 'is-lamp-lit' | 'is-lead-on' }
   | TesterSetting;
 

@@ -68,7 +68,9 @@ export function translator(language: () => Language) {
 
   function promptText(prompt: Prompt): string {
     if (prompt.kind === 'visual' && prompt.select) return t('prompt.select-visual', { pattern: prompt.pattern });
-    if (prompt.kind === 'switch-on' && prompt.select) return t('prompt.switch-on-white');
+    if (prompt.kind === 'switch-on')
+      return t(`prompt.switch-on${prompt.again ? '-again' : ''}${prompt.select ? '-white' : ''}`);
+    if (prompt.kind === 'switch-off' && prompt.goesOn) return t('prompt.switch-off-goes-on');
     if (prompt.kind === 'select-pattern' && prompt.again) return t('prompt.select-again', { pattern: prompt.pattern });
     if (prompt.kind === 'set-duty') return t('prompt.set-duty', { percent: prompt.percent });
     if (prompt.kind === 'set-option')

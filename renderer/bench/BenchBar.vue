@@ -31,14 +31,14 @@ const chooseFixture = (event: Event) =>
 
 <template>
   <aside class="row no-print" :aria-label="t('bench.title')">
-    <strong>{{ t('bench.title') }}</strong>
+    <strong v-if="state.line.stage !== 'panel'">{{ t('bench.title') }}</strong>
     <select
-      v-if="state.line.stage !== 'panel'"
+      :disabled="state.power.state !== 'off'"
       :value="state.externalPower ? 'external' : 'own'"
       :aria-label="t('tab.fixture')"
       @change="chooseFixture"
     >
-      <option v-for="kind in ['own', 'external']" :key="kind" :value="kind">{{ nameOf('option', kind) }}</option>
+      <option v-for="kind in ['own', 'external'] as const" :key="kind" :value="kind">{{ t(`bench.${kind}`) }}</option>
     </select>
     <button
       v-if="state.line.challenge && state.line.challenge.kind !== 'sign-in'"

@@ -8,14 +8,18 @@ import { t } from '../text/text.ts';
 import { useGuide } from './guide.ts';
 import StepFrame from './StepFrame.vue';
 
+const RAILS = ['vcc', 'vbl'];
 const KEYS = ['fixture', 'vcomChips', 'optionLevels'];
 
 const { fixture, written, settings, save, keep } = useGuide();
 const form = reactive<Bag>(JSON.parse(JSON.stringify({ ...written.value, fixture: fixture.value })));
 const schemas = computed((): Record<string, Schema> => {
   const all = (settings.value?.schema as Schema).properties ?? {};
-  // Its kind has been chosen.
-  return { ...all, fixture: variantOf(all.fixture ?? {}, {}) ?? {} };
+  const own = variantOf(all.fixture ?? {}, {}) ?? {};
+  // The earlier steps have chosen these. The rails come first, as their figures are always the builder's own.
+  const left = Object.entries(own.properties ?? {}).filter(([key]) => !['models', 'buses'].includes(key));
+  const railsFirst = left.sort(([a], [b]) => Number(RAILS.includes(b)) - Number(RAILS.includes(a)));
+  return { ...all, fixture: { ...own, properties: Object.fromEntries(railsFirst) } };
 });
 const inUse = ref(false);
 

@@ -22,7 +22,12 @@ const form = reactive({
   shifts: structuredClone(written.value.shifts ?? PATTERNS.three) as Bag[],
 });
 const zones = [...new Set([form.timeZone, ...Intl.supportedValuesOf('timeZone')])].sort();
-const schema = computed(() => (settings.value?.schema as Schema).properties?.shifts ?? {});
+/** Weekdays and date offsets stay as they are. Settings has them. */
+const schema = computed((): Schema => {
+  const shifts = (settings.value?.schema as Schema).properties?.shifts ?? {};
+  const { name = {}, start = {}, end = {} } = shifts.items?.properties ?? {};
+  return { ...shifts, items: { ...shifts.items, properties: { name, start, end } } };
+});
 </script>
 
 <template>
@@ -37,8 +42,8 @@ const schema = computed(() => (settings.value?.schema as Schema).properties?.shi
           <option v-for="zone in zones" :key="zone">{{ zone }}</option>
         </select>
       </label>
-      <p class="now">{{ t('setup.time-now', { time: dateTime(new Date().toISOString(), form.timeZone) }) }}</p>
     </div>
+    <p>{{ t('setup.time-now', { time: dateTime(new Date().toISOString(), form.timeZone) }) }}</p>
     <div class="row">
       <ChoiceButton
         v-for="(shifts, name) in PATTERNS"
@@ -53,9 +58,3 @@ const schema = computed(() => (settings.value?.schema as Schema).properties?.shi
     </div>
   </StepFrame>
 </template>
-
-<style scoped>
-.now {
-  line-height: 2.3rem;
-}
-</style>

@@ -34,10 +34,12 @@ const done = computed(() => new Set(props.run.steps.map(({ name }) => name)).siz
         <AppIcon name="aborted" />{{ t('test.abort') }} <kbd>{{ KEYS.abort }}</kbd>
       </button>
     </div>
-    <h1 aria-live="polite" :class="{ urgent: state.prompt?.kind === 'switch-off' }">{{ heading }}</h1>
+    <h1 aria-live="polite" :class="{ urgent: state.prompt?.kind === 'switch-off' && !state.prompt.goesOn }">
+      {{ heading }}
+    </h1>
     <div class="body">
       <PanelPicture
-        :shown="run.shown"
+        :shown="state.prompt?.kind === 'switch-off' && !state.bench ? null : run.shown"
         :bench="state.bench"
         :target="state.prompt?.kind === 'place-probe' ? state.prompt.point : undefined"
       />

@@ -163,7 +163,7 @@ test('a newcomer tries the plant’s tester on the bench, and is told to switch 
   serve,
 }) => {
   await serve();
-  await page.getByRole('combobox', { name: 'Fixture' }).selectOption('The plant’s tester');
+  await page.getByRole('combobox', { name: 'Fixture' }).selectOption('Plant’s tester');
   await expect(page.getByTestId('power')).toContainText('Tester off');
   await page.getByRole('button', { name: 'Operator', exact: true }).click();
   await page.getByRole('button', { name: 'V400DJ1-KS5' }).click();

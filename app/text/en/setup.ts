@@ -87,7 +87,7 @@ export const setup = {
   'setup.vcom-chip': 'Vcom chip of {model}',
   'setup.own': 'Describe the fixture',
   'setup.own-hint':
-    'These start as the manual’s reference design. Enter the rise and discharge times that you have measured. Saving makes the station switch every output off, so have no panel on it.',
+    'These start as the manual’s reference design. Enter the rise and discharge times that you have measured, and any pin that you have wired otherwise. Saving makes the station switch every output off, so have no panel on it.',
   'setup.own-saved': 'The fixture is saved. Check its devices, with no panel on it.',
   'setup.panel-hint': 'The station is ready. Test one panel, to see that it all works.',
   'setup.panel-own-hint': 'First bring the fixture up on a dummy load, under Bring-up. Then test a scrap panel.',

@@ -79,7 +79,8 @@ export const setup = {
   'setup.way-left-out': '略過',
   'setup.vcom-chip': '{model} 的 Vcom 晶片',
   'setup.own': '填寫治具參數',
-  'setup.own-hint': '初始值為手冊中的參考設計。請填寫實測的上升和放電時間。儲存後本站會關閉所有輸出，請勿放置面板。',
+  'setup.own-hint':
+    '初始值為手冊中的參考設計。請填寫實測的上升和放電時間，以及接法不同的腳位。儲存後本站會關閉所有輸出，請勿放置面板。',
   'setup.own-saved': '治具已儲存。請在不放面板的情況下檢查裝置。',
   'setup.panel-hint': '本站已就緒。請測試一片面板，確認一切正常。',
   'setup.panel-own-hint': '請先在「試機」頁用假負載調試治具，再測試一片報廢面板。',

@@ -79,7 +79,8 @@ export const setup = {
   'setup.way-left-out': '略过',
   'setup.vcom-chip': '{model} 的 Vcom 芯片',
   'setup.own': '填写治具参数',
-  'setup.own-hint': '初始值为手册中的参考设计。请填写实测的上升和放电时间。保存后本站会关闭所有输出，请勿放置面板。',
+  'setup.own-hint':
+    '初始值为手册中的参考设计。请填写实测的上升和放电时间，以及接法不同的引脚。保存后本站会关闭所有输出，请勿放置面板。',
   'setup.own-saved': '治具已保存。请在不放面板的情况下检查设备。',
   'setup.panel-hint': '本站已就绪。请测试一块面板，确认一切正常。',
   'setup.panel-own-hint': '请先在“调试”页用假负载调试治具，再测试一块报废面板。',
