@@ -2,8 +2,16 @@ import type { Remark } from '../files/yaml-file.ts';
 import { placeholdersIn } from '../mes/template.ts';
 import { externalIn, type StationConfig } from './station-config.ts';
 
-/** A body of the plant's own can drop what tells one kind of run from another. */
 export function mesSlips(config: StationConfig): Remark[] {
+  const unjudged = (['http', 'route'] as const).filter(
+    (key) => config.plant[key]?.reasonPath && !config.plant[key].okWhen,
+  );
+  const message = 'Without okWhen, any 2xx is a yes, whatever reason it gives. Add okWhen';
+  return [...unjudged.map((key) => ({ path: ['plant', key, 'reasonPath'], message })), ...bodySlips(config)];
+}
+
+/** A body of the plant's own can drop what tells one kind of run from another. */
+function bodySlips(config: StationConfig): Remark[] {
   const { http } = config.plant;
   if (http?.body === undefined) return [];
   const named = placeholdersIn(http.body);

@@ -74,6 +74,23 @@ export function mend(
   return mended.size > before;
 }
 
+/** What stands under these is another system's word, so no schema says whether it is a number. */
+const FOREIGN_KEYS = ['okWhen', 'outcomeAs', 'body'];
+/** An alias can make a file's data circular. */
+const DEEPEST = 12;
+
+/** There, a code such as 0000, or one too long for a number, is the text that was typed. */
+export function keepDigits(node: unknown, sourceAt: (path: Path) => string | undefined, above: Path = []): void {
+  if (typeof node !== 'object' || node === null || (above.length === 1 && above[0] !== 'plant')) return;
+  for (const [key, value] of Object.entries(node)) {
+    const path = [...above, key];
+    const isForeign = typeof value === 'number' && above.some((name) => FOREIGN_KEYS.includes(String(name)));
+    const source = isForeign ? (sourceAt(path) ?? '') : '';
+    if (/^(0\d+|\d{16,})$/.test(source)) (node as Record<string, unknown>)[key] = source;
+    else if (above.length < DEEPEST) keepDigits(value, sourceAt, path);
+  }
+}
+
 export function commaAdvice(typed: string): string {
   const [point, joined] = [typed.replace(',', '.'), typed.replaceAll(',', '')];
   if (/^[-+]?[1-9]\d{0,2},\d{3}$/.test(typed))

@@ -1,7 +1,7 @@
 import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Document } from 'yaml';
 import type { z } from 'zod';
 import { describe, Refusal } from '../text/errors.ts';
-import { causeOf, mend } from './as-typed.ts';
+import { causeOf, keepDigits, mend } from './as-typed.ts';
 import type { Path } from './schema-parts.ts';
 import { decodeUnicode } from './unicode.ts';
 import { decimalCommas, typingSlips, type Slip } from './yaml-slips.ts';
@@ -93,6 +93,7 @@ export function checkAsTyped<Schema extends z.ZodType>(document: Document, data:
     const node = document.getIn(path, true);
     return isScalar(node) ? node.source : undefined;
   };
+  keepDigits(data, sourceAt);
   const mended = new Set<string>();
   for (;;) {
     const result = schema.safeParse(data, { jitless: true });

@@ -47,7 +47,11 @@ export interface Attended {
   retestApproved: boolean;
 }
 
-export type RouteAnswer = { answer: 'accepted' } | { answer: 'refused' | 'unreachable'; detail: string };
+export type RouteAnswer =
+  | { answer: 'accepted' }
+  | { answer: 'refused'; detail: string }
+  /** With `mayRefuse` there is a sign that it would have said no, so only a lead can let the panel through. */
+  | { answer: 'unreachable'; detail: string; mayRefuse?: boolean };
 
 /** What the plant says of a panel. */
 export interface PlantWord {

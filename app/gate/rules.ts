@@ -171,8 +171,8 @@ function routeAllows(facts: Facts): Ruling {
 
 function routeAnswers(facts: Facts): Ruling {
   const route = facts.plant?.route;
-  if (route?.answer !== 'unreachable' || facts.routeOverride || facts.config.plant?.route?.unreachable === 'continue')
-    return undefined;
+  if (route?.answer !== 'unreachable' || facts.routeOverride) return undefined;
+  if (facts.config.plant?.route?.unreachable === 'continue' && !route.mayRefuse) return undefined;
   return needsLead('route-unreachable', { serial: serialIn(facts), detail: route.detail });
 }
 

@@ -133,8 +133,9 @@ export class Tester {
     slot.seat.onceEmpty(() => (wasLifted = true));
     this.asking.set(slot, serial);
     onChange();
-    const word = await plant.ask(isGolden ? undefined : known, slot.startSignal);
-    this.asking.delete(slot);
+    const word = await plant
+      .ask(isGolden ? undefined : known, slot.startSignal)
+      .finally(() => this.asking.delete(slot));
     slot.startSignal.throwIfAborted();
     if (wasLifted) throw new Refusal('gate.lifted', { serial });
     return word;

@@ -35,15 +35,38 @@ export function reasonIn(text: string, { reasonPath }: AnswerRules): string | un
   return quote(typeof reason === 'string' ? reason : (JSON.stringify(reason ?? undefined) ?? '')) || undefined;
 }
 
+const isScalar = (value: unknown) => ['string', 'number', 'boolean'].includes(typeof value);
+
+/** Undefined where the answer lacks the field. With no path, plain text is the field. */
+function codeIn(text: string, path: string | undefined): unknown {
+  const body = parse(text);
+  return body !== NOT_JSON ? at(body, path) : path === undefined ? text.trim() : undefined;
+}
+
 /**
- * What the body of a 2xx says. A page that is no JSON at all is `unreadable`: a proxy or a sign-in has answered for the MES.
+ * What the body of a 2xx says. A web page or nothing at all is `unreadable`: a proxy or a sign-in has answered for the MES.
+ * Anything else that is no yes is a no, as a refusal's words are the likeliest to break its JSON.
  * A code is the same in quotes or without, but nothing else is: false, null, "" and [0] are not 0.
  */
 export function judgeBody(text: string, { okWhen }: AnswerRules): 'accepted' | 'refused' | 'unreadable' {
   if (!okWhen) return 'accepted';
+  if (/^\s*($|<(!doctype html|html|head|body))/i.test(text)) return 'unreadable';
+  const code = codeIn(text, okWhen.path);
+  return isScalar(code) && String(code) === String(okWhen.equals) ? 'accepted' : 'refused';
+}
+
+/** Whether the MES itself has written this answer, whatever its status. */
+export const hasCode = (text: string, { okWhen }: AnswerRules): boolean =>
+  okWhen?.path !== undefined && codeIn(text, okWhen.path) !== undefined;
+
+/** For an answer that may be no refusal at all, but a mistake in the settings. */
+export const lackOfCode = (text: string, rules: AnswerRules): string =>
+  rules.okWhen?.path === undefined || hasCode(text, rules)
+    ? ''
+    : ` (It ${parse(text) === NOT_JSON ? 'is not JSON' : `has no ${rules.okWhen.path}`}. Check okWhen.)`;
+
+/** With each escape undone that need not be there, so that it can be read, and a token in it found. */
+export function plainly(text: string): string {
   const body = parse(text);
-  if (body === NOT_JSON && (okWhen.path !== undefined || /^\s*(<|$)/.test(text))) return 'unreadable';
-  const found = body === NOT_JSON ? text.trim() : at(body, okWhen.path);
-  const isScalar = ['string', 'number', 'boolean'].includes(typeof found);
-  return isScalar && String(found) === String(okWhen.equals) ? 'accepted' : 'refused';
+  return body === NOT_JSON ? text.replaceAll('\\/', '/') : JSON.stringify(body);
 }

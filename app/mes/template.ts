@@ -57,7 +57,7 @@ export function templateProblem(template: unknown, allowed: readonly string[]): 
     const [, other] = [...rest.matchAll(OTHER_STYLE)][0] ?? [];
     if (other) problems.push(`Write {{${other}}}, with two braces on each side`);
     else if (/\{\{|\}\}/.test(rest)) problems.push(`"${text}" has a broken placeholder. Write one as {{serial}}`);
-    if (/password|token|secret/i.test(key) && rest === text)
+    if (/password|passwd|pwd|token|secret|(api|app|access)[-_]?key/i.test(key) && rest === text)
       problems.push(`Keep the ${key} out of this file. Put it in secrets/http-token, and write "{{token}}" here`);
   });
   const paths = placeholdersIn(body);

@@ -32,7 +32,7 @@ export function readProgramOutput(bytes: Uint8Array): z.infer<typeof outputSchem
     data = JSON.parse(text);
   } catch {
     throw new Error(
-      `Its output is not one JSON value: ${text.slice(0, QUOTED_CHARACTERS)}. Print anything else to standard error`,
+      `Its output is not one JSON value: ${text.slice(0, QUOTED_CHARACTERS)}. JSON has no NaN, and any other text belongs on standard error`,
     );
   }
   const { data: output, error } = outputSchema.safeParse(data);

@@ -25,7 +25,10 @@ export type Query = z.infer<typeof querySchema>;
 /** Throws with what is wrong with the reply. */
 export function numberIn(reply: string, { field, scale }: Pick<Query, 'field' | 'scale'>): number {
   const fields = reply.split(/[,;]/).map((text) => text.trim());
-  if (field === undefined && fields.length > 1) throw new Error('It holds several values. Give "field"');
+  if (field === undefined && fields.length > 1)
+    throw new Error(
+      'It holds a decimal comma, which must be set to a point, or several values, of which "field" picks one',
+    );
   const text = fields[(field ?? 1) - 1] ?? '';
   if (!/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text)) throw new Error('That is no number');
   if (Math.abs(Number(text)) >= NO_VALUE) throw new Error('That means an overload, or no reading');

@@ -27,7 +27,7 @@ export type RouteQuestion = Pick<
 export interface PlantAdvice {
   /** Whether there is anyone to ask. */
   readonly advises: boolean;
-  /** Of the panel with these labels and these runs here. It never rejects. With no panel, it only forgets the last. */
+  /** Of the panel with these labels and these runs here. With no panel, it only forgets the last. */
   ask(
     panel: { question: RouteQuestion; labels: string[]; ownIds: string[] } | undefined,
     signal: AbortSignal,

@@ -37,7 +37,7 @@ export const program = stepType({
     patterns: spec.pattern ? [spec.pattern] : [],
     problems: [repeatedIn(spec.measurements)],
   }),
-  asks: ({ measurements }) => measurements,
+  asks: (spec) => spec.measurements.map((name) => JSON.stringify([name, spec.program, spec.pattern, spec.options])),
   async run(context, { program: name, measurements: wanted, pattern = null, options }) {
     const start = entryOf(context.tools.programs ?? {}, name);
     if (!start) throw new StationFault('station.no-program', { name });

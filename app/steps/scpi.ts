@@ -34,7 +34,8 @@ export const scpi = stepType({
     patterns: pattern ? [pattern] : [],
     problems: [repeatedIn(namesOf(queries))],
   }),
-  asks: ({ queries }) => namesOf(queries),
+  asks: ({ instrument, pattern, queries }) =>
+    namesOf(queries).map((name) => JSON.stringify([name, instrument, pattern])),
   async run(context, { instrument: name, queries, pattern, settleMs }) {
     const instrument = entryOf(context.tools.instruments ?? {}, name);
     if (!instrument) throw new StationFault('station.no-instrument', { name });

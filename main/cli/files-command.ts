@@ -24,11 +24,15 @@ export function addFiles(program: Command): void {
     .option('--out <folder>', 'save them there, in a folder for each run and step');
   act<{ out?: string }>(command, (flags, serial = '') =>
     withRecords(flags, ({ archive }, folder) => {
+      const taken = new Set<string>();
       const files = archive.history(idIn(folder, serial)).flatMap((run) =>
         filesOf(run).map((file) => {
           const place = [`${run.serial}-${run.attempt}`, `${file.step}-${file.stepAttempt}`, file.name].map(
             safeFileName,
           );
+          // Two names may differ only in what a file name cannot hold, or in case.
+          while (taken.has(place.join('/').toLowerCase())) place.push(`_${place.pop()}`);
+          taken.add(place.join('/').toLowerCase());
           const saved =
             flags.out === undefined ? null : save(path.resolve(flags.out, ...place), archive.fileContent(file));
           return { runId: run.id, attempt: run.attempt, ...file, saved };

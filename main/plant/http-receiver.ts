@@ -1,6 +1,6 @@
 import type http from 'node:http';
 import type { HttpConfig } from '../../app/config/plant-config.ts';
-import { judgeBody, quote, reasonIn } from '../../app/mes/answer.ts';
+import { judgeBody, lackOfCode, quote, reasonIn } from '../../app/mes/answer.ts';
 import { runJson } from '../../app/runs/kept.ts';
 import { finalAttempts } from '../../app/runs/verdict.ts';
 import type { DataFolder } from '../data/folder.ts';
@@ -28,7 +28,8 @@ function requireTaken({ status, headers, text, body }: MesReply, config: HttpCon
   if (said === 'accepted') return;
   const pauseMs = pauseAskedFor(headers);
   if (pauseMs !== undefined) throw new Busy(answer, pauseMs);
-  if (said === 'refused' || REJECTING.includes(status)) throw new Rejection(reasonIn(text, config) ?? answer);
+  if (said === 'refused') throw new Rejection((reasonIn(text, config) ?? answer) + lackOfCode(body, config));
+  if (REJECTING.includes(status)) throw new Rejection(reasonIn(text, config) ?? answer);
   if (said === 'unreadable')
     throw new Error(`${answer}. That is not the JSON that okWhen reads. Check plant.http.url.`);
   const advice = [401, 403].includes(status) ? '. Check secrets/http-token in the data folder.' : '';

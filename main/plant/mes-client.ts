@@ -1,6 +1,7 @@
 import http from 'node:http';
 import https from 'node:https';
 import type { HttpConfig } from '../../app/config/plant-config.ts';
+import { plainly } from '../../app/mes/answer.ts';
 import { fillTemplate } from '../../app/mes/template.ts';
 import type { DataFolder } from '../data/folder.ts';
 import { readAuthority } from './secrets.ts';
@@ -10,7 +11,7 @@ const MOST_REPLY_BYTES = 1e6;
 export interface MesReply {
   status: number;
   headers: http.IncomingHttpHeaders;
-  /** Without the token, should the MES repeat it. */
+  /** For people. Without the token, should the MES repeat it. */
   text: string;
   /** As it came, for judging. */
   body: string;
@@ -33,6 +34,11 @@ function decode(bytes: Buffer, contentType = ''): string {
   } catch {
     return new TextDecoder().decode(bytes);
   }
+}
+
+function withoutToken(text: string, token: string | undefined): string {
+  const forms = token ? [token, JSON.stringify(token).slice(1, -1), encodeURIComponent(token)] : [];
+  return forms.reduce((rest, form) => rest.replaceAll(form, '…'), text);
 }
 
 /** Posts JSON to one address. It follows no redirect, so the token goes nowhere else. */
@@ -69,7 +75,7 @@ export class MesClient {
         const finish = () => {
           const text = decode(Buffer.concat(chunks), response.headers['content-type']);
           const { statusCode: status = 0, headers } = response;
-          resolve({ status, headers, body: text, text: token ? text.replaceAll(token, '…') : text });
+          resolve({ status, headers, body: text, text: withoutToken(plainly(text), token) });
         };
         response.on('data', (chunk: Buffer) => {
           chunks.push(chunk);

@@ -1,6 +1,6 @@
 import type { PlantConfig, RouteConfig } from '../../app/config/plant-config.ts';
 import type { RouteAnswer } from '../../app/gate/facts.ts';
-import { judgeBody, quote, reasonIn } from '../../app/mes/answer.ts';
+import { hasCode, judgeBody, lackOfCode, quote, reasonIn } from '../../app/mes/answer.ts';
 import type { RouteQuestion } from '../../app/plant/plant.ts';
 import { describe } from '../../app/text/errors.ts';
 import type { DataFolder } from '../data/folder.ts';
@@ -10,16 +10,25 @@ import { readSecret } from './secrets.ts';
 /** These are about the station or the server. Any other 4xx may be how this MES says no, so none lets a panel through. */
 const NO_ANSWER = [401, 407, 408, 429];
 
+const IF_ALWAYS: Record<number, string> = {
+  403: 'its token, in secrets/',
+  404: 'plant.route.url',
+  405: 'plant.route.url',
+};
+
 function answerIn({ status, text, body }: MesReply, config: RouteConfig): RouteAnswer {
   const whole = `HTTP ${status} ${quote(text)}`.trim();
-  const isRefusal = status >= 400 && status < 500 && !NO_ANSWER.includes(status);
-  const said = status >= 200 && status < 300 ? judgeBody(body, config) : isRefusal ? 'refused' : 'unreadable';
+  const reason = reasonIn(text, config) ?? whole;
+  const said = status >= 200 && status < 300 ? judgeBody(body, config) : undefined;
   if (said === 'accepted') return { answer: said };
-  if (said === 'refused') return { answer: said, detail: reasonIn(text, config) ?? whole };
-  return {
-    answer: 'unreachable',
-    detail: `${whole}. Check ${status === 401 ? 'its token, in secrets/' : 'the MES, and plant.route.url'}.`,
-  };
+  if (said === 'refused') return { answer: said, detail: reason + lackOfCode(body, config) };
+  if (status >= 400 && status < 500 && !NO_ANSWER.includes(status)) {
+    const toCheck = !hasCode(body, config) && IF_ALWAYS[status];
+    return { answer: 'refused', detail: toCheck ? `${reason} (If every panel gets this, check ${toCheck}.)` : reason };
+  }
+  const detail = `${whole}. Check ${status === 401 ? 'its token, in secrets/' : 'the MES, and plant.route.url'}.`;
+  // Some say no with a 500.
+  return { answer: 'unreachable', detail, mayRefuse: hasCode(body, config) };
 }
 
 /** The token for results is not shown to another server. */

@@ -59,7 +59,7 @@ export function runProcess({ command, args, cwd, input, timeoutMs }: Launch, sig
       endTree(child);
     };
     const onAbort = () => stop('It was stopped');
-    const deadline = setTimeout(() => stop(`It did not end within ${timeoutMs / 1000} s`), timeoutMs);
+    const deadline = setTimeout(() => stop(`It did not end within its timeoutMs of ${timeoutMs / 1000} s`), timeoutMs);
     const finish = () => {
       clearTimeout(deadline);
       clearTimeout(draining);

@@ -46,6 +46,7 @@ export class PlantLink implements Plant, PlantAdvice {
     private readonly looksUp: boolean,
     private readonly log: Log,
     private readonly onChange: () => void,
+    private readonly quiet: () => Promise<void>,
   ) {
     this.reconnect();
   }
@@ -67,7 +68,11 @@ export class PlantLink implements Plant, PlantAdvice {
     const parkedRuns = this.receivers.flatMap(({ address, parked }) =>
       parked > 0 ? message('trouble.parked', { address, count: parked }) : [],
     );
-    return [...(this.routeTrouble ? [message('trouble.route', { detail: this.routeTrouble })] : []), ...parkedRuns];
+    return [
+      ...(this.routeTrouble ? [message('trouble.route', { detail: this.routeTrouble })] : []),
+      ...(this.elsewhere.unreachable ? [message('trouble.look-up')] : []),
+      ...parkedRuns,
+    ];
   }
 
   parked() {
@@ -112,13 +117,28 @@ export class PlantLink implements Plant, PlantAdvice {
     if (said.answer !== 'accepted')
       this.log.write(`route-${said.answer}`, { serial: question.serial, detail: said.detail });
     this.routeTrouble = said.answer === 'unreachable' ? said.detail : undefined;
+    return this.withLastRefusal(question.serial, said);
+  }
+
+  /** A no stays on record until the MES says yes, or its going down would let a refused panel through. */
+  private async withLastRefusal(serial: string, said: RouteAnswer): Promise<RouteAnswer> {
+    const { state } = this.data.records;
+    const key = `route-refusal/${serial}`;
+    await this.quiet();
+    const last = state.get<string>(key);
+    if (said.answer === 'unreachable')
+      return last === undefined
+        ? said
+        : { ...said, detail: `It last REFUSED this panel: ${last}. Now: ${said.detail}`, mayRefuse: true };
+    const now = said.answer === 'refused' ? said.detail : undefined;
+    if (now !== last) state.set(key, now);
     return said;
   }
 
-  private async lookUp(labels: string[], ownIds: string[]): Promise<RunSummary[]> {
-    const view = this.elsewhere;
+  async lookUp(labels: string | string[], ownIds: string[]): Promise<RunSummary[]> {
+    const view: Plant['elsewhere'] = (this.elsewhere = { attempts: [], unreachable: false });
     try {
-      view.attempts = (await this.others?.attempts(labels, this.data.simulated, ownIds)) ?? [];
+      view.attempts = (await this.others?.attempts([labels].flat(), this.data.simulated, ownIds)) ?? [];
     } catch (error) {
       view.unreachable = true;
       this.log.write('plant-look-up-failed', { detail: describe(error) });

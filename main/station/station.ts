@@ -83,7 +83,7 @@ export class Station {
     records.state.claim(simulated, folder.root);
     const data = (this.data = { folder, records, clock, settings, simulated });
     this.reports = new ReportService(data, slots, publisher.changed);
-    this.plant = new PlantLink(data, !headless, log, publisher.changed);
+    this.plant = new PlantLink(data, !headless, log, publisher.changed, slots.quiet);
     this.maintenance = new Maintenance(data, slots.quiet, ROUTINES, () => this.refresh());
     this.clockWatch = new ClockWatch(clock, records.state, records.audit);
     this.clockWatch.check();

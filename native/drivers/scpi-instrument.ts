@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { shortText } from '../../app/files/schema-parts.ts';
+import { sleep } from '../../app/time/clock.ts';
 import { simulatedInstrument } from '../sim-devices/instrument.ts';
 import { Connection } from '../transports/connection.ts';
 import type { TextChannel } from '../transports/text-channel.ts';
@@ -7,6 +8,10 @@ import { defineDriver } from './driver.ts';
 import { commandEndOf, endpointOf, linkKeys, linkProblem, openLink } from './scpi-link.ts';
 
 const LONGEST_IDENTITY = 200;
+const QUIET_MS = 50;
+const LOST = 'The connection was lost. Check its cable and power';
+
+const identityOn = async (channel: TextChannel) => (await channel.query('*IDN?')).trim().slice(0, LONGEST_IDENTITY);
 
 /** Any instrument that answers a query with a line. */
 export const scpiInstrument = defineDriver('instrument', {
@@ -25,7 +30,7 @@ export const scpiInstrument = defineDriver('instrument', {
     // Once for each connection, as another instrument may have taken the address in between.
     const identify = () =>
       connection.use(settings.timeoutMs, async (channel) => {
-        const identity = identities.get(channel) ?? (await channel.query('*IDN?')).trim().slice(0, LONGEST_IDENTITY);
+        const identity = identities.get(channel) ?? (await identityOn(channel));
         if (!identity.toLowerCase().includes(settings.identity?.toLowerCase() ?? ''))
           throw new Error(`It calls itself "${identity}", and not "${settings.identity}". Check its address`);
         identities.set(channel, identity);
@@ -35,10 +40,19 @@ export const scpiInstrument = defineDriver('instrument', {
       examine: identify,
       async query(text) {
         await identify();
-        return connection.use(settings.timeoutMs, async (channel) => {
+        const reply = await connection.use(settings.timeoutMs, async (channel) => {
+          if (!identities.has(channel)) throw new Error(LOST);
+          return channel.query(text);
+        });
+        // A second line would be taken for the next query's reading. So this one counts only if the two are still in step.
+        return connection.use(QUIET_MS + settings.timeoutMs, async (channel) => {
           const identity = identities.get(channel);
-          if (identity === undefined) throw new Error('The connection was lost. Check its cable and power');
-          return { reply: await channel.query(text), identity };
+          if (identity === undefined) throw new Error(LOST);
+          await sleep(clock, QUIET_MS);
+          if (!channel.saidMore && (await identityOn(channel)) === identity) return { reply, identity };
+          throw new Error(
+            `It sent more than one line for ${text}. Turn off its echo, its prompt and any continuous output`,
+          );
         });
       },
       close: () => connection.close(),

@@ -5,6 +5,8 @@ const MAX_REPLY_BYTES = 4096;
 
 /** An instrument that takes a line of ASCII and may answer with one. The caller keeps to one exchange at a time. */
 export class TextChannel implements Closable {
+  /** Whether anything but line ends has come since the last query's reply. */
+  saidMore = false;
   private buffer = '';
   private waiting: { resolve(line: string): void; reject(error: Error): void } | undefined;
   private failure: Error | undefined;
@@ -27,6 +29,7 @@ export class TextChannel implements Closable {
 
   query(command: string): Promise<string> {
     this.buffer = '';
+    this.saidMore = false;
     return new Promise((resolve, reject) => {
       this.waiting = { resolve, reject };
       this.send(command).catch(reject);
@@ -39,13 +42,15 @@ export class TextChannel implements Closable {
   }
 
   private receive(chunk: Uint8Array): void {
+    const text = Buffer.from(chunk).toString('latin1');
     // Whatever arrives unasked is stale.
-    if (!this.waiting) return;
-    this.buffer = (this.buffer + Buffer.from(chunk).toString('latin1')).replace(/^[\r\n]+/, '');
+    if (!this.waiting) return void (this.saidMore ||= text.trim() !== '');
+    this.buffer = (this.buffer + text).replace(/^[\r\n]+/, '');
     const end = this.buffer.search(/[\r\n]/);
     if (end < 0 && this.buffer.length <= MAX_REPLY_BYTES) return;
     if (end < 0 || end > MAX_REPLY_BYTES)
       return this.fail(new Error('Its reply has no end. Check the port’s settings'));
+    this.saidMore = this.buffer.slice(end).trim() !== '';
     this.waiting.resolve(this.buffer.slice(0, end));
     this.waiting = undefined;
   }

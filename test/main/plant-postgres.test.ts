@@ -5,6 +5,7 @@ import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from 'v
 import { openBench, tempFolder } from '../support/bench.ts';
 import { cliJson, startCli } from '../support/cli.ts';
 import { SERIAL, serialNumbered } from '../support/datasheets.ts';
+import { ROOT } from '../support/folders.ts';
 import { configure, SECRET_FILES, storeRuns } from '../support/plant.ts';
 import { hasPostgres, startPostgres } from '../support/postgres.ts';
 
@@ -157,6 +158,62 @@ describe.skipIf(!hasPostgres)('the plant database (needs PostgreSQL and openssl,
       PATIENTLY,
     );
     expect(second.state().elsewhere.attempts).toMatchObject([{ station: 'A', outcome: 'fail' }]);
+  });
+
+  it('counts other stations’ attempts toward a retest’s approval, over one connection', async () => {
+    const plant = await server.newDatabase();
+    const [first, second] = [await stationOf(plant, 'A'), await stationOf(plant, 'B')];
+    const [passed, worn, once] = [1, 2, 3].map(serialNumbered);
+    await first.test(MODEL, { serial: passed });
+    for (const serial of [worn, worn, worn, once]) await first.test(MODEL, { serial, fault: 'line' });
+    await first.station.close();
+    await sync(first.root);
+    await second.startJob(MODEL);
+    await vi.waitUntil(async () => (await second.station.plant.lookUp(passed, [])).length > 0, PATIENTLY);
+    const lookUps = () =>
+      plant.query(
+        `SELECT pid FROM pg_stat_activity WHERE query LIKE 'SELECT summary%' AND datname = current_database()`,
+      );
+    const before = await lookUps();
+    const asked = async (serial) => (await second.scan(serial), second.state().line.challenge?.kind);
+    expect([await asked(passed), await asked(worn), await asked(once)]).toEqual([
+      'retest-passed',
+      'retest-limit',
+      undefined,
+    ]);
+    expect([before.length, await lookUps()]).toEqual([1, before]);
+    await plant.query('SELECT pg_terminate_backend($1)', [before[0].pid]);
+    await vi.waitUntil(async () => (await second.station.plant.lookUp(passed, [])).length > 0, PATIENTLY);
+  });
+
+  it('upgrades the first schema with its rows, and marks a tester’s runs', async () => {
+    const plant = await server.newDatabase();
+    const released = fs.readFileSync(path.join(ROOT, 'migrations', 'postgres', '001-runs.sql'), 'utf8');
+    await plant.query(`CREATE SCHEMA panel_station; ${released};
+      CREATE TABLE panel_station.migrations (version integer PRIMARY KEY, applied_at timestamptz NOT NULL DEFAULT now());
+      INSERT INTO panel_station.migrations VALUES (1)`);
+    const { histories } = JSON.parse(
+      fs.readFileSync(path.join(ROOT, 'test', 'fixtures', 'formats', '5', 'stored.json'), 'utf8'),
+    );
+    const { steps, ...old } = Object.values(histories)[0][0];
+    await plant.query(`INSERT INTO panel_station.profiles VALUES ('old', $1, '{}')`, [old.model]);
+    await plant.query(
+      `INSERT INTO panel_station.runs VALUES ($1, $2, 'Old', 1, $3, 'line', 'production', true, 'pass', false, true, $4, 1,
+         '2026-03-10', 'A', NULL, NULL, NULL, NULL, NULL, 'old', 1, '', $5, $6)`,
+      [old.id, old.serial, MODEL, old.startedAt, JSON.stringify(old), JSON.stringify(steps)],
+    );
+    const config = { plant: { postgres: plant.config }, fixture: { kind: 'external' } };
+    const bench = await openBench({ files: SECRET_FILES, config });
+    await bench.test(MODEL);
+    await bench.station.close();
+    await sync(bench.root);
+    expect(await plant.query('SELECT units::int, external_power_units::int FROM panel_station.yield')).toEqual([
+      { units: 2, external_power_units: 1 },
+    ]);
+    const marked = await plant.query('SELECT checks_not_made FROM panel_station.plant_runs WHERE external_power');
+    expect(marked).toEqual([{ checks_not_made: expect.arrayContaining(['supply-current', 'power-sequence']) }]);
+    const report = await cliJson('report', '--plant', '--date', '2026-03-10', '--data', bench.root);
+    expect(report.json).toMatchObject({ units: 2, externalRuns: { total: 1 } });
   });
 });
 

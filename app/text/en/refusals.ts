@@ -173,7 +173,7 @@ export const refusals = {
   'report.range': 'The range starts on {from}, after its end on {to}. Swap them.',
   'run.unknown': 'There is no finished run of “{text}”.',
   'run.file-damaged':
-    'The file {name} is missing from the records, or has been changed. Verify the records, and restore a backup.',
+    'The file {name} is missing from the records, or has been changed. Verify the records, which names its run, and restore a backup.',
   'task.cancelled': 'It was cancelled, and nothing was written.',
   'task.busy': 'Another export is running. Wait for it, or cancel it.',
   'demo.filled': 'This folder already has the demo week. Use a new folder for another.',

@@ -333,6 +333,8 @@ export const screens = {
   'route.overridden': 'The MES could not be asked, and {by} let the panel through: {reason}',
   'route.asking': 'Asking the plant…',
   'trouble.route': 'The MES did not answer for the last panel. {detail}',
+  'trouble.look-up':
+    'The plant database did not answer for the last panel, so only this station’s attempts were counted.',
   'settings.checks-hint':
     'A profile’s scpi and program steps name these. Once a recipe has such a step, its name can be added here.',
 };

@@ -142,7 +142,7 @@ export const refusals = {
   'serve.port': '無法使用連接埠 {port}（{detail}）。請用 --port 指定其他連接埠。',
   'report.range': '起始日期 {from} 晚於結束日期 {to}。請對調。',
   'run.unknown': '沒有「{text}」的已完成測試。',
-  'run.file-damaged': '記錄中的檔案 {name} 遺失或已被更改。請驗證記錄，並從備份還原。',
+  'run.file-damaged': '記錄中的檔案 {name} 遺失或已被更改。請驗證記錄以找出對應的測試，並從備份還原。',
   'task.cancelled': '已取消，未寫入任何內容。',
   'task.busy': '另一個匯出正在進行。請等待或取消。',
   'demo.filled': '此資料夾已有示範資料。如需重新產生，請使用新資料夾。',

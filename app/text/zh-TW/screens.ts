@@ -323,5 +323,6 @@ export const screens = {
   'route.overridden': '無法詢問 MES，由 {by} 放行：{reason}',
   'route.asking': '正在詢問工廠系統…',
   'trouble.route': 'MES 未對上一片面板作出回應。{detail}',
+  'trouble.look-up': '工廠資料庫未對上一片面板作出回應，因此只計入了本站的測試次數。',
   'settings.checks-hint': '面板設定檔中的 scpi 和 program 步驟會引用這些名稱。測試方案中有此類步驟後，即可在此新增。',
 };

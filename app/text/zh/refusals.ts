@@ -141,7 +141,7 @@ export const refusals = {
   'serve.port': '无法使用端口 {port}（{detail}）。请用 --port 指定其他端口。',
   'report.range': '起始日期 {from} 晚于结束日期 {to}。请对调。',
   'run.unknown': '没有“{text}”的已完成测试。',
-  'run.file-damaged': '记录中的文件 {name} 缺失或已被更改。请校验记录，并从备份恢复。',
+  'run.file-damaged': '记录中的文件 {name} 缺失或已被更改。请校验记录以找出对应的测试，并从备份恢复。',
   'task.cancelled': '已取消，未写入任何内容。',
   'task.busy': '另一个导出正在进行。请等待或取消。',
   'demo.filled': '此文件夹已有演示数据。如需重新生成，请使用新文件夹。',

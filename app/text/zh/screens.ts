@@ -323,5 +323,6 @@ export const screens = {
   'route.overridden': '无法询问 MES，由 {by} 放行：{reason}',
   'route.asking': '正在询问工厂系统…',
   'trouble.route': 'MES 未对上一块面板作出应答。{detail}',
+  'trouble.look-up': '工厂数据库未对上一块面板作出应答，因此只计入了本站的测试次数。',
   'settings.checks-hint': '面板配置中的 scpi 和 program 步骤会引用这些名称。测试方案中有此类步骤后，即可在此添加。',
 };
