@@ -8,16 +8,20 @@ const pixels = z.int().min(0).max(100_000);
 
 export const testingCalls = {
   scan: call('anyone', { text: z.string().max(10_000) }, ({ router }, { text }) => router.scan(text)),
-  answer: call('operator', { id: z.int(), answer: answerSchema }, ({ slots }, { id, answer }) =>
-    slots.current.prompts.answer(id, answer),
-  ),
+  answer: call('operator', { id: z.int(), answer: answerSchema }, ({ slots, notices }, { id, answer }) => {
+    slots.current.prompts.answer(id, answer);
+    if (notices.current?.message.key === 'prompt.too-soon') notices.clear();
+  }),
   // Stopping a powered panel never needs a sign-in.
   abort: call('anyone', {}, ({ slots }) => slots.abort('abort.operator')),
   'switch-repaired': call('engineer', {}, (services) =>
     noteSwitchRepaired(services.slots.current.power, services.audit, whoIs(services)),
   ),
-  'tester.switched-off': call('anyone', {}, ({ slots: { current } }) => {
-    if (current.power instanceof TesterPower) current.power.confirmOff();
+  'tester.switched-off': call('anyone', {}, ({ slots: { current }, notices }) => {
+    if (!(current.power instanceof TesterPower) || current.power.state !== 'locked') return;
+    current.prompts.refuseHaste();
+    current.power.confirmOff();
+    notices.clear();
   }),
   recover: call('anyone', {}, ({ tester }) => tester.recover()),
   'pattern.painted': passive(

@@ -28,7 +28,10 @@ export class ExternalRun extends StepRunner<TesterSession> {
       await operator.ask({ kind: 'check-cable' }, signal);
       if (await this.switchOn(live, signal)) return;
       const hasBox = session.profile.backlight.kind === 'light-box';
-      const boxIsDark = hasBox && (await operator.ask({ kind: 'is-box-lit' }, signal)).kind !== 'pass';
+      const saysYes = async (kind: 'is-box-lit' | 'has-cut-out') =>
+        (await operator.ask({ kind }, signal)).kind === 'pass';
+      // A tester that cuts out on a shorted cell may never get as far as its light box.
+      const boxIsDark = hasBox && !(await saysYes('is-box-lit')) && !(await saysYes('has-cut-out'));
       throw boxIsDark ? new StationFault('fault.light-box-dark') : new PanelFault('panel.no-picture');
     });
   }

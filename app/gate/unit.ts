@@ -55,11 +55,16 @@ export function goldenHasPassed(
   profile: Profile,
   recipe: string,
   shiftStart: string,
-  externalPower = false,
+  /** On a plant's tester, the checks that a recipe leaves out now. */
+  leftOutOf?: (recipe: string) => string[],
 ) {
   const last = runs.at(-1);
   if (last?.outcome !== 'pass' || last.model !== profile.model || last.shift.start !== shiftStart) return false;
-  if (Boolean(last.externalPower) !== externalPower) return false;
-  const usual = checksIn(profile, DEFAULT_RECIPE, externalPower ? last : undefined);
-  return last.recipe === recipe || usual.every(({ step }) => last.plan.includes(step));
+  if (Boolean(last.externalPower) !== Boolean(leftOutOf)) return false;
+  const covers = (name: string) =>
+    checksIn(profile, name, leftOutOf && { externalPower: true, checksNotMade: leftOutOf(name) }).every(({ step }) =>
+      last.plan.includes(step),
+    );
+  // A step that has been added to the tester since is one that the golden panel never tried.
+  return last.recipe === recipe ? !leftOutOf || covers(recipe) : covers(DEFAULT_RECIPE);
 }

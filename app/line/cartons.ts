@@ -16,6 +16,8 @@ export interface CartonCount {
   /** With a pass or a fail. */
   tested: number;
   good: number;
+  /** Those of them that passed on a plant's tester. */
+  external: number;
   failed: number;
   held: number;
   untested: number;
@@ -94,6 +96,7 @@ export class Cartons {
     this.current = {
       ...{ id, size, tested: panels.filter(({ outcome }) => outcome).length },
       ...{ good, failed, held, untested: size - good - failed - held },
+      external: having('pass').filter(({ externalPower }) => externalPower).length,
       missing: having(null)
         .slice(0, LISTED)
         .map(({ serial }) => serial),

@@ -10,7 +10,7 @@ import { localDate } from '../shifts/schedule.ts';
 import { Refusal } from '../text/errors.ts';
 import { isReserved } from '../scanning/barcodes.ts';
 import type { LineParts } from './parts.ts';
-import type { Job, Progress } from './store.ts';
+import { NO_PROGRESS, type Job, type Progress } from './store.ts';
 
 const KEY = 'job';
 
@@ -26,7 +26,7 @@ export class Jobs {
   /** A work order that has been scanned, and still needs its model. */
   draft: string | null = null;
   harness: string | null = null;
-  progress: Progress = { tested: 0, passed: 0 };
+  progress: Progress = NO_PROGRESS;
   private job: Job | undefined;
 
   constructor(private readonly parts: LineParts) {
@@ -94,10 +94,12 @@ export class Jobs {
   count(run: RunSummary, earlier: readonly RunSummary[]): void {
     if (!entersYield(run) || run.job !== this.job?.workOrder) return;
     const previous = earlier.findLast((other) => entersYield(other) && other.job === run.job);
-    const { tested, passed } = this.progress;
+    const { tested, passed, external } = this.progress;
+    const externalPasses = (one?: RunSummary) => Number(one?.outcome === 'pass' && one.externalPower);
     this.progress = {
       tested: tested + Number(!previous),
       passed: passed + Number(run.outcome === 'pass') - Number(previous?.outcome === 'pass'),
+      external: external + externalPasses(run) - externalPasses(previous),
     };
   }
 
@@ -108,6 +110,6 @@ export class Jobs {
   private take(job: Job | undefined): void {
     this.job = job;
     this.draft = null;
-    this.progress = job ? this.parts.store.progressOf(job.workOrder) : { tested: 0, passed: 0 };
+    this.progress = job ? this.parts.store.progressOf(job.workOrder) : NO_PROGRESS;
   }
 }

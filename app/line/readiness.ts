@@ -1,4 +1,6 @@
+import { testerPartsFor } from '../config/recipe-here.ts';
 import { externalIn } from '../config/station-config.ts';
+import { onTester } from '../external/recipe.ts';
 import type { Facts } from '../gate/facts.ts';
 import { goldenHasPassed, goldenSerialOf } from '../gate/unit.ts';
 import { shiftAt } from '../shifts/schedule.ts';
@@ -11,21 +13,29 @@ export const RESTORED_GOLDEN_RUNS = 'restored-golden-runs';
 
 /** Reasons to doubt the station itself. */
 export class Readiness {
-  constructor(private readonly parts: LineParts) {}
+  constructor(
+    private readonly parts: LineParts,
+    private readonly simulated: boolean,
+  ) {}
 
   /** The golden panel that must pass in this shift before the model is tested. */
   goldenDue({ profile, recipe }: Pick<Facts, 'profile' | 'recipe'>, wallMs = this.parts.clock.wallMs()) {
-    const { config } = this.parts.settings();
+    const settings = this.parts.settings();
+    const { config } = settings;
     const serial = goldenSerialOf(config, profile.model);
     if (serial === undefined) return undefined;
     const runs = this.parts.archive.attempts(serial);
     const restored = this.parts.memory.get<string[]>(RESTORED_GOLDEN_RUNS)?.includes(runs.at(-1)?.id ?? '');
+    const external = externalIn(config);
     const hasPassed = goldenHasPassed(
       runs,
       profile,
       recipe,
       shiftAt(config, wallMs).start,
-      Boolean(externalIn(config)),
+      external &&
+        ((name) =>
+          onTester(profile, profile.recipes[name] ?? [], external, testerPartsFor(settings, profile, this.simulated))
+            .checksNotMade),
     );
     return !restored && hasPassed ? undefined : serial;
   }

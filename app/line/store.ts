@@ -16,13 +16,19 @@ export interface Progress {
   tested: number;
   /** Those whose latest is a pass. */
   passed: number;
+  /** Those of them that passed on a plant's tester. */
+  external: number;
 }
 
 /** A panel that belongs in a carton. */
+export const NO_PROGRESS: Progress = { tested: 0, passed: 0, external: 0 };
+
 export interface CartonPanel {
   serial: string;
   /** Its latest pass or fail. */
   outcome: 'pass' | 'fail' | null;
+  /** That run's. */
+  externalPower: boolean;
   held: boolean;
   /** It has one run, which is not withdrawn, and nothing names another model. So its pass needs no closer look. */
   plain: boolean;

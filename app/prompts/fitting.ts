@@ -22,6 +22,7 @@ const FITTING: Record<Prompt['kind'], Answer['kind'][]> = {
   'is-locked': ['pass', 'fail'],
   'is-lamp-lit': ['pass', 'fail'],
   'is-lead-on': ['pass', 'fail'],
+  'has-cut-out': ['pass', 'fail'],
   'set-option': ['pass'],
   'set-duty': ['pass'],
 };

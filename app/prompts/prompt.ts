@@ -36,7 +36,7 @@ export type TesterPrompt =
   /** With `goesOn` the run is not over, so the next panel must not take this one's place. */
   | { kind: 'switch-off'; goesOn?: boolean }
   | { kind: 'check-cable' | 'cycle-patterns' | 'bare-box' }
-  | { kind: 'is-locked' | 'is-lamp-lit' | 'is-lead-on' }
+  | { kind: 'is-locked' | 'is-lamp-lit' | 'is-lead-on' | 'has-cut-out' }
   | TesterSetting;
 
 export const answerSchema = z.discriminatedUnion('kind', [

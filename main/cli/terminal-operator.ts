@@ -1,6 +1,8 @@
 import readline from 'node:readline';
+import { TesterPower } from '../../app/external/power.ts';
+import { entryOf } from '../../app/files/schema-parts.ts';
 import { DEFECTS } from '../../app/inspection/defects.ts';
-import { fits, isInstruction } from '../../app/prompts/fitting.ts';
+import { asksYesOrNo, fits, isInstruction } from '../../app/prompts/fitting.ts';
 import { answerSchema, type Answer, type Prompt } from '../../app/prompts/prompt.ts';
 import { Refusal } from '../../app/text/errors.ts';
 import type { Station } from '../station/station.ts';
@@ -21,13 +23,16 @@ function howToAnswer(prompt: Prompt): string {
     case 'tune':
       return `The code is ${prompt.code}. Type a step such as -4, or pass, or fail`;
     default:
-      return isInstruction(prompt) ? 'Then type pass' : 'Type pass for yes, or fail for no';
+      return isInstruction(prompt) ? 'Then type pass' : 'Type yes or no';
   }
 }
+
+const YES_AND_NO = { y: 'pass', yes: 'pass', n: 'fail', no: 'fail' };
 
 function parseAnswer(prompt: Prompt | undefined, line: string): Answer | undefined {
   const word = line.trim().toLowerCase();
   const guesses = [
+    { kind: prompt && asksYesOrNo(prompt) ? entryOf(YES_AND_NO, word) : undefined },
     { kind: word },
     { kind: 'defect', defect: word },
     { kind: 'nudge', by: Number(word) },
@@ -40,11 +45,18 @@ function parseAnswer(prompt: Prompt | undefined, line: string): Answer | undefin
 
 /** Asks a real run's questions on the terminal. `ended` aborts once no answer can come. */
 export function promptOnTerminal(station: Station, stopping: AbortSignal): { ended: AbortSignal; close(): void } {
-  const { prompts } = station.slots.current;
+  const { prompts, power } = station.slots.current;
+  const inputEnded = new AbortController();
+  /** Only a person can switch a plant's tester off, so they are told now. The station's own fixture times out by itself. */
+  const abortUnanswerable = () => {
+    if (inputEnded.signal.aborted && prompts.open && power instanceof TesterPower && power.state === 'on')
+      station.slots.abort('abort.input-ended');
+  };
   let asked = 0;
   const unsubscribe = station.publisher.subscribe(({ prompt }) => {
     if (prompt && prompt.id !== asked) console.error(`${promptText(prompt)} ${howToAnswer(prompt)}`);
     asked = prompt?.id ?? asked;
+    abortUnanswerable();
   });
   const lines = readline.createInterface({ input: process.stdin });
   lines.on('line', (line) => {
@@ -54,11 +66,13 @@ export function promptOnTerminal(station: Station, stopping: AbortSignal): { end
       prompts.answer(asked, answer);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      console.error(error.message);
+      console.error([error.message, prompts.open && howToAnswer(prompts.open)].join(' ').trim());
     }
   });
-  const inputEnded = new AbortController();
-  lines.on('close', () => inputEnded.abort());
+  lines.on('close', () => {
+    inputEnded.abort();
+    abortUnanswerable();
+  });
   return {
     ended: AbortSignal.any([inputEnded.signal, stopping]),
     close() {

@@ -51,7 +51,7 @@ export function wireServices(data: StationData, side: StationSide): Services {
 
   const { panels, links, corrections } = records;
   const line = { ...shared, store: records.line, memory: records.state };
-  const [streak, readiness] = [new FailureStreak(line), new Readiness(line)];
+  const [streak, readiness] = [new FailureStreak(line), new Readiness(line, data.simulated)];
   const gate = new Gatekeeper({ panels, links, audit, streak, readiness, config: () => settings().config });
 
   const tester = new Tester({

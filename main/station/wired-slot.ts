@@ -47,7 +47,7 @@ export const placesFor = (
 ): SlotPlace[] =>
   Array.from({ length: simulated ? simulatedSlots : 1 }, (_, index) => ({
     ...{ number: index + 1, simulatedOperator, onChange },
-    prompts: new Prompts(onChange),
+    prompts: new Prompts(onChange, clock),
     patterns: new PatternLink(displayHost, clock, onChange),
   }));
 

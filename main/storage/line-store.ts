@@ -1,9 +1,10 @@
-import type { CartonPanel, Job, LineStore, Progress } from '../../app/line/store.ts';
+import { NO_PROGRESS, type CartonPanel, type Job, type LineStore, type Progress } from '../../app/line/store.ts';
 import type { ListKind, ListRow } from '../../app/lists/list.ts';
 import { sameUnitAs } from './run-archive.ts';
 import { ENTERS_YIELD, FINISHED } from './run-rows.ts';
 import type { Sql } from './sql.ts';
 
+const ON_TESTER = 'checks_not_made IS NOT NULL';
 const JOBS = 'SELECT work_order AS workOrder, model, recipe, quantity, carton_size AS cartonSize FROM jobs';
 
 export class SqlLineStore implements LineStore {
@@ -23,9 +24,10 @@ export class SqlLineStore implements LineStore {
 
   progressOf(workOrder: string): Progress {
     // With max(), SQLite takes the other column from that same row.
-    const latest = `SELECT outcome, max(seq) FROM ${FINISHED} WHERE job = ? AND ${ENTERS_YIELD} GROUP BY +serial`;
-    const counts = `SELECT count(*) AS tested, count(*) FILTER (WHERE outcome = 'pass') AS passed FROM (${latest})`;
-    return this.sql.get<Progress>(counts, workOrder) ?? { tested: 0, passed: 0 };
+    const latest = `SELECT outcome, ${ON_TESTER} AS on_tester, max(seq) FROM ${FINISHED} WHERE job = ? AND ${ENTERS_YIELD} GROUP BY +serial`;
+    const counts = `SELECT count(*) AS tested, count(*) FILTER (WHERE outcome = 'pass') AS passed,
+      count(*) FILTER (WHERE outcome = 'pass' AND on_tester) AS external FROM (${latest})`;
+    return this.sql.get<Progress>(counts, workOrder) ?? NO_PROGRESS;
   }
 
   packingOf(serial: string): ListRow | undefined {
@@ -46,8 +48,9 @@ export class SqlLineStore implements LineStore {
   panelsIn(carton: string): CartonPanel[] {
     const members = `SELECT DISTINCT +serial AS member FROM ${this.isListed(carton) ? 'packing' : 'runs'} WHERE carton = ?`;
     const own = `serial IN ${sameUnitAs('member')}`;
-    const rows = this.sql.rows<[string, CartonPanel['outcome'], number, number]>(
-      `SELECT member, (SELECT outcome FROM ${FINISHED} WHERE ${own} AND ${ENTERS_YIELD} ORDER BY +seq DESC LIMIT 1),
+    const latest = `FROM ${FINISHED} WHERE ${own} AND ${ENTERS_YIELD} ORDER BY +seq DESC LIMIT 1`;
+    const rows = this.sql.rows<[string, CartonPanel['outcome'], number | null, number, number]>(
+      `SELECT member, (SELECT outcome ${latest}), (SELECT ${ON_TESTER} ${latest}),
          EXISTS (SELECT 1 FROM holds WHERE ${own}),
          (SELECT count(*) = 1 AND NOT EXISTS (SELECT 1 FROM corrected_models WHERE ${own})
             AND NOT EXISTS (SELECT 1 FROM lost_runs WHERE ${own}) AND id NOT IN (SELECT run_id FROM withdrawn_passes)
@@ -55,7 +58,13 @@ export class SqlLineStore implements LineStore {
        FROM (${members}) ORDER BY member`,
       carton,
     );
-    return rows.map(([serial, outcome, held, plain]) => ({ serial, outcome, held: held === 1, plain: plain === 1 }));
+    return rows.map(([serial, outcome, external, held, plain]) => ({
+      serial,
+      outcome,
+      externalPower: external === 1,
+      held: held === 1,
+      plain: plain === 1,
+    }));
   }
 
   holdOf(serial: string): string | undefined {

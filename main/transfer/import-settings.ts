@@ -14,7 +14,8 @@ import { holdsNoSettings } from '../settings/last-used.ts';
 import { loadSettings } from '../settings/load-settings.ts';
 import type { SettingsFiles } from '../settings/settings-files.ts';
 import { configShape, type LoadedSettings } from '../settings/station-file.ts';
-import { plantFilesIn, REMOVED } from './export-settings.ts';
+import { plantFilesIn } from './export-settings.ts';
+import { placesOfRemoved, REMOVED } from './without-secrets.ts';
 
 export const MAX_SETTINGS_BYTES = 10e6;
 const MOST_FILES = 200;
@@ -80,13 +81,31 @@ const devicesIn = ({ fixture, printer, instruments }: Written): Written =>
     }).filter(([, value]) => value !== undefined),
   );
 
-function toDoFor(given: Written, held: Written): Message[] {
+/** Each names a port, an adapter, a display or a folder of the PC that it was written on. */
+const OF_ONE_PC = [
+  'probe',
+  'scanner.serialPort',
+  'displayName',
+  'display',
+  'fixture.buses',
+  'backup.folder',
+  'reports.folder',
+];
+
+function toDoFor(given: Written, held: Written, present: Written, next: Written): Message[] {
+  const removed = placesOfRemoved(given);
+  const dropped = Object.keys(present).filter((key) => next[key] === undefined);
+  const ofOnePc = OF_ONE_PC.filter((key) => [given, next].every((one) => valueAt(one, key.split('.')) !== undefined));
+  const keepsOwnFixture = valueAt(given, ['fixture', 'kind']) === 'external' && next.fixture !== given.fixture;
   const named = (key: string) => Object.keys(valueAt(given, [key]) ?? {}).join(', ');
   const todo = [
     Object.keys(held).length > 0 && message('import.held', { keys: Object.keys(held).join(', ') }),
     named('plant') && message('import.secrets'),
     named('programs') && message('import.programs', { names: named('programs') }),
-    JSON.stringify(given).includes(REMOVED) && message('import.removed', { word: REMOVED }),
+    removed.length > 0 && message('import.removed', { word: REMOVED, keys: removed.join(', ') }),
+    keepsOwnFixture && message('import.fixture-kept'),
+    dropped.length > 0 && message('import.dropped', { keys: dropped.join(', ') }),
+    ofOnePc.length > 0 && message('import.of-one-pc', { keys: ofOnePc.join(', ') }),
     (named('goldenPanels') || named('calibrations')) && message('import.own-parts'),
   ];
   return todo.filter((one): one is Message => Boolean(one));
@@ -127,5 +146,5 @@ export async function importSettings(
   );
   const changes = Object.keys({ ...present, ...next }).map((key) => [key, next[key] ?? null]);
   const settings = await settingsFiles.change(Object.fromEntries(changes), who);
-  return { settings, files: [...files.keys()], held, toDo: toDoFor(given, held) };
+  return { settings, files: [...files.keys()], held, toDo: toDoFor(given, held, present, next) };
 }

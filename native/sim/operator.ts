@@ -48,6 +48,8 @@ export class SimOperator implements Operator {
         return yesIf(bench.connector.panel.visibleDefect() !== 'no-picture');
       case 'is-box-lit':
         return yesIf(bench.connector.panel.lit);
+      case 'has-cut-out':
+        return yesIf(Boolean(bench.connector.panel.shortedRail));
       case 'steady':
         return yesIf(bench.connector.flickerSeen() < VISIBLE_FLICKER);
       case 'is-locked':

@@ -7,6 +7,8 @@ import { t } from '../text/text.ts';
 const state = useStationState();
 const job = computed(() => state.value.line.job);
 const carton = computed(() => state.value.line.carton);
+/** Where the station and all its passes are of that kind, the screen says so already. */
+const showsExternal = (count: number, passes: number) => count > 0 && (!state.value.externalPower || count < passes);
 </script>
 
 <template>
@@ -21,6 +23,9 @@ const carton = computed(() => state.value.line.carton);
             ? t('job.progress', { passed: job.passed, quantity: job.quantity })
             : t('job.passed', { passed: job.passed })
         }}
+        <span v-if="showsExternal(job.external, job.passed)" class="error">{{
+          t('job.external', { count: job.external })
+        }}</span>
         <span v-if="job.quantity && job.passed >= job.quantity" class="pass"
           ><AppIcon name="pass" /> {{ t('job.complete') }}</span
         >
@@ -31,6 +36,9 @@ const carton = computed(() => state.value.line.carton);
       <div :class="{ pass: carton.good === carton.size }">
         {{ t('carton.good', { good: carton.good, size: carton.size }) }}
         <template v-if="carton.good === carton.size"> · {{ t('job.complete') }}</template>
+        <span v-if="showsExternal(carton.external, carton.good)" class="error">
+          · {{ t('job.external', { count: carton.external }) }}</span
+        >
         <span v-if="carton.failed" class="fail"> · {{ t('carton.failed', { count: carton.failed }) }}</span>
         <span v-if="carton.held" class="error"> · {{ t('carton.held', { count: carton.held }) }}</span>
         <template v-if="carton.untested"> · {{ t('carton.missing', { count: carton.untested }) }}</template>

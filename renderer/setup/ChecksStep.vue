@@ -24,10 +24,13 @@ const rows = computed(() =>
 );
 
 function toggle(name: string, way: Way) {
-  const key = way === 'typed' || way === 'not-typed' ? 'typed' : 'leaveOut';
-  const others = namesIn(key).filter((one) => one !== name);
-  const names = way === 'not-typed' || way === 'made' ? [...others, name] : others;
-  return save({ fixture: withEntry(fixture.value, key, names.length > 0 ? names : undefined) });
+  // Two models may make a step of one name in different ways, and a name goes in one list only.
+  const listed = (key: string, isIn: boolean) => {
+    const names = [...namesIn(key).filter((one) => one !== name), ...(isIn ? [name] : [])];
+    return names.length > 0 ? names : undefined;
+  };
+  const typed = withEntry(fixture.value, 'typed', listed('typed', way === 'not-typed'));
+  return save({ fixture: withEntry(typed, 'leaveOut', listed('leaveOut', way === 'made')) });
 }
 
 const chipOf = (model: string) => (written.value.vcomChips as Bag | undefined)?.[model] ?? '';

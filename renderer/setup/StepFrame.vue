@@ -9,6 +9,7 @@ const props = defineProps<{
   hint: string;
   next?: string;
   blocked?: boolean;
+  savesOnBack?: boolean;
   save?: () => Promise<boolean>;
 }>();
 const { step, go } = useGuide();
@@ -21,6 +22,11 @@ async function proceed(event: MouseEvent) {
   if ((await props.save?.()) ?? true) await go(1);
   working.value = false;
 }
+
+async function goBack() {
+  if (props.savesOnBack) await props.save?.();
+  await go(-1);
+}
 </script>
 
 <template>
@@ -28,7 +34,7 @@ async function proceed(event: MouseEvent) {
   <p class="quiet hint">{{ hint }}</p>
   <div class="stack scroll grow body"><slot /></div>
   <footer class="row">
-    <button v-if="step !== 'language'" @click="go(-1)">{{ t('prompt.back') }}</button>
+    <button v-if="step !== 'language'" @click="goBack">{{ t('prompt.back') }}</button>
     <button class="push primary" :disabled="blocked || working" @click="proceed">{{ next ?? t('setup.next') }}</button>
   </footer>
 </template>

@@ -31,7 +31,7 @@ const schema = computed((): Schema => {
 </script>
 
 <template>
-  <StepFrame :title="t('setup.step-time')" :hint="t('setup.time-hint')" :save="() => save({ ...form })">
+  <StepFrame :title="t('setup.step-time')" :hint="t('setup.time-hint')" :save="() => save({ ...form })" saves-on-back>
     <div class="row form">
       <label class="field"
         >{{ t('setup.station-name') }}<input v-model="form.name" maxlength="200" data-takes-scans

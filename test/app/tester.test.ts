@@ -1,10 +1,11 @@
 import { describe, expect, it } from 'vitest';
+import { commandBarcode } from '../../app/scanning/barcodes.ts';
 import { sleep } from '../../app/time/clock.ts';
 import { measurementsOf, openBench, plantProfile, stepsOf } from '../support/bench.ts';
 import { MODELS, SERIAL, serialNumbered, SHEETS } from '../support/datasheets.ts';
 import { configure } from '../support/plant.ts';
 import { endOf, FAIL, PASS } from '../support/rig.ts';
-import { ADAPTER, atTheScreen, external, testWith } from '../support/tester.ts';
+import { ADAPTER, atTheScreen, external, testWith, UNHURRIED_MS } from '../support/tester.ts';
 
 const [LED, CELL, DEMO_CELL] = ['V400DJ1-KS5', 'V400HJ6-PE1', 'V420DK1-PS1'];
 const ALL_TYPED = ['supply-current', 'backlight', 'link-lock', 'dimming', 'local-dimming'];
@@ -105,6 +106,13 @@ describe('the panel’s bus', () => {
     expect(kinds).toEqual(['switch-on', 'switch-off', 'check-cable', 'switch-on', 'is-box-lit', 'switch-off']);
   });
 
+  it.each([
+    ['short', 'fail panel.no-picture'],
+    ['light-box-dark', 'error fault.light-box-dark'],
+  ])('with a dark light box, %s ends as %s', async (fault, end) => {
+    expect(endOf((await testWith(await onTester(), CELL, undefined, { fault })).run)).toBe(end);
+  });
+
   it('waits out T13 after the picture is confirmed', async () => {
     const bench = await onTester(ADAPTER);
     let [confirmedAt, firstAt] = [NaN, undefined];
@@ -162,6 +170,22 @@ describe('a hurried operator', () => {
     expect((await testWith(bench, CELL, undefined, { serial: serialNumbered(3) })).kinds[0]).toBe('switch-on');
   });
 
+  it('gets nowhere by drumming on the key, and may fail a picture at once', async () => {
+    const { promptFor, slot, clock } = await atTheScreen(external({ leaveOut: ['optics'] }), CELL);
+    const pass = async () => slot.prompts.answer(slot.prompts.open.id, PASS);
+    await promptFor('visual');
+    await pass();
+    for (let press = 0; press < 40; press++) {
+      await sleep(clock, 150);
+      await expect(pass()).rejects.toThrow(/Too soon/);
+    }
+    expect(slot.prompts.open).toMatchObject({ kind: 'visual', index: 2 });
+    slot.prompts.answer(slot.prompts.open.id, { kind: 'defect', defect: 'line' });
+    await sleep(clock, 1000);
+    expect(slot.prompts.open.kind).toBe('switch-off');
+    await expect(pass()).rejects.toThrow(/Too soon/);
+  });
+
   it('sees no verdict until they have switched off', async () => {
     const { state, promptFor, finished, slot } = await atTheScreen(external(), CELL);
     const { id } = await promptFor('switch-off');
@@ -183,6 +207,8 @@ describe('a hurried operator', () => {
       ]);
       await call('recover');
       await expect(test(CELL, { serial: serialNumbered(2) })).rejects.toThrow(/may still be on/);
+      await expect(call('tester.switched-off')).rejects.toThrow(/Too soon/);
+      await sleep(clock, UNHURRIED_MS);
       await call('tester.switched-off');
       await sleep(clock, 1);
       expect([state().power.state, state().prompt]).toEqual(['off', null]);
@@ -206,6 +232,7 @@ describe('a hurried operator', () => {
     await first.station.close();
     const again = await openBench({ folder: first.root, simulated: false });
     expect(again.state().power.state).toBe('locked');
+    await sleep(again.clock, UNHURRIED_MS);
     await again.call('tester.switched-off');
     await again.station.close();
     expect((await openBench({ folder: first.root, simulated: false })).state().power.state).toBe('off');
@@ -271,6 +298,33 @@ describe('the two kinds of run', () => {
     expect(bench.state().line.goldenDue).toBe(null);
     await bench.on(false);
     expect(bench.state().line.goldenDue).toBe(SERIAL);
+  });
+
+  it('a golden pass does not vouch for a step that has been added since', async () => {
+    const bench = await both({ goldenPanels: { [CELL]: SERIAL }, ...external({ leaveOut: ['optics'] }) });
+    await bench.startJob(CELL);
+    await bench.scan(SERIAL);
+    await bench.call('cancel');
+    expect(bench.state().line.goldenDue).toBe(null);
+    await bench.call('bench.act-as', { role: 'engineer' });
+    await bench.call('settings.change', { changes: external() });
+    expect(bench.state().line.goldenDue).toBe(SERIAL);
+  });
+
+  it('a job and a carton count the tester’s passes apart, until a full run replaces one', async () => {
+    const bench = await both();
+    const counts = () => {
+      const { job, carton } = bench.state().line;
+      return [job.passed, job.external, carton.good, carton.external];
+    };
+    await bench.on(true);
+    await bench.scan(commandBarcode('new-carton'));
+    for (const serial of [SERIAL, serialNumbered(2)]) await bench.scan(serial);
+    expect(counts()).toEqual([2, 2, 2, 2]);
+    await bench.on(false);
+    expect(counts()).toEqual([2, 2, 2, 2]);
+    await bench.scan(SERIAL);
+    expect(counts()).toEqual([2, 1, 2, 1]);
   });
 
   it('only a tester’s cable may be confirmed without its label', async () => {

@@ -5,7 +5,7 @@ import { SERIAL } from '../support/datasheets.ts';
 import { ROOT } from '../support/folders.ts';
 import { hasDesktop, openDesktop } from './desktop.ts';
 import { createEngineer, next, reachStep } from './set-up.ts';
-import { answerAll, expect, picture, scan, test } from './support.ts';
+import { answerAll, confirmByHand, expect, picture, scan, test } from './support.ts';
 
 const executablePath = process.env.ELECTRON_BINARY;
 test.skip(!executablePath || !hasDesktop, 'It needs Electron, Xorgâ€™s dummy driver, openbox and the X11 tools');
@@ -43,7 +43,7 @@ test('a new desktop station finds its second display, and paints a first panelâ€
     await page.getByRole('heading', { name: 'Scan the panel' }).waitFor();
     await scan(page, SERIAL);
     const seen = [];
-    expect(await answerAll(page, () => (seen.push(onPanel()), page.keyboard.press('F2')))).toBe('pass');
+    expect(await answerAll(page, () => (seen.push(onPanel()), confirmByHand(page)))).toBe('pass');
     // Switch on, and then the first five of the visual check.
     expect(seen.slice(0, 6)).toEqual([0xffffff, 0xffffff, 0x000000, 0xff0000, 0x00ff00, 0x0000ff]);
     await picture(page, 'electron-set-up-verdict');

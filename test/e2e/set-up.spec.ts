@@ -3,7 +3,7 @@ import path from 'node:path';
 import { parse } from 'yaml';
 import { SERIAL } from '../support/datasheets.ts';
 import { createEngineer, next, reachStep } from './set-up.ts';
-import { answerAll, expect, inspect, scan, test } from './support.ts';
+import { answerAll, confirmByHand, expect, inspect, scan, test } from './support.ts';
 
 const settingsIn = (data) => parse(fs.readFileSync(path.join(data, 'station.yaml'), 'utf8'));
 const heading = (page, name) => expect(page.getByRole('heading', { name })).toBeVisible();
@@ -66,23 +66,23 @@ test('a new real station is set up on the plant’s tester, left, resumed, and t
   await scan(page, SERIAL);
   await heading(page, 'switch the tester on');
   await inspect(page, 'external-switch-on');
-  await page.keyboard.press('F2');
+  await confirmByHand(page);
   // The sheet's typical currents.
   for (const [pattern, milliamps] of Object.entries({ black: '410', stripe: '600', white: '650' })) {
     await heading(page, `Select ${pattern} on the tester.`);
-    await page.keyboard.press('F2');
+    await confirmByHand(page);
     await page.getByLabel(`Supply current, ${pattern}`).fill(milliamps);
     await inspect(page, 'external-current');
     await page.getByRole('button', { name: 'Done' }).click();
   }
   for (const pattern of ['white', 'black', 'red', 'green', 'blue', 'grey']) {
     await heading(page, `Select ${pattern} on the tester. Is the picture clean?`);
-    await page.keyboard.press('F2');
+    await confirmByHand(page);
   }
   await heading(page, 'Switch the tester off');
   await expect(page.getByTestId('verdict')).toBeHidden();
   await inspect(page, 'external-switch-off');
-  expect(await answerAll(page)).toBe('pass');
+  expect(await answerAll(page, () => confirmByHand(page))).toBe('pass');
   await expect(page.getByTestId('not-checked')).toContainText('Vcom tuning · Light and colour · Power sequence');
   await inspect(page, 'external-verdict');
 
@@ -169,7 +169,7 @@ test('a newcomer tries the plant’s tester on the bench, and is told to switch 
   await page.getByRole('button', { name: 'V400DJ1-KS5' }).click();
   await page.getByRole('button', { name: 'The program and the cable are right' }).click();
   await page.getByTestId('label').first().click();
-  expect(await answerAll(page)).toBe('pass');
+  expect(await answerAll(page, () => confirmByHand(page))).toBe('pass');
   await page.getByRole('button', { name: 'Details' }).click();
   await inspect(page, 'external-details');
 
@@ -178,6 +178,6 @@ test('a newcomer tries the plant’s tester on the bench, and is told to switch 
   await page.keyboard.press('F9');
   await expect(page.getByTestId('halt')).toContainText('Switch the tester off');
   await inspect(page, 'external-aborted');
-  await page.keyboard.press('F2');
+  await confirmByHand(page);
   await expect(page.getByTestId('verdict')).toHaveAttribute('data-outcome', 'aborted');
 });

@@ -66,6 +66,12 @@ export async function answerAll(page, answer = () => page.keyboard.press('F2')) 
   }
 }
 
+/** At the plant's tester, a yes counts only after time enough to have worked it. */
+export async function confirmByHand(page) {
+  await page.waitForTimeout(1600);
+  await page.keyboard.press('F2');
+}
+
 export const readCsv = (file) => parse(fs.readFileSync(file), { bom: true, columns: true });
 
 /** With SCREENSHOTS set to a folder, the tests leave pictures there. */

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { parse, stringify } from 'yaml';
+import { withoutSecrets } from '../../main/transfer/without-secrets.ts';
 import { findI2cBuses } from '../../native/transports/find.ts';
 import { realTransports } from '../../native/transports/transports.ts';
 import { openBench, plantProfile, tempFolder } from '../support/bench.ts';
@@ -101,6 +102,55 @@ describe('settings for the next station', () => {
       programs: { a: { command: 'a', args: ['--password', 'REMOVED', '--token=REMOVED', 'REMOVED', '--port', '7'] } },
     });
     expect(strFromU8(files['station.yaml'])).not.toMatch(/hunter/);
+  });
+
+  it.each([
+    [
+      ['-u', 'bob:hunter2'],
+      ['-u', 'bob:REMOVED'],
+    ],
+    [['postgres://bob:hunter2@db.example/runs'], ['postgres://bob:REMOVED@db.example/runs']],
+    [['Server=x;Password=hunter2;Port=1'], ['Server=x;Password=REMOVED;Port=1']],
+    [['--password hunter2 --port 7'], ['--password REMOVED --port 7']],
+    [['--connect=User=a;Pwd=hunter2'], ['--connect=User=a;Pwd=REMOVED']],
+    [
+      ['--apiKey', 'hunter2', '/pwd:hunter3'],
+      ['--apiKey', 'REMOVED', '/pwd:REMOVED'],
+    ],
+    [
+      [
+        '--passes',
+        '3',
+        '--signal=lvds',
+        '--keyfile',
+        'k.pem',
+        '--bypass',
+        'run.py',
+        '/opt/checks/measure-2024-version-3.py',
+      ],
+    ],
+  ])('take only secrets out of the arguments %j', (args, left = args) => {
+    expect(withoutSecrets({ args }, [])).toEqual({ args: left });
+  });
+
+  it('say where a secret was taken out, and what else differs', async () => {
+    const body = { sn: '{{serial}}', pass: '{{outcome}}', auth: 'bob:hunter2', sign: 'hunter3' };
+    const url = 'https://mes-of-factory-number-12.example/hook/T0AAA1111BBBB2222CCCC/runs';
+    const file = await exported(external({}, { displayName: 'Panel', plant: { http: { url, body } } }));
+    const { referenceFixture } = (await openBench()).station.files.forms();
+    const data = tempFolder({ 'station.yaml': stringify({ kiosk: true, fixture: referenceFixture }) });
+    const toDo = (await cliJson('settings', 'import', file, '--data', data)).json.toDo.join('\n');
+    expect(settingsIn(data).plant.http).toEqual({
+      url: 'https://mes-of-factory-number-12.example/hook/REMOVED/runs',
+      body: { ...body, auth: 'REMOVED', sign: 'REMOVED' },
+    });
+    for (const line of [
+      'plant.http.url, plant.http.body.auth, plant.http.body.sign.',
+      'keeps its own fixture',
+      'defaults: kiosk.',
+      'Check them: displayName.',
+    ])
+      expect(toDo).toContain(line);
   });
 
   it('judge a panel there as here, under that station’s own name, on the audit trail', async () => {

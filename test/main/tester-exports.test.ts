@@ -6,8 +6,8 @@ import path from 'node:path';
 import { expect, it } from 'vitest';
 import { resultLabel } from '../../app/line/result-label.ts';
 import { findOnPath } from '../../build/browser.js';
-import { openBench } from '../support/bench.ts';
-import { cli, cliJson } from '../support/cli.ts';
+import { openBench, tempFolder } from '../support/bench.ts';
+import { cli, cliJson, startCli } from '../support/cli.ts';
 import { SERIAL, serialNumbered } from '../support/datasheets.ts';
 
 const MODEL = 'V400HJ6-PE1';
@@ -74,4 +74,13 @@ it.each([
   expect((await cliJson('verify', '--data', data)).json.ok).toBe(true);
   new Database(path.join(data, 'station.db')).exec(`DROP TRIGGER no_update_runs; UPDATE runs SET ${edit}`).close();
   expect((await cliJson('verify', '--data', data)).json).toMatchObject({ ok: false });
+});
+
+it('a command whose input has ended aborts, and says not to unplug', async () => {
+  const data = tempFolder({ 'station.yaml': 'fixture: { kind: external }' });
+  const { child, ended } = startCli(['run', '--model', 'V400HJ6-PE1', '--serial', SERIAL, '--data', data, '--json']);
+  child.stdin.end();
+  const { stdout, stderr } = await ended;
+  expect(JSON.parse(stdout)).toMatchObject({ outcome: 'aborted', externalPower: true });
+  expect(stderr).toContain('DO NOT UNPLUG');
 });

@@ -1,6 +1,7 @@
 import { sleep } from '../../app/time/clock.ts';
 import { openBench } from './bench.ts';
 
+export const UNHURRIED_MS = 2000;
 export const ADAPTER = { buses: { panel: { adapter: 'mcp2221' } } };
 export const external = (fixture = {}, rest = {}) => ({ fixture: { kind: 'external', ...fixture }, ...rest });
 
@@ -29,6 +30,7 @@ export async function atTheScreen(config, model, options = {}) {
   async function promptFor(kind) {
     for (let waits = 0; waits < 2000; waits++) {
       const { open } = slot().prompts;
+      if (open) await sleep(bench.clock, UNHURRIED_MS);
       if (open?.kind === kind) return open;
       if (open) slot().prompts.answer(open.id, { kind: 'pass' });
       await sleep(bench.clock, 20);

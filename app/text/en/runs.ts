@@ -88,6 +88,7 @@ export const runs = {
   'abort.sleep': 'The PC went to sleep.',
   'abort.screen-locked': 'The PC’s screen was locked, or its screen saver started.',
   'abort.several-serials': 'The scanned code went on with more serials, so it was not this panel’s label.',
+  'abort.input-ended': 'The command’s input ended, so nobody could answer.',
   'fault.display-mode': 'The panel’s display runs at {found}. Set it to {wanted}.',
   'fault.step-timeout': 'The step did not finish within {seconds} s.',
   'fault.step-missing': 'A step of the recipe left no record.',

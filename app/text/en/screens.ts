@@ -79,6 +79,7 @@ export const screens = {
   'prompt.switch-on-again-white':
     'Switch the tester on again, with the same panel, and select white. Is there a picture?',
   'prompt.switch-off-goes-on': 'The test is not over. Switch the tester off, and keep this panel on it.',
+  'prompt.has-cut-out': 'Has the tester cut out, with an overload or an alarm?',
   'shift.title': 'Shift {name}',
   'shift.units': 'Units',
   'shift.passed': 'Passed',
@@ -162,6 +163,7 @@ export const screens = {
   'job.progress': '{passed} of {quantity} passed',
   'job.passed': '{passed} passed',
   'job.complete': 'Complete',
+  'job.external': '{count} on external power',
   'harness.title': 'Scan the harness',
   'harness.hint': 'Fit the harness for {model}, and scan the barcode on it. The wrong one destroys the panel.',
   'harness.insertions': 'Harness insertions: {count}',

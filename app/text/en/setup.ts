@@ -95,11 +95,15 @@ export const setup = {
   'setup.then': 'Afterwards',
   'setup.then-people': 'Add operators and leads under Line → People, and print their badges under Line → Barcodes.',
   'setup.then-backup': 'Give the daily backup a folder, and connect the MES, under Settings → Records.',
-  'setup.then-export': 'Carry these settings to the next station. No password, token or PIN goes with them.',
+  'setup.then-export': 'Carry these settings to the next station. PINs and secrets/ stay here.',
   'setup.station-name': 'Station name',
   'import.held': 'Not put to work, as they would reach the other station’s devices: {keys}. Give this station’s own.',
   'import.secrets': 'Put the plant’s password and tokens in secrets/, and any caFile beside it, in the data folder.',
   'import.programs': 'This station will run these programs, whose files are not copied: {names}.',
-  'import.removed': 'Where the settings say {word}, a secret was taken out. Put it back.',
+  'import.removed': 'A secret was taken out where these say {word}: {keys}. Put it back.',
   'import.own-parts': 'The golden panels and calibration dates are the other station’s. Give this station’s own.',
+  'import.fixture-kept':
+    'This station keeps its own fixture. The plant’s tester was not taken: choose it in the guided set-up.',
+  'import.dropped': 'These were set here and not there, so they are back at their defaults: {keys}.',
+  'import.of-one-pc': 'These name the other PC’s devices or folders. Check them: {keys}.',
 };

@@ -70,6 +70,7 @@ export const runs = {
   'abort.sleep': '電腦進入了睡眠。',
   'abort.screen-locked': '電腦已鎖定或啟動了螢幕保護程式。',
   'abort.several-serials': '掃描的條碼後面還有其他序號，不是此面板的標籤。',
+  'abort.input-ended': '命令的輸入已結束，無人能夠回答。',
   'fault.display-mode': '面板的顯示輸出為 {found}。請設為 {wanted}。',
   'fault.step-timeout': '此步驟未在 {seconds} 秒內完成。',
   'fault.step-missing': '測試方案中有步驟沒有留下記錄。',

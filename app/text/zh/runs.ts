@@ -70,6 +70,7 @@ export const runs = {
   'abort.sleep': '电脑进入了睡眠。',
   'abort.screen-locked': '电脑已锁屏或启动了屏幕保护程序。',
   'abort.several-serials': '扫描的条码后面还有其他序列号，不是此面板的标签。',
+  'abort.input-ended': '命令的输入已结束，无人能够回答。',
   'fault.display-mode': '面板的显示输出为 {found}。请设为 {wanted}。',
   'fault.step-timeout': '此步骤未在 {seconds} 秒内完成。',
   'fault.step-missing': '测试方案中有步骤没有留下记录。',

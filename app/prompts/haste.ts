@@ -1,0 +1,31 @@
+import type { Prompt } from './prompt.ts';
+
+/** Assumed: the least in which a hand works a control of the tester, and an eye sees what it did. */
+const CONTROL_MS = 700;
+/** Assumed: the same, with the tester's own sequence in between. */
+const SWITCH_MS = 1500;
+
+/** A yes that comes sooner is a double press. The station has no other way to tell that the thing was not done. */
+export function soonestYesMs(prompt: Prompt): number {
+  switch (prompt.kind) {
+    case 'switch-on':
+    case 'switch-off':
+    case 'check-cable':
+    case 'cycle-patterns':
+    case 'bare-box':
+      return SWITCH_MS;
+    case 'select-pattern':
+    case 'set-option':
+    case 'set-duty':
+    case 'is-locked':
+    case 'is-lamp-lit':
+      return CONTROL_MS;
+    case 'visual':
+      return prompt.select ? CONTROL_MS : 0;
+    default:
+      return 0;
+  }
+}
+
+/** Presses that follow a refused one this closely are a finger drumming on the key. */
+export const DRUMMING_MS = 500;
