@@ -44,6 +44,27 @@ test('a lead sees the backlog, resends a parked run, backs up and verifies', asy
   expect((await saved).suggestedFilename()).toMatch(/\.zip$/);
 });
 
+test('the MES’s refusal is shown, and a lead lets a panel past one that is down', async ({ page, serve }) => {
+  const mes = await startMes((cleanUp) => cleanUps.push(cleanUp));
+  const route = { ...mes.config, okWhen: { path: 'code', equals: 0 }, reasonPath: 'message' };
+  mes.answer = () => [200, {}, JSON.stringify({ code: 7, message: '<b>前工序未完成</b>' })];
+  await serve({ files: filesFor({ plant: { route } }) });
+  await setUp(page, MODEL, 'Operator');
+  await scan(page, SERIAL);
+  await expect(page.getByRole('alert')).toContainText(`The MES refuses ${SERIAL}: <b>前工序未完成</b>`);
+  await inspect(page, 'route-refused');
+
+  mes.answer = () => [503];
+  await scan(page, serialNumbered(2));
+  await expect(page.getByTestId('challenge')).toContainText('The MES does not answer');
+  await inspect(page, 'route-unreachable');
+  await page.getByLabel('Badge or name').fill('DEMOLEAD');
+  await page.getByLabel('Reason').fill('The MES is being moved');
+  await page.getByLabel('PIN').fill('1234');
+  await page.getByRole('button', { name: 'Approve', exact: true }).click();
+  expect(await answerAll(page)).toBe('pass');
+});
+
 test('a scan shows the panel’s attempt at another station', async ({ page, serve, folder }) => {
   test.skip(!hasPostgres, 'It needs PostgreSQL and openssl, on Linux');
   const server = await startPostgres();

@@ -60,6 +60,15 @@ describe('retests', () => {
   const PASSED = 'needs-lead gate.retest-passed S1';
 
   it.each([
+    [['fail'], ['fail'], 'yes'],
+    [['fail'], ['fail', 'fail'], LIMIT],
+    [['fail'], ['error', 'fail'], 'yes'],
+    [[], ['pass'], PASSED],
+  ])('after %j here and %j at other stations: %s', (here, elsewhere, answer) => {
+    expect(ruling({ runs: runsOf(here), plant: { attempts: runsOf(elsewhere) } })).toBe(answer);
+  });
+
+  it.each([
     [['fail', 'fail'], 'yes'],
     [['fail', 'fail', 'fail'], LIMIT],
     [['fail', 'error', 'aborted', 'fail', 'error'], 'yes'],
