@@ -29,6 +29,10 @@ export default ts.config(
       '@typescript-eslint/no-floating-promises': 'error',
       '@typescript-eslint/no-misused-promises': 'error',
       '@typescript-eslint/await-thenable': 'error',
+      'no-restricted-properties': [
+        'error',
+        { object: 'AbortSignal', property: 'any', message: 'Electron 25 lacks it. Use follow or firstOf.' },
+      ],
     },
   },
   forbid(['app/**'], [noInputOutput]),

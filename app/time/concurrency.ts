@@ -31,6 +31,13 @@ export function untilAborted<T>(work: Promise<T>, signal: AbortSignal): Promise<
   });
 }
 
+/** For signals that end with a command. A long-lived one needs `follow`. */
+export function firstOf(...signals: AbortSignal[]): AbortSignal {
+  const first = new AbortController();
+  for (const signal of signals) follow(signal, first);
+  return first.signal;
+}
+
 /** Aborts `child` when `parent` aborts. Returns the way to part them, so that long-lived parents hold nothing. */
 export function follow(parent: AbortSignal, child: AbortController): () => void {
   const onAbort = () => child.abort(parent.reason);

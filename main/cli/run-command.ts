@@ -20,7 +20,7 @@ import { noteSwitchRepaired } from '../../app/slots/switch-repair.ts';
 import { Abort, describe, Refusal } from '../../app/text/errors.ts';
 import { ENGLISH } from '../../app/text/languages.ts';
 import { english, message } from '../../app/text/message.ts';
-import { ignore, untilAborted } from '../../app/time/concurrency.ts';
+import { firstOf, ignore, untilAborted } from '../../app/time/concurrency.ts';
 import { translator } from '../../app/translation/translator.ts';
 import type { SimBench } from '../../native/sim/bench.ts';
 import { checkFault } from '../../native/sim/faults.ts';
@@ -165,7 +165,7 @@ async function startOnNewPanel(
     if (error instanceof GateRefusal && error.objection.answer === 'needs-label')
       throw new Refusal('gate.other-label-option', { detail: translator(() => ENGLISH).say(error.reason) });
     if (!noOperator || !(error instanceof Refusal) || error.reason.key !== 'gate.left-seated') throw error;
-    const givingUp = AbortSignal.any([noOperator, AbortSignal.timeout(OPERATOR_WAIT_MS)]);
+    const givingUp = firstOf(noOperator, AbortSignal.timeout(OPERATOR_WAIT_MS));
     await slot.prompts.ask({ kind: 'change-panel' }, givingUp).catch(() => Promise.reject(error));
     return tester.start(slot, request);
   }
@@ -173,7 +173,7 @@ async function startOnNewPanel(
 
 /** A run that was cut short leaves the plant's tester on, under a reminder. */
 async function switchedOff(power: Slot['power'], noOperator = new AbortController().signal): Promise<void> {
-  const givingUp = AbortSignal.any([noOperator, AbortSignal.timeout(OPERATOR_WAIT_MS)]);
+  const givingUp = firstOf(noOperator, AbortSignal.timeout(OPERATOR_WAIT_MS));
   if (power instanceof TesterPower) await untilAborted(power.reminded(), givingUp).catch(ignore);
 }
 

@@ -5,6 +5,7 @@ import { DEFECTS } from '../../app/inspection/defects.ts';
 import { asksYesOrNo, fits, isInstruction } from '../../app/prompts/fitting.ts';
 import { answerSchema, type Answer, type Prompt } from '../../app/prompts/prompt.ts';
 import { Refusal } from '../../app/text/errors.ts';
+import { firstOf } from '../../app/time/concurrency.ts';
 import type { Station } from '../station/station.ts';
 import { ENGLISH } from '../../app/text/languages.ts';
 import { translator } from '../../app/translation/translator.ts';
@@ -74,7 +75,7 @@ export function promptOnTerminal(station: Station, stopping: AbortSignal): { end
     abortUnanswerable();
   });
   return {
-    ended: AbortSignal.any([inputEnded.signal, stopping]),
+    ended: firstOf(inputEnded.signal, stopping),
     close() {
       unsubscribe();
       lines.close();

@@ -3,6 +3,7 @@ import https from 'node:https';
 import type { HttpConfig } from '../../app/config/plant-config.ts';
 import { plainly } from '../../app/mes/answer.ts';
 import { fillTemplate } from '../../app/mes/template.ts';
+import { follow } from '../../app/time/concurrency.ts';
 import type { DataFolder } from '../data/folder.ts';
 import { readAuthority } from './secrets.ts';
 
@@ -59,12 +60,15 @@ export class MesClient {
   post({ usual, values, headers, timeoutMs, signal }: MesRequest): Promise<MesReply> {
     const { config, token, agent } = this;
     const body = config.body === undefined ? usual : fillTemplate(config.body, { ...usual, ...values, token });
+    const givingUp = new AbortController();
+    const deadline = setTimeout(() => givingUp.abort(), timeoutMs);
+    const part = signal && follow(signal, givingUp);
     const options = {
       ...{ method: 'POST', agent },
       headers: { 'Content-Type': 'application/json', ...headers, ...(token && { Authorization: `Bearer ${token}` }) },
-      signal: AbortSignal.any([AbortSignal.timeout(timeoutMs), ...(signal ? [signal] : [])]),
+      signal: givingUp.signal,
     };
-    return new Promise((resolve, reject) => {
+    return new Promise<MesReply>((resolve, reject) => {
       const fail = (error: Error) => {
         const cause = options.signal.aborted ? `No answer in ${timeoutMs / 1000} s` : error.message;
         reject(new Error(`${cause || 'No connection'}. Check the network and plant.${this.key}.`));
@@ -86,6 +90,9 @@ export class MesClient {
         response.on('error', fail).on('end', finish);
       });
       request.on('error', fail).end(JSON.stringify(body));
+    }).finally(() => {
+      clearTimeout(deadline);
+      part?.();
     });
   }
 

@@ -1,11 +1,15 @@
 import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
 import { listPackage } from '@electron/asar';
 import { _electron } from '@playwright/test';
-import { spawnSync } from 'node:child_process';
+import { execFile, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import { promisify } from 'node:util';
+import { parse, stringify } from 'yaml';
 import { rootFlags } from '../../build/electron-binary.js';
 import { SERIAL } from '../support/datasheets.ts';
+import { ROOT } from '../support/folders.ts';
+import { SECRET_FILES, startMes } from '../support/plant.ts';
 import { cannotPack, test } from './packing.ts';
 import { answerAll, expect, scan, setUp } from './support.ts';
 
@@ -70,6 +74,51 @@ test('the packed CLI tests a panel and reports it, with no display', async ({ fo
   expect(cli('report', '--date', '2026-03-02', '--shift', 'A', '--format', 'pdf', '--out', 'a.pdf').status).toBe(0);
   expect(isPdf(path.join(data, 'a.pdf'))).toBe(true);
   expect(cli('decode', 'no label').status).toBe(2);
+});
+
+test('the packed CLI asks the MES, runs a program on the plant’s tester, and exports its settings', async ({
+  folder,
+}) => {
+  const cleanUps = [];
+  const mes = await startMes(
+    (cleanUp) => cleanUps.push(cleanUp),
+    () => [200, {}, '{"code":0}'],
+  );
+  const endpoint = { ...mes.config, okWhen: { path: 'code', equals: 0 } };
+  const profile = parse(fs.readFileSync(path.join(ROOT, 'profiles', `${MODEL}.yaml`), 'utf8'));
+  profile.limits.gap = { max: 1, unit: 'mm', assumed: 'The plant’s own' };
+  profile.recipes.line = [
+    { type: 'program', program: 'gauge', measurements: ['gap'] },
+    { type: 'scpi', instrument: 'dmm', queries: [{ query: 'READ?', measurement: 'gap-too' }] },
+  ];
+  profile.limits['gap-too'] = profile.limits.gap;
+  const data = folder({
+    ...SECRET_FILES,
+    [`profiles/${MODEL}.yaml`]: stringify(profile),
+    'station.yaml': stringify({
+      fixture: { kind: 'external' },
+      instruments: { dmm: { host: '127.0.0.1' } },
+      programs: {
+        gauge: { command: process.execPath, args: ['-p', 'JSON.stringify({ measurements: { gap: 0.5 } })'] },
+      },
+      plant: { route: endpoint, http: endpoint },
+    }),
+  });
+  const cli = async (...args) =>
+    (await promisify(execFile)(packed('bin', 'panel-station'), [...args, '--data', data, '--json'], { cwd: data }))
+      .stdout;
+  try {
+    expect(JSON.parse(await cli('run', '--sim', '--fast', '--model', MODEL, '--serial', SERIAL))).toMatchObject({
+      ...{ outcome: 'pass', externalPower: true },
+      route: { answer: 'accepted' },
+    });
+    await cli('sync');
+    expect(mes.requests.at(-1).run).toMatchObject({ serial: SERIAL, outcome: 'pass' });
+    await cli('settings', 'export', '--out', 'settings.zip');
+    expect(JSON.parse(await cli('settings', 'import', 'settings.zip')).files).toContain('station.yaml');
+  } finally {
+    for (const cleanUp of cleanUps) cleanUp();
+  }
 });
 
 test('--start-at-login adds and removes an autostart entry', ({ folder }) => {
