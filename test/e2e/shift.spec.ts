@@ -20,7 +20,7 @@ async function readSheets(page) {
   await page.getByRole('button', { name: 'Lead', exact: true }).click();
   await page.getByRole('button', { name: 'Line', exact: true }).click();
   for (const sheet of ['operator', 'lead', 'jobs', 'harnesses', 'badges']) {
-    await page.getByRole('combobox').selectOption(sheet);
+    await page.getByRole('main').getByRole('combobox').selectOption(sheet);
     await page.getByTestId('barcode').first().waitFor();
     await page.emulateMedia({ media: 'print' });
     for (const code of await page.getByTestId('barcode').all())
