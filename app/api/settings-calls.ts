@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { stepName } from '../profiles/recipe.ts';
-import { allNeedsOf } from '../steps/list.ts';
+import { ownChecksIn } from '../steps/list.ts';
 import { call, text, whoIs } from './call.ts';
 
 export const settingsCalls = {
@@ -11,20 +11,7 @@ export const settingsCalls = {
     optionPins: [...new Set(settings().profiles.flatMap(({ optionPins }) => Object.keys(optionPins)))],
     rails: [...new Set(settings().profiles.flatMap(({ rails }) => Object.keys(rails)))],
     steps: [...new Set(settings().profiles.flatMap(({ recipes }) => Object.values(recipes).flat().map(stepName)))],
-    instruments: [
-      ...new Set(
-        settings()
-          .profiles.flatMap(allNeedsOf)
-          .flatMap(({ instrument }) => instrument?.name ?? []),
-      ),
-    ],
-    programs: [
-      ...new Set(
-        settings()
-          .profiles.flatMap(allNeedsOf)
-          .flatMap(({ program }) => program ?? []),
-      ),
-    ],
+    ...ownChecksIn(settings().profiles),
     vcomChips: Object.keys(settings().vcomChips),
     warnings: settingsWarnings.list(),
   })),

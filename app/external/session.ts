@@ -21,7 +21,6 @@ export interface SessionParts {
   /** Durable when it returns. */
   onSwitched(mayBeOn: boolean): void;
   onDown(mayBeOn: boolean): void;
-  onChange(): void;
 }
 
 const longestMinimum = ({ sequence }: Profile, counts: (interval: Interval) => boolean) =>

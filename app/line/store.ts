@@ -20,9 +20,9 @@ export interface Progress {
   external: number;
 }
 
-/** A panel that belongs in a carton. */
 export const NO_PROGRESS: Progress = { tested: 0, passed: 0, external: 0 };
 
+/** A panel that belongs in a carton. */
 export interface CartonPanel {
   serial: string;
   /** Its latest pass or fail. */

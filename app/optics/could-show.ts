@@ -1,3 +1,4 @@
+import { entryOf } from '../files/schema-parts.ts';
 import { DARK_BELOW_LV, type Light } from './probe.ts';
 
 /** Wide enough for any panel, good or bad, and narrow enough to tell one pattern from the next. */
@@ -11,4 +12,4 @@ const LOOKS: Record<string, (light: Light, whiteLv: number) => boolean> = {
 
 /** Whether a reading can be of this pattern at all. Darkness is left to the question of whether there is a picture. */
 export const couldShow = (pattern: string, light: Light, whiteLv = Infinity): boolean =>
-  !(light.lv >= DARK_BELOW_LV) || !Object.hasOwn(LOOKS, pattern) || (LOOKS[pattern]?.(light, whiteLv) ?? true);
+  !(light.lv >= DARK_BELOW_LV) || (entryOf(LOOKS, pattern)?.(light, whiteLv) ?? true);

@@ -1,5 +1,6 @@
 import { describeCause } from './explain.ts';
-import type { RunRecord } from './record.ts';
+import type { RunRecord, StepRecord } from './record.ts';
+import { finalAttempts } from './verdict.ts';
 
 type WithSteps = Pick<RunRecord, 'steps'>;
 
@@ -21,3 +22,9 @@ export const runJson = <Run extends RunRecord>(run: Run) => ({
   instruments: instrumentsOf(run),
   files: filesOf(run),
 });
+
+/** By name, from each step's last attempt. */
+export const valuesIn = (steps: readonly StepRecord[]) =>
+  Object.fromEntries(
+    finalAttempts(steps).flatMap(({ measurements }) => measurements.map(({ name, value }) => [name, value] as const)),
+  );

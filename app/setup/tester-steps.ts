@@ -8,14 +8,15 @@ import { needsOf } from '../steps/list.ts';
 /** How each step of each fitted model is made on the plant's tester, for the engineer to choose. */
 export function testerSteps(settings: Settings, simulated: boolean) {
   const external = externalIn(settings.config);
+  if (!external) return { steps: [], tuned: [], needsLightBox: false, neverMade: FIXTURE_ONLY };
   const rows = new Map<string, { name: string; way: Way; models: string[]; recipes: string[] }>();
   const tuned: string[] = [];
   let needsLightBox = false;
-  for (const profile of external ? settings.profiles.filter((one) => isFitted(external, one)) : []) {
+  for (const profile of settings.profiles.filter((one) => isFitted(external, one))) {
     const parts = testerPartsFor(settings, profile, simulated);
     if (profile.vcom && parts.panelBus) tuned.push(profile.model);
     for (const [recipe, steps] of Object.entries(profile.recipes)) {
-      for (const { spec, way } of external ? waysIn(profile, steps, external, parts) : []) {
+      for (const { spec, way } of waysIn(profile, steps, external, parts)) {
         const name = stepName(spec);
         const { models = [], recipes = [] } = rows.get(`${name} ${way}`) ?? {};
         rows.set(`${name} ${way}`, {

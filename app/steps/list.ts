@@ -58,3 +58,12 @@ export const allNeedsOf = (profile: Profile): Needs[] =>
 /** The limits that some step of some recipe judges. */
 export const limitsInUse = (profile: Profile): string[] =>
   allNeedsOf(profile).flatMap(({ limits = [], optionalLimits = [] }) => [...limits, ...optionalLimits]);
+
+/** The instruments and programs that these profiles' recipes name, each once. */
+export function ownChecksIn(profiles: readonly Profile[]) {
+  const needs = profiles.flatMap(allNeedsOf);
+  return {
+    instruments: [...new Set(needs.flatMap(({ instrument }) => instrument?.name ?? []))],
+    programs: [...new Set(needs.flatMap(({ program }) => program ?? []))],
+  };
+}

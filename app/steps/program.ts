@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { entryOf, identifier } from '../files/schema-parts.ts';
 import { judge } from '../limits/measurement.ts';
 import { LONGEST_PROGRAM_MS } from '../own-checks/settings.ts';
-import { finalAttempts } from '../runs/verdict.ts';
+import { valuesIn } from '../runs/kept.ts';
 import { StationFault } from '../text/errors.ts';
 import { limitOf, type StepContext } from './context.ts';
 import { nameList, PERSON_MS, repeatedIn, stepType } from './step-type.ts';
@@ -10,11 +10,10 @@ import { nameList, PERSON_MS, repeatedIn, stepType } from './step-type.ts';
 function factsOf({ run, done }: StepContext) {
   const { id, serial, model, recipe, attempt, station, operator, job, carton, panelId } = run;
   const { purpose, simulated, externalPower, startedAt } = run;
-  const earlier = finalAttempts(done).flatMap(({ measurements }) => measurements);
   return {
     ...{ id, serial, model, recipe, attempt, station, operator, job, carton, panelId },
     ...{ purpose, simulated, externalPower, startedAt },
-    earlier: Object.fromEntries(earlier.map(({ name, value }) => [name, value])),
+    earlier: valuesIn(done),
   };
 }
 

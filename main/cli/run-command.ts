@@ -173,8 +173,9 @@ async function startOnNewPanel(
 
 /** A run that was cut short leaves the plant's tester on, under a reminder. */
 async function switchedOff(power: Slot['power'], noOperator = new AbortController().signal): Promise<void> {
+  if (!(power instanceof TesterPower)) return;
   const givingUp = firstOf(noOperator, AbortSignal.timeout(OPERATOR_WAIT_MS));
-  if (power instanceof TesterPower) await untilAborted(power.reminded(), givingUp).catch(ignore);
+  await untilAborted(power.reminded(), givingUp).catch(ignore);
 }
 
 async function runOnce(flags: RunFlags): Promise<RunRecord> {

@@ -1,8 +1,7 @@
 import type http from 'node:http';
 import type { HttpConfig } from '../../app/config/plant-config.ts';
 import { judgeBody, lackOfCode, quote, reasonIn } from '../../app/mes/answer.ts';
-import { runJson } from '../../app/runs/kept.ts';
-import { finalAttempts } from '../../app/runs/verdict.ts';
+import { runJson, valuesIn } from '../../app/runs/kept.ts';
 import type { DataFolder } from '../data/folder.ts';
 import { MesClient, type MesReply } from './mes-client.ts';
 import { Busy, Rejection, type Parcel, type Receiver } from './receiver.ts';
@@ -51,10 +50,9 @@ export class HttpReceiver implements Receiver {
 
   async send(parcels: Parcel[]): Promise<void> {
     for (const { run, chain } of parcels) {
-      const readings = finalAttempts(run.steps).flatMap(({ measurements }) => measurements);
       const values = {
         outcome: this.config.outcomeAs?.[run.outcome] ?? run.outcome,
-        measurements: Object.fromEntries(readings.map(({ name, value }) => [name, value])),
+        measurements: valuesIn(run.steps),
       };
       const headers = { 'Idempotency-Key': run.id };
       const reply = await this.client.post({ usual: { ...runJson(run), chain }, values, headers, timeoutMs: REPLY_MS });

@@ -135,10 +135,10 @@ export class PlantLink implements Plant, PlantAdvice {
     return said;
   }
 
-  async lookUp(labels: string | string[], ownIds: string[]): Promise<RunSummary[]> {
+  async lookUp(labels: string[], ownIds: string[]): Promise<RunSummary[]> {
     const view: Plant['elsewhere'] = (this.elsewhere = { attempts: [], unreachable: false });
     try {
-      view.attempts = (await this.others?.attempts([labels].flat(), this.data.simulated, ownIds)) ?? [];
+      view.attempts = (await this.others?.attempts(labels, this.data.simulated, ownIds)) ?? [];
     } catch (error) {
       view.unreachable = true;
       this.log.write('plant-look-up-failed', { detail: describe(error) });

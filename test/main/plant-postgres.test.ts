@@ -154,7 +154,7 @@ describe.skipIf(!hasPostgres)('the plant database (needs PostgreSQL and openssl,
     const ownIds = second.state().line.earlier.map(({ id }) => id);
     // On a loaded machine the first connection can miss its deadline.
     await vi.waitUntil(
-      async () => (await second.station.plant.lookUp(SERIAL, ownIds), !second.state().elsewhere.unreachable),
+      async () => (await second.station.plant.lookUp([SERIAL], ownIds), !second.state().elsewhere.unreachable),
       PATIENTLY,
     );
     expect(second.state().elsewhere.attempts).toMatchObject([{ station: 'A', outcome: 'fail' }]);
@@ -169,7 +169,7 @@ describe.skipIf(!hasPostgres)('the plant database (needs PostgreSQL and openssl,
     await first.station.close();
     await sync(first.root);
     await second.startJob(MODEL);
-    await vi.waitUntil(async () => (await second.station.plant.lookUp(passed, [])).length > 0, PATIENTLY);
+    await vi.waitUntil(async () => (await second.station.plant.lookUp([passed], [])).length > 0, PATIENTLY);
     const lookUps = () =>
       plant.query(
         `SELECT pid FROM pg_stat_activity WHERE query LIKE 'SELECT summary%' AND datname = current_database()`,
@@ -183,7 +183,7 @@ describe.skipIf(!hasPostgres)('the plant database (needs PostgreSQL and openssl,
     ]);
     expect([before.length, await lookUps()]).toEqual([1, before]);
     await plant.query('SELECT pg_terminate_backend($1)', [before[0].pid]);
-    await vi.waitUntil(async () => (await second.station.plant.lookUp(passed, [])).length > 0, PATIENTLY);
+    await vi.waitUntil(async () => (await second.station.plant.lookUp([passed], [])).length > 0, PATIENTLY);
   });
 
   it('upgrades the first schema with its rows, and marks a tester’s runs', async () => {
