@@ -19,6 +19,11 @@ export class Slots<One extends Slot = Slot> {
     return this.all.some(({ powered }) => powered);
   }
 
+  /** Some slot is inside an interval that has a maximum. */
+  get isTimed(): boolean {
+    return this.all.some(({ power }) => power.window.isOpen);
+  }
+
   get isPaused(): boolean {
     return this.paused;
   }

@@ -1,4 +1,6 @@
 const MIN_GAP_MS = 15;
+/** Longer than the tightest maxima, and too short for an operator to be misled. */
+const LONGEST_HOLD_MS = 100;
 
 /** Sends the state to whoever listens: at once after a quiet spell, and otherwise at a rate that a screen can draw. */
 export class Publisher<State> {
@@ -6,8 +8,13 @@ export class Publisher<State> {
   private resting = false;
   private stale = false;
   private rest: NodeJS.Timeout | undefined;
+  private heldSince: number | undefined;
 
-  constructor(private readonly snapshot: () => State) {}
+  /** `isTimed` holds the news back, as a screen that redraws takes the cores from a power interval's maximum. */
+  constructor(
+    private readonly snapshot: () => State,
+    private readonly isTimed: () => boolean,
+  ) {}
 
   subscribe(listener: (state: State) => void): () => void {
     this.listeners.add(listener);
@@ -36,9 +43,20 @@ export class Publisher<State> {
     this.rest = undefined;
     this.resting = this.stale && this.listeners.size > 0;
     if (!this.resting) return;
-    this.stale = false;
-    const state = this.snapshot();
-    for (const listener of this.listeners) listener(state);
+    if (!this.mustHold()) this.send();
     this.rest = setTimeout(this.flush, MIN_GAP_MS);
   };
+
+  private mustHold(): boolean {
+    if (!this.isTimed()) return false;
+    this.heldSince ??= performance.now();
+    return performance.now() - this.heldSince < LONGEST_HOLD_MS;
+  }
+
+  private send(): void {
+    this.stale = false;
+    this.heldSince = undefined;
+    const state = this.snapshot();
+    for (const listener of this.listeners) listener(state);
+  }
 }

@@ -46,7 +46,10 @@ const ROUTINES = [shiftReports, dailyBackup, deliveryTo('postgres'), deliveryTo(
 
 /** One station, from opening its folder to letting go of it. All three hosts use this. */
 export class Station {
-  readonly publisher = new Publisher<StationState>(() => stateOf(this.services, this.readiness));
+  readonly publisher = new Publisher<StationState>(
+    () => stateOf(this.services, this.readiness),
+    () => this.slots.isTimed,
+  );
   readonly files: SettingsFiles;
   readonly services: Services;
   readonly reports: ReportService;

@@ -1,0 +1,39 @@
+import { expect, it, onTestFinished, vi } from 'vitest';
+import { openBench } from '../support/bench.ts';
+
+/** A screen that has had its first state, and news for it from inside the second slot's timed window. */
+async function newsInWindow() {
+  const { station } = await openBench({ simulatedSlots: 2 });
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'setImmediate', 'performance'] });
+  onTestFinished(() => void vi.useRealTimers());
+  const screen = vi.fn();
+  station.publisher.subscribe(screen);
+  screen.mockClear();
+  const { window } = station.slots.all[1].power;
+  window.open();
+  onTestFinished(() => window.close());
+  station.publisher.changed();
+  return { screen, window, publisher: station.publisher };
+}
+
+it('gives a screen nothing to draw during a 50 ms maximum, and the news after it', async () => {
+  const { screen, window, publisher } = await newsInWindow();
+  vi.advanceTimersByTime(25);
+  publisher.urgent();
+  vi.advanceTimersByTime(25);
+  expect(screen).not.toHaveBeenCalled();
+  window.close();
+  vi.advanceTimersByTime(20);
+  expect(screen).toHaveBeenCalledOnce();
+});
+
+it('keeps a screen up to date through a window that stays open', async () => {
+  const { screen, publisher } = await newsInWindow();
+  vi.advanceTimersByTime(150);
+  expect(screen).toHaveBeenCalledOnce();
+  publisher.changed();
+  vi.advanceTimersByTime(50);
+  expect(screen).toHaveBeenCalledOnce();
+  vi.advanceTimersByTime(100);
+  expect(screen).toHaveBeenCalledTimes(2);
+});
