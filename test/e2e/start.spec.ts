@@ -7,6 +7,9 @@ import { SERIAL } from '../support/datasheets.ts';
 import { ROOT } from '../support/folders.ts';
 import { expect, scan, setUp, test } from './support.ts';
 
+// This run is on the real clock, so its model has no maximum that a busy machine could overrun.
+const MODEL = 'S500DJ2-KS5';
+
 test.skip(!process.env.ELECTRON_BINARY, 'Electron’s binary or a display is missing');
 
 test('Electron powers down and closes when `npm start` is killed in mid-run', async ({ folder }) => {
@@ -21,9 +24,10 @@ test('Electron powers down and closes when `npm start` is killed in mid-run', as
     await expect.poll(() => printed, { timeout: 60_000 }).toMatch(/ws:\S+\n/);
     const [context] = (await chromium.connectOverCDP(/ws:\S+/.exec(printed)[0], { noDefaults: true })).contexts();
     const page = context.pages()[0] ?? (await context.waitForEvent('page'));
-    await setUp(page, 'V420DK1-PS1');
+    await setUp(page, MODEL);
     await scan(page, SERIAL);
-    await page.getByTestId('prompt').waitFor();
+    const next = page.locator('[data-testid=verdict], [data-testid=prompt]');
+    expect(await next.getAttribute('data-testid'), await next.innerText()).toBe('prompt');
   } finally {
     launcher.kill('SIGKILL');
   }
