@@ -137,6 +137,24 @@ test('each device that is picked can be tested, and brings its steps', async ({ 
   await next(page, 'checks');
   await expect(page.locator('[data-step=vcom]')).toContainText('Made');
   await inspect(page, 'set-up-7-parts');
+
+  // One model's is a pin that the operator sets, and another's is an I2C command.
+  const dimming = page.locator('[data-step=local-dimming]');
+  await expect(dimming).toHaveText([/Left out.*V400DJ1-KS5/, /Made.*V420DK1-PS1/]);
+  await dimming.first().getByRole('checkbox').click();
+  await expect(dimming).toHaveText([/Typed in/, /Made/]);
+  await dimming.last().getByRole('checkbox').click();
+  await expect(dimming.getByRole('checkbox', { checked: true })).toHaveCount(0);
+});
+
+test('going back a step keeps what was typed', async ({ page, serve }) => {
+  await openOnBench(page, serve);
+  await page.getByRole('button', { name: 'Zone and shifts' }).click();
+  await page.getByLabel('Station name').fill('Line 7');
+  await page.getByRole('button', { name: 'Back', exact: true }).click();
+  await reachStep(page, 'engineer');
+  await next(page, 'time');
+  await expect(page.getByLabel('Station name')).toHaveValue('Line 7');
 });
 
 test('the station’s own fixture is not put to work until it is whole', async ({ page, serve }) => {
