@@ -26,7 +26,9 @@ function passes([program = '', ...args]) {
   return spawnSync(program, args, { cwd: root, env, stdio: 'inherit' }).status === 0;
 }
 
-const virtualScreen = electron && xvfb ? [xvfb, '--auto-servernum', '--server-args=-screen 0 1920x1080x24'] : [];
+// `-s 0` turns off the screen saver, which would start after ten minutes and make the station abort its runs.
+const serverArgs = '--server-args=-screen 0 1920x1080x24 -s 0';
+const virtualScreen = electron && xvfb ? [xvfb, '--auto-servernum', serverArgs] : [];
 const results = [
   passes([node, path.join(root, 'node_modules', 'vitest', 'vitest.mjs'), 'run']),
   passes([...virtualScreen, node, playwrightCli, 'test']),
