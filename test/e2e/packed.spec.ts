@@ -5,10 +5,10 @@ import { execFile, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { promisify } from 'node:util';
-import { parse, stringify } from 'yaml';
+import { stringify } from 'yaml';
 import { rootFlags } from '../../build/electron-binary.js';
 import { SERIAL } from '../support/datasheets.ts';
-import { ROOT } from '../support/folders.ts';
+import { plantProfile } from '../support/folders.ts';
 import { SECRET_FILES, startMes } from '../support/plant.ts';
 import { cannotPack, test } from './packing.ts';
 import { answerAll, expect, scan, setUp } from './support.ts';
@@ -85,16 +85,17 @@ test('the packed CLI asks the MES, runs a program on the plant’s tester, and e
     () => [200, {}, '{"code":0}'],
   );
   const endpoint = { ...mes.config, okWhen: { path: 'code', equals: 0 } };
-  const profile = parse(fs.readFileSync(path.join(ROOT, 'profiles', `${MODEL}.yaml`), 'utf8'));
-  profile.limits.gap = { max: 1, unit: 'mm', assumed: 'The plant’s own' };
-  profile.recipes.line = [
-    { type: 'program', program: 'gauge', measurements: ['gap'] },
-    { type: 'scpi', instrument: 'dmm', queries: [{ query: 'READ?', measurement: 'gap-too' }] },
-  ];
-  profile.limits['gap-too'] = profile.limits.gap;
+  const ownProfile = plantProfile(MODEL, (profile) => {
+    profile.limits.gap = { max: 1, unit: 'mm', assumed: 'The plant’s own' };
+    profile.recipes.line = [
+      { type: 'program', program: 'gauge', measurements: ['gap'] },
+      { type: 'scpi', instrument: 'dmm', queries: [{ query: 'READ?', measurement: 'gap-too' }] },
+    ];
+    profile.limits['gap-too'] = profile.limits.gap;
+  });
   const data = folder({
     ...SECRET_FILES,
-    [`profiles/${MODEL}.yaml`]: stringify(profile),
+    ...ownProfile,
     'station.yaml': stringify({
       fixture: { kind: 'external' },
       instruments: { dmm: { host: '127.0.0.1' } },
