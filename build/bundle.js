@@ -18,6 +18,7 @@ const { metafile } = await esbuild.build({
   entryPoints: {
     cli: 'main/cli/main.ts',
     worker: 'main/worker/main.ts',
+    camera: 'main/camera/thread.ts',
     electron: 'main/electron/main.ts',
     preload: 'main/electron/preload.ts',
     // Bundled, as it require()s ES modules, which not every runtime can. Apart, so that only a PDF pays to load it.
@@ -50,6 +51,11 @@ const { metafile } = await esbuild.build({
   define: { 'import.meta.dirname': '__dirname' },
   logLevel: 'warning',
 });
+
+for (const codec of ['dec', 'enc']) {
+  const name = `mozjpeg_${codec}.wasm`;
+  fs.copyFileSync(path.join(root, 'node_modules/@jsquash/jpeg/codec', codec, name), path.join(dist, 'main', name));
+}
 
 // Parsing their YAML would be the slowest part of every start.
 const profiles = fs
