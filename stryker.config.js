@@ -7,6 +7,8 @@ export default {
     'app/vcom/**/*.ts',
     'app/steps/vcom.ts',
     'app/engine/*.ts',
+    'app/inspection/{grading,places}.ts',
+    'app/visual-check/{defect-log,matching}.ts',
     'app/runs/verdict.ts',
     'app/limits/measurement.ts',
   ],

@@ -5,6 +5,7 @@ import type { Call } from './call.ts';
 import { testingCalls } from './testing-calls.ts';
 import { bringUpCalls } from './bring-up-calls.ts';
 import { recordsCalls } from './records-calls.ts';
+import { inspectionCalls } from './inspection-calls.ts';
 import { lineCalls } from './line-calls.ts';
 import { panelCalls } from './panel-calls.ts';
 import { peopleCalls } from './people-calls.ts';
@@ -15,6 +16,7 @@ import { reportCalls } from './report-calls.ts';
 /** The whole API. IPC and WebSocket only carry it. */
 export const CALLS = {
   ...testingCalls,
+  ...inspectionCalls,
   ...benchCalls,
   ...bringUpCalls,
   ...lineCalls,

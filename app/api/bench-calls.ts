@@ -62,6 +62,25 @@ export const benchCalls = {
     await editor.change({ fixture }, attendance.person?.name ?? 'simulated bench');
     memory.set(OTHER_FIXTURE, { external: !external, fixture: present });
   }),
+  // What is switched off waits for the way back. The first time, the tables are the example's.
+  'bench.inspection': call(
+    'anyone',
+    { part: z.enum(['tables', 'camera']), on: z.boolean() },
+    async (services, { part, on }) => {
+      const { editor, attendance, router } = services;
+      simulationOf(services);
+      router.requireIdle();
+      const { memory } = router.parts;
+      const { camera, inspection } = editor.written() as { camera?: unknown; inspection?: { tables?: unknown } };
+      const key = `other-simulated-${part}`;
+      const present = part === 'camera' ? camera : inspection?.tables;
+      const usual = part === 'camera' ? { kind: 'usb' } : editor.forms().exampleTables;
+      const value = on ? (memory.get(key) ?? usual) : null;
+      const change = part === 'camera' ? { camera: value } : { inspection: { ...inspection, tables: value } };
+      await editor.change(change, attendance.person?.name ?? 'simulated bench');
+      memory.set(key, on ? undefined : present);
+    },
+  ),
   'bench.fault': call('anyone', { fault: text.nullable() }, (services, { fault }) =>
     simulationOf(services).setFault(fault),
   ),

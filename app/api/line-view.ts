@@ -44,5 +44,6 @@ export function lineView(router: ScanRouter) {
     firstLabel: first && { id: first.id, needs: otherKind(first.kind) },
     earlier,
     verdictStands: router.verdictStands,
+    disposition: router.disposition,
   };
 }

@@ -1,3 +1,5 @@
+import { z } from 'zod';
+import { DISPOSITIONS } from '../inspection/disposition.ts';
 import { findProfile } from '../profiles/catalogue.ts';
 import type { Services } from './services.ts';
 import { call, idIn, passive, scanned, text, whoIs } from './call.ts';
@@ -23,6 +25,13 @@ export const panelCalls = {
   }),
   'panel.unlink': call('lead', { label: scanned, reason: text }, (services, { label, reason }) =>
     correct(services, reason, (decision) => services.corrections.unlink(idIn(services, label), decision)),
+  ),
+  'panel.dispose': call('lead', { label: scanned, disposition: z.enum(DISPOSITIONS), reason: text }, (services, args) =>
+    correct(services, args.reason, (decision) => {
+      services.dispositions.give(idIn(services, args.label), args.disposition, decision);
+      // The operator's choice at the verdict must not overrule this one.
+      services.router.withdrawVerdict();
+    }),
   ),
   'panel.clear-failures': call('lead', { label: scanned, reason: text }, (services, { label, reason }) =>
     correct(services, reason, (decision) => services.corrections.clearFailures(idIn(services, label), decision)),

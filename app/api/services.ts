@@ -6,7 +6,9 @@ import type { EngineerConsole } from '../bring-up/console.ts';
 import type { SettingsWarnings } from '../config/settings-warnings.ts';
 import type { Settings } from '../config/settings.ts';
 import type { PatternLink } from '../display/pattern-link.ts';
+import type { Frames } from '../inspection/camera.ts';
 import type { Corrections, Decision } from '../line/corrections.ts';
+import type { Dispositions } from '../line/dispositions.ts';
 import type { Notices } from '../line/notices.ts';
 import type { ScanRouter } from '../line/scan-router.ts';
 import type { Tester } from '../line/tester.ts';
@@ -32,6 +34,7 @@ export interface ServedSlot extends Slot {
   patterns: PatternLink;
   console: EngineerConsole;
   busLog: BusLog;
+  frames: Frames;
   examine(): Promise<Check[]>;
 }
 
@@ -39,7 +42,7 @@ export interface SettingsEditor {
   /** station.yaml as written, without defaults. */
   written(): Record<string, unknown>;
   /** The forms are drawn from the schema, so that no setting can lack one. A new fixture starts as the reference. */
-  forms(): { schema: object; referenceFixture: object };
+  forms(): { schema: object; referenceFixture: object; exampleTables: Record<string, object> };
   /** An engineer has checked the settings as they are. */
   accept(): void;
   /** Replaces top-level keys, and puts the result to work. */
@@ -87,6 +90,13 @@ export interface Reports {
   cancel(): void;
 }
 
+/** For the screen, in base64. */
+export interface Pictures {
+  sample(code: string): Promise<string | null>;
+  cameraView(): Promise<string | null>;
+  kept(file: KeptFile): string | null;
+}
+
 /** Everything that the API's calls and the screen's state are made from. */
 export interface Services {
   clock: Clock;
@@ -100,6 +110,7 @@ export interface Services {
   approval: Approval;
   router: ScanRouter;
   corrections: Corrections;
+  dispositions: Dispositions;
   notices: Notices;
   shift: ShiftBoard;
   editor: SettingsEditor;
@@ -112,6 +123,7 @@ export interface Services {
   /** Troubles outside the fixture. None of them stops testing. */
   troubles(): Message[];
   reports: Reports;
+  pictures: Pictures;
   drift: DriftWatch;
   backups: Backups;
   plant: Plant;

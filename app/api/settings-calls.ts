@@ -1,4 +1,7 @@
 import { z } from 'zod';
+import { BUILT_IN_DEFECTS } from '../inspection/defects.ts';
+import { ALL_DOTS, NEVER_ALLOWED } from '../profiles/grading-table.ts';
+import { patternsOf } from '../profiles/profile.ts';
 import { stepName } from '../profiles/recipe.ts';
 import { ownChecksIn } from '../steps/list.ts';
 import { call, text, whoIs } from './call.ts';
@@ -12,6 +15,9 @@ export const settingsCalls = {
     rails: [...new Set(settings().profiles.flatMap(({ rails }) => Object.keys(rails)))],
     steps: [...new Set(settings().profiles.flatMap(({ recipes }) => Object.values(recipes).flat().map(stepName)))],
     ...ownChecksIn(settings().profiles),
+    patterns: [...new Set(settings().profiles.flatMap((profile) => Object.keys(patternsOf(profile))))],
+    defectKinds: [ALL_DOTS, ...BUILT_IN_DEFECTS].filter((kind) => !NEVER_ALLOWED.includes(kind)),
+    languages: settings().languages.map(({ code }) => code),
     vcomChips: Object.keys(settings().vcomChips),
     warnings: settingsWarnings.list(),
   })),

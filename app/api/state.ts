@@ -3,6 +3,7 @@ import type { Tester } from '../line/tester.ts';
 import { DEFAULT_RECIPE } from '../profiles/recipe.ts';
 import type { Slot } from '../slots/slot.ts';
 import { message, type Message } from '../text/message.ts';
+import { inspectionView } from './inspection-view.ts';
 import { languageView } from './language-view.ts';
 import { lineView, type readReadiness } from './line-view.ts';
 import { liveRunOf } from './live-run.ts';
@@ -54,6 +55,7 @@ export function stateOf(services: Services, { warnings, ...readiness }: ReturnTy
     console: slot.console.view(),
     lightBox: slot.lightBox.reference ?? null,
     prompt: prompts.open ?? null,
+    ...inspectionView(services),
     notice: notices.current,
     shift: shift.current,
     patternRequest: patterns.request ?? null,

@@ -5,12 +5,13 @@ import { noteSwitchRepaired } from '../slots/switch-repair.ts';
 import { call, passive, whoIs } from './call.ts';
 
 const pixels = z.int().min(0).max(100_000);
+const ANSWERED_TOO_SOON = ['prompt.too-soon', 'prompt.look-first', 'prompt.no-place'];
 
 export const testingCalls = {
   scan: call('anyone', { text: z.string().max(10_000) }, ({ router }, { text }) => router.scan(text)),
   answer: call('operator', { id: z.int(), answer: answerSchema }, ({ slots, notices }, { id, answer }) => {
     slots.current.prompts.answer(id, answer);
-    if (notices.current?.message.key === 'prompt.too-soon') notices.clear();
+    if (ANSWERED_TOO_SOON.includes(notices.current?.message.key ?? '')) notices.clear();
   }),
   // Stopping a powered panel never needs a sign-in.
   abort: call('anyone', {}, ({ slots }) => slots.abort('abort.operator')),

@@ -22,6 +22,7 @@ export type AuditAction =
   | 'label-unlinked'
   | 'model-corrected'
   | 'failure-cleared'
+  | 'disposition'
   | 'switch-repaired'
   | 'light-box-read'
   | 'console'

@@ -3,6 +3,7 @@ import { limitSchema } from '../limits/sourced.ts';
 import type { Profile } from '../profiles/profile.ts';
 import { stepName } from '../profiles/recipe.ts';
 import { nearestLanguage } from '../text/languages.ts';
+import { checkInspection } from './inspection-rules.ts';
 import { overrideLimit } from './overrides.ts';
 import type { Settings } from './settings.ts';
 import { checkShifts } from './shift-rules.ts';
@@ -89,4 +90,5 @@ export function checkConfig(
   checkByModel(config, profiles, complain);
   checkVcomChips(config, profiles, vcomChips, complain);
   checkTesterSteps(config, profiles, complain);
+  checkInspection(config, { profiles, languages }, complain);
 }

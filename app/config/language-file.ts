@@ -16,7 +16,7 @@ import {
 export const NAME_KEY = 'language.name';
 export const NOTE_KEY = 'language.note';
 /** A plant's profile may bring names of its own in these groups. */
-const OPEN_GROUPS = /^(measurement|step|pattern|signal|field)\.[\w.-]+$/;
+const OPEN_GROUPS = /^(measurement|step|pattern|signal|field|defect)\.[\w.-]+$/;
 const MOST_WARNINGS = 20;
 
 /** Keys may be dotted or nested, as translators' tools write either. */

@@ -1,4 +1,5 @@
 import { valueAt } from '../files/as-typed.ts';
+import { USUAL_VIEW_MS } from '../inspection/settings.ts';
 
 const keysAt = (data: unknown, path: string[]) => {
   const value = valueAt(data, path);
@@ -20,6 +21,21 @@ function checksLost(before: unknown, now: unknown, lost: (path: string[]) => str
   ];
 }
 
+/** A table lets defects pass, so any new or changed one is for an engineer to look at. */
+function inspectionEased(before: unknown, now: unknown): string[] {
+  const tables = keysAt(now, ['inspection', 'tables']).flatMap((model) => {
+    const [was, is] = [before, now].map((data) => JSON.stringify(valueAt(data, ['inspection', 'tables', model])));
+    return was === is ? [] : `${was ? 'changed' : 'gained'} inspection.tables.${model}`;
+  });
+  const byPattern = ['inspection', 'viewMsByPattern'];
+  const viewMs = (data: unknown, pattern: string) =>
+    Number(valueAt(data, [...byPattern, pattern]) ?? valueAt(data, ['inspection', 'leastViewMs']) ?? USUAL_VIEW_MS);
+  // No pattern has the empty name, so that stands for all the others.
+  const patterns = ['', ...keysAt(before, byPattern), ...keysAt(now, byPattern)];
+  const isShorter = patterns.some((pattern) => viewMs(now, pattern) < viewMs(before, pattern));
+  return isShorter ? [...tables, 'shortened a viewing time under inspection'] : tables;
+}
+
 /** What stood between a bad panel and a pass in one station.yaml, and does so less in the next. Takes them unchecked. */
 export function loosenedIn(before: unknown, now: unknown): string[] {
   const lost = (path: string[]) => (valueAt(now, path) === undefined ? [`lost ${path.join('.')}`] : []);
@@ -38,6 +54,8 @@ export function loosenedIn(before: unknown, now: unknown): string[] {
     ...keysAt(before, ['goldenPanels']).flatMap((model) => lost(['goldenPanels', model])),
     ...(keysAt(before, ['calibrations']).length > 0 ? lost(['calibrations']) : []),
     ...(valueAt(before, ['plant', 'route']) ? lost(['plant', 'route']) : []),
+    ...(valueAt(before, ['camera']) ? lost(['camera']) : []),
+    ...inspectionEased(before, now),
     ...checksLost(before, now, lost),
   ];
 }

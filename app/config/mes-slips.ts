@@ -20,6 +20,7 @@ function bodySlips(config: StationConfig): Remark[] {
     ['simulated', 'a simulated run from a real one', http.acceptSimulated],
     ['externalPower', 'a run on the plant’s tester from a full one', externalIn(config) !== undefined],
     ['purpose', 'a golden panel from one that ships', Object.keys(config.goldenPanels).length > 0],
+    ['grade', 'one grade of pass from another', Object.keys(config.inspection.tables).length > 0],
   ] as const;
   return marks
     .filter(([name, , matters]) => matters && !named.includes(name))

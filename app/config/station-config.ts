@@ -2,6 +2,7 @@ import { IANAZone } from 'luxon';
 import { z } from 'zod';
 import type { ExternalSettings } from '../external/settings.ts';
 import { identifier, keyed, level, shortText } from '../files/schema-parts.ts';
+import { cameraSchema, inspectionSchema } from '../inspection/settings.ts';
 import { DATA_IDENTIFIERS } from '../labels/label.ts';
 import { ownChecksShape } from '../own-checks/settings.ts';
 import type { Profile } from '../profiles/profile.ts';
@@ -52,6 +53,8 @@ export const stationShape = keyed({
     .describe('From a paint to a steady picture. Assumed: the bridge, the T-CON and the glass'),
   vcomChips: byModel(z.string()).describe('Each model’s Vcom chip. Real hardware gets no Vcom write without it'),
   ...ownChecksShape,
+  inspection: inspectionSchema.prefault({}),
+  camera: cameraSchema.optional().describe('It proposes defects, and the operator confirms them'),
   lightBoxMaxAgeDays: z.number().positive().max(3650).default(7),
   language: shortText.default('en').describe('Of reports, and of the screen while nobody is signed in'),
   sounds: z.boolean().default(true),
@@ -94,6 +97,7 @@ export const stationShape = keyed({
       .default(0)
       .describe('The PC’s timers: 15.6 on Windows. 0 adds none'),
     patternWindow: z.boolean().default(false).describe('Also paint the patterns on a real display'),
+    realCamera: z.boolean().default(false).describe('Take the camera’s pictures from the real one'),
     realInstruments: z.boolean().default(false).describe('Send scpi steps’ queries to the real instruments'),
   }).prefault({}),
   reports: keyed({
@@ -128,3 +132,6 @@ export function paintsPatterns(config: StationConfig): boolean {
 
 export const isFitted = (fixture: StationConfig['fixture'], { model }: Pick<Profile, 'model'>): boolean =>
   fixture?.models?.includes(model) ?? true;
+
+export const hasSimulatedCamera = ({ camera, simulator }: StationConfig): boolean =>
+  Boolean(camera) && !simulator.realCamera;

@@ -158,6 +158,11 @@ export abstract class StepRunner<Powered extends Session = Session, Patterns ext
       ask: (prompt) => operator.ask(prompt, signal),
       wait: (ms) => sleep(clock, ms, signal),
       record: (measurement) => whileAllowed(() => this.record(live, measurement)),
+      revise: (measurements) =>
+        whileAllowed(() => {
+          live.measurements = live.measurements.filter((old) => !measurements.some(({ name }) => name === old.name));
+          for (const measurement of measurements) this.record(live, measurement);
+        }),
       recordUntil: async (measurement, answered) => {
         const { failedAt } = this;
         this.record(live, measurement);

@@ -1,5 +1,6 @@
 // Everything that the gate decides by. It reads nothing itself.
 import type { StationConfig } from '../config/station-config.ts';
+import type { Disposition } from '../inspection/disposition.ts';
 import type { Inputs } from '../power/fixture.ts';
 import type { Profile } from '../profiles/profile.ts';
 import type { Powering, Routing, RunSummary } from '../runs/record.ts';
@@ -31,6 +32,7 @@ export interface PanelRecord extends Failures {
   lostRuns: LostRun[];
   /** The ids of passes that may have been another panel's. They clear nothing, and vouch for nothing. */
   withdrawn: string[];
+  disposition?: Disposition;
 }
 
 /** Whether any panel of this model is known only by the kind of label that was not scanned. It could be this panel. */

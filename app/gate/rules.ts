@@ -33,6 +33,12 @@ function notHeld({ panel }: Facts): Ruling {
   return held && no('hold.held', { serial: held.id, list: String(held.hold) });
 }
 
+/** Only a panel that goes for repair comes back. */
+function notDisposedOf(facts: Facts): Ruling {
+  const { disposition = 'repair' } = facts.panel;
+  return disposition === 'repair' ? undefined : no(`gate.${disposition}`, { serial: serialIn(facts) });
+}
+
 /** The wrong harness destroys the panel. */
 export function rightHarness({ profile, attended }: Pick<Facts, 'profile'> & { attended?: Pick<Attended, 'harness'> }) {
   return attended && attended.harness !== profile.model ? no('job.harness', { model: profile.model }) : undefined;
@@ -179,6 +185,7 @@ function routeAnswers(facts: Facts): Ruling {
 /** The first objection is the one given. A panel's own lead comes last, so that nobody is called for a refusal. */
 export const RULES: readonly ((facts: Facts) => Ruling)[] = [
   notHeld,
+  notDisposedOf,
   rightHarness,
   calibrated,
   lineRunning,

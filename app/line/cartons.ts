@@ -1,5 +1,6 @@
 import type { PanelRecord } from '../gate/facts.ts';
 import { doubtAbout } from '../gate/standing.ts';
+import { countGrades, type GradeCount } from '../inspection/grade-counts.ts';
 import { entersYield } from '../runs/record.ts';
 import { message, type Message } from '../text/message.ts';
 import type { PanelRecords } from './panel-records.ts';
@@ -18,6 +19,8 @@ export interface CartonCount {
   good: number;
   /** Those of them that passed on a plant's tester. */
   external: number;
+  /** Of the good ones that a table has graded. */
+  grades: GradeCount[];
   failed: number;
   held: number;
   untested: number;
@@ -97,6 +100,7 @@ export class Cartons {
       ...{ id, size, tested: panels.filter(({ outcome }) => outcome).length },
       ...{ good, failed, held, untested: size - good - failed - held },
       external: having('pass').filter(({ externalPower }) => externalPower).length,
+      grades: countGrades(having('pass')),
       missing: having(null)
         .slice(0, LISTED)
         .map(({ serial }) => serial),

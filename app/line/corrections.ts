@@ -31,6 +31,7 @@ export class Corrections {
       serial: serialOf(panel, 'either'),
       model,
       hold,
+      disposition: panel.disposition ?? null,
       links: labels.filter(({ linkedTo }) => linkedTo).map(({ id, kind }) => ({ label: id, kind })),
       openFailures: openFailures.map(({ runId, recipe, step, measurement }) => ({ runId, recipe, step, measurement })),
       attempts: runs,

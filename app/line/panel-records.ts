@@ -33,7 +33,15 @@ export class PanelRecords {
     const lostRuns = labels.flatMap(({ id }) => links.lostRuns(id));
     const withdrawn = labels.flatMap(({ id }) => links.withdrawnPasses(id));
     const history = withLostRuns(runs, lostRuns).filter(({ id }) => !withdrawn.includes(id));
-    return { labels, runs, lostRuns, withdrawn, ...weighFailures(history, detailOf, (id) => links.isCleared(id)) };
+    const disposition = links.dispositionOf(labels.map(({ id }) => id));
+    return {
+      labels,
+      runs,
+      lostRuns,
+      withdrawn,
+      disposition,
+      ...weighFailures(history, detailOf, (id) => links.isCleared(id)),
+    };
   }
 
   /** For a label that someone has typed, whose kind only a link can tell. */

@@ -1,5 +1,5 @@
 import type { RunSummary } from '../runs/record.ts';
-import { describeCause } from '../runs/explain.ts';
+import { describeCause, describeGrade } from '../runs/explain.ts';
 import { localTime } from '../shifts/schedule.ts';
 
 const MAX_FIELD_LENGTH = 60;
@@ -31,10 +31,13 @@ export function resultLabel(run: RunSummary): string {
     `${run.station}  ${run.operator ?? ''}`,
     run.purpose === 'golden' ? 'GOLDEN PANEL: DO NOT SHIP' : describeCause(run),
   ];
+  const grade = run.purpose === 'golden' ? '' : describeGrade(run);
   return [
     '^XA^CI28',
     `^FO30,20^A0N,60,60${field(run.outcome.toUpperCase() + (run.simulated ? ' SIMULATED' : ''))}`,
     ...lines.map((line, index) => `^FO30,${90 + 32 * index}^A0N,26,26${field(line)}`),
+    // A pass has no cause, so its grade takes that line.
+    ...(grade ? [`^FO30,152^A0N,42,38${field(grade)}`] : []),
     ...(run.externalPower ? externalPowerLines(run) : []),
     // In Code 128 data, > starts a control code.
     `^FO30,200^BY2^BCN,80,Y,N,N${field(run.serial.replaceAll('>', '>0'))}`,

@@ -1,4 +1,5 @@
 import { labelContext } from '../config/settings.ts';
+import type { Disposition } from '../inspection/disposition.ts';
 import { serialsIn } from '../labels/several.ts';
 import { cleanLabel, layoutRefusal, unwrap } from '../labels/clean.ts';
 import { decodeLabel, namesOnePanel, type LabelContext } from '../labels/decode.ts';
@@ -8,11 +9,13 @@ import type { Person } from '../people/person.ts';
 import type { Profile } from '../profiles/profile.ts';
 import { DEFAULT_RECIPE } from '../profiles/recipe.ts';
 import type { RunSummary } from '../runs/record.ts';
+import { plantDefectIn, squareIn } from '../scanning/defect-barcodes.ts';
 import type { SetupGuide } from '../setup/guide.ts';
 import { orRefusal, Refusal } from '../text/errors.ts';
 import { message } from '../text/message.ts';
 import { commandIn, harnessBarcode, isReserved, quantityIn } from '../scanning/barcodes.ts';
-import { obey } from './commands.ts';
+import { aimAt, answer, obey } from './commands.ts';
+import type { Dispositions } from './dispositions.ts';
 import { Intake, type IntakeParts } from './intake.ts';
 import { checkWorkOrder } from './jobs.ts';
 import type { Job } from './store.ts';
@@ -22,6 +25,7 @@ const DOUBLE_SCAN_MS = 400;
 
 export interface ScanRouterParts extends IntakeParts {
   people: People;
+  dispositions: Dispositions;
   setup: Pick<SetupGuide, 'awaitsScan' | 'takeScan'>;
   reprint(): void;
 }
@@ -31,6 +35,8 @@ export class ScanRouter {
   readonly intake: Intake;
   /** The last verdict fills the screen until the next scan. */
   verdictStands = false;
+  /** Of the panel with that verdict. */
+  disposition: Disposition | null = null;
   private startedBy = '';
   private lastScan = { id: '', at: -Infinity };
 
@@ -39,6 +45,7 @@ export class ScanRouter {
       ...parts,
       onStarted: (...started) => {
         this.verdictStands = true;
+        this.disposition = null;
         parts.onStarted(...started);
       },
     });
@@ -137,8 +144,9 @@ export class ScanRouter {
   private async route(id: string, raw: string): Promise<void> {
     const { people, attendance, approval, settings, slots } = this.parts;
     const { jobs } = this.intake;
+    const person = slots.current.powered ? undefined : people.withBadge(id);
+    if (!person && this.takeMarking(id)) return;
     if (slots.current.powered) return this.takeDuringRun(raw);
-    const person = people.withBadge(id);
     if (person) return this.greet(person);
     if (this.parts.setup.awaitsScan && attendance.person?.role === 'engineer') return this.parts.setup.takeScan(raw);
     this.withdrawVerdict();
@@ -154,6 +162,20 @@ export class ScanRouter {
     if (isReserved(id)) throw new Refusal('scan.unknown-command', { id });
     approval.cancel();
     await (jobs.current ? this.takeLabel(id, raw) : this.takeJob(raw));
+  }
+
+  /** A plant's own defect barcode, or a square. Without a job, the same text is a work order. */
+  private takeMarking(id: string): boolean {
+    const { settings, slots, attendance } = this.parts;
+    const { prompts } = slots.current;
+    const square = squareIn(id);
+    const defect = this.intake.jobs.current && plantDefectIn(settings().config.inspection.defects, id);
+    if (defect) answer(this, { kind: 'defect', defect });
+    else if (square) {
+      attendance.require('operator');
+      aimAt(prompts, prompts.showing?.id ?? 0, { square });
+    }
+    return Boolean(defect || square);
   }
 
   /** A code with a serial on each line arrives line by line, so its first has started a run that may be no seated panel's. */

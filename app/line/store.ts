@@ -1,5 +1,6 @@
 import type { PanelLabel, Strangers } from '../gate/facts.ts';
 import type { LostRun } from '../gate/open-failures.ts';
+import type { Disposition, DispositionRecord } from '../inspection/disposition.ts';
 import type { ListKind, ListRow } from '../lists/list.ts';
 
 export interface Job {
@@ -29,6 +30,8 @@ export interface CartonPanel {
   outcome: 'pass' | 'fail' | null;
   /** That run's. */
   externalPower: boolean;
+  grade: string | null;
+  gradeAssumed: boolean;
   held: boolean;
   /** It has one run, which is not withdrawn, and nothing names another model. So its pass needs no closer look. */
   plain: boolean;
@@ -76,4 +79,7 @@ export interface PanelStore {
   withdrawnPasses(serial: string): string[];
   withdraw(runId: string): void;
   lostRuns(serial: string): LostRun[];
+  /** The latest, under any of these labels. */
+  dispositionOf(labels: string[]): Disposition | undefined;
+  dispose(record: DispositionRecord): void;
 }

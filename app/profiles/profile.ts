@@ -3,7 +3,8 @@ import { byte, i2cAddress, identifier, keyed, level, shortText } from '../files/
 import { labelsSchema } from '../labels/scheme.ts';
 import { limitSchema, sourced, sourcedNumber, spanSchema } from '../limits/sourced.ts';
 import { patternSchema } from '../patterns/pattern-schema.ts';
-import { BUILT_IN_PATTERNS, type Pattern } from '../patterns/pattern.ts';
+import { BUILT_IN_PATTERNS, type Pattern, type Rgb } from '../patterns/pattern.ts';
+import { gradingTableSchema } from './grading-table.ts';
 import { OPTION_OUTPUTS, railName, railSchema } from './rails.ts';
 import type { StepSpec } from './recipe.ts';
 import { orderOf, sequenceSchema } from './sequence.ts';
@@ -102,6 +103,7 @@ export const panelShape = keyed({
   patterns: z.record(identifier, patternSchema).default({}),
   limits: z.record(identifier, limitSchema).describe('By the name of the measurement that each judges'),
   labels: labelsSchema.prefault({}),
+  grading: gradingTableSchema.optional().describe('station.yaml’s table for this model replaces it'),
 });
 
 export type Profile = z.infer<typeof panelShape> & { recipes: Record<string, StepSpec[]> };
@@ -110,6 +112,14 @@ export const patternsOf = (profile: Profile): Record<string, Pattern> => ({
   ...BUILT_IN_PATTERNS,
   ...profile.patterns,
 });
+
+/** By pattern: those that a camera can judge, and that a dot can be planted on. */
+export const plainColoursOf = (profile: Profile): Record<string, Rgb> =>
+  Object.fromEntries(
+    Object.entries(patternsOf(profile)).flatMap(([name, pattern]) =>
+      pattern.kind === 'solid' ? [[name, pattern.colour]] : [],
+    ),
+  );
 
 export const converterOf = (profile: Profile): Converter | undefined =>
   profile.backlight.kind === 'converter' ? profile.backlight : undefined;

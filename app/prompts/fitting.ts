@@ -1,9 +1,14 @@
 // Apart from the schemas, as the screens use this and must not load those.
 import type { Answer, Prompt } from './prompt.ts';
+import type { VisualPrompt } from './visual-prompts.ts';
 
 const FITTING: Record<Prompt['kind'], Answer['kind'][]> = {
-  visual: ['pass', 'fail', 'defect'],
-  defect: ['pass', 'defect'],
+  visual: ['pass', 'fail', 'defect', 'undo'],
+  defect: ['pass', 'defect', 'undo'],
+  place: ['pass', 'fail', 'undo'],
+  'another-defect': ['pass', 'fail'],
+  finding: ['pass', 'fail', 'defect'],
+  'bad-picture': ['fail', 'pass'],
   'local-dimming': ['pass', 'fail'],
   'is-lit': ['pass', 'fail'],
   'is-box-lit': ['pass', 'fail'],
@@ -30,5 +35,17 @@ const FITTING: Record<Prompt['kind'], Answer['kind'][]> = {
 /** It asks only that something be done. */
 export const isInstruction = ({ kind }: Prompt): boolean => FITTING[kind].join() === 'pass';
 export const asksYesOrNo = ({ kind }: Prompt): boolean => FITTING[kind].join() === 'pass,fail';
+
+const ABOUT_PICTURE = ['visual', 'defect', 'place', 'another-defect', 'finding', 'bad-picture'];
+
+export const isVisual = <One extends Prompt>(prompt: One): prompt is Extract<One, VisualPrompt> =>
+  ABOUT_PICTURE.includes(prompt.kind);
+
+/** It has a cursor, which the operator moves. */
+export const takesAim = <One extends Prompt>(prompt: One): prompt is Extract<One, { kind: 'defect' | 'place' }> =>
+  prompt.kind === 'defect' || prompt.kind === 'place';
+
+/** The defects that it offers. */
+export const codesIn = (prompt: Prompt): string[] => ('codes' in prompt && prompt.codes) || [];
 
 export const fits = (prompt: Prompt, answer: Answer): boolean => FITTING[prompt.kind].includes(answer.kind);

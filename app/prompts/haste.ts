@@ -5,6 +5,12 @@ const CONTROL_MS = 700;
 /** Assumed: the same, with the tester's own sequence in between. */
 const SWITCH_MS = 1500;
 
+/** Assumed: the least in which someone who expected the next pattern finds a ring on the panel, and looks into it. */
+const LOOK_MS = 1000;
+
+/** Assumed: two presses that are closer than this were meant as one. */
+export const DOUBLE_PRESS_MS = 400;
+
 /** A yes that comes sooner is a double press. The station has no other way to tell that the thing was not done. */
 export function soonestYesMs(prompt: Prompt): number {
   switch (prompt.kind) {
@@ -17,11 +23,16 @@ export function soonestYesMs(prompt: Prompt): number {
     case 'select-pattern':
     case 'set-option':
     case 'set-duty':
+    case 'another-defect':
+    case 'bad-picture':
     case 'is-locked':
     case 'is-lamp-lit':
       return CONTROL_MS;
+    case 'finding':
+      return LOOK_MS;
     case 'visual':
-      return prompt.select ? CONTROL_MS : 0;
+      // The press that made a mark must not, doubled, say that there is nothing else.
+      return prompt.select ? CONTROL_MS : prompt.undoable ? DOUBLE_PRESS_MS : 0;
     default:
       return 0;
   }

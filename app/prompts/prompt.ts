@@ -1,12 +1,9 @@
 import { z } from 'zod';
-import { DEFECTS } from '../inspection/defects.ts';
 import type { Point } from '../patterns/pattern.ts';
+import type { VisualPrompt } from './visual-prompts.ts';
 
 export type Prompt =
-  /** With `select`, the operator first selects the pattern on the plant's tester. */
-  | { kind: 'visual'; pattern: string; index: number; count: number; select?: boolean }
-  /** Pass goes back to the picture. */
-  | { kind: 'defect'; pattern: string }
+  | VisualPrompt
   /** Questions whose pass is a yes. */
   | { kind: 'local-dimming' | 'is-lit' | 'is-box-lit' | 'steady' }
   /** With the power off. */
@@ -39,10 +36,20 @@ export type TesterPrompt =
   | { kind: 'is-locked' | 'is-lamp-lit' | 'is-lead-on' | 'has-cut-out' }
   | TesterSetting;
 
+const fraction = z.number().min(0).max(1);
+export const placeSchema = z.strictObject({
+  x: fraction,
+  y: fraction,
+  span: z.number().positive().max(0.1).optional(),
+});
+/** Where the defect is. Left out, the cursor says. */
+const at = placeSchema.optional();
+
 export const answerSchema = z.discriminatedUnion('kind', [
-  z.strictObject({ kind: z.literal('pass') }),
-  z.strictObject({ kind: z.literal('fail') }),
-  z.strictObject({ kind: z.literal('defect'), defect: z.enum(DEFECTS) }),
+  z.strictObject({ kind: z.literal('pass'), at }),
+  z.strictObject({ kind: z.literal('fail'), at }),
+  z.strictObject({ kind: z.literal('defect'), defect: z.string().max(40), at }),
+  z.strictObject({ kind: z.literal('undo') }),
   z.strictObject({ kind: z.literal('number'), text: z.string().max(40) }),
   z.strictObject({ kind: z.literal('nudge'), by: z.int().min(-16_384).max(16_384) }),
 ]);

@@ -1,9 +1,11 @@
-import { fits } from './fitting.ts';
-import { DRUMMING_MS, soonestYesMs } from './haste.ts';
-import type { Answer, Operator, Prompt } from './prompt.ts';
+import { isBuiltIn } from '../inspection/defects.ts';
+import { aimed, type Aim } from '../inspection/places.ts';
 import { Refusal } from '../text/errors.ts';
 import type { Clock } from '../time/clock.ts';
-import { untilAborted } from '../time/concurrency.ts';
+import { ignore, untilAborted } from '../time/concurrency.ts';
+import { codesIn, fits, isVisual, takesAim } from './fitting.ts';
+import { DOUBLE_PRESS_MS, DRUMMING_MS, soonestYesMs } from './haste.ts';
+import type { Answer, Operator, Prompt } from './prompt.ts';
 import { parseTypedNumber } from './typed-number.ts';
 
 export type OpenPrompt = Prompt & { id: number };
@@ -14,48 +16,117 @@ function requirePlausible({ unit, onTester }: Extract<Prompt, { kind: 'number' }
     throw new Refusal('input.implausible', { text, unit, least: onTester.least, most: onTester.most });
 }
 
+/** A slip of the finger is refused here, while the question still stands. */
+function complete(prompt: Prompt, answer: Answer): Answer {
+  if (!fits(prompt, answer)) throw new Refusal('prompt.unfit');
+  if (answer.kind === 'number' && prompt.kind === 'number') requirePlausible(prompt, answer.text);
+  if (answer.kind === 'pass' && prompt.kind === 'defect' && prompt.isNamed) throw new Refusal('prompt.choose-code');
+  const codes = codesIn(prompt);
+  if (answer.kind === 'defect' && !isBuiltIn(answer.defect) && !codes.includes(answer.defect))
+    throw new Refusal('prompt.unknown-defect', { code: answer.defect, allowed: codes.join(', ') });
+  if (!takesAim(prompt) || (answer.kind !== 'pass' && answer.kind !== 'fail' && answer.kind !== 'defect'))
+    return answer;
+  const at = answer.at ?? prompt.cursor;
+  if (!at && prompt.kind === 'place' && prompt.needsPlace) throw new Refusal('prompt.no-place');
+  return at ? { ...answer, at } : answer;
+}
+
 /** Holds the one question that the screen is asking. */
 export class Prompts implements Operator {
   open: OpenPrompt | undefined;
+  /** A picture that has had its pass, which waits for the rest of the viewing time. A fail still overrules it. */
+  held: OpenPrompt | undefined;
   private resolve: ((answer: Answer) => void) | undefined;
   private asked = 0;
   private takesYesAt = -Infinity;
+  private takesUndoAt = -Infinity;
+  private viewedAt = -Infinity;
+  private cancelHold = ignore;
 
   constructor(
     private readonly onChange: () => void,
     private readonly clock: Clock,
   ) {}
 
+  get showing(): OpenPrompt | undefined {
+    return this.open ?? this.held;
+  }
+
   async ask(prompt: Prompt, signal: AbortSignal): Promise<Answer> {
     signal.throwIfAborted();
     const id = ++this.asked;
-    this.open = { ...prompt, id };
+    this.show({ ...prompt, id });
     this.takesYesAt = this.clock.now() + soonestYesMs(prompt);
+    this.viewedAt = this.clock.now() + ((prompt.kind === 'visual' && prompt.viewMs) || 0);
     const answered = new Promise<Answer>((resolve) => (this.resolve = resolve));
     this.onChange();
     try {
       return await untilAborted(answered, signal);
     } finally {
-      if (this.open?.id === id) this.open = undefined;
+      if (this.showing?.id === id) this.show(undefined);
       this.onChange();
     }
   }
 
   /** The id keeps a double click from answering a question that nobody has seen. */
-  answer(id: number, answer: Answer): void {
-    if (this.open?.id !== id) throw new Refusal('prompt.gone');
-    if (!fits(this.open, answer)) throw new Refusal('prompt.unfit');
-    // A slip of the finger is refused here, while the question still stands.
-    if (answer.kind === 'number' && this.open.kind === 'number') requirePlausible(this.open, answer.text);
-    if (answer.kind === 'pass') this.refuseHaste();
-    this.open = undefined;
+  answer(id: number, given: Answer): void {
+    const prompt = this.require(id);
+    const answer = complete(prompt, given);
+    if (answer.kind === 'pass' && this.held) {
+      // A second pass in so short a time is a held key, so the first does not count either.
+      this.show(prompt);
+      this.takesYesAt = Math.max(this.viewedAt, this.clock.now() + DRUMMING_MS);
+    }
+    // There it is the fail that speaks for the panel, and it may be the second of a double press.
+    if (answer.kind === (prompt.kind === 'another-defect' ? 'fail' : 'pass')) this.refuseHaste();
+    if (answer.kind === 'undo') this.refuseDoubleUndo();
+    if (answer.kind === 'pass' && this.clock.now() < this.viewedAt) return this.hold(prompt, answer);
+    this.show(undefined);
     this.resolve?.(answer);
+  }
+
+  /** Moves the cursor. The question stays the same one. */
+  aim(id: number, aim: Aim): void {
+    const prompt = this.require(id);
+    if (!takesAim(prompt)) throw new Refusal('prompt.name-first');
+    this.show({ ...prompt, cursor: aimed(prompt.cursor, aim) });
+    this.onChange();
   }
 
   refuseHaste(): void {
     const now = this.clock.now();
     if (!this.open || now >= this.takesYesAt) return;
     this.takesYesAt = Math.max(this.takesYesAt, now + DRUMMING_MS);
-    throw new Refusal('prompt.too-soon');
+    throw new Refusal(isVisual(this.open) && !('select' in this.open) ? 'prompt.look-first' : 'prompt.too-soon');
+  }
+
+  /** The second would take back a real defect. */
+  private refuseDoubleUndo(): void {
+    const now = this.clock.now();
+    const isDouble = now < this.takesUndoAt;
+    this.takesUndoAt = now + DOUBLE_PRESS_MS;
+    if (isDouble) throw new Refusal('prompt.undone-once');
+  }
+
+  private require(id: number): OpenPrompt {
+    const { showing } = this;
+    if (showing?.id !== id) throw new Refusal('prompt.gone');
+    return showing;
+  }
+
+  private show(prompt: OpenPrompt | undefined): void {
+    this.cancelHold();
+    [this.open, this.held, this.cancelHold] = [prompt, undefined, ignore];
+  }
+
+  private hold(prompt: OpenPrompt, answer: Answer): void {
+    this.show(undefined);
+    this.held = prompt;
+    const release = () => {
+      this.show(undefined);
+      this.resolve?.(answer);
+    };
+    this.cancelHold = this.clock.at(this.viewedAt, release, 'loose');
+    this.onChange();
   }
 }

@@ -1,15 +1,16 @@
 import { describeLimits } from '../runs/explain.ts';
+import { badPicturesOf, defectsOf, dismissedIn } from '../runs/inspected.ts';
 import { filesOf, instrumentsOf } from '../runs/kept.ts';
-import type { RunRecord } from '../runs/record.ts';
 import { finalAttempts } from '../runs/verdict.ts';
 import { localTime } from '../shifts/schedule.ts';
 import type { Message, TextKey } from '../text/message.ts';
 import type { ReportDocument } from './document.ts';
 import { notChecked } from './external-power.ts';
+import type { ScopedRun } from './scope.ts';
 import type { Wording } from './wording.ts';
 
 /** One run, on one page, with the limits that judged it. With a `doubt`, its pass certifies nothing. */
-export function certificateDocument(run: RunRecord, doubt: Message | undefined, words: Wording): ReportDocument {
+export function certificateDocument(run: ScopedRun, doubt: Message | undefined, words: Wording): ReportDocument {
   const { t, say, nameOf, measurementName, valueText, limitsText } = words;
   const readings = finalAttempts(run.steps).flatMap(({ measurements }) => measurements);
   const facts: [TextKey, string | null | undefined][] = [
@@ -31,10 +32,18 @@ export function certificateDocument(run: RunRecord, doubt: Message | undefined, 
     ],
     ['external.not-checked', notChecked(run, words)],
     ['route.name', run.route && run.route.answer !== 'accepted' ? t(`route.${run.route.answer}`, run.route) : null],
+    ['heading.defects', defectsOf(run).map(words.defectText).join('; ')],
+    ['report.bad-pictures', badPicturesOf(run).map(words.badPictureText).join('; ')],
+    ['look.dismissed', dismissedIn(run) > 0 ? String(dismissedIn(run)) : null],
     ['paper.cause', words.cause(run)],
+    ['heading.disposition', run.disposition && nameOf('disposition', run.disposition)],
     ['certificate.doubt', doubt && say(doubt)],
   ];
   const outcome = t(`outcome.${run.outcome}`).toLocaleUpperCase(words.language.code);
+  const gradeTile: [string, string] = [
+    t(run.gradeAssumed ? 'grade.assumed-heading' : 'heading.grade'),
+    run.grade ?? '',
+  ];
   return {
     title: t(doubt ? 'certificate.none' : run.outcome === 'pass' ? 'certificate.title' : 'certificate.not-passed'),
     subtitle: run.serial,
@@ -45,6 +54,7 @@ export function certificateDocument(run: RunRecord, doubt: Message | undefined, 
         t('certificate.result'),
         doubt ? t('certificate.void') : run.marginal ? t('certificate.marginal', { outcome }) : outcome,
       ],
+      ...(run.grade && !doubt ? [gradeTile] : []),
       [t('column.model'), run.model],
       [t('test.recipe'), run.recipe],
       [t('paper.attempt'), run.attempt],

@@ -1,3 +1,4 @@
+import type { MapCell } from './defect-map.ts';
 import type { ParetoBar } from './pareto-chart.ts';
 
 /** A share of 1, which each format shows as a percentage. */
@@ -21,6 +22,7 @@ export interface Section {
   rows: Cell[][];
   bars?: Bar[];
   pareto?: ParetoBar[];
+  maps?: { label: string; cells: MapCell[] }[];
 }
 
 /** A report or a certificate before it has a format, so that all formats say the same. */

@@ -1,6 +1,7 @@
 // OpenHTF 1.6.2's JSON record. Importers drop duplicates by content, so a run must always give the same bytes.
 import { describeCause } from '../runs/explain.ts';
 import type { Measurement } from '../limits/measurement.ts';
+import { defectsOf } from '../runs/inspected.ts';
 import { instrumentsOf } from '../runs/kept.ts';
 import type { KeptFile, RunRecord, StepRecord } from '../runs/record.ts';
 import { english } from '../text/message.ts';
@@ -65,6 +66,7 @@ function phaseResult({ outcome, reason }: StepRecord, repeated: boolean) {
 /** `attach` gives a kept file as OpenHTF inlines it. */
 export function openHtfRecord(run: RunRecord, attach?: (file: KeptFile) => object) {
   const instruments = instrumentsOf(run);
+  const defects = defectsOf(run);
   const startMs = Date.parse(run.startedAt);
   const phases = run.steps.map((step, index) => {
     const repeated = run.steps[index + 1]?.name === step.name;
@@ -118,6 +120,8 @@ export function openHtfRecord(run: RunRecord, attach?: (file: KeptFile) => objec
       },
       ...(run.externalPower && { external_power: true, checks_not_made: run.checksNotMade }),
       ...(instruments.length > 0 && { instruments }),
+      ...(run.grade && { grade: run.grade, grade_assumed: run.gradeAssumed }),
+      ...(defects.length > 0 && { defects }),
       ...(run.route && { route: run.route }),
     },
     code_info: CODE_INFO,

@@ -3,6 +3,7 @@ import { localTime } from '../shifts/schedule.ts';
 import type { TextKey } from '../text/message.ts';
 import { outputBars, outputRows, vcomBars } from './bars.ts';
 import { share, type Cell, type ReportDocument, type Section } from './document.ts';
+import { defectMaps, inspectionTables } from './inspection-sections.ts';
 import { paretoBars } from './pareto-chart.ts';
 import { MAX_LISTED_FAILURES, type Report } from './report.ts';
 import { describeScope } from './scope.ts';
@@ -128,6 +129,7 @@ function vcom({ vcom: bins }: Report, words: Wording): Section[] {
 
 function failedPanels({ failed, runs }: Report, words: Wording): Section {
   const { t } = words;
+  const anyDisposed = failed.some(({ disposition }) => disposition);
   return {
     title: t('report.failed'),
     note:
@@ -142,6 +144,7 @@ function failedPanels({ failed, runs }: Report, words: Wording): Section {
       'paper.attempt',
       'paper.cause',
       'paper.passed-later',
+      ...(anyDisposed ? (['heading.disposition'] as const) : []),
     ),
     rows: failed.map((one) => [
       one.serial,
@@ -150,6 +153,7 @@ function failedPanels({ failed, runs }: Report, words: Wording): Section {
       one.attempt,
       words.cause({ cause: one.why }),
       one.passedLater,
+      ...(anyDisposed ? [one.disposition ? words.nameOf('disposition', one.disposition) : ''] : []),
     ]),
   };
 }
@@ -199,7 +203,8 @@ export function reportDocument(report: Report, words: Wording): ReportDocument {
         lots(report, words),
         stoppages,
       ],
-      ...[measurements(report, words), ...vcom(report, words), failedPanels(report, words)],
+      ...[measurements(report, words), ...vcom(report, words)],
+      ...[...inspectionTables(report, words), ...defectMaps(report, words), failedPanels(report, words)],
     ],
     signOff: headed(words, 'paper.line-lead', 'paper.quality', 'scope.date'),
   };

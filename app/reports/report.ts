@@ -3,6 +3,7 @@ import { entersYield, type Verdict } from '../runs/record.ts';
 import { isoInstant, localTime, type ShiftPeriod } from '../shifts/schedule.ts';
 import { ExternalTally } from './external-power.ts';
 import { failuresOf, type Failure } from './failures.ts';
+import { AttentionTally, DefectMapTally, GradeTally } from './inspection-tallies.ts';
 import { describeScope, type Scope, type ScopedRun } from './scope.ts';
 import { Groups, LotTally, MeasurementTally, ParetoTally, round } from './tallies.ts';
 import { IDS } from './wording.ts';
@@ -31,6 +32,9 @@ class ReportTally {
   private readonly yields = new YieldTally();
   private readonly byStation = new Groups<{ station: string; yields: YieldTally }>();
   private readonly external = new ExternalTally();
+  private readonly grades = new GradeTally();
+  private readonly defectMap = new DefectMapTally();
+  private readonly attention = new AttentionTally();
   private readonly pareto = new ParetoTally();
   private readonly measurements = new MeasurementTally();
   private readonly lots = { date: new LotTally(), line: new LotTally(), revision: new LotTally() };
@@ -53,6 +57,7 @@ class ReportTally {
     cause: string;
     why: Verdict['cause'];
     failures: Failure[];
+    disposition: ScopedRun['disposition'];
   }[] = [];
   private readonly failedSerials = new Set<string>();
   private readonly testMs: number[] = [];
@@ -79,6 +84,7 @@ class ReportTally {
       return;
     }
     this.external.add(run);
+    this.attention.add(run);
     names.models.add(run.model);
     if (run.operator) names.operators.add(run.operator);
     if (run.job) names.jobs.add(run.job);
@@ -94,6 +100,8 @@ class ReportTally {
         count: 0,
       })).count++;
     }
+    this.grades.add(run);
+    this.defectMap.add(run);
     this.marginal += Number(run.marginal);
     if (run.outcome === 'pass') this.failedSerials.delete(run.serial);
     else this.addFailure(run, started);
@@ -132,6 +140,9 @@ class ReportTally {
       pareto: this.pareto.figures(),
       lots: { date: lots.date.figures(), line: lots.line.figures(), revision: lots.revision.figures() },
       ...this.measurements.figures(),
+      ...this.grades.figures(),
+      ...this.defectMap.figures(),
+      ...this.attention.figures(),
       failed: this.failed.map((failure) => ({ ...failure, passedLater: !this.failedSerials.has(failure.serial) })),
     };
   }
@@ -169,6 +180,7 @@ class ReportTally {
         cause: describeCause(run),
         why,
         failures: failuresOf(run),
+        disposition: run.disposition,
       });
   }
 }

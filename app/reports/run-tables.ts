@@ -1,5 +1,6 @@
 // The rows that CSV and xlsx share. Their columns' ids and order are a public interface.
 import { defectOf } from '../inspection/defects.ts';
+import { defectsOf } from '../runs/inspected.ts';
 import { localTime } from '../shifts/schedule.ts';
 import { notChecked } from './external-power.ts';
 import type { ScopedRun } from './scope.ts';
@@ -40,6 +41,13 @@ const RUN_FIELDS: Record<string, (run: ScopedRun, words: Wording) => Field> = {
   run_id: (run) => run.id,
   external_power: (run) => run.externalPower,
   checks_not_made: notChecked,
+  grade: (run) => run.grade,
+  grade_assumed: (run) => (run.grade ? run.gradeAssumed : null),
+  defects: (run, { nameOf }) =>
+    defectsOf(run)
+      .map(({ code }) => nameOf('defect', code))
+      .join(', '),
+  disposition: (run, { nameOf }) => run.disposition && nameOf('disposition', run.disposition),
 };
 
 export const RUN_TABLES = {
@@ -96,7 +104,30 @@ export const RUN_TABLES = {
       );
     },
   },
+  defects: {
+    columns: [
+      'serial',
+      'attempt',
+      'model',
+      'made_date',
+      'outcome',
+      'grade',
+      'number',
+      'code',
+      'kind',
+      'x',
+      'y',
+      'patterns',
+      'found_by',
+      'simulated',
+    ],
+    rowsOf: (run: ScopedRun): Field[][] =>
+      defectsOf(run).map(({ number, code, kind, x, y, patterns, foundBy }) => [
+        ...[run.serial, run.attempt, run.model, run.made.date, run.outcome, run.grade],
+        ...[number, code, kind, x, y, patterns.join(' '), foundBy, run.simulated],
+      ]),
+  },
 };
 
-export const CSV_TABLES = ['runs', 'measurements', 'summary'] as const;
+export const CSV_TABLES = ['runs', 'measurements', 'summary', 'defects'] as const;
 export type CsvTable = (typeof CSV_TABLES)[number];

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { REPORT_FORMATS } from '../config/station-config.ts';
+import type { Disposition } from '../inspection/disposition.ts';
 import type { Profile } from '../profiles/profile.ts';
 import type { RunRecord, RunSummary } from '../runs/record.ts';
 import type { Wording } from './wording.ts';
@@ -26,10 +27,10 @@ export function describeScope({ from, to, shift, job, carton }: Scope, { t, shif
   return parts.filter(Boolean).join(', ') || t('paper.all-runs');
 }
 
-/** `firstJudged`: this is the serial's first pass or fail ever, in any shift. */
-export type ScopedSummary = RunSummary & { firstJudged: boolean };
+/** `firstJudged`: this is the serial's first pass or fail ever, in any shift. `disposition` may change later. */
+export type ScopedSummary = RunSummary & { firstJudged: boolean; disposition: Disposition | null };
 /** `altered`: it is not as it was sealed, and came back with a forced restore. */
-export type ScopedRun = RunRecord & { firstJudged: boolean; altered?: boolean };
+export type ScopedRun = RunRecord & ScopedSummary & { altered?: boolean };
 
 /** Finished runs, oldest first unless said otherwise. */
 export interface RunArchive {

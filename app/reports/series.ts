@@ -16,14 +16,17 @@ const showsNoContact = ({ name, unit, value, min }: Measurement) =>
   name === 'no-contact' || (unit === 'A' && value !== null && min !== null && value < min / 10);
 
 /**
- * The numbers that describe a panel. Power intervals describe the station, a yes or no has no spread,
+ * The numbers that describe a panel. Power intervals describe the station, a yes or no or a count of defects has no spread,
  * and what was read without contact, or during an abort, describes nothing.
  */
 export function panelReadings({ steps }: RunRecord): (Measurement & { value: number })[] {
   const done = finalAttempts(steps);
   if (done.some(({ outcome, measurements }) => outcome === 'fail' && measurements.some(showsNoContact))) return [];
   return done
-    .filter(({ name, outcome }) => name !== POWER_UP && name !== POWER_DOWN && outcome !== 'aborted')
+    .filter(
+      ({ name, type, outcome }) =>
+        name !== POWER_UP && name !== POWER_DOWN && type !== 'visual' && outcome !== 'aborted',
+    )
     .flatMap(({ measurements }) => measurements)
     .filter(
       (one): one is Measurement & { value: number } => one.value !== null && !isYesOrNo(one) && one.name !== 'lit-for',

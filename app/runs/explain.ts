@@ -14,6 +14,9 @@ export function describeCause({ cause }: Pick<Verdict, 'cause'>): string {
   return `${cause.step}: ${what}${cause.cutShort ? ` (cut short: ${english(cause.cutShort)})` : ''}`;
 }
 
+export const describeGrade = ({ grade, gradeAssumed }: Pick<Verdict, 'grade' | 'gradeAssumed'>): string =>
+  grade ? `GRADE ${grade}${gradeAssumed ? ' (assumed)' : ''}` : '';
+
 /** A status pin, an ACK or a defect count. */
 export const isYesOrNo = ({ unit, min, max }: Measurement): boolean =>
   unit === '' && (max === 0 || (min === 1 && max === 1));

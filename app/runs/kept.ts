@@ -1,4 +1,5 @@
 import { describeCause } from './explain.ts';
+import { badPicturesOf, defectsOf } from './inspected.ts';
 import type { RunRecord, StepRecord } from './record.ts';
 import { finalAttempts } from './verdict.ts';
 
@@ -21,6 +22,8 @@ export const runJson = <Run extends RunRecord>(run: Run) => ({
   message: describeCause(run) || null,
   instruments: instrumentsOf(run),
   files: filesOf(run),
+  defects: defectsOf(run),
+  badPictures: badPicturesOf(run),
 });
 
 /** By name, from each step's last attempt. */

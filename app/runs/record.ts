@@ -1,3 +1,4 @@
+import type { InspectionRecord } from '../inspection/record.ts';
 import type { Measurement } from '../limits/measurement.ts';
 import type { LightBoxReference } from '../optics/light-box-reference.ts';
 import type { Profile } from '../profiles/profile.ts';
@@ -35,6 +36,7 @@ export interface Attachments {
   edges?: TimingEdge[];
   tuning?: Tuning;
   lightBox?: LightBoxReference;
+  inspection?: InspectionRecord;
   files?: KeptFile[];
   /** What each instrument that the step used calls itself. */
   instruments?: Record<string, string>;
@@ -114,14 +116,22 @@ export interface Cause {
   cutShort?: Message;
 }
 
-export interface Verdict {
+/** Of a pass, where a table judged the picture. */
+export interface Graded {
+  grade: string | null;
+  gradeAssumed: boolean;
+}
+
+export const NO_GRADE: Graded = { grade: null, gradeAssumed: false };
+
+export interface Verdict extends Partial<Graded> {
   outcome: Outcome;
   marginal: boolean;
   cause: Cause | null;
   durationMs: number;
 }
 
-export type RunSummary = OpenRun & Verdict;
+export type RunSummary = OpenRun & Verdict & Graded;
 
 export interface RunRecord extends RunSummary {
   steps: StepRecord[];

@@ -64,7 +64,15 @@ export function deriveVerdict(plan: readonly string[], steps: readonly StepRecor
   if (culprit) return notPassed(outcome, causeIn(culprit));
   if (missing !== undefined) return notPassed('error', causeAt(missing, message('fault.step-missing')));
   const marginal = done.some((step) => step.measurements.some((measurement) => measurement.marginal));
-  return { outcome, marginal, cause: null, durationMs };
+  // Each visual step grades all that has been marked so far, so the last has the whole.
+  const grade = done.findLast(({ type }) => type === 'visual')?.attachments.inspection?.grade;
+  return {
+    outcome,
+    marginal,
+    cause: null,
+    durationMs,
+    ...(grade && { grade: grade.name, gradeAssumed: grade.assumed }),
+  };
 }
 
 /** Gives a run its verdict, and a record of each step that it never came to. */

@@ -1,5 +1,6 @@
 // The station's own barcodes. Letters and digits only, as those survive the most keyboard layouts.
-import { DEFECTS } from '../inspection/defects.ts';
+import { BUILT_IN_DEFECTS } from '../inspection/defects.ts';
+import { DISPOSITIONS } from '../inspection/disposition.ts';
 import { cleanLabel } from '../labels/clean.ts';
 
 export const ACTIONS = [
@@ -11,12 +12,13 @@ export const ACTIONS = [
   'new-carton',
   'cancel',
   'reprint',
+  'undo',
   'enter',
 ] as const;
 export const REASONS = ['reseated', 'repaired', 'station-fixed', 'audit'] as const;
 export const DIGIT_KEYS = ['1', '2', '3', '4', '5', '6', '7', '8', '9', '0'] as const;
 
-export const COMMANDS = [...ACTIONS, ...DEFECTS, ...REASONS, ...DIGIT_KEYS] as const;
+export const COMMANDS = [...ACTIONS, ...BUILT_IN_DEFECTS, ...DISPOSITIONS, ...REASONS, ...DIGIT_KEYS] as const;
 export type Command = (typeof COMMANDS)[number];
 
 export const commandBarcode = (command: Command): string => `CMD${cleanLabel(command)}`;

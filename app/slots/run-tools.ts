@@ -1,5 +1,6 @@
 import { vcomChipFor } from '../config/settings.ts';
 import { entryOf } from '../files/schema-parts.ts';
+import { codesOffered } from '../inspection/codes.ts';
 import type { Profile } from '../profiles/profile.ts';
 import type { StepSpec } from '../profiles/recipe.ts';
 import type { OpenRun } from '../runs/record.ts';
@@ -27,7 +28,7 @@ export function gatherTools(
   recipe: readonly StepSpec[],
   wallMs: number,
 ): (run: OpenRun) => RunTools {
-  const { probe, instruments, settings } = slot.parts;
+  const { probe, instruments, camera, settings } = slot.parts;
   const programs = slot.parts.programs();
   const needs = needsOf(recipe, profile);
   for (const { instrument, program } of needs) {
@@ -52,6 +53,13 @@ export function gatherTools(
       everStored: () => tunings.everStored(profile.model, chip),
       recordIntent: (code: number) => tunings.recordIntent(run, chip, code),
     };
-    return { probe, lightBox, vcom, instruments, programs, mostFileBytes: 1e6 * settings().config.maxRunFilesMB };
+    const { config } = settings();
+    const { defects, leastViewMs, viewMsByPattern, plantedDots } = config.inspection;
+    const inspection = {
+      ...{ leastViewMs, viewMsByPattern, plantedDots, random: Math.random },
+      ...{ camera: camera(), cameraPatterns: config.camera?.onPatterns },
+      codes: codesOffered(defects, profile.grading !== undefined),
+    };
+    return { probe, lightBox, vcom, instruments, programs, inspection, mostFileBytes: 1e6 * config.maxRunFilesMB };
   };
 }

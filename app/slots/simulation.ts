@@ -8,7 +8,9 @@ export interface SimulatedView {
   brightness: number;
   /** FMA, in percent. */
   flicker: number;
+  /** The first of `defects`. */
   defect: { kind: Defect; at: Point } | null;
+  defects: { kind: Defect; at: Point }[];
   nextFault: string | null;
   emergencyStop: boolean;
   /** Datasheet rules that the referee saw broken on this panel. */

@@ -7,6 +7,7 @@ import { ExternalRun } from '../engine/external-run.ts';
 import type { RunParts, StepRunner } from '../engine/step-runner.ts';
 import { TesterPatterns } from '../external/patterns.ts';
 import { TesterPower, type ExternalTester } from '../external/power.ts';
+import type { Camera } from '../inspection/camera.ts';
 import { passingMemory, type Memory } from '../memory/memory.ts';
 import type { Probe } from '../optics/probe.ts';
 import type { Instrument, Program } from '../own-checks/ports.ts';
@@ -34,6 +35,7 @@ export interface SlotParts {
   probe: Probe | undefined;
   instruments: Record<string, Instrument>;
   programs(): Record<string, Program>;
+  camera(): Camera | undefined;
   prompts: Prompts;
   /** Whoever answers the prompts: the person at the screen, or the simulated bench. */
   operator: Operator;
@@ -176,8 +178,8 @@ export class Slot {
     return (this.result = await engine.execute());
   }
 
-  private seatSimulated({ model }: Profile, serial: string): void {
-    this.simulation?.seat(findProfile(this.parts.settings().baseProfiles, model), serial);
+  private seatSimulated({ model, grading }: Profile, serial: string): void {
+    this.simulation?.seat({ ...findProfile(this.parts.settings().baseProfiles, model), grading }, serial);
   }
 
   private painterFor(profile: Profile): Painter {

@@ -11,6 +11,7 @@ import type { Answer, Prompt } from '../prompts/prompt.ts';
 import type { Attachments, OpenRun, StepRecord } from '../runs/record.ts';
 import { StationFault } from '../text/errors.ts';
 import type { VcomChip } from '../vcom/descriptor.ts';
+import type { InspectionTools } from '../visual-check/context.ts';
 
 export interface VcomTools {
   chip: VcomChip;
@@ -31,6 +32,7 @@ export interface RunTools {
   /** By their names in station.yaml. */
   instruments?: Record<string, Instrument>;
   programs?: Record<string, Program>;
+  inspection?: InspectionTools;
   /** What a run's files may come to. */
   mostFileBytes?: number;
 }
@@ -54,6 +56,8 @@ export interface StepContext {
   ask(prompt: Prompt): Promise<Answer>;
   wait(ms: number): Promise<void>;
   record(measurement: Measurement): void;
+  /** Records them, in place of any of the same names. Never to take a failure back. */
+  revise(measurements: Measurement[]): void;
   /** Holds a measurement until the answer that settles it. If that never comes, the measurement stands. */
   recordUntil(measurement: Measurement, answered: Promise<Answer>): Promise<Answer>;
   attach(attachments: Attachments): void;

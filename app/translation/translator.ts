@@ -1,7 +1,10 @@
 import { defectOf } from '../inspection/defects.ts';
 import type { Measurement } from '../limits/measurement.ts';
+import { isVisual } from '../prompts/fitting.ts';
 import type { Prompt } from '../prompts/prompt.ts';
+import type { VisualPrompt } from '../prompts/visual-prompts.ts';
 import { describeLimits, isYesOrNo } from '../runs/explain.ts';
+import type { RunDefect } from '../runs/inspected.ts';
 import type { Verdict } from '../runs/record.ts';
 import { LANGUAGES, type Language } from '../text/languages.ts';
 import { fill } from '../text/format.ts';
@@ -15,6 +18,8 @@ const NAMED_PARAMS: Record<string, string> = {
   kind: 'label-kind',
   role: 'role',
   step: 'step',
+  defect: 'defect',
+  problem: 'picture-problem',
 };
 
 export function translator(language: () => Language) {
@@ -48,6 +53,8 @@ export function translator(language: () => Language) {
     const [, series, number = ''] = /^(luminance|dimming)-([\d.]+(?:-of-\d+)?)$/.exec(name) ?? [];
     const [, colour, axis] = /^(red|green|blue|white)-([xy])$/.exec(name) ?? [];
     if (prefix) return t(`by-pattern.${prefix}` as TextKey, { pattern });
+    const [, counted, code] = /^(count|centre-count)-(.+)$/.exec(name) ?? [];
+    if (code) return t(`by-defect.${counted}` as TextKey, { defect: code });
     const [, rail, reading, on = ''] = /^([a-z0-9]+)-(volts|current|power)-(.+)$/.exec(name) ?? [];
     if (rail) return t(`by-rail.${reading}` as TextKey, { rail: railLabel(rail), pattern: on });
     const [, figure, count = ''] = /^(.+-(?:variation|uniformity|average))-(\d+)$/.exec(name) ?? [];
@@ -66,8 +73,20 @@ export function translator(language: () => Language) {
   /** Of a run's `checksNotMade`: a step, or something that only the station's own fixture checks. */
   const checkName = (name: string): string => lookUp(`unchecked.${name}`) ?? nameOf('step', name);
 
+  function visualPromptText(prompt: VisualPrompt): string {
+    const { pattern } = prompt;
+    if (prompt.kind === 'bad-picture') return t('prompt.bad-picture', { problem: prompt.problem });
+    if (prompt.kind === 'another-defect') return t('prompt.another-defect', { number: prompt.number });
+    if (prompt.kind !== 'visual') return t(`prompt.${prompt.kind}`, 'code' in prompt ? { defect: prompt.code } : {});
+    if (prompt.plantedWas) return t(`prompt.planted-${prompt.plantedWas}`);
+    if (prompt.marks?.some((mark) => mark.pattern === pattern)) return t('prompt.anything-else', { pattern });
+    const isMarked = prompt.marks && prompt.graded;
+    if (prompt.select) return t(isMarked ? 'prompt.select-new' : 'prompt.select-visual', { pattern });
+    return t(isMarked ? 'prompt.anything-new' : 'prompt.visual', { pattern });
+  }
+
   function promptText(prompt: Prompt): string {
-    if (prompt.kind === 'visual' && prompt.select) return t('prompt.select-visual', { pattern: prompt.pattern });
+    if (isVisual(prompt)) return visualPromptText(prompt);
     if (prompt.kind === 'switch-on')
       return t(`prompt.switch-on${prompt.again ? '-again' : ''}${prompt.select ? '-white' : ''}`);
     if (prompt.kind === 'switch-off' && prompt.goesOn) return t('prompt.switch-off-goes-on');
@@ -93,13 +112,21 @@ export function translator(language: () => Language) {
   function valueText(measurement: Measurement): string {
     const { value, unit } = measurement;
     const defect = defectOf(measurement);
-    if (defect) return nameOf('defect', defect);
+    if (defect && isYesOrNo(measurement)) return nameOf('defect', defect);
     if (value === null) return '–';
     return isYesOrNo(measurement) ? t(value ? 'app.yes' : 'app.no') : `${value} ${unit}`.trim();
   }
 
   const limitsText = (measurement: Measurement): string => (isYesOrNo(measurement) ? '' : describeLimits(measurement));
 
+  function defectText({ code, x, y }: Pick<RunDefect, 'code' | 'x' | 'y'>): string {
+    if (x === null || y === null) return nameOf('defect', code);
+    return t('grade.defect-at', { defect: code, x: (100 * x).toFixed(1), y: (100 * y).toFixed(1) });
+  }
+
+  const badPictureText = ({ pattern, problem }: { pattern: string; problem: string }): string =>
+    t('paper.in-step', { where: nameOf('pattern', pattern), what: nameOf('picture-problem', problem) });
+
   const names = { nameOf, signalName, measurementName, checkName };
-  return { t, say, ...names, levelText, promptText, causeText, valueText, limitsText };
+  return { t, say, ...names, levelText, promptText, causeText, valueText, limitsText, defectText, badPictureText };
 }

@@ -21,6 +21,10 @@ const CARRIED: [query: string, change: string][] = [
   ['SELECT serial, model FROM corrected_models', 'INSERT OR REPLACE INTO corrected_models VALUES (?, ?)'],
   ['SELECT run_id FROM cleared_runs', 'INSERT OR IGNORE INTO cleared_runs VALUES (?)'],
   ['SELECT run_id FROM withdrawn_passes', 'INSERT OR IGNORE INTO withdrawn_passes VALUES (?)'],
+  [
+    'SELECT id, run_id, serial, disposition, who, reason, at FROM dispositions ORDER BY seq',
+    'INSERT OR IGNORE INTO dispositions VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)',
+  ],
   [`SELECT key, value FROM state WHERE ${IS_STOP}`, 'INSERT OR REPLACE INTO state VALUES (?, ?)'],
 ];
 

@@ -14,6 +14,7 @@ import { addSettings } from './settings-commands.ts';
 import { addDoctor } from './doctor-command.ts';
 import { addFiles } from './files-command.ts';
 import { addImport } from './import-command.ts';
+import { addInspect } from './inspect-command.ts';
 import { addAudit, addPerson, addRelease } from './line-commands.ts';
 
 const args = process.argv.slice(2);
@@ -37,6 +38,7 @@ for (const add of [
   addRun,
   addHistory,
   addFiles,
+  addInspect,
   addReport,
   addExport,
   addDemo,

@@ -1,5 +1,6 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { COMMAND_LINE } from '../../app/audit/audit.ts';
+import { DISPOSITIONS, type Disposition } from '../../app/inspection/disposition.ts';
 import { cleanLabel } from '../../app/labels/clean.ts';
 import type { Corrections, Decision } from '../../app/line/corrections.ts';
 import { findProfile } from '../../app/profiles/catalogue.ts';
@@ -12,12 +13,13 @@ import { idIn } from './typed-labels.ts';
 function present(corrections: Corrections, label: string): Result {
   const view = corrections.view(label);
   if (!view) throw new Refusal('panel.unknown', { label: cleanLabel(label) });
-  const { serial, model, hold, links, openFailures, attempts } = view;
+  const { serial, model, hold, disposition, links, openFailures, attempts } = view;
   const rows = [
     ['Serial', serial],
     ['Model', model],
     ['Runs', attempts.length],
     ...(hold === null ? [] : [['On hold', hold]]),
+    ...(disposition === null ? [] : [['Disposition', disposition]]),
     ...links.map((link) => ['Linked', `${link.label} (${link.kind})`]),
     ...openFailures.map(({ recipe, step, measurement }) => ['Open failure', `${recipe}, ${step}: ${measurement}`]),
   ];
@@ -43,6 +45,19 @@ export function addPanel(program: Command): void {
   act(
     panel.command('show <label>').description('its model, linked labels, hold and open failures'),
     (flags, label = '') => withRecords(flags, ({ corrections }, folder) => present(corrections, idIn(folder, label))),
+  );
+  act<{ as: Disposition; reason: string }>(
+    panel
+      .command('dispose <label>')
+      .description('say what becomes of a failed panel')
+      .addOption(new Option('--as <disposition>').choices(DISPOSITIONS).makeOptionMandatory())
+      .option('--reason <text>', 'why', ''),
+    (flags, text = '') =>
+      withRecords(flags, ({ corrections, dispositions }, folder) => {
+        const label = idIn(folder, text);
+        dispositions.give(label, flags.as, { who: COMMAND_LINE, reason: flags.reason });
+        return present(corrections, label);
+      }),
   );
   addCorrection(
     panel

@@ -1,4 +1,5 @@
-import { describeCause, describeLimits } from '../../app/runs/explain.ts';
+import { describeCause, describeGrade, describeLimits } from '../../app/runs/explain.ts';
+import { badPicturesOf, defectsOf } from '../../app/runs/inspected.ts';
 import type { RunRecord } from '../../app/runs/record.ts';
 import { localTime } from '../../app/shifts/schedule.ts';
 import { table } from './command.ts';
@@ -10,6 +11,7 @@ export function runHeadline(run: RunRecord): string {
   const started = localTime(run.startedAt, run.shift.timeZone);
   const parts = [
     run.outcome.toUpperCase(),
+    describeGrade(run),
     run.serial,
     run.model,
     `attempt ${run.attempt}`,
@@ -38,5 +40,10 @@ export function runText(run: RunRecord): string {
     ]),
   ]);
   const notMade = run.externalPower ? `Not checked: ${run.checksNotMade.join(', ')}\n` : '';
-  return `${table(rows)}\n\n${notMade}${runHeadline(run)}`;
+  const defects = defectsOf(run).map(({ number, code, x, y, patterns }) => {
+    const place = x === null || y === null ? '' : ` at ${(100 * x).toFixed(1)} %, ${(100 * y).toFixed(1)} %`;
+    return `Defect ${number}: ${code}${place}, on ${patterns.join(', ')}\n`;
+  });
+  const unseen = badPicturesOf(run).map(({ pattern, problem }) => `Bad picture of ${pattern}: ${problem}\n`);
+  return `${table(rows)}\n\n${[...defects, ...unseen].join('')}${notMade}${runHeadline(run)}`;
 }

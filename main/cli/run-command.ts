@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Services } from '../../app/api/services.ts';
 import { COMMAND_LINE } from '../../app/audit/audit.ts';
-import { externalIn } from '../../app/config/station-config.ts';
+import { externalIn, hasSimulatedCamera } from '../../app/config/station-config.ts';
 import { TesterPower } from '../../app/external/power.ts';
 import { unknownName } from '../../app/files/schema-parts.ts';
 import { GateRefusal } from '../../app/gate/gate.ts';
@@ -106,7 +106,8 @@ async function checkRequest(flags: RunFlags, folder: DataFolder) {
     if (problem) throw new Refusal('input.invalid', { detail: problem });
     settings.config.vcomChips = { [profile.model]: flags.vcomChip };
   }
-  if (flags.fault !== undefined) checkFault(flags.fault, profile, externalIn(settings.config) !== undefined);
+  if (flags.fault !== undefined)
+    checkFault(flags.fault, profile, externalIn(settings.config) !== undefined, hasSimulatedCamera(settings.config));
   const atMs = flags.at === undefined ? undefined : parseInstant(flags.at, settings.config.timeZone);
   const labels = readLabels(flags, contextIn(folder, settings, atMs ?? Date.now(), profile));
   const request: TestRequest = {

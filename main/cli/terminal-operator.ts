@@ -1,8 +1,10 @@
 import readline from 'node:readline';
 import { TesterPower } from '../../app/external/power.ts';
 import { entryOf } from '../../app/files/schema-parts.ts';
-import { DEFECTS } from '../../app/inspection/defects.ts';
-import { asksYesOrNo, fits, isInstruction } from '../../app/prompts/fitting.ts';
+import { BUILT_IN_DEFECTS } from '../../app/inspection/defects.ts';
+import { MIDDLE } from '../../app/inspection/places.ts';
+import type { Point } from '../../app/patterns/pattern.ts';
+import { asksYesOrNo, codesIn, fits, isInstruction } from '../../app/prompts/fitting.ts';
 import { answerSchema, type Answer, type Prompt } from '../../app/prompts/prompt.ts';
 import { Refusal } from '../../app/text/errors.ts';
 import { firstOf } from '../../app/time/concurrency.ts';
@@ -10,15 +12,29 @@ import type { Station } from '../station/station.ts';
 import { ENGLISH } from '../../app/text/languages.ts';
 import { translator } from '../../app/translation/translator.ts';
 
-const { promptText } = translator(() => ENGLISH);
+const { promptText, t } = translator(() => ENGLISH);
+
+const percentAt = ({ x, y }: Point = MIDDLE) => `${Math.round(100 * x)} % across and ${Math.round(100 * y)} % down`;
 
 function howToAnswer(prompt: Prompt): string {
   switch (prompt.kind) {
     case 'visual':
     case 'defect':
-      return `Type pass, or one of: ${DEFECTS.join(', ')}`;
+      return `Type ${'isNamed' in prompt ? 'undo' : 'pass'}, or one of: ${prompt.codes?.join(', ')}`;
+    case 'place':
+      return 'Type the percent across and the percent down, such as 35 60, or undo to go back';
+    case 'finding':
+      return `It is ${percentAt(prompt.ring)}. Type fail if it is there, or pass`;
+    case 'bad-picture':
+      return [
+        t(`picture.${prompt.problem}`),
+        prompt.detail && `${prompt.detail}.`,
+        'Type pass to go on by eye, or fail to take it again',
+      ]
+        .filter(Boolean)
+        .join(' ');
     case 'place-probe':
-      return `It is ${100 * prompt.point.x} % across and ${100 * prompt.point.y} % down. Then type pass`;
+      return `It is ${percentAt(prompt.point)}. Then type pass`;
     case 'number':
       return prompt.unit;
     case 'tune':
@@ -32,10 +48,17 @@ const YES_AND_NO = { y: 'pass', yes: 'pass', n: 'fail', no: 'fail' };
 
 function parseAnswer(prompt: Prompt | undefined, line: string): Answer | undefined {
   const word = line.trim().toLowerCase();
+  const codes = prompt ? codesIn(prompt) : [];
+  const [x, y] =
+    /^([\d.]+) +([\d.]+)$/
+      .exec(word)
+      ?.slice(1)
+      .map((percent) => Number(percent) / 100) ?? [];
   const guesses = [
     { kind: prompt && asksYesOrNo(prompt) ? entryOf(YES_AND_NO, word) : undefined },
     { kind: word },
-    { kind: 'defect', defect: word },
+    { kind: 'defect', defect: [...codes, ...BUILT_IN_DEFECTS].find((code) => code.toLowerCase() === word) },
+    { kind: prompt?.kind === 'place' ? 'pass' : undefined, at: { x, y } },
     { kind: 'nudge', by: Number(word) },
     { kind: 'number', text: word },
   ];
@@ -62,7 +85,7 @@ export function promptOnTerminal(station: Station, stopping: AbortSignal): { end
   const lines = readline.createInterface({ input: process.stdin });
   lines.on('line', (line) => {
     try {
-      const answer = parseAnswer(prompts.open, line);
+      const answer = parseAnswer(prompts.showing, line);
       if (!answer) throw new Refusal('prompt.unfit');
       prompts.answer(asked, answer);
     } catch (error) {

@@ -27,6 +27,7 @@ export class DataFolder {
   readonly profiles: string;
   readonly vcomChips: string;
   readonly languages: string;
+  readonly samples: string;
 
   constructor(root: string) {
     this.root = path.resolve(root);
@@ -35,6 +36,7 @@ export class DataFolder {
     this.profiles = this.file('profiles');
     this.vcomChips = this.file('profiles', 'vcom-chips');
     this.languages = this.file('languages');
+    this.samples = this.file('samples');
     try {
       fs.mkdirSync(this.profiles, { recursive: true });
       if (!fs.existsSync(this.config)) fs.writeFileSync(this.config, STARTER_CONFIG);

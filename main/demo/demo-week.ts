@@ -1,4 +1,5 @@
 import type { Settings } from '../../app/config/settings.ts';
+import type { Disposition } from '../../app/inspection/disposition.ts';
 import { addDays, localDate } from '../../app/shifts/schedule.ts';
 import { Refusal } from '../../app/text/errors.ts';
 import type { Records } from '../storage/records.ts';
@@ -16,7 +17,11 @@ const DRIFT_DEPTH = 0.12;
 /** Late in the week, so that it shows in the last day's report too. */
 const BAD_LOT = 66;
 const BAD_LOT_FAILS = 0.35;
+const BAD_LOT_LINES_AT_X = 0.72;
 const USUAL_FAULTS = 0.035;
+/** Most of these pass, with a grade. */
+const STRAY_DOTS = 0.04;
+const DISPOSED_AS: Record<string, Disposition> = { line: 'return', 'light-leak': 'repair', dim: 'repair' };
 
 /** A week that ends now, with a bad lot and a fading luminance to find. Resolves with the number of runs. */
 export async function fillDemoWeek(
@@ -50,7 +55,10 @@ export async function fillDemoWeek(
     const usual =
       random.next() < USUAL_FAULTS
         ? SAMPLED_FAULTS[Math.floor(random.next() ** 1.5 * SAMPLED_FAULTS.length)]
-        : undefined;
+        : random.next() < STRAY_DOTS
+          ? 'dark-dot'
+          : undefined;
+    const isOfBadLot = lot === BAD_LOT && random.next() < BAD_LOT_FAILS;
     return {
       ...{ samples, job, atMs, operator: `Demo operator ${synthesiser.shiftAt(atMs).name}` },
       made: {
@@ -58,7 +66,8 @@ export async function fillDemoWeek(
         sequence: index,
         codes: { line: String(1 + (lot % 3)), revision: lot < 40 ? 'C1' : 'C2' },
       },
-      fault: lot === BAD_LOT && random.next() < BAD_LOT_FAILS ? 'line' : usual,
+      fault: isOfBadLot ? 'line' : usual,
+      defectsAtX: isOfBadLot ? BAD_LOT_LINES_AT_X : undefined,
       brightness: 1 - DRIFT_DEPTH * Math.max(0, 1 - (PANELS - index) / DRIFTING_PANELS),
     };
   }
@@ -68,10 +77,15 @@ export async function fillDemoWeek(
       progress(index, PANELS);
       const panel = panelNumbered(index);
       if (!panel) continue;
-      const { outcome } = synthesiser.add(panel);
+      const { outcome, serial } = synthesiser.add(panel);
       // An error is always tested again, and so is a current that a reseated cable may mend.
       const again = outcome === 'error' || panel.fault === 'overcurrent';
       if (again) synthesiser.add({ ...panel, fault: undefined, atMs: panel.atMs + 0.4 * paceMs });
+      else if (outcome === 'fail')
+        records.dispositions.give(serial, DISPOSED_AS[panel.fault ?? ''] ?? 'scrap', {
+          who: panel.operator ?? '',
+          reason: '',
+        });
       runs += again ? 2 : 1;
     }
     records.state.set(DEMO_FILLED, true);

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { labelContext } from '../../app/config/settings.ts';
+import { isDot } from '../../app/inspection/defects.ts';
 import { composeSerial } from '../../app/labels/compose.ts';
 import { readPlain } from '../../app/labels/plain.ts';
 import type { Profile } from '../../app/profiles/profile.ts';
@@ -9,10 +10,13 @@ import { DEFAULT_RECIPE } from '../../app/profiles/recipe.ts';
 import type { RunRecord } from '../../app/runs/record.ts';
 import { VirtualClock } from '../../native/time/virtual-clock.ts';
 import { DataFolder } from '../data/folder.ts';
+import { exampleTables } from '../settings/example-tables.ts';
 import { loadSettings } from '../settings/load-settings.ts';
 import { Station } from '../station/station.ts';
 
 const GOOD_PANELS = 60;
+/** Where a dot lies decides its grade, so one sample of each is too few. */
+const PANELS_WITH_A_DOT = 8;
 export const SAMPLED_FAULTS = [
   'line',
   'bright-dot',
@@ -22,18 +26,19 @@ export const SAMPLED_FAULTS = [
   'dim',
   'overcurrent',
   'bus-glitch',
+  'many-dots',
 ] as const;
 
 export interface Samples {
   profile: Profile;
   good: RunRecord[];
-  faulty: Map<string, RunRecord>;
+  faulty: Map<string, RunRecord[]>;
 }
 
-/** Real runs on a scratch bench, of an open cell and an LED module, for the demo to copy and vary. */
+/** Real runs on a scratch bench, of an open cell and an LED module, for the demo to copy and vary. The example's tables grade them. */
 export async function sampleRuns(): Promise<Samples[]> {
   const folder = new DataFolder(fs.mkdtempSync(path.join(os.tmpdir(), 'panel-station-demo-')));
-  const settings = loadSettings(folder);
+  const settings = loadSettings(folder, JSON.stringify({ inspection: { tables: exampleTables() } }));
   const [clock, displayHost] = [new VirtualClock(), { ready: async () => undefined }];
   const station = await Station.open({
     folder,
@@ -62,7 +67,11 @@ export async function sampleRuns(): Promise<Samples[]> {
       if (!profile) continue;
       const samples: Samples = { profile, good: [], faulty: new Map() };
       while (samples.good.length < GOOD_PANELS) samples.good.push(await test(profile, null));
-      for (const fault of SAMPLED_FAULTS) samples.faulty.set(fault, await test(profile, fault));
+      for (const fault of SAMPLED_FAULTS) {
+        const runs: RunRecord[] = [];
+        while (runs.length < (isDot(fault) ? PANELS_WITH_A_DOT : 1)) runs.push(await test(profile, fault));
+        samples.faulty.set(fault, runs);
+      }
       all.push(samples);
     }
     return all;

@@ -8,6 +8,7 @@ import { deriveVerdict } from '../../app/runs/verdict.ts';
 import { isoInstant, shiftAt, type ShiftPeriod } from '../../app/shifts/schedule.ts';
 import { Random } from '../../native/sim/random.ts';
 import type { Records } from '../storage/records.ts';
+import { withDefectsMoved } from './moved-defects.ts';
 import type { Samples } from './samples.ts';
 
 const JITTER = 0.001;
@@ -20,6 +21,8 @@ export interface Panel extends Pick<RunHeader, 'job' | 'operator'> {
   fault?: string;
   /** Of its own luminance. */
   brightness?: number;
+  /** Left out, they lie anywhere. */
+  defectsAtX?: number;
 }
 
 /** Writes runs that are copies of sampled ones, varied a little. It is hundreds of times quicker than simulating each. */
@@ -42,9 +45,10 @@ export class Synthesiser {
     return this.shift;
   }
 
-  add({ samples, made, atMs, fault, brightness = 1, job, operator }: Panel): RunRecord {
+  add({ samples, made, atMs, fault, brightness = 1, defectsAtX, job, operator }: Panel): RunRecord {
     const { profile, good, faulty } = samples;
-    const source = faulty.get(fault ?? '') ?? good[Math.floor(this.random.next() * good.length)];
+    const sources = faulty.get(fault ?? '') ?? good;
+    const source = sources[Math.floor(this.random.next() * sources.length)];
     if (!source) throw new Error('There is no sample to copy');
     const label = readPlain(composeSerial(profile.labels, made), {
       ...labelContext(this.settings, atMs, profile),
@@ -64,7 +68,9 @@ export class Synthesiser {
       },
       ...{ ...OWN_FIXTURE, route: null },
     };
-    const steps = this.vary(source.steps, brightness);
+    const steps = this.vary(source.steps, brightness).map((step) =>
+      withDefectsMoved(step, profile, this.random, defectsAtX),
+    );
     return this.records.runs.finish(this.records.runs.begin(header, profile), steps, deriveVerdict(source.plan, steps));
   }
 

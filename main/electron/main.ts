@@ -83,7 +83,10 @@ async function start(): Promise<void> {
     () => station.slots.powered,
     (why) => station.slots.abort(why),
   );
-  serveScreens(station.options.folder);
+  serveScreens(
+    station.options.folder,
+    (contents) => contents === windows.screen?.webContents && station.settings.config.camera?.kind === 'usb',
+  );
   const screen = (windows.screen = openScreen(station, quit));
   screen.on('move', patterns.review).once('ready-to-show', patterns.review);
   let painted = true;

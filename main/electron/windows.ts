@@ -1,4 +1,4 @@
-import { BrowserWindow, protocol, session, type BrowserWindowConstructorOptions } from 'electron';
+import { BrowserWindow, protocol, session, type BrowserWindowConstructorOptions, type WebContents } from 'electron';
 import path from 'node:path';
 import { readAsset } from '../web/assets.ts';
 import { Readable } from 'node:stream';
@@ -15,8 +15,13 @@ export function declareScheme(): void {
   ]);
 }
 
-export function serveScreens(folder: DataFolder): void {
-  session.defaultSession.setPermissionRequestHandler((_contents, _permission, grant) => grant(false));
+/** `mayFilm` says whether a window may open a camera. Nothing else is ever granted. */
+export function serveScreens(folder: DataFolder, mayFilm: (contents: WebContents) => boolean): void {
+  session.defaultSession.setPermissionRequestHandler((contents, permission, grant, details) =>
+    grant(
+      permission === 'media' && 'mediaTypes' in details && details.mediaTypes?.join() === 'video' && mayFilm(contents),
+    ),
+  );
   protocol.handle(SCHEME, async (request) => {
     const { pathname } = new URL(request.url);
     const exported = await openExport(folder, pathname);

@@ -30,7 +30,7 @@ async function openReceiver(
   { archive }: Records,
   { plant, destination }: DrainOrder,
   signal?: AbortSignal,
-) {
+): Promise<Receiver> {
   if (destination.kind === 'http' && plant.http) return new HttpReceiver(folder, plant.http, signal);
   if (plant.postgres)
     return new PostgresReceiver(await connectToPlant(folder, plant.postgres, signal), (hash) =>
@@ -79,6 +79,8 @@ export async function drain(
     if (!outbox.status().sending) return drained;
     receiver = await openReceiver(folder, records, order, signal);
     for (let parcels; (parcels = outbox.next(receiver.batchSize)).length > 0;) await deliver(receiver, parcels);
+    const sendDispositions = receiver.sendDispositions?.bind(receiver);
+    if (sendDispositions) await outbox.deliverDispositions(receiver.batchSize, sendDispositions);
     return drained;
   } catch (error) {
     return { ...drained, error: describe(error), retryAfterMs: error instanceof Busy ? error.retryAfterMs : null };

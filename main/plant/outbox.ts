@@ -1,6 +1,6 @@
 import type { ParkedRun, ReceiverStatus } from '../../app/plant/plant.ts';
 import type { Records } from '../storage/records.ts';
-import type { Destination, Parcel } from './receiver.ts';
+import type { Destination, DispositionRow, Parcel } from './receiver.ts';
 
 const LISTED_PARKED = 100;
 
@@ -20,7 +20,13 @@ export class Outbox {
     const count = (retry: number) =>
       sql.value<number>('SELECT count(*) FROM parked WHERE receiver = ? AND retry = ?', address, retry) ?? 0;
     const unsent = (sql.value<number>('SELECT max(seq) FROM outbox') ?? 0) - this.through();
-    return { kind, address, sending, backlog: sending ? unsent + count(1) : 0, parked: count(0) };
+    return {
+      kind,
+      address,
+      sending,
+      backlog: sending ? unsent + count(1) + this.dispositionsUnsent() : 0,
+      parked: count(0),
+    };
   }
 
   /** Oldest first, which puts any that are to be tried again in front. */
@@ -37,9 +43,11 @@ export class Outbox {
       ),
       ...sql.rows<Row>(select(`${linked} WHERE seq > ?`), this.through(), count),
     ];
-    const parcels = rows
-      .slice(0, count)
-      .map(([outboxSeq, runSeq, link, hash]) => ({ outboxSeq, run: archive.runAt(runSeq), chain: { link, hash } }));
+    const parcels = rows.slice(0, count).map(([outboxSeq, runSeq, link, hash]) => ({
+      outboxSeq,
+      run: { ...archive.runAt(runSeq), disposition: undefined },
+      chain: { link, hash },
+    }));
     return acceptSimulated || parcels.every(({ run }) => !run.simulated) ? parcels : [];
   }
 
@@ -56,6 +64,18 @@ export class Outbox {
       const through = Math.max(this.through(), ...parcels.map(({ outboxSeq }) => outboxSeq));
       sql.run('INSERT OR REPLACE INTO deliveries VALUES (?, ?)', address, through);
     });
+  }
+
+  /** Hands over the dispositions that the receiver lacks, oldest first, and moves past those that it takes. */
+  async deliverDispositions(count: number, send: (rows: DispositionRow[]) => Promise<void>): Promise<void> {
+    const { sql } = this.records;
+    const query =
+      'SELECT id, run_id, serial, disposition, who, reason, at FROM dispositions WHERE seq > ? ORDER BY seq LIMIT ?';
+    for (let rows; (rows = sql.all<DispositionRow>(query, this.through(this.dispositionsKey), count)).length > 0;) {
+      await send(rows);
+      const last = '(SELECT seq FROM dispositions WHERE id = ?)';
+      sql.run(`INSERT OR REPLACE INTO deliveries VALUES (?, ${last})`, this.dispositionsKey, rows.at(-1)?.id);
+    }
   }
 
   parked(): ParkedRun[] {
@@ -75,12 +95,27 @@ export class Outbox {
   rewind(): void {
     this.records.sql.transaction(() => {
       for (const table of ['parked', 'deliveries'])
-        this.records.sql.run(`DELETE FROM ${table} WHERE receiver = ?`, this.destination.address);
+        this.records.sql.run(
+          `DELETE FROM ${table} WHERE receiver IN (?, ?)`,
+          this.destination.address,
+          this.dispositionsKey,
+        );
     });
   }
 
-  private through(): number {
+  private get dispositionsKey(): string {
+    return `dispositions for ${this.destination.address}`;
+  }
+
+  /** Only the plant database takes them. */
+  private dispositionsUnsent(): number {
+    const query = 'SELECT count(*) FROM dispositions WHERE seq > ?';
+    const isTaken = this.destination.kind === 'postgres';
+    return isTaken ? (this.records.sql.value<number>(query, this.through(this.dispositionsKey)) ?? 0) : 0;
+  }
+
+  private through(receiver = this.destination.address): number {
     const query = 'SELECT through_seq FROM deliveries WHERE receiver = ?';
-    return this.records.sql.value<number>(query, this.destination.address) ?? 0;
+    return this.records.sql.value<number>(query, receiver) ?? 0;
   }
 }

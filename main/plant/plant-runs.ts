@@ -10,7 +10,7 @@ import { conditionFor } from '../storage/run-archive.ts';
 import { Sql } from '../storage/sql.ts';
 import { connectToPlant, fromPlant } from './postgres.ts';
 
-type Row = [summary: string, steps: string, firstInPlant: boolean];
+type Row = [summary: string, steps: string, firstInPlant: boolean, disposition: string | null];
 
 async function download(
   folder: DataFolder,
@@ -24,15 +24,15 @@ async function download(
     const [condition, values] = conditionFor(heading.scope, (index) => `$${index + 2}`);
     await client.query('BEGIN READ ONLY');
     await client.query(
-      `DECLARE scoped CURSOR FOR SELECT summary::text, steps::text, first_in_plant FROM panel_station.plant_runs
+      `DECLARE scoped CURSOR FOR SELECT summary::text, steps::text, first_in_plant, disposition FROM panel_station.plant_runs
        WHERE simulated = $1 AND ${condition} ORDER BY ordered_at, attempt, id`,
       [heading.simulated, ...values],
     );
     for (;;) {
       const { rows } = await client.query<Row>({ text: 'FETCH 500 FROM scoped', rowMode: 'array' });
       if (rows.length === 0) return;
-      for (const [summary, steps, first] of rows)
-        spool.run('INSERT INTO spool VALUES (?, ?, ?)', summary, steps, Number(first));
+      for (const [summary, steps, first, disposition] of rows)
+        spool.run('INSERT INTO spool VALUES (?, ?, ?, ?)', summary, steps, Number(first), disposition);
     }
   } finally {
     await client.end();
@@ -49,14 +49,19 @@ export async function withPlantRuns<T>(
 ): Promise<T> {
   const db = new Database('', { nativeBinding });
   try {
-    db.exec('CREATE TABLE spool (summary, steps, first); BEGIN');
+    db.exec('CREATE TABLE spool (summary, steps, first, disposition); BEGIN');
     await download(folder, config, heading, new Sql(db), signal).catch((error: unknown) => {
       throw new StationFault('plant.unreachable', { detail: describe(error) });
     });
     return await work(function* () {
-      const rows = db.prepare<[], [string, string, number]>('SELECT * FROM spool ORDER BY rowid').raw();
-      for (const [summary, steps, first] of rows.iterate())
-        yield { ...fromPlant(JSON.parse(summary)), steps: JSON.parse(steps), firstJudged: first === 1 } as ScopedRun;
+      const rows = db.prepare<[], [string, string, number, string | null]>('SELECT * FROM spool ORDER BY rowid').raw();
+      for (const [summary, steps, first, disposition] of rows.iterate())
+        yield {
+          ...fromPlant(JSON.parse(summary)),
+          steps: JSON.parse(steps),
+          firstJudged: first === 1,
+          disposition,
+        } as ScopedRun;
     });
   } finally {
     db.close();

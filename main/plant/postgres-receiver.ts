@@ -1,8 +1,9 @@
 import type { Client } from 'pg';
 import { failuresOf } from '../../app/reports/failures.ts';
 import { describeCause } from '../../app/runs/explain.ts';
+import { defectsOf } from '../../app/runs/inspected.ts';
 import { describe } from '../../app/text/errors.ts';
-import { Rejection, type Parcel, type Receiver } from './receiver.ts';
+import { Rejection, type DispositionRow, type Parcel, type Receiver } from './receiver.ts';
 
 /** SQLSTATE classes that blame the row: bad data, a broken constraint, a limit, or a trigger's own exception. */
 const ROW_IS_AT_FAULT = /^(22|23|54|P0)[\dA-Z]{3}$/;
@@ -26,10 +27,18 @@ function rowOf({ run: { steps, firstJudged, ...run }, chain }: Parcel) {
     chain_hash: chain.hash,
     external_power: run.externalPower,
     checks_not_made: run.checksNotMade,
+    grade: run.grade,
+    grade_assumed: run.gradeAssumed,
     summary: JSON.stringify(run),
     steps: JSON.stringify(steps),
   };
 }
+
+const defectRowsOf = ({ run }: Parcel) =>
+  defectsOf(run).map(({ number, code, kind, x, y, patterns, foundBy }) => ({
+    ...{ run_id: run.id, number, code, kind, x, y, patterns },
+    ...{ found_by: foundBy, made_date: run.made.date },
+  }));
 
 export class PostgresReceiver implements Receiver {
   readonly batchSize = 100;
@@ -57,12 +66,23 @@ export class PostgresReceiver implements Receiver {
         'failures',
         failed.flatMap(({ run }) => failuresOf(run).map((failure) => ({ run_id: run.id, ...failure }))),
       );
+      await this.insert('defects', parcels.flatMap(defectRowsOf));
       await this.client.query('COMMIT');
     } catch (error) {
       if (!ROW_IS_AT_FAULT.test(String((error as { code?: string }).code))) throw error;
       await this.client.query('ROLLBACK');
       throw new Rejection(describe(error));
     }
+  }
+
+  async sendDispositions(rows: DispositionRow[]): Promise<void> {
+    await this.client.query('BEGIN; SET LOCAL synchronous_commit = on');
+    // PostgreSQL takes no NUL, and one in a reason must not hold up the queue.
+    await this.insert(
+      'dispositions',
+      rows.map((row) => ({ ...row, reason: row.reason.replaceAll('\0', ' ') })),
+    );
+    await this.client.query('COMMIT');
   }
 
   close(): void {

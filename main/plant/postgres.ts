@@ -1,6 +1,6 @@
 import type { ClientBase, ClientConfig } from 'pg';
 import type { PostgresConfig } from '../../app/config/plant-config.ts';
-import { OWN_FIXTURE, type RunSummary } from '../../app/runs/record.ts';
+import { NO_GRADE, OWN_FIXTURE, type RunSummary } from '../../app/runs/record.ts';
 import { describe } from '../../app/text/errors.ts';
 import { ignore } from '../../app/time/concurrency.ts';
 import type { DataFolder } from '../data/folder.ts';
@@ -29,7 +29,7 @@ export function clientConfig(folder: DataFolder, config: PostgresConfig): Client
 
 /** A run that an older station sent lacks the newer fields. */
 export const fromPlant = (summary: RunSummary): RunSummary =>
-  ({ ...OWN_FIXTURE, route: null, ...(summary as object) }) as RunSummary;
+  ({ ...OWN_FIXTURE, ...NO_GRADE, route: null, ...(summary as object) }) as RunSummary;
 
 const ADVICE: [RegExp, string][] = [
   [/password/i, 'Put the password in secrets/postgres-password, in the data folder.'],

@@ -5,14 +5,19 @@ import { sha256 } from '../storage/chain.ts';
 /** A run as it travels. */
 export interface Parcel {
   outboxSeq: number;
-  run: ScopedRun;
+  /** Without its disposition, which may change, and travels by itself. */
+  run: Omit<ScopedRun, 'disposition'>;
   chain: { link: number; hash: string };
 }
+
+export type DispositionRow = Record<'id' | 'run_id' | 'serial' | 'disposition' | 'who' | 'reason' | 'at', string>;
 
 export interface Receiver {
   batchSize: number;
   /** Takes all of them or none. Taking a run twice has no effect. */
   send(parcels: Parcel[]): Promise<void>;
+  /** Likewise. */
+  sendDispositions?(rows: DispositionRow[]): Promise<void>;
   close(): Promise<void> | void;
 }
 

@@ -1,5 +1,6 @@
 // These hold only numbers. A Pareto's names stand under it as ordinary text, which wraps, and has a font for any script.
 import { BAR_FRAME, layOutBars } from '../../app/reports/bar-chart.ts';
+import { layOutMap, MAP_FRAME, type MapCell } from '../../app/reports/defect-map.ts';
 import type { Bar } from '../../app/reports/document.ts';
 import { layOutPareto, PARETO_FRAME, type ParetoBar } from '../../app/reports/pareto-chart.ts';
 import { escapeMarkup } from './markup.ts';
@@ -10,8 +11,8 @@ const [INK, LINE] = ['#445', '#14508c'];
 
 type Box = Record<'x' | 'y' | 'width' | 'height', number>;
 
-const text = (x: number, y: number, anchor: string, content: string | number, fill = INK) =>
-  `<text x="${x}" y="${y}" font-size="7" text-anchor="${anchor}" fill="${fill}">${escapeMarkup(String(content))}</text>`;
+const text = (x: number, y: number, anchor: string, content: string | number, fill = INK, size = 7) =>
+  `<text x="${x}" y="${y}" font-size="${size}" text-anchor="${anchor}" fill="${fill}">${escapeMarkup(String(content))}</text>`;
 const rule = (from: number, to: number, y: number) =>
   `<path d="M${from} ${y}H${to}" stroke="#d5dae0" stroke-width="0.5"/>`;
 const rect = ({ x, y, width, height }: Box, fill: string) =>
@@ -46,5 +47,22 @@ export function paretoSvg(bars: readonly ParetoBar[]): string {
       ({ point: { x, y }, percent }) =>
         `<circle cx="${x}" cy="${y}" r="2" fill="${LINE}"/>${text(x - 1, y - 4, 'end', percent, LINE)}`,
     ),
+  ]);
+}
+
+export function mapSvg(cells: readonly MapCell[]): string {
+  return svg(MAP_FRAME, [
+    rect({ x: 0, y: 0, ...MAP_FRAME }, '#eef2f6'),
+    ...layOutMap(cells).map(({ box, count, weight }) => {
+      const figure = text(
+        box.x + box.width / 2,
+        box.y + 0.7 * box.height,
+        'middle',
+        count,
+        weight > 0.6 ? '#fff' : '#000',
+        5,
+      );
+      return `<g fill-opacity="${0.2 + 0.8 * weight}">${rect(box, FILLS.bad)}</g>${figure}`;
+    }),
   ]);
 }

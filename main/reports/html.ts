@@ -1,7 +1,7 @@
 import { cellText, isNumeric, type Cell, type ReportDocument, type Section } from '../../app/reports/document.ts';
 import { PARETO_NAMES_PADDING, type ParetoBar } from '../../app/reports/pareto-chart.ts';
 import type { Wording } from '../../app/reports/wording.ts';
-import { barSvg, paretoSvg } from './chart-svg.ts';
+import { barSvg, mapSvg, paretoSvg } from './chart-svg.ts';
 import { escapeMarkup as escape } from './markup.ts';
 
 const STYLE = `
@@ -21,14 +21,24 @@ function paretoHtml(bars: readonly ParetoBar[]): string {
   return `${paretoSvg(bars)}<div class="names" style="padding: ${PARETO_NAMES_PADDING}">${names}</div>`;
 }
 
-function sectionHtml({ title, note, columns, rows, bars, pareto }: Section, { t }: Wording): string {
+const mapsHtml = (maps: NonNullable<Section['maps']>) =>
+  `<div class="row">${maps.map(({ label, cells }) => `<div>${mapSvg(cells)}${escape(label)}</div>`).join('')}</div>`;
+
+function sectionHtml({ title, note, columns, rows, bars, pareto, maps }: Section, { t }: Wording): string {
   const heading = `<h2>${escape(title)}</h2>`;
   if (rows.length === 0) return `${heading}<p>${escape(t('paper.none'))}</p>`;
   const aligned = (column: number) => (columns && isNumeric(rows[0]?.[column]) ? ' class="number"' : '');
   const row = (cells: Cell[], tag: string) =>
     `<tr>${cells.map((cell, column) => `<${tag}${aligned(column)}>${escape(cellText(cell, t))}</${tag}>`).join('')}</tr>`;
   const table = `<table>${columns ? row(columns, 'th') : ''}${rows.map((cells) => row(cells, 'td')).join('\n')}</table>`;
-  return [heading, note && `<p>${escape(note)}</p>`, bars && barSvg(bars), pareto && paretoHtml(pareto), table]
+  return [
+    heading,
+    note && `<p>${escape(note)}</p>`,
+    bars && barSvg(bars),
+    pareto && paretoHtml(pareto),
+    maps && mapsHtml(maps),
+    table,
+  ]
     .filter(Boolean)
     .join('');
 }

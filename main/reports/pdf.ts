@@ -10,10 +10,11 @@ import { cellText, isNumeric, type Cell, type ReportDocument, type Section } fro
 import { PARETO_FRAME, type ParetoBar } from '../../app/reports/pareto-chart.ts';
 import type { Wording } from '../../app/reports/wording.ts';
 import { message, type Message } from '../../app/text/message.ts';
-import { barSvg, paretoSvg } from './chart-svg.ts';
+import { barSvg, mapSvg, paretoSvg } from './chart-svg.ts';
 import { Lettering, type Run } from './fonts.ts';
 
 const PAGE_WIDTH = 515;
+const MAP_GAP = 8;
 const QUIET = '#4d5a69';
 /** A word that cannot wrap would push its table off the page. */
 const LONGEST_WORD = 40;
@@ -78,8 +79,17 @@ function paretoChart(bars: readonly ParetoBar[], { write }: Pen): Content[] {
   ];
 }
 
+function mapCharts(maps: NonNullable<Section['maps']>, { write }: Pen): Content {
+  const width = (PAGE_WIDTH - 2 * MAP_GAP) / 3;
+  const columns = maps.map(({ label, cells }) => ({
+    width,
+    stack: [{ svg: mapSvg(cells), width }, { text: write(label) }],
+  }));
+  return { columns, columnGap: MAP_GAP, margin: [0, 0, 0, 6] };
+}
+
 function sectionContent(section: Section, pen: Pen, onePage: boolean): Content[] {
-  const { title, note, columns, rows, bars, pareto } = section;
+  const { title, note, columns, rows, bars, pareto, maps } = section;
   const { t, write } = pen;
   const heading: Content[] = [{ text: write(title), bold: true, fontSize: 11, margin: [0, 12, 0, 1] }];
   if (rows.length === 0)
@@ -87,12 +97,13 @@ function sectionContent(section: Section, pen: Pen, onePage: boolean): Content[]
   if (note) heading.push({ text: write(note), color: QUIET, fontSize: 7.5, margin: [0, 0, 0, 3] });
   if (bars) heading.push({ svg: barSvg(bars), width: PAGE_WIDTH });
   if (pareto) heading.push(...paretoChart(pareto, pen));
+  if (maps) heading.push(mapCharts(maps, pen));
   // On one page, the type shrinks to fit the rows.
   const squeezed = () => ({ stack: [sideBySide(section, pen, 0.3)], fontSize: Math.min(7.5, 570 / (rows.length + 4)) });
   const body =
     onePage && columns
       ? squeezed()
-      : (bars ?? pareto) && rows.length > 6
+      : (bars ?? pareto ?? maps) && rows.length > 6
         ? sideBySide(section, pen)
         : table(section, pen);
   if (rows.length <= 24) return [{ stack: [...heading, body], unbreakable: true }];

@@ -4,7 +4,6 @@ import { buildReport, type ReportHeading } from '../../app/reports/report.ts';
 import type { CsvTable } from '../../app/reports/run-tables.ts';
 import type { ReportFormat, ScopedRun } from '../../app/reports/scope.ts';
 import { IDS, wordingIn } from '../../app/reports/wording.ts';
-import type { RunRecord } from '../../app/runs/record.ts';
 import { describe, Refusal } from '../../app/text/errors.ts';
 import type { Language } from '../../app/text/languages.ts';
 import type { Message } from '../../app/text/message.ts';
@@ -61,7 +60,7 @@ export async function writeReport(order: ReportOrder, runs: RunSource): Promise<
 }
 
 export async function writeCertificate(
-  run: RunRecord,
+  run: ScopedRun,
   doubt: Message | undefined,
   language: Language,
   file: string,

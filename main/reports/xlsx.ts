@@ -17,6 +17,7 @@ const WIDTHS: Record<string, number> = {
   job: 18,
   carton: 18,
   checks_not_made: 44,
+  defects: 24,
 };
 
 function runSheet(

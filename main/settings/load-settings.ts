@@ -7,6 +7,7 @@ import { mesSlips } from '../../app/config/mes-slips.ts';
 import { overrideSlips } from '../../app/config/override-slips.ts';
 import { applyOverrides } from '../../app/config/overrides.ts';
 import { ownCheckSlips } from '../../app/config/own-check-slips.ts';
+import { withDefectNames, withTable } from '../../app/config/plant-inspection.ts';
 import { scheduleSlips } from '../../app/config/schedule-slips.ts';
 import { labelContext } from '../../app/config/settings.ts';
 import { locate, parseYaml, refuseFile, type FileProblem } from '../../app/files/yaml-file.ts';
@@ -20,6 +21,7 @@ import type { DataFolder } from '../data/folder.ts';
 import { ignoredFiles } from './ignored-files.ts';
 import { installed } from '../data/install.ts';
 import { loosenedByHand, readConfig, refuseIfEmptied } from './last-used.ts';
+import { sampleSlips } from './limit-samples.ts';
 import { loadLanguages } from './load-languages.ts';
 import { configSchema, type LoadedSettings } from './station-file.ts';
 import { readYaml, yamlFilesIn } from './yaml-files.ts';
@@ -86,7 +88,9 @@ export function loadSettings(folder: DataFolder, changedText?: string): LoadedSe
   const vcomChips = loadVcomChips(folder);
   const { languages, warnings: inLanguages } = loadLanguages(folder);
   const config = parseYaml(folder.config, configText, configSchema({ profiles: baseProfiles, vcomChips, languages }));
-  const profiles = baseProfiles.map((profile) => applyOverrides(profile, config.overrides[profile.model]));
+  const profiles = baseProfiles.map((profile) =>
+    withTable(applyOverrides(profile, config.overrides[profile.model]), config.inspection),
+  );
   const inOverrides = baseProfiles.flatMap((profile) => overrideSlips(profile, config.overrides[profile.model]));
   const inGolden = goldenSlips(config.goldenPanels, labelContext({ config, profiles }, Date.now()));
   const warnings = [
@@ -97,6 +101,7 @@ export function loadSettings(folder: DataFolder, changedText?: string): LoadedSe
       ...scheduleSlips(config),
       ...ownCheckSlips(config, profiles),
       ...mesSlips(config),
+      ...sampleSlips(folder, config.inspection),
     ]),
     ...(changedText === undefined ? loosenedByHand(folder, configText) : []),
     ...ignoredFiles(folder),
@@ -109,7 +114,7 @@ export function loadSettings(folder: DataFolder, changedText?: string): LoadedSe
     profiles,
     baseProfiles,
     vcomChips,
-    languages,
+    languages: languages.map((language) => withDefectNames(language, languages, config.inspection)),
     warnings,
   };
 }

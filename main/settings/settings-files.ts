@@ -8,6 +8,7 @@ import { describe, orRefusal, Refusal } from '../../app/text/errors.ts';
 import { REFERENCE_FIXTURE } from '../../native/fixture/fixture-config.ts';
 import { writeAtomically } from '../data/files.ts';
 import type { DataFolder } from '../data/folder.ts';
+import { exampleTables } from './example-tables.ts';
 import { ignoredFiles } from './ignored-files.ts';
 import { installed } from '../data/install.ts';
 import { holdsNoSettings, keepAsLastUsed, lastUsed, loosenedByHand, readConfig } from './last-used.ts';
@@ -86,7 +87,7 @@ export class SettingsFiles {
 
   forms() {
     const referenceFixture = { ...REFERENCE_FIXTURE, outputs: undefined, inputs: undefined };
-    return { schema: z.toJSONSchema(configShape, { io: 'input' }), referenceFixture };
+    return { schema: z.toJSONSchema(configShape, { io: 'input' }), referenceFixture, exampleTables: exampleTables() };
   }
 
   /** Logs every file that differs from when it was last seen. True if any did. */

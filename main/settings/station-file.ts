@@ -4,6 +4,7 @@ import type { Settings } from '../../app/config/settings.ts';
 import { stationShape } from '../../app/config/station-config.ts';
 import { complainTo, identifier, keyed, type Complain } from '../../app/files/schema-parts.ts';
 import { OUTCOMES, type Outcome } from '../../app/runs/record.ts';
+import { checkDefectBarcodes } from '../../app/scanning/defect-barcodes.ts';
 import type { DeviceSettings } from '../../native/drivers/driver.ts';
 import { settingsFor } from '../../native/drivers/list.ts';
 import { fixtureSchema, railsIn, testerSchema } from '../../native/fixture/fixture-config.ts';
@@ -61,6 +62,7 @@ export const configSchema = (known: Known) =>
     const complain = complainTo(context);
     checkConfig(config, known, complain);
     checkPorts(config, complain);
+    checkDefectBarcodes(config.inspection.defects, complain);
     if (config.fixture)
       checkFixture(config.fixture, known.profiles, (path, text) => complain(['fixture', ...path], text));
   });

@@ -12,6 +12,7 @@ import { Hardware } from '../../native/fixture/hardware.ts';
 import type { TesterHardware } from '../../native/fixture/tester-hardware.ts';
 import type { DataFolder } from '../data/folder.ts';
 import type { LoadedSettings } from '../settings/station-file.ts';
+import { examineCamera } from './camera.ts';
 
 const LOW_DISK_BYTES = 500e6;
 
@@ -61,6 +62,7 @@ export async function examineStation(
     ),
     await check('Disk', () => examineDisk(folder)),
     ...(await examineHardware(hardware)),
+    ...(settings.config.camera ? [await check('Camera', () => examineCamera({ settings, folder, simulated }))] : []),
     ...(own ? [await examineTiming(own, fittedIn(settings))] : []),
   ];
 }

@@ -19,6 +19,7 @@ import { releaseHold } from '../lists/holds.ts';
 import { runListTask } from '../tasks/list-task.ts';
 import type { Accessories } from './accessories.ts';
 import { backupsOf } from './backups.ts';
+import { picturesOf } from './camera.ts';
 import type { PlantLink } from './plant-link.ts';
 import type { Publisher } from './publisher.ts';
 import type { ReportService } from './report-service.ts';
@@ -49,7 +50,7 @@ export function wireServices(data: StationData, side: StationSide): Services {
   const approval = new Approval(people, audit, (person) => attendance.leadActed(person));
   const shared = { clock, settings, archive, audit, people, attendance, approval, notices, slots };
 
-  const { panels, links, corrections } = records;
+  const { panels, links, corrections, dispositions } = records;
   const line = { ...shared, store: records.line, memory: records.state };
   const [streak, readiness] = [new FailureStreak(line), new Readiness(line, data.simulated)];
   const gate = new Gatekeeper({ panels, links, audit, streak, readiness, config: () => settings().config });
@@ -65,7 +66,7 @@ export function wireServices(data: StationData, side: StationSide): Services {
 
   const setup = new SetupGuide({ memory: records.state, clock, settings, simulated: data.simulated });
   const router: ScanRouter = new ScanRouter({
-    ...{ ...line, tester, setup, streak, readiness, corrections, panels },
+    ...{ ...line, tester, setup, streak, readiness, corrections, dispositions, panels },
     reprint: () => side.accessories().reprint((run) => panels.doubtAbout(run)?.reason),
     onStarted(slot) {
       publisher.urgent();
@@ -80,8 +81,9 @@ export function wireServices(data: StationData, side: StationSide): Services {
   });
 
   return {
-    ...{ ...shared, tester, router, corrections, shift, troubles, editor, reports, drift, plant, setup },
+    ...{ ...shared, tester, router, corrections, dispositions, shift, troubles, editor, reports, drift, plant, setup },
     devices: side.devices,
+    pictures: picturesOf(data, slots),
     screen: { kioskLeft: false },
     backups: backupsOf(data, reports),
     settingsWarnings: new SettingsWarnings(settings, records.state, audit),

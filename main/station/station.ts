@@ -134,7 +134,7 @@ export class Station {
   /** Whether the station is waiting for a person or a window, rather than for its hardware. */
   get waitingForOutside(): boolean {
     return this.slots.all.every(
-      ({ busy, prompts, patterns }) => !busy || prompts.open !== undefined || patterns.waiting,
+      ({ busy, prompts, patterns }) => !busy || prompts.showing !== undefined || patterns.waiting,
     );
   }
 

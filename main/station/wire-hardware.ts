@@ -1,4 +1,5 @@
 import { vcomChipFor } from '../../app/config/settings.ts';
+import { hasSimulatedCamera } from '../../app/config/station-config.ts';
 import type { Memory } from '../../app/memory/memory.ts';
 import type { Profile } from '../../app/profiles/profile.ts';
 import { StationFault } from '../../app/text/errors.ts';
@@ -31,8 +32,9 @@ export function wireHardware(settings: () => LoadedSettings, simulated: boolean,
   const { fixture, probe, usbRoundTripMs, timerTickMs = 0 } = devicesOf(settings(), simulated);
   const { instruments } = config;
   const chipFor = (profile: Profile) => vcomChipFor(settings(), profile, simulated);
+  const hasCamera = () => hasSimulatedCamera(settings().config);
   const simulation = simulated
-    ? new SimBench(fixture, clock, { probe, instruments, chipFor, memory, usbRoundTripMs })
+    ? new SimBench(fixture, clock, { probe, instruments, chipFor, memory, usbRoundTripMs, hasCamera })
     : undefined;
   const transports = simulation?.transports ?? (config.fixture ? realTransports : NO_TRANSPORTS);
   const around = [transports, clockOnSimulatedPc(clock, timerTickMs), probe] as const;

@@ -17,6 +17,9 @@ import { requireFit } from '../../native/fixture/fit.ts';
 import type { Hardware } from '../../native/fixture/hardware.ts';
 import type { TesterHardware } from '../../native/fixture/tester-hardware.ts';
 import type { SimBench } from '../../native/sim/bench.ts';
+import { ScreenFrames } from '../camera/screen-frames.ts';
+import { ThreadedCamera } from '../camera/threaded-camera.ts';
+import { cameraSource } from './camera.ts';
 import { examineStation } from './examine.ts';
 import { instrumentsOf, programsOf } from './own-checks.ts';
 import type { StationData } from './station-data.ts';
@@ -27,6 +30,7 @@ export interface SlotPlace {
   number: number;
   prompts: Prompts;
   patterns: PatternLink;
+  frames: ScreenFrames;
   /** The simulated bench answers its own prompts. */
   simulatedOperator: boolean;
   onChange(): void;
@@ -49,6 +53,7 @@ export const placesFor = (
     ...{ number: index + 1, simulatedOperator, onChange },
     prompts: new Prompts(onChange, clock),
     patterns: new PatternLink(displayHost, clock, onChange),
+    frames: new ScreenFrames(onChange),
   }));
 
 const usesPatternWindow = ({ simulated, settings }: StationData) =>
@@ -59,6 +64,8 @@ export class WiredSlot extends Slot implements ServedSlot {
   declare readonly simulation: SimBench | undefined;
   readonly hardware: Hardware | TesterHardware;
   readonly patterns: PatternLink;
+  readonly frames: ScreenFrames;
+  private readonly camera: ThreadedCamera;
   readonly console = new EngineerConsole(this);
   readonly busLog = new BusLog();
 
@@ -67,7 +74,7 @@ export class WiredSlot extends Slot implements ServedSlot {
     readonly place: SlotPlace,
   ) {
     const { clock, records, simulated } = data;
-    const { number, prompts, patterns, simulatedOperator, onChange } = place;
+    const { number, prompts, patterns, frames, simulatedOperator, onChange } = place;
     const settings = () => data.settings;
     const { simulation, hardware } = wireHardware(settings, simulated, clock, records.state);
     const display: Display = {
@@ -77,6 +84,7 @@ export class WiredSlot extends Slot implements ServedSlot {
       },
       confirm: async () => (usesPatternWindow(data) ? patterns.confirm() : undefined),
     };
+    const camera = new ThreadedCamera(() => cameraSource(data, frames, simulation), clock);
     super({
       ...{ number, prompts, display, simulation, settings, onChange },
       clock: hardware.clock,
@@ -84,12 +92,15 @@ export class WiredSlot extends Slot implements ServedSlot {
       probe: hardware.probe && refusingRepeats(hardware.probe),
       instruments: instrumentsOf(data, hardware.instruments),
       programs: () => programsOf(data),
+      camera: () => settings().config.camera && camera,
       operator: simulation?.staffedBy(simulatedOperator ? undefined : prompts) ?? prompts,
       memory: memoryOfSlot(records.state, number),
       requireFit: (profile) => requireFit(hardware.config, profile),
     });
     this.hardware = hardware;
     this.patterns = patterns;
+    this.frames = frames;
+    this.camera = camera;
     if (simulation) simulation.onTesterChange = onChange;
     patterns.onSpoilt = (fault) => this.interrupt(fault);
     for (const bus of [hardware.buses.panel, hardware.buses.fixture])
@@ -113,7 +124,7 @@ export class WiredSlot extends Slot implements ServedSlot {
 
   override async close(why: TextKey): Promise<void> {
     await super.close(why);
-    await this.hardware.close();
+    await Promise.all([this.hardware.close(), this.camera.close()]);
     this.simulation?.stop();
   }
 

@@ -28,6 +28,11 @@ const LATER_CONTENT = [
     kind: 'run',
     query: 'SELECT checks_not_made, route FROM runs WHERE seq = ? AND coalesce(checks_not_made, route) IS NOT NULL',
   },
+  {
+    format: 9,
+    kind: 'run',
+    query: 'SELECT grade, grade_assumed FROM verdicts WHERE run_seq = ? AND coalesce(grade, grade_assumed) IS NOT NULL',
+  },
 ];
 
 export interface Link {

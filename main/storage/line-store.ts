@@ -49,8 +49,11 @@ export class SqlLineStore implements LineStore {
     const members = `SELECT DISTINCT +serial AS member FROM ${this.isListed(carton) ? 'packing' : 'runs'} WHERE carton = ?`;
     const own = `serial IN ${sameUnitAs('member')}`;
     const latest = `FROM ${FINISHED} WHERE ${own} AND ${ENTERS_YIELD} ORDER BY +seq DESC LIMIT 1`;
-    const rows = this.sql.rows<[string, CartonPanel['outcome'], number | null, number, number]>(
+    const rows = this.sql.rows<
+      [string, CartonPanel['outcome'], number | null, string | null, number | null, number, number]
+    >(
       `SELECT member, (SELECT outcome ${latest}), (SELECT ${ON_TESTER} ${latest}),
+         (SELECT grade ${latest}), (SELECT grade_assumed ${latest}),
          EXISTS (SELECT 1 FROM holds WHERE ${own}),
          (SELECT count(*) = 1 AND NOT EXISTS (SELECT 1 FROM corrected_models WHERE ${own})
             AND NOT EXISTS (SELECT 1 FROM lost_runs WHERE ${own}) AND id NOT IN (SELECT run_id FROM withdrawn_passes)
@@ -58,10 +61,12 @@ export class SqlLineStore implements LineStore {
        FROM (${members}) ORDER BY member`,
       carton,
     );
-    return rows.map(([serial, outcome, external, held, plain]) => ({
+    return rows.map(([serial, outcome, external, grade, gradeAssumed, held, plain]) => ({
       serial,
       outcome,
       externalPower: external === 1,
+      grade,
+      gradeAssumed: gradeAssumed === 1,
       held: held === 1,
       plain: plain === 1,
     }));

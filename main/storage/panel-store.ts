@@ -1,5 +1,7 @@
+import { randomUUID } from 'node:crypto';
 import type { Strangers } from '../../app/gate/facts.ts';
 import type { LostRun, OpenFailure } from '../../app/gate/open-failures.ts';
+import type { Disposition, DispositionRecord } from '../../app/inspection/disposition.ts';
 import type { LabelShape, Link, PanelStore } from '../../app/line/store.ts';
 import { sameUnitAs } from './run-archive.ts';
 import { FINISHED } from './run-rows.ts';
@@ -70,6 +72,19 @@ export class SqlPanelStore implements PanelStore {
 
   withdraw(runId: string): void {
     this.sql.run('INSERT OR IGNORE INTO withdrawn_passes VALUES (?)', runId);
+  }
+
+  dispositionOf(labels: string[]): Disposition | undefined {
+    const own = 'serial IN (SELECT value FROM json_each(?))';
+    return this.sql.value(
+      `SELECT disposition FROM dispositions WHERE ${own} ORDER BY +seq DESC LIMIT 1`,
+      JSON.stringify(labels),
+    );
+  }
+
+  dispose({ runId, serial, disposition, who, reason, at }: DispositionRecord): void {
+    const values = [randomUUID(), runId, serial, disposition, who, reason, at];
+    this.sql.run('INSERT INTO dispositions VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)', ...values);
   }
 
   lostRuns(serial: string): LostRun[] {

@@ -1,6 +1,8 @@
 import { Corrections } from '../../app/line/corrections.ts';
+import { Dispositions } from '../../app/line/dispositions.ts';
 import { PanelRecords } from '../../app/line/panel-records.ts';
 import { People } from '../../app/people/people.ts';
+import { isoInstant } from '../../app/shifts/schedule.ts';
 import type { DataFolder } from '../data/folder.ts';
 import { scryptHasher } from '../people/pin-hasher.ts';
 import { SqlAuditTrail } from './audit-trail.ts';
@@ -27,6 +29,7 @@ export class Records {
   readonly links: SqlPanelStore;
   readonly panels: PanelRecords;
   readonly corrections: Corrections;
+  readonly dispositions: Dispositions;
   private dataVersion: number | undefined;
 
   constructor(folder: DataFolder, wallMs: () => number = Date.now) {
@@ -40,6 +43,7 @@ export class Records {
     this.links = new SqlPanelStore(this.sql);
     this.panels = new PanelRecords(this.links, this.line, this.archive);
     this.corrections = new Corrections(this.panels, this.links, this.line, this.audit);
+    this.dispositions = new Dispositions(this.panels, this.links, this.audit, () => isoInstant(wallMs()));
     this.people = new People({
       store: new SqlPeopleStore(this.sql),
       hasher: scryptHasher,

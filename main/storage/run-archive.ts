@@ -1,3 +1,4 @@
+import type { Disposition } from '../../app/inspection/disposition.ts';
 import { profileFrom, type ProfileFile } from '../../app/profile-files/released-keys.ts';
 import type { Profile } from '../../app/profiles/profile.ts';
 import type { RunArchive, Scope, ScopedRun, ScopedSummary } from '../../app/reports/scope.ts';
@@ -13,6 +14,9 @@ const RUNS_A_READ = 25;
 const FIRST_JUDGED = `${ENTERS_YIELD} AND NOT EXISTS (
   SELECT 1 FROM runs AS earlier JOIN verdicts AS judged ON judged.run_seq = earlier.seq
   WHERE earlier.serial = runs.serial AND earlier.attempt < runs.attempt AND ${ENTERS_YIELD})`;
+
+const DISPOSITION = `CASE WHEN outcome <> 'pass' THEN
+  (SELECT disposition FROM dispositions WHERE run_id = runs.id ORDER BY dispositions.seq DESC LIMIT 1) END`;
 
 /** A label, and the label that is linked to it as the same panel's. */
 export const sameUnitAs = (label: string): string =>
@@ -112,12 +116,17 @@ export class SqlRunArchive implements RunArchive {
 
   /** A query for each run is several times slower, and one long read would keep the log from being folded in. */
   private *inBatches<Run>(seqs: number[], complete: (summary: ScopedSummary, seq: number) => Run): Iterable<Run> {
-    const query = `SELECT *, ${FIRST_JUDGED} AS first FROM ${FINISHED}
+    const query = `SELECT *, ${FIRST_JUDGED} AS first, ${DISPOSITION} AS disposition FROM ${FINISHED}
       WHERE seq IN (SELECT value FROM json_each(?)) ORDER BY seq`;
     const read = this.sql.db.transaction((batch: number[]) =>
       this.sql
-        .all<FinishedRow & { first: number }>(query, JSON.stringify(batch))
-        .map((row) => complete(Object.assign(toSummary(row), { firstJudged: row.first === 1 }), row.seq)),
+        .all<FinishedRow & { first: number; disposition: Disposition | null }>(query, JSON.stringify(batch))
+        .map((row) =>
+          complete(
+            Object.assign(toSummary(row), { firstJudged: row.first === 1, disposition: row.disposition }),
+            row.seq,
+          ),
+        ),
     );
     for (let at = 0; at < seqs.length; at += RUNS_A_READ) yield* read(seqs.slice(at, at + RUNS_A_READ));
   }

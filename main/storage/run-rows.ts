@@ -43,6 +43,8 @@ export interface RunRow {
 export interface FinishedRow extends RunRow {
   outcome: RunSummary['outcome'];
   marginal: number;
+  grade?: string | null;
+  grade_assumed?: number | null;
   cause: string | null;
   duration_ms: number;
 }
@@ -107,6 +109,8 @@ export const toSummary = (row: FinishedRow): RunSummary => ({
   ...toOpenRun(row),
   outcome: row.outcome,
   marginal: row.marginal === 1,
+  grade: row.grade ?? null,
+  gradeAssumed: row.grade_assumed === 1,
   cause: storedJson<RunSummary['cause']>(row.cause, null),
   durationMs: row.duration_ms,
 });

@@ -46,18 +46,15 @@ export class RunStore implements RecordStore {
     return readSteps(this.sql, this.seqOf(run));
   }
 
-  finish(run: OpenRun, lastSteps: StepRecord[], { outcome, marginal, cause, durationMs }: Verdict): RunRecord {
+  finish(run: OpenRun, lastSteps: StepRecord[], verdict: Verdict): RunRecord {
+    const { outcome, marginal, grade = null, gradeAssumed, cause, durationMs } = verdict;
     return this.sql.transaction(() => {
       const seq = this.seqOf(run);
       for (const step of lastSteps) insertStep(this.sql, seq, step);
       const causeText = cause && JSON.stringify(cause);
       this.sql.run(
-        'INSERT INTO verdicts VALUES (?, ?, ?, ?, ?)',
-        seq,
-        outcome,
-        Number(marginal),
-        causeText,
-        durationMs,
+        'INSERT INTO verdicts VALUES (?, ?, ?, ?, ?, ?, ?)',
+        ...[seq, outcome, Number(marginal), causeText, durationMs, grade, grade === null ? null : Number(gradeAssumed)],
       );
       seal(this.sql, { kind: 'run', seq, label: `run ${run.id} (${run.serial}, attempt ${run.attempt})` });
       this.sql.run('INSERT INTO outbox VALUES (NULL, ?)', seq);

@@ -88,6 +88,7 @@ const OF_ONE_PC = [
   'displayName',
   'display',
   'fixture.buses',
+  'camera',
   'backup.folder',
   'reports.folder',
 ];
@@ -98,10 +99,14 @@ function toDoFor(given: Written, held: Written, present: Written, next: Written)
   const ofOnePc = OF_ONE_PC.filter((key) => [given, next].every((one) => valueAt(one, key.split('.')) !== undefined));
   const keepsOwnFixture = valueAt(given, ['fixture', 'kind']) === 'external' && next.fixture !== given.fixture;
   const named = (key: string) => Object.keys(valueAt(given, [key]) ?? {}).join(', ');
+  const samples = [valueAt(given, ['inspection', 'defects']) ?? []]
+    .flat()
+    .flatMap((one) => valueAt(one, ['sample']) ?? []);
   const todo = [
     Object.keys(held).length > 0 && message('import.held', { keys: Object.keys(held).join(', ') }),
     named('plant') && message('import.secrets'),
     named('programs') && message('import.programs', { names: named('programs') }),
+    samples.length > 0 && message('import.samples', { names: samples.join(', ') }),
     removed.length > 0 && message('import.removed', { word: REMOVED, keys: removed.join(', ') }),
     keepsOwnFixture && message('import.fixture-kept'),
     dropped.length > 0 && message('import.dropped', { keys: dropped.join(', ') }),

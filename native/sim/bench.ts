@@ -15,6 +15,7 @@ import type { FixtureConfig, TesterConfig } from '../fixture/fixture-config.ts';
 import { I2cWire } from '../sim-devices/i2c-wire.ts';
 import type { Mishaps } from '../sim-devices/mishaps.ts';
 import { SimPorts } from '../sim-devices/ports.ts';
+import { SimCamera } from './camera.ts';
 import { Connector, type TraceEvent } from './connector.ts';
 import { checkFault, faultsFor } from './faults.ts';
 import { SimFixture } from './fixture.ts';
@@ -37,6 +38,7 @@ export interface BenchExtras {
   chipFor?(profile: Profile): VcomChip | undefined;
   memory?: Memory;
   usbRoundTripMs?: number;
+  hasCamera?(): boolean;
 }
 
 /** The whole simulated bench: transports for the real drivers, a display, an operator, and the panel's seat. */
@@ -47,6 +49,7 @@ export class SimBench implements Simulation, Display {
   readonly transports: SimPorts;
   readonly operator: SimOperator;
   readonly probe;
+  readonly camera: SimCamera;
   probeAt: Point = CENTRE;
   /** Which panel comes next. By default its serial decides. */
   nextSeed: number | undefined;
@@ -65,6 +68,7 @@ export class SimBench implements Simulation, Display {
     private readonly extras: BenchExtras = {},
   ) {
     this.operator = new SimOperator(this, clock);
+    this.camera = new SimCamera(() => this.connector.panel, clock);
     const ports = (this.transports = new SimPorts(clock, extras.usbRoundTripMs));
     this.mishaps = ports.mishaps;
     const { probe = { serialPort: 'unconnected' } } = extras;
@@ -100,7 +104,7 @@ export class SimBench implements Simulation, Display {
   }
 
   faultsFor(profile: Profile): string[] {
-    return faultsFor(profile, !this.own);
+    return faultsFor(profile, !this.own, this.extras.hasCamera?.());
   }
 
   setFault(fault: string | null): void {
@@ -129,7 +133,7 @@ export class SimBench implements Simulation, Display {
       profile,
       serial,
       seed: this.nextSeed ?? hashText(serial),
-      fault: name === null ? undefined : checkFault(name, profile, !this.own),
+      fault: name === null ? undefined : checkFault(name, profile, !this.own, this.extras.hasCamera?.()),
       vcomChip: this.extras.chipFor?.(profile),
     };
     this.fixture.connector = new Connector(unit, this.clock, (event) => this.onTrace(event), this.extras.memory);
@@ -176,10 +180,12 @@ export class SimBench implements Simulation, Display {
 
   view(): SimulatedView {
     const { connector } = this.fixture;
+    const defects = connector?.panel.defects.map(({ kind, at }) => ({ kind, at })) ?? [];
     return {
       brightness: connector?.panel.running ? connector.panel.drive : 0,
       flicker: connector?.flickerSeen() ?? 0,
-      defect: connector?.panel.defect ?? null,
+      defect: defects[0] ?? null,
+      defects,
       nextFault: this.nextFault,
       emergencyStop: this.own?.cutout.emergencyStop ?? false,
       violations: connector?.referee.violations ?? [],

@@ -1,11 +1,16 @@
 import { DEFECTS } from '../../app/inspection/defects.ts';
 import { panelRailsOf, type Profile } from '../../app/profiles/profile.ts';
 import { Refusal } from '../../app/text/errors.ts';
+import { GRADED_FAULTS } from './defects.ts';
+
+const CAMERA_FAULTS = ['camera-blurred', 'camera-saturated', 'camera-covered', 'camera-frozen'] as const;
 
 const always = () => true;
 const hasStep = (type: string) => (profile: Profile) =>
   Object.values(profile.recipes).some((steps) => steps.some((step) => step.type === type));
 const hasConverter = ({ backlight }: Profile) => backlight.kind === 'converter';
+const each = <Name extends string>(names: readonly Name[], applies: (profile: Profile) => boolean) =>
+  Object.fromEntries(names.map((name) => [name, applies])) as Record<Name, typeof applies>;
 
 /** Each fault, and the panels that can have it. */
 const FAULTS = {
@@ -23,7 +28,9 @@ const FAULTS = {
   'backlight-short': hasConverter,
   'no-lock': hasStep('link-lock'),
   'no-local-dimming': (profile: Profile) => hasConverter(profile) && profile.localDimming?.pin !== undefined,
-  ...(Object.fromEntries(DEFECTS.map((defect) => [defect, always])) as Record<(typeof DEFECTS)[number], () => boolean>),
+  ...each(DEFECTS, always),
+  ...each(GRADED_FAULTS, ({ grading }) => grading !== undefined),
+  ...each(CAMERA_FAULTS, always),
   'instrument-reading': hasStep('scpi'),
   'instrument-timeout': hasStep('scpi'),
   'probe-timeout': hasStep('optics'),
@@ -45,14 +52,17 @@ export type Fault = keyof typeof FAULTS;
 /** Those of parts that the station has only in its own fixture. */
 const OWN_FIXTURE_ONLY: Fault[] = ['left-seated', 'wrong-harness', 'bus-glitch', 'supply-high', 'stuck-switch'];
 
-export const faultsFor = (profile: Profile, onTester = false): Fault[] =>
+export const faultsFor = (profile: Profile, onTester = false, hasCamera = false): Fault[] =>
   (Object.keys(FAULTS) as Fault[]).filter(
-    (fault) => FAULTS[fault](profile) && !(onTester && OWN_FIXTURE_ONLY.includes(fault)),
+    (fault) =>
+      FAULTS[fault](profile) &&
+      !(onTester && OWN_FIXTURE_ONLY.includes(fault)) &&
+      (hasCamera || !fault.startsWith('camera-')),
   );
 
 /** A fault that the panel cannot have is refused, as its pass would look like a missed fault. */
-export function checkFault(name: string, profile: Profile, onTester = false): Fault {
-  const allowed = faultsFor(profile, onTester);
+export function checkFault(name: string, profile: Profile, onTester = false, hasCamera = false): Fault {
+  const allowed = faultsFor(profile, onTester, hasCamera);
   const fault = allowed.find((candidate) => candidate === name);
   if (fault) return fault;
   throw new Refusal('sim.fault', { name, model: profile.model, allowed: allowed.join(', ') });

@@ -1,8 +1,10 @@
 import type { Light } from '../../app/optics/probe.ts';
+import { isVisual } from '../../app/prompts/fitting.ts';
 import type { Answer, Operator, Prompt } from '../../app/prompts/prompt.ts';
 import type { Simulation } from '../../app/slots/simulation.ts';
 import { sleep, type Clock } from '../../app/time/clock.ts';
 import type { Connector } from './connector.ts';
+import { judgeByEye } from './eye.ts';
 import { ownValue } from './unit.ts';
 
 const VISIBLE_FLICKER = 5;
@@ -35,17 +37,13 @@ export class SimOperator implements Operator {
     signal.throwIfAborted();
     const { bench } = this;
     await bench.obey(prompt);
+    if (isVisual(prompt)) return judgeByEye(bench.connector.panel, prompt);
     switch (prompt.kind) {
-      case 'visual':
-      case 'defect': {
-        const defect = bench.connector.panel.visibleDefect();
-        return defect ? { kind: 'defect', defect } : { kind: 'pass' };
-      }
       case 'local-dimming':
         return yesIf(bench.connector.panel.localDimming);
       case 'is-lit':
       case 'switch-on':
-        return yesIf(bench.connector.panel.visibleDefect() !== 'no-picture');
+        return yesIf(bench.connector.panel.showsPicture);
       case 'is-box-lit':
         return yesIf(bench.connector.panel.lit);
       case 'has-cut-out':

@@ -1,5 +1,5 @@
 import { entryOf } from '../../app/files/schema-parts.ts';
-import { DEFECTS, type Defect } from '../../app/inspection/defects.ts';
+import type { Defect } from '../../app/inspection/defects.ts';
 import { BUILT_IN_PATTERNS, pixelAt, type Pattern, type Point, type Rgb } from '../../app/patterns/pattern.ts';
 import {
   converterRailOf,
@@ -10,6 +10,7 @@ import {
   readingNames,
 } from '../../app/profiles/profile.ts';
 import type { PwmOutput } from '../sim-devices/twins.ts';
+import { defectsFor, type SimDefect } from './defects.ts';
 import { Random } from './random.ts';
 import { ownValue, type Unit } from './unit.ts';
 
@@ -28,7 +29,7 @@ export class SimPanel {
   /** By the fixture's output. */
   optionLevels: Record<string, boolean> = {};
   reseated = false;
-  readonly defect: { kind: Defect; at: Point } | null;
+  readonly defects: SimDefect[];
 
   readonly logicRail: string;
   readonly shortedRail: string | undefined;
@@ -43,9 +44,7 @@ export class SimPanel {
   constructor(readonly unit: Unit) {
     const { profile, seed, fault } = unit;
     this.noise = new Random(seed, 'current-noise');
-    const place = new Random(seed, 'defect');
-    const kind = DEFECTS.find((defect) => defect === fault);
-    this.defect = kind ? { kind, at: { x: place.between(0.2, 0.8), y: place.between(0.2, 0.8) } } : null;
+    this.defects = defectsFor(fault, seed);
     this.glassRails = panelRailsOf(profile);
     this.logicRail = logicRailOf(profile);
     this.converterRail = converterRailOf(profile);
@@ -95,7 +94,7 @@ export class SimPanel {
 
   colourAt({ x, y }: Point): Rgb {
     const size = this.unit.profile.video.native;
-    return pixelAt(this.pattern, Math.floor(x * size.width), Math.floor(y * size.height), size);
+    return pixelAt(this.pattern, Math.floor(x * size.width), Math.floor(Math.min(y, 0.9999) * size.height), size);
   }
 
   ampsFrom(rail: string): number {
@@ -109,20 +108,25 @@ export class SimPanel {
     );
   }
 
-  /** What a careful operator would report on the present pattern. */
-  visibleDefect(): Defect | undefined {
-    if (!this.running || !this.lit) return 'no-picture';
-    if (!this.defect) return undefined;
-    const level = this.levelAt(this.defect.at);
-    const shows: Record<Defect, boolean> = {
-      'no-picture': level > 0,
-      line: true,
-      'bright-dot': level < 0.3,
-      'light-leak': level === 0,
-      'dark-dot': level > 0.3,
-      mura: level > 0.1 && level < 0.9,
-    };
-    return shows[this.defect.kind] ? this.defect.kind : undefined;
+  /** What a careful operator would see on the present pattern. */
+  visibleDefects(): SimDefect[] {
+    if (!this.running || !this.lit) return [{ kind: 'no-picture', code: 'no-picture', at: { x: 0.5, y: 0.5 } }];
+    return this.defects.filter(({ kind, at }) => {
+      const level = this.levelAt(at);
+      const shows: Record<Defect, boolean> = {
+        'no-picture': level > 0,
+        line: true,
+        'bright-dot': level < 0.3,
+        'light-leak': level === 0,
+        'dark-dot': level > 0.3,
+        mura: level > 0.1 && level < 0.9,
+      };
+      return shows[kind];
+    });
+  }
+
+  get showsPicture(): boolean {
+    return !this.visibleDefects().some(({ kind }) => kind === 'no-picture');
   }
 
   private levelAt(point: Point): number {

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { DEFECTS } from '../../app/inspection/defects.ts';
+import { DISPOSITIONS } from '../../app/inspection/disposition.ts';
+import { squareBarcode, SQUARES } from '../../app/inspection/places.ts';
 import {
   ACTIONS,
   commandBarcode,
@@ -17,7 +18,7 @@ import { nameOf, t } from '../text/text.ts';
 import BarCode from './BarCode.vue';
 
 const QUANTITIES = [50, 100, 200, 400, 800, 1600];
-const SHEETS = ['operator', 'lead', 'jobs', 'harnesses', 'badges'] as const;
+const SHEETS = ['operator', 'places', 'lead', 'jobs', 'harnesses', 'badges'] as const;
 
 const state = useStationState();
 const sheet = ref<(typeof SHEETS)[number]>('operator');
@@ -28,15 +29,17 @@ const commands = (group: string, names: readonly Command[]) =>
   names.map((name) => ({ text: commandBarcode(name), caption: nameOf(group, name) }));
 
 const codes = computed(() => {
-  const { models, line } = state.value;
+  const { models, line, inspection } = state.value;
   return {
     operator: [
       ...commands(
         'command',
-        ACTIONS.filter((name) => name !== 'enter'),
+        ACTIONS.filter((name) => name !== 'enter' && (name !== 'undo' || inspection.hasTables)),
       ),
-      ...commands('defect', DEFECTS),
+      ...inspection.codes.map(({ code, barcode }) => ({ text: barcode, caption: nameOf('defect', code) })),
+      ...commands('disposition', DISPOSITIONS),
     ],
+    places: SQUARES.map((square) => ({ text: squareBarcode(square), caption: square })),
     lead: [...commands('reason', REASONS), ...commands('command', ['enter', 'cancel', ...DIGIT_KEYS])],
     jobs: [
       ...models.map(({ model }) => ({ text: model, caption: model })),
@@ -70,7 +73,9 @@ const print = () => window.print();
       <button class="primary" @click="print">{{ t('sheet.print') }}</button>
       <span v-if="sheet === 'harnesses'" class="error">{{ t('sheet.harness-warning') }}</span>
     </div>
-    <div class="paper scroll" tabindex="0"><BarCode v-for="code in codes" :key="code.text" v-bind="code" /></div>
+    <div class="paper scroll" :class="sheet" tabindex="0">
+      <BarCode v-for="code in codes" :key="code.text" v-bind="code" />
+    </div>
   </section>
 </template>
 
@@ -84,5 +89,17 @@ const print = () => window.print();
   padding: 8mm;
   background: #fff;
   color: #000;
+}
+
+/* As the squares lie on the panel. Five fit across a sheet of A4. */
+.places {
+  display: grid;
+  grid-template-columns: repeat(5, max-content);
+  gap: 22mm 8mm;
+  padding-inline: 0;
+}
+
+.places > figure {
+  min-width: 0;
 }
 </style>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { harnessBarcode } from '../../app/scanning/barcodes.ts';
-import { shallowRef, watch } from 'vue';
-import { DEFECTS } from '../../app/inspection/defects.ts';
+import { computed, shallowRef, watch } from 'vue';
+import { isBuiltIn } from '../../app/inspection/defects.ts';
 import type { ResultOf } from '../../app/api/api.ts';
 import type { SimulatedView } from '../../app/slots/simulation.ts';
 import { useStation, useStationState } from '../connection/station.ts';
@@ -13,16 +13,22 @@ defineProps<{ bench: SimulatedView }>();
 const station = useStation();
 const state = useStationState();
 const offers = shallowRef<ResultOf<'bench.offers'>>();
+const parts = computed(() => ({ tables: state.value.inspection.hasTables, camera: state.value.inspection.hasCamera }));
 
 watch(
-  [() => state.value.line.job?.model, () => state.value.busy || state.value.run?.id, () => state.value.externalPower],
+  [
+    () => state.value.line.job?.model,
+    () => state.value.busy || state.value.run?.id,
+    () => state.value.externalPower,
+    () => JSON.stringify(parts.value),
+  ],
   async ([model]) => {
     if (!state.value.busy) offers.value = model ? (await station.call('bench.offers', { model }))?.value : undefined;
   },
   { immediate: true },
 );
 
-const faultName = (fault: string) => nameOf(DEFECTS.some((one) => one === fault) ? 'defect' : 'injected', fault);
+const faultName = (fault: string) => nameOf(isBuiltIn(fault) ? 'defect' : 'injected', fault);
 const chooseFault = (event: Event) =>
   station.act('bench.fault', { fault: (event.target as HTMLSelectElement).value || null });
 const chooseFixture = (event: Event) =>
@@ -40,6 +46,16 @@ const chooseFixture = (event: Event) =>
     >
       <option v-for="kind in ['own', 'external'] as const" :key="kind" :value="kind">{{ t(`bench.${kind}`) }}</option>
     </select>
+    <button
+      v-for="(on, part) in parts"
+      :key="part"
+      :disabled="state.power.state !== 'off'"
+      :class="{ primary: on }"
+      :aria-pressed="on"
+      @click="station.act('bench.inspection', { part, on: !on })"
+    >
+      {{ t(`bench.${part}`) }}
+    </button>
     <button
       v-if="state.line.challenge && state.line.challenge.kind !== 'sign-in'"
       class="label"
@@ -109,5 +125,12 @@ strong {
   border-color: transparent;
   background: #f1f1ea;
   color: #14181d;
+}
+
+/* The emergency stop must stay on a narrow screen. */
+@media (width < 1200px) {
+  .serial + .serial + .serial {
+    display: none;
+  }
 }
 </style>

@@ -39,6 +39,13 @@ const showsExternal = (count: number, passes: number) => count > 0 && (!state.va
         <span v-if="showsExternal(carton.external, carton.good)" class="error">
           · {{ t('job.external', { count: carton.external }) }}</span
         >
+        <span
+          v-for="{ grade, assumed, count } in carton.grades"
+          :key="grade"
+          :class="{ error: carton.grades.length > 1 }"
+        >
+          · {{ t('grade.in-carton', { count, grade }) }}<b v-if="assumed" :title="t('grade.assumed')">*</b></span
+        >
         <span v-if="carton.failed" class="fail"> · {{ t('carton.failed', { count: carton.failed }) }}</span>
         <span v-if="carton.held" class="error"> · {{ t('carton.held', { count: carton.held }) }}</span>
         <template v-if="carton.untested"> · {{ t('carton.missing', { count: carton.untested }) }}</template>

@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { onMounted, ref, useTemplateRef, watch } from 'vue';
+import type { Disposition } from '../../app/inspection/disposition.ts';
 import { useQuery } from '../connection/query.ts';
 import { useStation, useStationState } from '../connection/station.ts';
+import DispositionButtons from '../inspection/DispositionButtons.vue';
 import { measurementName, nameOf, t } from '../text/text.ts';
 import AttemptList from '../run/AttemptList.vue';
 
@@ -30,6 +32,8 @@ const correctModel = (serial: string) =>
   station.act('panel.correct-model', { ...about(serial), model: model.value }).then(done);
 const unlink = (linked: string) => station.act('panel.unlink', about(linked)).then(done);
 const clearFailures = (serial: string) => station.act('panel.clear-failures', about(serial)).then(done);
+const dispose = (serial: string, disposition: Disposition) =>
+  station.act('panel.dispose', { ...about(serial), disposition }).then(done);
 </script>
 
 <template>
@@ -87,6 +91,11 @@ const clearFailures = (serial: string) => station.act('panel.clear-failures', ab
           <button @click="clearFailures(panel.serial)">{{ t('panels.clear') }}</button>
           <span class="quiet">{{ t('panels.clear-hint') }}</span>
         </div>
+      </template>
+
+      <template v-if="panel.disposition || panel.attempts.some(({ outcome }) => outcome === 'fail')">
+        <h2>{{ t('heading.disposition') }}</h2>
+        <DispositionButtons :given="panel.disposition" @give="dispose(panel.serial, $event)" />
       </template>
     </template>
   </section>

@@ -1,22 +1,35 @@
 import type { Size } from '../../app/patterns/pattern.ts';
 import type { PatternRequest } from '../../app/display/pattern-link.ts';
+import { isVisual } from '../../app/prompts/fitting.ts';
+import type { VisualPrompt } from '../../app/prompts/visual-prompts.ts';
 import { connect } from '../connection/carrier.ts';
+import { drawMarks, drawPlantedDot, hasMarks } from '../widgets/draw-marks.ts';
 import { paint } from '../widgets/paint.ts';
 import './pattern.css';
+
+const RING_SHARE = 0.009;
 
 const canvas = document.querySelector('canvas') as HTMLCanvasElement;
 const carrier = connect('pattern');
 let request: PatternRequest | null = null;
+let prompt: VisualPrompt | undefined;
 let size: Size | undefined;
 
 const highRange = matchMedia('(dynamic-range: high)');
 
 const nextFrame = () => new Promise(requestAnimationFrame);
 
+function paintWithMarks({ pattern }: PatternRequest, drawnAt: Size): void {
+  const context = paint(canvas, pattern, drawnAt);
+  if (!prompt) return;
+  drawPlantedDot(context, drawnAt, prompt);
+  drawMarks(context, drawnAt, prompt, RING_SHARE);
+}
+
 async function draw(): Promise<void> {
   if (!request || !size?.width || !size.height) return;
-  const [{ id, pattern }, drawnAt] = [request, size];
-  paint(canvas, pattern, drawnAt);
+  const [{ id }, drawnAt] = [request, size];
+  paintWithMarks(request, drawnAt);
   // The first callback comes before the frame that holds the pattern, and the second after it.
   await nextFrame();
   await nextFrame();
@@ -38,9 +51,14 @@ new ResizeObserver(([entry]) => {
 }).observe(canvas, { box: 'device-pixel-content-box' });
 
 carrier.subscribe((state) => {
-  if (!state || state.patternRequest?.id === request?.id) return;
-  request = state.patternRequest;
-  void draw();
+  if (!state) return;
+  const asked = state.prompt ?? state.heldPrompt;
+  const before = JSON.stringify(prompt);
+  prompt = asked && isVisual(asked) && hasMarks(asked) ? asked : undefined;
+  if (state.patternRequest?.id !== request?.id) {
+    request = state.patternRequest;
+    void draw();
+  } else if (request && size?.width && size.height && JSON.stringify(prompt) !== before) paintWithMarks(request, size);
 });
 
 highRange.addEventListener('change', () => void draw());

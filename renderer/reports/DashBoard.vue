@@ -9,6 +9,7 @@ import NotChecked from '../run/NotChecked.vue';
 import AppIcon from '../widgets/AppIcon.vue';
 import { percent, t } from '../text/text.ts';
 import { download } from '../connection/download.ts';
+import InspectionCards from './InspectionCards.vue';
 import ReportTables from './ReportTables.vue';
 import ReportLanguage from './ReportLanguage.vue';
 import ScopePicker from './ScopePicker.vue';
@@ -101,6 +102,7 @@ const save = (format: keyof typeof FORMATS) =>
           />
         </section>
         <ReportTables :report="report" @open="$emit('open', $event)" />
+        <InspectionCards :report="report" />
         <section v-for="model in tunedModels" :key="model" class="card stack">
           <h2>{{ t('report.vcom', { model }) }}</h2>
           <BarChart

@@ -84,7 +84,7 @@ const leastCapableFirst = computed(() =>
     <div class="scroll" tabindex="0">
       <table>
         <tbody>
-          <tr v-for="{ id, serial, started, station, why, failures } in latestFailures" :key="id">
+          <tr v-for="{ id, serial, started, station, why, failures, disposition } in latestFailures" :key="id">
             <td>
               <!-- Only the station that made a run has its page. -->
               <span v-if="report.plant && station !== state.name" class="serial">{{ serial }}</span>
@@ -93,6 +93,7 @@ const leastCapableFirst = computed(() =>
             <td v-if="report.plant" class="quiet">{{ station }}</td>
             <td class="quiet">{{ started.slice(5, 16) }}</td>
             <td>{{ failures.map(failureName).join(' · ') || causeText({ cause: why }) }}</td>
+            <td class="quiet">{{ disposition && nameOf('disposition', disposition) }}</td>
           </tr>
         </tbody>
       </table>

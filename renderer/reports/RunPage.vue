@@ -3,11 +3,12 @@ import { computed, ref } from 'vue';
 import VcomCurve from '../charts/VcomCurve.vue';
 import { useQuery } from '../connection/query.ts';
 import { useStation } from '../connection/station.ts';
+import DefectRow from '../inspection/DefectRow.vue';
 import AppIcon from '../widgets/AppIcon.vue';
 import NotChecked from '../run/NotChecked.vue';
 import StepList from '../run/StepList.vue';
 import TimingDiagram from '../run/TimingDiagram.vue';
-import { causeText, dateTime, nameOf, say, t } from '../text/text.ts';
+import { badPictureText, causeText, dateTime, nameOf, say, t } from '../text/text.ts';
 import { download } from '../connection/download.ts';
 import ReportLanguage from './ReportLanguage.vue';
 
@@ -22,6 +23,7 @@ const tuning = computed(() => attachments.value.findLast((one) => one.tuning?.re
 const facts = computed(() => {
   if (!run.value) return [];
   const { model, startedAt, shift, operator, job, carton, panelId, recipe, made } = run.value;
+  const { grade, gradeAssumed, disposition, badPictures } = run.value;
   const all = [
     ['column.model', model],
     ['column.when', dateTime(startedAt, shift.timeZone)],
@@ -30,6 +32,9 @@ const facts = computed(() => {
     ['carton.name', carton],
     ['label-kind.panel-id', panelId],
     ['test.recipe', recipe],
+    [gradeAssumed ? 'grade.assumed-heading' : 'heading.grade', grade],
+    ['heading.disposition', disposition && nameOf('disposition', disposition)],
+    ['report.bad-pictures', badPictures.map(badPictureText).join(' · ')],
     ['lot.date', made.date],
   ] as const;
   return all.filter(([, value]) => value);
@@ -64,6 +69,9 @@ const facts = computed(() => {
           <dd>{{ identity }}</dd>
         </div>
       </dl>
+      <ol v-if="run.defects.length > 0" class="stack" :aria-label="t('heading.defects')">
+        <DefectRow v-for="defect in run.defects" :key="defect.number" :run-id="id" :defect="defect" />
+      </ol>
       <div v-if="run.files.length > 0" class="row wrap" data-testid="files">
         <button
           v-for="(file, index) in run.files"

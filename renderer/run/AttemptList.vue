@@ -16,7 +16,7 @@ defineProps<{ attempts: RunSummary[] }>();
       </span>
       <span :class="run.outcome"><AppIcon :name="run.outcome" /> {{ t(`outcome.${run.outcome}`) }}</span>
       <template v-if="run.externalPower"> ({{ t('external.short') }})</template>
-      {{ causeText(run) }}
+      {{ run.grade ? t('grade.name', { grade: run.grade }) : causeText(run) }}
     </li>
   </ol>
 </template>

@@ -9,7 +9,7 @@ import { t } from '../text/text.ts';
 const SIZE = { width: 640, height: 360 };
 const GAMMA = 2.2;
 
-const props = defineProps<{ shown: Shown | null; bench: SimulatedView | null; target?: Point }>();
+const props = defineProps<{ shown: Shown | null; bench: SimulatedView | null; target?: Point; note?: string }>();
 const canvas = useTemplateRef('canvas');
 
 watch(
@@ -32,9 +32,10 @@ const caption = computed(() => t(props.bench ? 'test.picture' : 'test.expected-p
       <div class="light" :style="{ opacity: brightness }">
         <canvas ref="canvas" role="img" :aria-label="caption" />
         <i
-          v-if="bench?.defect"
-          :class="bench.defect.kind"
-          :style="{ '--x': `${100 * bench.defect.at.x}%`, '--y': `${100 * bench.defect.at.y}%` }"
+          v-for="({ kind, at }, index) in bench?.defects"
+          :key="index"
+          :class="kind"
+          :style="{ '--x': `${100 * at.x}%`, '--y': `${100 * at.y}%` }"
           data-testid="defect"
         />
       </div>
@@ -45,8 +46,9 @@ const caption = computed(() => t(props.bench ? 'test.picture' : 'test.expected-p
         :style="{ '--x': `${100 * target.x}%`, '--y': `${100 * target.y}%` }"
         data-testid="target"
       />
+      <slot />
     </div>
-    <figcaption class="quiet">{{ caption }}</figcaption>
+    <figcaption class="quiet">{{ note ?? caption }}</figcaption>
   </figure>
 </template>
 

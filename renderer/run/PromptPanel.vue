@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { DEFECTS } from '../../app/inspection/defects.ts';
 import { asksYesOrNo, isInstruction } from '../../app/prompts/fitting.ts';
 import type { Answer } from '../../app/prompts/prompt.ts';
 import type { OpenPrompt } from '../../app/prompts/prompts.ts';
@@ -33,18 +32,8 @@ useHotkey(KEYS.fail, () => answer({ kind: 'fail' }));
     <p v-if="prompt.kind === 'switch-on' && prompt.levels.length > 0" class="quiet">
       {{ t('external.levels') }} {{ prompt.levels.map(levelText).join(' · ') }}
     </p>
-    <template v-if="prompt.kind === 'defect'">
-      <div class="defects">
-        <button v-for="defect in DEFECTS" :key="defect" class="no" @click="click($event, { kind: 'defect', defect })">
-          {{ t(`defect.${defect}`) }}
-        </button>
-      </div>
-      <button @click="click($event, { kind: 'pass' })">
-        {{ t('prompt.back') }} <kbd>{{ KEYS.pass }}</kbd>
-      </button>
-    </template>
     <NumberPrompt
-      v-else-if="prompt.kind === 'number'"
+      v-if="prompt.kind === 'number'"
       :key="prompt.id"
       :label="measurementName(prompt.name)"
       :unit="prompt.unit"
@@ -78,16 +67,5 @@ useHotkey(KEYS.fail, () => answer({ kind: 'fail' }));
 
 .big {
   min-height: 5.5rem;
-}
-
-.defects {
-  display: grid;
-  grid-template-columns: 1fr 1fr;
-  gap: 0.6rem;
-}
-
-.defects button {
-  min-height: 3.8rem;
-  font-size: 1.2rem;
 }
 </style>

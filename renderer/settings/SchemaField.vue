@@ -50,6 +50,7 @@ function toggle(option: string) {
   const next = all.filter((one) => ticked.value.includes(one) !== (one === option));
   value.value = optional.value && next.length === all.length ? undefined : next;
 }
+const keyText = (key: string) => (props.name.startsWith('most') ? nameOf('defect', key) : key);
 const picked = (event: Event) => (event.target as HTMLSelectElement).value;
 </script>
 
@@ -108,17 +109,24 @@ const picked = (event: Event) => (event.target as HTMLSelectElement).value;
           v-for="(entry, key) in bag"
           :key="key"
           :model-value="entry"
-          v-bind="{ name, hints, path: `${path}.${key}`, label: key, schema: entries, depth: (depth ?? 0) + 1 }"
+          v-bind="{
+            name,
+            hints,
+            path: `${path}.${key}`,
+            label: keyText(key),
+            schema: entries,
+            depth: (depth ?? 0) + 1,
+          }"
           @update:model-value="set(key, $event)"
         />
         <select
           v-if="freeKeys.length > 0"
           :key="freeKeys.length"
           :aria-label="`${t('app.add')}: ${label}`"
-          @change="set(picked($event), blankOf(entries))"
+          @change="set(picked($event), hints.entries[name]?.[picked($event)] ?? blankOf(entries))"
         >
           <option value="">{{ t('app.add') }}…</option>
-          <option v-for="key in freeKeys" :key="key">{{ key }}</option>
+          <option v-for="key in freeKeys" :key="key" :value="key">{{ keyText(key) }}</option>
         </select>
       </template>
       <template v-if="schema.items">
@@ -153,6 +161,11 @@ legend {
 
 .item:has(> .group) {
   flex-basis: 100%;
+}
+
+.item:has(.group .group) + .item {
+  padding-top: 0.7rem;
+  border-top: 2px solid var(--quiet);
 }
 
 .why {

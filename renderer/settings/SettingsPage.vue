@@ -30,6 +30,7 @@ const SECTIONS = {
   ],
   fixture: ['fixture'],
   checks: ['instruments', 'programs', 'maxRunFilesMB'],
+  inspection: ['inspection', 'camera'],
   limits: ['overrides'],
   records: ['reports', 'backup', 'plant'],
 };
@@ -47,7 +48,7 @@ watch(() => JSON.stringify(settings.value?.written), resetDraft);
 watch(() => JSON.stringify(station.latest?.warnings.find(({ key }) => key === 'trouble.slips')), reload);
 
 const schemas = computed(() => (settings.value?.schema as Schema | undefined)?.properties ?? {});
-const hints = computed(() => hintsFor(settings.value));
+const hints = computed(() => hintsFor(settings.value, draft.value));
 const changes = computed(() => {
   const differs = (key: string) => JSON.stringify(draft.value[key]) !== JSON.stringify(settings.value?.written[key]);
   return Object.keys(schemas.value)
@@ -80,7 +81,7 @@ async function showFirstRefused() {
 <template>
   <div class="page tabbed">
     <SubTabs v-model="tab" :names="Object.keys(SECTIONS) as (keyof typeof SECTIONS)[]">
-      <span class="push" role="status" :class="changes.length > 0 ? 'error' : 'pass'">
+      <span class="status" role="status" :class="changes.length > 0 ? 'error' : 'pass'">
         {{ changes.length > 0 ? t('settings.unsaved') : saved ? t('settings.saved') : '' }}
       </span>
       <button @click="station.act('setup.step', { step: 'language' })">{{ t('setup.title') }}</button>
@@ -109,3 +110,15 @@ async function showFirstRefused() {
     </section>
   </div>
 </template>
+
+<style scoped>
+/* Its text must move no button: it changes between the press on Save and the release. */
+.status {
+  flex: 1 0 9rem;
+  min-width: 0;
+  overflow: hidden;
+  text-align: right;
+  text-overflow: ellipsis;
+  white-space: nowrap;
+}
+</style>

@@ -3,6 +3,7 @@ import { computed, watch } from 'vue';
 import { message } from '../../app/text/message.ts';
 import BenchBar from '../bench/BenchBar.vue';
 import { useStation } from '../connection/station.ts';
+import { useUsbCamera } from '../inspection/usb-camera.ts';
 import { captureScans } from '../scanning/capture.ts';
 import { KEYS, useHotkey } from '../scanning/hotkeys.ts';
 import SetupBar from '../setup/SetupBar.vue';
@@ -24,6 +25,7 @@ captureScans({
 });
 useHotkey(KEYS.abort, () => station.act('abort', {}));
 useSounds();
+useUsbCamera();
 keepScreenAwake();
 followLanguage();
 

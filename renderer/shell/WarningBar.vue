@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { onUnmounted, ref } from 'vue';
 import { useStationState } from '../connection/station.ts';
+import { cameraTrouble } from '../inspection/usb-camera.ts';
 import { say, t } from '../text/text.ts';
 import AppIcon from '../widgets/AppIcon.vue';
 
@@ -15,6 +16,7 @@ onUnmounted(() => listening.abort());
 <template>
   <div class="no-print" role="status" data-testid="warnings">
     <p v-for="warning in state.warnings" :key="say(warning)"><AppIcon name="error" /> {{ say(warning) }}</p>
+    <p v-if="cameraTrouble"><AppIcon name="error" /> {{ t('trouble.camera', { detail: cameraTrouble }) }}</p>
     <p v-if="!focused && !state.scanner.serial" class="unfocused"><AppIcon name="error" /> {{ t('scan.no-focus') }}</p>
   </div>
 </template>

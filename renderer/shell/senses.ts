@@ -2,7 +2,14 @@ import { watch } from 'vue';
 import { useStation } from '../connection/station.ts';
 
 /** Hz for each note. A pass rises, and nothing else does. */
-const TUNES = { pass: [880, 1320], fail: [220, 220, 165], error: [440, 330, 440], aborted: [330], refusal: [260, 260] };
+const TUNES = {
+  pass: [880, 1320],
+  fail: [220, 220, 165],
+  error: [440, 330, 440],
+  aborted: [330],
+  refusal: [260, 260],
+  look: [660, 660],
+};
 const NOTE_SECONDS = 0.14;
 
 let audio: AudioContext | undefined;
@@ -26,6 +33,11 @@ export function useSounds(): void {
   watch(
     [() => station.latest?.run?.id, () => station.latest?.run?.verdict?.outcome, () => Boolean(station.latest)],
     ([, outcome], [, , wasConnected]) => wasConnected && sound(outcome),
+  );
+  watch(
+    () => station.latest?.prompt?.id,
+    // These come in place of the next pattern, and a hand that is in its rhythm would not notice.
+    () => ['finding', 'bad-picture'].includes(station.latest?.prompt?.kind ?? '') && sound('look'),
   );
   watch(
     () => station.latest?.notice?.id,

@@ -1,5 +1,10 @@
 <script setup lang="ts">
+import { isVisual } from '../../app/prompts/fitting.ts';
 import VcomCurve from '../charts/VcomCurve.vue';
+import MarkingLayer from '../inspection/MarkingLayer.vue';
+import SampleShelf from '../inspection/SampleShelf.vue';
+import VisualAnswers from '../inspection/VisualAnswers.vue';
+import { useCodeKeys } from '../inspection/keys.ts';
 import RailReadings from '../run/RailReadings.vue';
 import { computed } from 'vue';
 import type { LiveRun } from '../../app/api/live-run.ts';
@@ -14,9 +19,17 @@ const props = defineProps<{ run: LiveRun }>();
 const station = useStation();
 const state = useStationState();
 
+const prompt = computed(() => state.value.prompt ?? state.value.heldPrompt);
+const visual = computed(() => (prompt.value && isVisual(prompt.value) ? prompt.value : undefined));
+const pictureNote = computed(() => {
+  const asked = visual.value;
+  if (asked?.kind === 'finding' || asked?.kind === 'bad-picture') return t('look.camera-picture');
+  return asked?.kind === 'visual' && asked.graded ? t('look.touch-hint') : undefined;
+});
+useCodeKeys();
+
 const heading = computed(() => {
-  const { prompt } = state.value;
-  if (prompt) return promptText(prompt);
+  if (prompt.value) return promptText(prompt.value);
   return props.run.stopping ? t('test.stopping') : nameOf('step', props.run.current?.name ?? 'power-up');
 });
 const live = computed(() => props.run.current?.attachments);
@@ -30,7 +43,9 @@ const done = computed(() => new Set(props.run.steps.map(({ name }) => name)).siz
       <strong class="serial" data-testid="running-serial">{{ run.serial }}</strong>
       <span class="quiet">{{ run.model }}</span>
       <span v-if="run.attempt > 1" class="tag error">{{ t('test.attempt', { attempt: run.attempt }) }}</span>
-      <button class="push" :disabled="run.stopping" @click="station.act('abort', {})">
+      <span class="push" />
+      <SampleShelf v-if="run.current?.type === 'visual'" />
+      <button :disabled="run.stopping" @click="station.act('abort', {})">
         <AppIcon name="aborted" />{{ t('test.abort') }} <kbd>{{ KEYS.abort }}</kbd>
       </button>
     </div>
@@ -42,8 +57,12 @@ const done = computed(() => new Set(props.run.steps.map(({ name }) => name)).siz
         :shown="state.prompt?.kind === 'switch-off' && !state.bench ? null : run.shown"
         :bench="state.bench"
         :target="state.prompt?.kind === 'place-probe' ? state.prompt.point : undefined"
-      />
-      <PromptPanel v-if="state.prompt" :prompt="state.prompt" />
+        :note="pictureNote"
+      >
+        <MarkingLayer v-if="visual" :prompt="visual" />
+      </PanelPicture>
+      <VisualAnswers v-if="visual" :prompt="visual" />
+      <PromptPanel v-else-if="state.prompt" :prompt="state.prompt" />
       <VcomCurve v-else-if="live?.tuning?.readings.length" :tuning="live.tuning" class="curve" />
       <div v-else class="stack working">
         <p v-if="live?.remainingMs" class="countdown" role="timer">{{ countdown(live.remainingMs) }}</p>
@@ -83,6 +102,10 @@ h1 {
   display: grid;
   grid-template: minmax(0, 1fr) / minmax(0, 1.35fr) minmax(0, 1fr);
   gap: 1.2rem;
+}
+
+.marking .body {
+  grid-template-columns: minmax(0, 1.9fr) minmax(0, 1fr);
 }
 
 .working {

@@ -36,12 +36,16 @@ const verdict = computed(() => {
   const asking = challenge && (challenge.kind !== 'line-stop' || challenge.person);
   return !verdictStands || asking || stage !== 'panel' || putAside.value === run.value?.id ? null : run.value?.verdict;
 });
+/** Where places count, the picture gets the whole page. */
+const marking = computed(
+  () => run.value?.current?.type === 'visual' && (run.value.graded || state.value.inspection.hasCamera),
+);
 </script>
 
 <template>
   <HaltScreen v-if="halted && line.challenge?.kind !== 'sign-in'" />
   <VerdictScreen v-else-if="run && verdict" :run="run" :verdict="verdict" @details="putAside = run.id" />
-  <div v-else class="page">
+  <div v-else class="page" :class="{ marking }">
     <section class="card instruction-card stack">
       <RunStage v-if="state.busy && run && !run.verdict" :run="run" />
       <BigInstruction v-else-if="state.askingPlant" :title="t('route.asking')" :hint="state.askingPlant">
@@ -80,6 +84,14 @@ const verdict = computed(() => {
 .page {
   grid-template: minmax(0, 1fr) 6.6rem 6.4rem / minmax(0, 1fr) 31rem;
   height: 100%;
+}
+
+.page.marking {
+  grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+}
+
+.marking > :not(.instruction-card) {
+  display: none;
 }
 
 .instruction-card {

@@ -1,25 +1,29 @@
 <script setup lang="ts">
-import { useStationState } from '../connection/station.ts';
+import { useStation, useStationState } from '../connection/station.ts';
+import DispositionButtons from '../inspection/DispositionButtons.vue';
 import JobBar from '../line/JobBar.vue';
 import { computed } from 'vue';
-import { brokeAssumedBound } from '../../app/runs/explain.ts';
+import { brokeAssumedBound, isYesOrNo } from '../../app/runs/explain.ts';
 import type { Verdict } from '../../app/runs/record.ts';
 import type { LiveRun } from '../../app/api/live-run.ts';
 import NotChecked from '../run/NotChecked.vue';
 import AppIcon from '../widgets/AppIcon.vue';
-import { causeText, limitsText, say, t, valueText } from '../text/text.ts';
+import { causeText, limitsText, measurementName, say, t, valueText } from '../text/text.ts';
 import ShiftStrip from './ShiftStrip.vue';
 
 const props = defineProps<{ run: LiveRun; verdict: Verdict }>();
 defineEmits<{ details: [] }>();
 
+const station = useStation();
 const state = useStationState();
 const culprit = computed(() => {
   const { cause } = props.verdict;
-  if (!cause || cause.reason || cause.defect) return undefined;
-  return props.run.steps
+  if (!cause || cause.reason) return undefined;
+  const found = props.run.steps
     .findLast(({ name }) => name === cause.step)
     ?.measurements.find(({ name }) => name === cause.measurement);
+  // A defect's name says it all, unless a table has counted it.
+  return found && cause.defect && isYesOrNo(found) ? undefined : found;
 });
 </script>
 
@@ -28,9 +32,13 @@ const culprit = computed(() => {
     <div class="body stack" role="status">
       <p class="serial">{{ run.serial }} · {{ run.purpose === 'golden' ? t('test.golden') : run.model }}</p>
       <h1><AppIcon :name="verdict.outcome" />{{ t(`outcome.${verdict.outcome}`) }}</h1>
+      <p v-if="verdict.grade" class="grade" data-testid="grade">
+        {{ t('grade.name', { grade: verdict.grade }) }}
+        <small v-if="verdict.gradeAssumed">{{ t('grade.assumed') }}</small>
+      </p>
       <p v-if="verdict.marginal" class="cause"><AppIcon name="marginal" /> {{ t('outcome.marginal') }}</p>
       <p v-if="verdict.cause" class="cause">
-        {{ causeText(verdict) }}
+        {{ culprit && verdict.cause.defect ? measurementName(culprit.name) : causeText(verdict) }}
         <template v-if="culprit">
           · {{ valueText(culprit) }} {{ limitsText(culprit) && `(${limitsText(culprit)})` }}
           <small v-if="brokeAssumedBound(culprit)">{{ t('test.assumed') }}</small>
@@ -38,7 +46,18 @@ const culprit = computed(() => {
       </p>
       <small v-if="verdict.cause?.cutShort">{{ t('verdict.cut-short', { why: say(verdict.cause.cutShort) }) }}</small>
       <p v-if="run.purpose === 'golden'">{{ t('verdict.golden') }}</p>
+      <p v-else-if="verdict.grade">{{ t('verdict.graded', { grade: verdict.grade }) }}</p>
       <p v-else>{{ t(`verdict.${verdict.outcome}`) }}</p>
+      <DispositionButtons
+        v-if="verdict.outcome === 'fail' && run.purpose !== 'golden'"
+        class="dispositions"
+        :given="state.line.disposition"
+        @give="station.act('dispose', { disposition: $event })"
+      />
+      <small v-if="run.camera.badPictures || run.camera.dismissed" data-testid="camera-doubts">
+        {{ t('report.bad-pictures') }}: {{ run.camera.badPictures }} · {{ t('look.dismissed') }}:
+        {{ run.camera.dismissed }}
+      </small>
       <div v-if="run.externalPower" class="external row">
         <span class="tag">{{ t('external.short') }}</span>
         <NotChecked :checks="run.checksNotMade" />
@@ -87,6 +106,30 @@ h1 {
 .cause {
   font-size: 2.3rem;
   font-weight: 650;
+}
+
+/* Readable from two metres, as it decides the stack that the panel goes on. */
+.grade {
+  padding: 0.2rem 2.5rem 0.5rem;
+  border-radius: 0.8rem;
+  background: #fff;
+  color: var(--page);
+  font-size: 5rem;
+  font-weight: 800;
+  line-height: 1.15;
+}
+
+h1:has(+ .grade) {
+  font-size: 10rem;
+}
+
+.dispositions {
+  font-size: 1.4rem;
+}
+
+.dispositions :deep(button) {
+  min-width: 10rem;
+  min-height: 3.2rem;
 }
 
 small {

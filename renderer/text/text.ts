@@ -6,7 +6,7 @@ export const language = shallowRef(ENGLISH);
 
 const words = translator(() => language.value);
 export const { t, say, nameOf, signalName, measurementName, checkName } = words;
-export const { levelText, promptText, causeText, valueText, limitsText } = words;
+export const { levelText, promptText, causeText, valueText, limitsText, defectText, badPictureText } = words;
 
 export const percent = (fraction: number | null): string =>
   fraction === null ? '–' : `${(100 * fraction).toFixed(1)} %`;

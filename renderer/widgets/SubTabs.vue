@@ -6,7 +6,7 @@ const chosen = defineModel<Name>({ required: true });
 </script>
 
 <template>
-  <div class="row no-print">
+  <div class="row wrap no-print">
     <button
       v-for="name in names"
       :key="name"

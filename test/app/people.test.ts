@@ -8,11 +8,12 @@ import { openBench } from '../support/bench.ts';
 // Written out apart from the API, so that a new call or a changed role must be decided here too.
 const ALLOWED = {
   nobody: `scan abort recover pattern.painted cancel first-engineer sign-in sign-out approve kiosk.leave language language.texts console.power-down
-    bench.offers bench.act-as bench.fault bench.emergency-stop bench.fixture tester.switched-off setup.show setup.step`,
+    bench.offers bench.act-as bench.fault bench.emergency-stop bench.fixture bench.inspection tester.switched-off setup.show setup.step
+    camera.frame camera.failed`,
   operator:
     'answer job.start job.end carton.open label.reprint bench.demo run.search run.read run.certificate run.file harness.confirm ' +
-    'report.figures report.choices report.export report.cancel report.charts',
-  lead: 'harness.replaced list.import hold.list hold.release panel.read panel.correct-model panel.unlink panel.clear-failures people.list people.save audit.list records.status records.backup records.verify records.support plant.retry',
+    'aim dispose defect.sample camera.view run.picture report.figures report.choices report.export report.cancel report.charts',
+  lead: 'harness.replaced list.import hold.list hold.release panel.read panel.correct-model panel.unlink panel.clear-failures panel.dispose people.list people.save audit.list records.status records.backup records.verify records.support plant.retry',
   engineer: `doctor light-box.measure switch-repaired settings.read settings.change console.power-up console.pattern console.command
     console.transfer console.bus-log settings.accept-warnings settings.export settings.import
     setup.read setup.draft setup.finish devices.find devices.test`,

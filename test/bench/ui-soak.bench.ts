@@ -26,7 +26,7 @@ async function testPanel(page, scan, serial) {
 
 it(`${PANELS} panels through the screen`, async () => {
   const page = await openPage();
-  const { pid } = await serve(page, tempFolder(), ['--fast']);
+  const { pid } = await serve(page, tempFolder({ 'station.yaml': 'inspection: { leastViewMs: 0 }' }), ['--fast']);
   await startJob(page, MODEL);
   const scan = await scannerOf(page);
   const devTools = await page.context().newCDPSession(page);

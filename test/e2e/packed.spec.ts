@@ -76,6 +76,17 @@ test('the packed CLI tests a panel and reports it, with no display', async ({ fo
   expect(cli('decode', 'no label').status).toBe(2);
 });
 
+test('the packed CLI examines a camera’s picture on its thread, and writes and reads a JPEG', ({ folder }) => {
+  const data = folder({ 'station.yaml': 'camera: { kind: usb }' });
+  const cli = (...args) =>
+    JSON.parse(spawnSync(packed('bin', 'panel-station'), [...args, '--data', data, '--json'], { cwd: data }).stdout);
+  const run = cli('run', '--sim', '--fast', '--model', MODEL, '--serial', SERIAL, '--fault', 'line');
+  expect(run).toMatchObject({ badPictures: [], defects: [{ code: 'line', picture: 'defect-1.jpg' }] });
+  const [{ saved }] = cli('files', SERIAL, '--out', 'files');
+  // It is a picture of white, so only one that has been read can be the wrong one.
+  expect(cli('inspect', saved, '--model', MODEL, '--pattern', 'red').error.code).toMatch(/wrong-pattern|no-panel/);
+});
+
 test('the packed CLI asks the MES, runs a program on the plant’s tester, and exports its settings', async ({
   folder,
 }) => {

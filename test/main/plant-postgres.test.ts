@@ -6,6 +6,7 @@ import { openBench, tempFolder } from '../support/bench.ts';
 import { cliJson, startCli } from '../support/cli.ts';
 import { SERIAL, serialNumbered } from '../support/datasheets.ts';
 import { ROOT } from '../support/folders.ts';
+import { graded } from '../support/inspection.ts';
 import { configure, SECRET_FILES, storeRuns } from '../support/plant.ts';
 import { hasPostgres, startPostgres } from '../support/postgres.ts';
 
@@ -127,6 +128,35 @@ describe.skipIf(!hasPostgres)('the plant database (needs PostgreSQL and openssl,
     expect(run.steps.flatMap(({ measurements }) => measurements)).toMatchObject(values);
     const out = path.join(tempFolder(), 'plant.xlsx');
     expect([(await cliJson(...report, '--plant', '--out', out)).status, fs.existsSync(out)]).toEqual([0, true]);
+  });
+
+  it('gets grades and defects, and a disposition that is given after its run has gone', async () => {
+    const plant = await server.newDatabase();
+    const bench = await openBench({ files: SECRET_FILES, config: graded({}, { plant: { postgres: plant.config } }) });
+    await bench.test(MODEL, { serial: serialNumbered(1) });
+    await bench.test(MODEL, { serial: serialNumbered(2), fault: 'dark-pair' });
+    await bench.test(MODEL, { fault: 'line' });
+    const { x } = bench.sim.view().defect.at;
+    await sync(bench.root);
+    for (const disposition of ['scrap', 'return'])
+      await cliJson('panel', 'dispose', SERIAL, '--as', disposition, '--data', bench.root);
+    expect(await sync(bench.root)).toMatchObject({ status: 0, backlog: 0 });
+    await sync(bench.root, '--resend');
+
+    expect(await plant.query('SELECT grade, assumed, units FROM panel_station.grades ORDER BY grade')).toEqual(
+      ['A', 'B'].map((grade) => ({ grade, assumed: true, units: '1' })),
+    );
+    expect(
+      await plant.query('SELECT code, x, patterns, made_date::text FROM panel_station.defects ORDER BY code'),
+    ).toMatchObject([
+      { code: 'dark-pair' },
+      { code: 'line', x: expect.closeTo(x, 4), patterns: ['white'], made_date: '2025-11-18' },
+    ]);
+    expect(await plant.query('SELECT disposition FROM panel_station.dispositions')).toHaveLength(2);
+    expect((await cliJson('report', '--date', '2026-03-10', '--plant', '--data', bench.root)).json).toMatchObject({
+      grades: [{ grade: 'A' }, { grade: 'B' }],
+      dispositions: { return: 1, scrap: 0 },
+    });
   });
 
   it('takes a pass after a restore for the last attempt, though its number is lower', async () => {

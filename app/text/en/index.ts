@@ -1,4 +1,6 @@
+import { inspection } from './inspection.ts';
 import { lists } from './lists.ts';
+import { pictures } from './pictures.ts';
 import { reports } from './reports.ts';
 import { names } from './names.ts';
 import { refusals } from './refusals.ts';
@@ -7,4 +9,15 @@ import { screens } from './screens.ts';
 import { settings } from './settings.ts';
 import { setup } from './setup.ts';
 
-export const en = { ...refusals, ...runs, ...names, ...screens, ...settings, ...setup, ...lists, ...reports };
+export const en = {
+  ...refusals,
+  ...runs,
+  ...names,
+  ...screens,
+  ...settings,
+  ...setup,
+  ...lists,
+  ...inspection,
+  ...reports,
+  ...pictures,
+};

@@ -1,5 +1,7 @@
 // Traditional Chinese, in Taiwan’s terms. This translation is model-made, and no native reader has checked it.
+import { inspection } from './inspection.ts';
 import { lists } from './lists.ts';
+import { pictures } from './pictures.ts';
 import { reports } from './reports.ts';
 import { names } from './names.ts';
 import { refusals } from './refusals.ts';
@@ -8,4 +10,15 @@ import { screens } from './screens.ts';
 import { settings } from './settings.ts';
 import { setup } from './setup.ts';
 
-export const zhTW = { ...refusals, ...runs, ...names, ...screens, ...settings, ...setup, ...lists, ...reports };
+export const zhTW = {
+  ...refusals,
+  ...runs,
+  ...names,
+  ...screens,
+  ...settings,
+  ...setup,
+  ...lists,
+  ...inspection,
+  ...reports,
+  ...pictures,
+};

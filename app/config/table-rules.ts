@@ -1,0 +1,72 @@
+// Grading tables that are well formed, and cannot be what was meant.
+import { entryOf, unknownName, type Complain } from '../files/schema-parts.ts';
+import { BUILT_IN_DEFECTS, isDot } from '../inspection/defects.ts';
+import type { PlantDefect } from '../inspection/settings.ts';
+import type { Size } from '../patterns/pattern.ts';
+import { ALL_DOTS, type Grade, type GradingTable } from '../profiles/grading-table.ts';
+
+/** Assumed: finer than any panel that is tested by eye, and coarser than a television's size in cm gives. */
+const LEAST_PIXEL_MM = 0.05;
+/** Some panels' pixels are not square. */
+const MOST_STRETCH = 1.25;
+
+const namesIn = (defects: readonly PlantDefect[]) => [
+  ALL_DOTS,
+  ...BUILT_IN_DEFECTS,
+  ...defects.map(({ code }) => code),
+];
+
+/** Every bound of a grade, where more is looser. */
+function leewayOf({ most, mostInCentre, leastDistanceMm = 0 }: Grade, defects: readonly PlantDefect[]): number[] {
+  const bounds = namesIn(defects).flatMap((name) => {
+    const kind = defects.find(({ code }) => code === name)?.countsAs ?? name;
+    const within = (counts: Grade['most']) =>
+      Math.min(...[name, kind, ...(isDot(kind) ? [ALL_DOTS] : [])].map((one) => entryOf(counts, one) ?? Infinity));
+    const ofKind = name === ALL_DOTS ? (most['bright-dot'] ?? 0) + (most['dark-dot'] ?? 0) : (entryOf(most, kind) ?? 0);
+    const anywhere = Math.min(ofKind, within(most));
+    return [anywhere, Math.min(anywhere, within(mostInCentre))];
+  });
+  // Where one dot is all that it allows, its distance is no bound.
+  return [...bounds, (bounds[0] ?? 0) > 1 ? -leastDistanceMm : -Infinity];
+}
+
+function problemWithCount({ most }: Grade, name: string, defects: readonly PlantDefect[]): string | false | undefined {
+  const kind = defects.find(({ code }) => code === name)?.countsAs;
+  const unlisted = defects.filter(({ code, countsAs }) => kind && countsAs === kind && !Object.hasOwn(most, code));
+  const allowsNoDot = name === ALL_DOTS && most[name] && !most['bright-dot'] && !most['dark-dot'];
+  return (
+    unknownName('defect', name, Object.fromEntries(namesIn(defects).map((one) => [one, one]))) ??
+    (allowsNoDot ? 'This only limits the total. Allow bright-dot or dark-dot too' : undefined) ??
+    (kind && most[name] && !most[kind] ? `${name} counts as ${kind}, which this grade does not allow` : undefined) ??
+    (unlisted.length > 0 &&
+      `List every code that counts as ${kind}, or none. Missing: ${unlisted.map(({ code }) => code).join(', ')}`)
+  );
+}
+
+export function checkTable(
+  table: GradingTable,
+  native: Size,
+  defects: readonly PlantDefect[],
+  complain: Complain,
+): void {
+  const { activeAreaMm: area, grades } = table;
+  const pixelMm = [area.width / native.width, area.height / native.height];
+  if (Math.min(...pixelMm) < LEAST_PIXEL_MM || Math.max(...pixelMm) > MOST_STRETCH * Math.min(...pixelMm))
+    complain(
+      ['activeAreaMm'],
+      `That is no size for ${native.width}×${native.height} pixels. Give the width and the height in mm`,
+    );
+  const leeways = grades.map((grade) => leewayOf(grade, defects));
+  grades.forEach((grade, index) => {
+    for (const name of Object.keys(grade.most)) {
+      const problem = problemWithCount(grade, name, defects);
+      if (problem) complain(['grades', index, 'most', name], problem);
+    }
+    const wider = leeways.findIndex((other) => leeways[index]?.every((bound, at) => bound <= (other[at] ?? 0)));
+    if (wider < index)
+      complain(
+        ['grades', index],
+        `No panel can get grade ${grade.name}, as ${grades[wider]?.name} takes it first. Put the best grade first`,
+      );
+  });
+}
