@@ -23,9 +23,14 @@ const choiceOf = ([red, green, blue]: Rgb) => ({
 
 const sumOfBytes = (word: number) => (word & 255) + ((word >> 8) & 255) + (word >> 16);
 
-function sumChannels(words: DataView, channels: number, mask: number, steps: number, data: Uint16Array): void {
-  for (let at = 0, from = 0, count = data.length | 0; at < count; at++, from = (from + channels) | 0)
-    data[at] = Math.imul(steps, sumOfBytes(words.getInt32(from, true) & mask));
+/** Two pixels at a time, as the halves of a word. The second is read from a byte early, so as not to pass the picture's end. */
+function sumChannels(words: DataView, channels: number, mask: number, steps: number, pairs: DataView): void {
+  const [stride, end] = [2 * channels, pairs.byteLength & ~3];
+  for (let to = 0, from = 0; to < end; to = (to + 4) | 0, from = (from + stride) | 0) {
+    const first = sumOfBytes(words.getInt32(from, true) & mask);
+    const second = sumOfBytes((words.getInt32((from + channels - 1) | 0, true) >> 8) & mask);
+    pairs.setInt32(to, Math.imul(steps, first | (second << 16)), true);
+  }
 }
 
 /** `chosen` has 1 for each channel to take. */
@@ -38,8 +43,8 @@ export function levelsOf(
   if (channels === 1) return { width, height, data: greyLevels(codes, data) };
   const { mask, steps } = choiceOf(chosen);
   const words = viewOf(codes);
-  sumChannels(words, channels, mask, steps, data.subarray(0, -1));
-  // A word that starts at the last pixel may end beyond it.
+  sumChannels(words, channels, mask, steps, viewOf(data));
+  // The last pixel may have no partner.
   data[data.length - 1] = steps * sumOfBytes((words.getInt32((data.length - 1) * channels - 1, true) >> 8) & mask);
   return { width, height, data };
 }

@@ -26,22 +26,39 @@ interface Sighting {
   ridges: Plane;
 }
 
+/** The mean from `reach` before each place to `reach` after it, in which those two count half. Less is taken at the ends. */
+function smoothAcross(values: Float32Array, reach: number, means: Float32Array): void {
+  const width = values.length;
+  const meanAt = (x: number) => {
+    const room = Math.min(reach, x, width - 1 - x);
+    let sum = ((values[x - room] as number) + (values[x + room] as number)) / 2;
+    for (let step = 1 - room; step < room; step++) sum += values[x + step] as number;
+    return room ? sum / (2 * room) : sum;
+  };
+  for (let x = 0; x < reach && x < width; x++) [means[x], means[width - 1 - x]] = [meanAt(x), meanAt(width - 1 - x)];
+  let inner = 0;
+  for (let x = 0; x < 2 * reach; x++) inner += values[x] ?? 0;
+  for (let x = reach, share = 1 / (2 * reach); x < width - reach; x++) {
+    const change = (values[x + reach] as number) - (values[x - reach] as number);
+    means[x] = (inner + change / 2) * share;
+    inner += change;
+  }
+}
+
+function riseOverSides(level: Float32Array, gap: number, rises: Float32Array): void {
+  for (let x = 2, width = level.length; x < width - 2; x++) {
+    const reach = x >= gap && x < width - gap ? gap : Math.min(x, width - 1 - x);
+    rises[x] = (level[x] as number) - ((level[x - reach] as number) + (level[x + reach] as number)) / 2;
+  }
+}
+
 /** How far each column stands from the mean of its two sides. */
 function ridgesOf({ width, height, data }: Plane, half: number, gap: number) {
   const [smooth, ridges] = [emptyPlane(width, height), emptyPlane(width, height)];
   for (let row = 0; row < data.length; row += width) {
-    for (let x = 0; x < width; x++) {
-      const at = row + x;
-      const reach = x > half && x < width - 1 - half ? half + 1 : Math.min(x, width - 1 - x);
-      let sum = ((data[at - reach] as number) + (data[at + reach] as number)) / 2;
-      for (let step = 1 - reach; step < reach; step++) sum += data[at + step] as number;
-      smooth.data[at] = reach ? sum / (2 * reach) : sum;
-    }
-    for (let x = 2; x < width - 2; x++) {
-      const reach = x >= gap && x < width - gap ? gap : Math.min(x, width - 1 - x);
-      const sides = (smooth.data[row + x - reach] as number) + (smooth.data[row + x + reach] as number);
-      ridges.data[row + x] = (smooth.data[row + x] as number) - sides / 2;
-    }
+    const level = smooth.data.subarray(row, row + width);
+    smoothAcross(data.subarray(row, row + width), half + 1, level);
+    riseOverSides(level, gap, ridges.data.subarray(row, row + width));
   }
   return { smooth, ridges };
 }
@@ -49,8 +66,10 @@ function ridgesOf({ width, height, data }: Plane, half: number, gap: number) {
 function meanOfBands({ width, data }: Plane, from: number, to: number): Float32Array {
   const mean = new Float32Array(width);
   const share = 1 / (to - from);
-  for (let band = from; band < to; band++) {
-    for (let x = 0; x < width; x++) (mean[x] as number) += share * (data[band * width + x] as number);
+  for (let x = 0, end = to * width; x < width; x++) {
+    let sum = 0;
+    for (let at = from * width + x; at < end; at += width) sum += data[at] as number;
+    mean[x] = share * sum;
   }
   return mean;
 }

@@ -41,13 +41,16 @@ export function shrunk({ width, height, channels, data }: Picture, weights: Rgb,
 /** Each row's running mean, written as a column, so that doing it twice blurs both ways. */
 function boxAndTurn({ width, height, data }: Plane, radius: number): Plane {
   const turned = emptyPlane(height, width);
-  const sums = new Float64Array(width + 1);
-  for (let y = 0; y < height; y++) {
-    for (let x = 0; x < width; x++) sums[x + 1] = (sums[x] as number) + (data[y * width + x] as number);
-    for (let x = 0; x < width; x++) {
-      const from = x > radius ? x - radius : 0;
-      const to = x + radius < width ? x + radius + 1 : width;
-      turned.data[x * height + y] = ((sums[to] as number) - (sums[from] as number)) / (to - from);
+  const means = turned.data;
+  const shares = new Float64Array(width);
+  for (let x = 0; x < width; x++) shares[x] = 1 / (Math.min(width, x + radius + 1) - Math.max(0, x - radius));
+  for (let y = 0, row = 0; y < height; y++, row += width) {
+    let sum = 0;
+    for (let x = 0; x < radius && x < width; x++) sum += data[row + x] as number;
+    for (let x = 0, to = y; x < width; x++, to += height) {
+      if (x + radius < width) sum += data[row + x + radius] as number;
+      means[to] = sum * (shares[x] as number);
+      if (x >= radius) sum -= data[row + x - radius] as number;
     }
   }
   return turned;
@@ -64,18 +67,25 @@ export function blurred(plane: Plane, sigma: number): Plane {
   return plane;
 }
 
+function replaceIn(sorted: Float32Array, leaving: number, coming: number): void {
+  const last = sorted.length - 1;
+  let at = 0;
+  while (at < last && sorted[at] !== leaving) at++;
+  for (; at > 0 && (sorted[at - 1] as number) > coming; at--) sorted[at] = sorted[at - 1] as number;
+  for (; at < last && (sorted[at + 1] as number) < coming; at++) sorted[at] = sorted[at + 1] as number;
+  sorted[at] = coming;
+}
+
+/** Each row's running median, written as a column. A row's ends are taken to go on as they are. */
 function medianAndTurn({ width, height, data }: Plane, radius: number): Plane {
   const turned = emptyPlane(height, width);
   const sorted = new Float32Array(2 * radius + 1);
-  for (let y = 0; y < height; y++) {
-    for (let x = 0; x < width; x++) {
-      for (let count = 0; count < sorted.length; count++) {
-        const value = data[y * width + Math.max(0, Math.min(width - 1, x + count - radius))] as number;
-        let at = count;
-        for (; at > 0 && (sorted[at - 1] as number) > value; at--) sorted[at] = sorted[at - 1] as number;
-        sorted[at] = value;
-      }
-      turned.data[x * height + y] = sorted[radius] as number;
+  for (let y = 0, row = 0; y < height; y++, row += width) {
+    sorted.fill(data[row] as number);
+    for (let x = -radius; x < width; x++) {
+      const leaving = data[row + Math.max(0, x - radius - 1)] as number;
+      replaceIn(sorted, leaving, data[row + Math.min(width - 1, x + radius)] as number);
+      if (x >= 0) turned.data[x * height + y] = sorted[radius] as number;
     }
   }
   return turned;

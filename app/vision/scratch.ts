@@ -2,9 +2,9 @@
 export class Scratch {
   private memory = new Uint16Array(0);
 
-  /** Zeros, in place of whatever was taken before. */
+  /** It still holds what the last taker left in it. */
   take(length: number): Uint16Array {
-    if (this.memory.length >= length) return this.memory.subarray(0, length).fill(0);
+    if (this.memory.length >= length) return this.memory.subarray(0, length);
     return (this.memory = new Uint16Array(length));
   }
 }

@@ -28,6 +28,7 @@ export function shadingOf(
   ).flat();
   const step = Math.max(1, Math.round(Math.sqrt((width * height) / SAMPLES)));
   const samples: { terms: Float64Array; value: number; weight: number }[] = [];
+  const allTerms = new Float64Array(Math.ceil(width / step) * Math.ceil(height / step) * orders.length);
   for (let top = 0; top < height; top += step) {
     for (let left = 0; left < width; left += step) {
       // Blocks of an odd size have a cell at their middle; the last ones are moved in, to reach the edge.
@@ -38,8 +39,12 @@ export function shadingOf(
         for (let column = x - (side >> 1); column <= x + (side >> 1); column++)
           sum += data[row * width + column] as number;
       }
-      const terms = new Float64Array(orders.length);
-      orders.forEach((order, at) => (terms[at] = (across[x]?.[order[0]] ?? 0) * (down[y]?.[order[1]] ?? 0)));
+      const terms = allTerms.subarray(samples.length * orders.length, (samples.length + 1) * orders.length);
+      const [ofColumn, ofRow] = [across[x] as number[], down[y] as number[]];
+      for (let order = 0, at = 0; order <= degree; order++) {
+        for (let other = 0; order + other <= degree; other++)
+          terms[at++] = (ofColumn[order] as number) * (ofRow[other] as number);
+      }
       samples.push({ terms, value: sum / side ** 2, weight: ignored?.[y * width + x] ? (degree > 5 ? 0.1 : 1e-4) : 1 });
     }
   }

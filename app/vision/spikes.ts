@@ -40,7 +40,7 @@ function smoothRow(words: DataView, out: DataView, rowBytes: number, first: numb
 
 /** A blur about as wide as a lens's, which is the best filter for a dot in noise. A span's last pixel may be left out. */
 function smoothed({ width, height, data }: Levels, { lefts, rights }: Spans): Levels {
-  const out = FOR_SMOOTHING.take(data.length);
+  const out = FOR_SMOOTHING.take(data.length).fill(0);
   const [words, outWords] = [viewOf(data), viewOf(out)];
   for (let y = 1; y < height - 1; y++) {
     const [left, right] = [lefts[y] as number, rights[y] as number];
