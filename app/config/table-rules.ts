@@ -10,6 +10,9 @@ const LEAST_PIXEL_MM = 0.05;
 /** Some panels' pixels are not square. */
 const MOST_STRETCH = 1.25;
 
+/** What plants call a reject. */
+const REJECT = /^(ng|nok|fail|failed|reject|scrap|不良|不合格)$/i;
+
 const namesIn = (defects: readonly PlantDefect[]) => [
   ALL_DOTS,
   ...BUILT_IN_DEFECTS,
@@ -43,6 +46,18 @@ function problemWithCount({ most }: Grade, name: string, defects: readonly Plant
   );
 }
 
+/** A rule that a worse grade has and a better one lacks was forgotten there, and the better one would take such a panel. */
+function rulesLacking(better: Grade, worse: Grade, defects: readonly PlantDefect[]): [keyof Grade, string][] {
+  const [own, other] = [leewayOf(better, defects), leewayOf(worse, defects)];
+  const isLooser = (at: number, bound = other.at(at) ?? 0) => (own.at(at) ?? 0) > bound;
+  const central = Object.entries(worse.mostInCentre).filter(([name, most]) =>
+    isLooser(2 * namesIn(defects).indexOf(name) + 1, most),
+  );
+  const isCloser = worse.leastDistanceMm !== undefined && isLooser(-1, -worse.leastDistanceMm);
+  const lacking = central.map(([name]): [keyof Grade, string] => ['mostInCentre', `more of ${name} in the centre`]);
+  return isCloser ? [...lacking, ['leastDistanceMm', 'dots closer together']] : lacking;
+}
+
 export function checkTable(
   table: GradingTable,
   native: Size,
@@ -51,7 +66,9 @@ export function checkTable(
 ): void {
   const { activeAreaMm: area, grades } = table;
   const pixelMm = [area.width / native.width, area.height / native.height];
-  if (Math.min(...pixelMm) < LEAST_PIXEL_MM || Math.max(...pixelMm) > MOST_STRETCH * Math.min(...pixelMm))
+  const finestMm = Math.min(...pixelMm);
+  const isInPixels = pixelMm.every((mm) => mm === 1);
+  if (isInPixels || finestMm < LEAST_PIXEL_MM || Math.max(...pixelMm) > MOST_STRETCH * finestMm)
     complain(
       ['activeAreaMm'],
       `That is no size for ${native.width}×${native.height} pixels. Give the width and the height in mm`,
@@ -68,5 +85,18 @@ export function checkTable(
         ['grades', index],
         `No panel can get grade ${grade.name}, as ${grades[wider]?.name} takes it first. Put the best grade first`,
       );
+    else {
+      for (const [before, better] of grades.slice(0, index).entries()) {
+        for (const [key, what] of rulesLacking(better, grade, defects))
+          complain(
+            ['grades', before],
+            `Grade ${better.name} allows ${what} than ${grade.name} does. Tighten its ${key}`,
+          );
+      }
+    }
+    if (REJECT.test(grade.name))
+      complain(['grades', index, 'name'], 'Every grade is a pass. Leave this one out: a panel that meets none fails');
+    if ((grade.leastDistanceMm ?? Infinity) < finestMm)
+      complain(['grades', index, 'leastDistanceMm'], 'That is less than one pixel. Give it in mm');
   });
 }
