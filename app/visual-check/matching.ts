@@ -6,7 +6,7 @@ import type { Finding } from '../vision/findings.ts';
 
 /** Assumed, as fractions of the panel: how near a hand marks a defect, and how near two pictures place a dot. */
 const BY_HAND = 0.03;
-const BY_CAMERA = 0.004;
+const BY_CAMERA = 0.002;
 
 function gapTo({ x, y, width, height }: Finding, place: Place): number {
   const span = place.span ?? 0;

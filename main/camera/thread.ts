@@ -22,6 +22,7 @@ async function pictureFrom(raw: Raw): Promise<Picture> {
 
 const WORK: Work = {
   async inspect({ raw, expected }): Promise<Seen> {
+    const before = latest?.picture;
     latest = undefined;
     try {
       const picture = await pictureFrom(raw);
@@ -29,7 +30,9 @@ const WORK: Work = {
       const seen = inspectPicture(picture, expected);
       if (seen.problem === null && seen.edges)
         latest = { picture, corners: seen.corners, aspect: expected.native.width / expected.native.height };
-      return seen;
+      // No sensor gives the same noise twice, so the camera's software has saved an old picture, perhaps another panel's.
+      const isRepeat = raw.kind === 'file' && before && Buffer.compare(before.data, picture.data) === 0;
+      return isRepeat && seen.problem === null ? { problem: 'wrong-pattern' } : seen;
     } catch (error) {
       return unseen(error);
     }

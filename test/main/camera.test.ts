@@ -2,11 +2,13 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { PNG } from 'pngjs';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { defectsOf } from '../../app/runs/inspected.ts';
 import { FolderSource } from '../../main/camera/folder-source.ts';
 import { ScreenFrames } from '../../main/camera/screen-frames.ts';
+import { encodeJpeg } from '../../main/pictures/jpeg.ts';
 import { openBench, plantProfile, tempFolder } from '../support/bench.ts';
+import { serialNumbered } from '../support/datasheets.ts';
 import { plainPanel } from '../support/drawn.ts';
 import { graded, MODULE } from '../support/inspection.ts';
 import { external, testWith } from '../support/tester.ts';
@@ -96,6 +98,20 @@ describe('a camera’s folder', () => {
       [{ code: 'dark-dot', x: expect.closeTo(0.3, 2), y: expect.closeTo(0.6, 2) }],
     ]);
   });
+});
+
+it('does not take the last panel’s picture for this one’s', async () => {
+  const config = { camera: { kind: 'folder', folder: 'shots', waitMs: 60_000 }, simulator: { realCamera: true } };
+  const bench = await openBench({ config, files: { ...lookingAt('grey'), 'shots/.keep': '' } });
+  let [content, saved] = [await encodeJpeg(plainPanel([120, 120, 120]), 95), 0];
+  const saving = setInterval(() => fs.writeFileSync(path.join(bench.root, 'shots', `${++saved}.jpg`), content), 400);
+  onTestFinished(() => clearInterval(saving));
+  const problemOn = async (number) =>
+    looksOf((await testWith(bench, MODULE, () => ({ kind: 'pass' }), { serial: serialNumbered(number) })).run)[0]
+      .problem;
+  expect([await problemOn(1), await problemOn(2)]).toEqual([null, 'wrong-pattern']);
+  content = await encodeJpeg(plainPanel([122, 122, 122]), 95);
+  expect(await problemOn(3)).toBe(null);
 });
 
 describe('a USB camera’s frames', () => {

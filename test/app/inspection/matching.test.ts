@@ -29,7 +29,7 @@ it('gives each mark its nearest finding, and each finding one mark', () => {
 });
 
 it.each([
-  [DOT, finding('dark-dot', 0.502, 0.498), true],
+  [DOT, finding('dark-dot', 0.501, 0.499), true],
   [DOT, finding('dark-dot', 0.505, 0.5), false],
   [DOT, finding('dark-dot', 0.5, 0.505), false],
   [DOT, finding('bright-dot', 0.5, 0.5), false],
