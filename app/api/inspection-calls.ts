@@ -21,6 +21,8 @@ const aim = z.union([
 /** Pictures cross as base64, and null is none. */
 export const inspectionCalls = {
   aim: call('operator', { id: z.int(), aim }, ({ slots }, { id, aim }) => aimAt(slots.current.prompts, id, aim)),
+  /** The fail key, pressed where the screen had no question for it. */
+  'report-defect': call('operator', {}, ({ router }) => obey(router, 'fail')),
   /** For the failed panel whose verdict is showing. */
   dispose: call('operator', { disposition: z.enum(DISPOSITIONS) }, ({ router }, { disposition }) =>
     obey(router, disposition),

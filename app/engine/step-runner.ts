@@ -6,10 +6,11 @@ import type { Profile } from '../profiles/profile.ts';
 import { stepName, type StepSpec } from '../profiles/recipe.ts';
 import type { Operator } from '../prompts/prompt.ts';
 import type { OpenRun, RecordStore, RunRecord, StepRecord, TimingEdge } from '../runs/record.ts';
-import { closeRun, outcomeOf } from '../runs/verdict.ts';
+import { closeRun, deriveVerdict, outcomeOf } from '../runs/verdict.ts';
 import type { RunTools, StepContext } from '../steps/context.ts';
 import { needsOf, typeOf } from '../steps/list.ts';
 import { Abort, PanelFault, StationFault } from '../text/errors.ts';
+import { message, type Message } from '../text/message.ts';
 import { sleep, type Clock } from '../time/clock.ts';
 import { follow, untilAborted } from '../time/concurrency.ts';
 import { concludeAttempt, roundMs, type LiveStep } from './attempt.ts';
@@ -65,7 +66,7 @@ export abstract class StepRunner<Powered extends Session = Session, Patterns ext
   }
 
   async execute(): Promise<RunRecord> {
-    const { session, recipe, store, run } = this.parts;
+    const { session, recipe, store, run, tools } = this.parts;
     try {
       let going = (await this.powerUp()).outcome === 'pass';
       for (const spec of recipe) if (going) going = await this.runStep(spec);
@@ -73,8 +74,9 @@ export abstract class StepRunner<Powered extends Session = Session, Patterns ext
       if (going) await Promise.all([this.lastLook(), this.confirmPicture()]);
       await this.powerDown();
       await this.parts.quiet();
-      return closeRun(store, run);
+      return closeRun(store, run, this.objection());
     } finally {
+      if (tools.inspection?.waiting) tools.inspection.waiting.stage = 'shut';
       await session.down();
     }
   }
@@ -100,6 +102,13 @@ export abstract class StepRunner<Powered extends Session = Session, Patterns ext
     await untilAborted(painter.confirm(), session.signal).catch((error: unknown) => {
       if (!session.signal.aborted) session.trip(error);
     });
+  }
+
+  /** A panel does not pass over a defect that was reported too late to be asked about. */
+  private objection(): Message | undefined {
+    const { tools, run } = this.parts;
+    const wouldPass = () => deriveVerdict(run.plan, this.committed).outcome === 'pass';
+    return tools.inspection?.waiting?.any && wouldPass() ? message('abort.late-defect') : undefined;
   }
 
   /** Whether the run goes on. */

@@ -1,11 +1,11 @@
 import { BUILT_IN_DEFECTS } from '../inspection/defects.ts';
 import { DISPOSITIONS, type Disposition } from '../inspection/disposition.ts';
 import { isFirstSquare, type Aim } from '../inspection/places.ts';
-import type { Answer } from '../prompts/prompt.ts';
 import type { Prompts } from '../prompts/prompts.ts';
 import { DIGIT_KEYS, isOneOf, REASONS, type Command } from '../scanning/barcodes.ts';
 import { isoInstant, localTime } from '../shifts/schedule.ts';
 import { Refusal } from '../text/errors.ts';
+import { answer } from './answers.ts';
 import type { Dispositions } from './dispositions.ts';
 import type { Intake, IntakeParts } from './intake.ts';
 
@@ -19,14 +19,6 @@ interface Commanded {
   openCarton(id: string): void;
   endJob(): void;
   cancel(): void;
-}
-
-export function answer({ parts: { slots, attendance } }: Commanded, given: Answer): void {
-  const { prompts, powered } = slots.current;
-  attendance.require('operator');
-  // Someone has seen a defect. They must not be left to think that it was recorded.
-  if (!prompts.showing && given.kind !== 'pass') throw new Refusal(powered ? 'prompt.early-fail' : 'prompt.late-fail');
-  prompts.answer(prompts.showing?.id ?? 0, given);
 }
 
 /** A scanner's second square is as near as it gets, so that takes the place too. */
@@ -60,7 +52,7 @@ function newCarton(router: Commanded): void {
 /** What each command barcode does. The screen's buttons for the same things come here too. */
 export async function obey(router: Commanded, command: Command): Promise<void> {
   const { approval, attendance, slots, reprint } = router.parts;
-  if (isOneOf(BUILT_IN_DEFECTS, command)) return answer(router, { kind: 'defect', defect: command });
+  if (isOneOf(BUILT_IN_DEFECTS, command)) return answer(router.parts, { kind: 'defect', defect: command });
   if (isOneOf(DISPOSITIONS, command)) return dispose(router, command);
   if (isOneOf(REASONS, command)) return approval.giveReason(command);
   if (isOneOf(DIGIT_KEYS, command)) return approval.addDigit(command);
@@ -68,7 +60,7 @@ export async function obey(router: Commanded, command: Command): Promise<void> {
     case 'pass':
     case 'fail':
     case 'undo':
-      return answer(router, { kind: command });
+      return answer(router.parts, { kind: command });
     case 'abort':
       return slots.abort('abort.operator');
     case 'enter':

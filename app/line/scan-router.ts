@@ -14,7 +14,8 @@ import type { SetupGuide } from '../setup/guide.ts';
 import { orRefusal, Refusal } from '../text/errors.ts';
 import { message } from '../text/message.ts';
 import { commandIn, harnessBarcode, isReserved, quantityIn } from '../scanning/barcodes.ts';
-import { aimAt, answer, obey } from './commands.ts';
+import { answer } from './answers.ts';
+import { aimAt, obey } from './commands.ts';
 import type { Dispositions } from './dispositions.ts';
 import { Intake, type IntakeParts } from './intake.ts';
 import { checkWorkOrder } from './jobs.ts';
@@ -170,7 +171,7 @@ export class ScanRouter {
     const { prompts } = slots.current;
     const square = squareIn(id);
     const defect = this.intake.jobs.current && plantDefectIn(settings().config.inspection.defects, id);
-    if (defect) answer(this, { kind: 'defect', defect });
+    if (defect) answer(this.parts, { kind: 'defect', defect });
     else if (square) {
       attendance.require('operator');
       aimAt(prompts, prompts.showing?.id ?? 0, { square });

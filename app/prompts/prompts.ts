@@ -40,6 +40,7 @@ export class Prompts implements Operator {
   private asked = 0;
   private takesYesAt = -Infinity;
   private takesUndoAt = -Infinity;
+  private failedAt = -Infinity;
   private viewedAt = -Infinity;
   private cancelHold = ignore;
 
@@ -50,6 +51,11 @@ export class Prompts implements Operator {
 
   get showing(): OpenPrompt | undefined {
     return this.open ?? this.held;
+  }
+
+  /** Another fail now is the second half of a double press. */
+  get hasJustFailed(): boolean {
+    return this.clock.now() < this.failedAt + DOUBLE_PRESS_MS;
   }
 
   async ask(prompt: Prompt, signal: AbortSignal): Promise<Answer> {
@@ -81,6 +87,7 @@ export class Prompts implements Operator {
     if (answer.kind === (prompt.kind === 'another-defect' ? 'fail' : 'pass')) this.refuseHaste();
     if (answer.kind === 'undo') this.refuseDoubleUndo();
     if (answer.kind === 'pass' && this.clock.now() < this.viewedAt) return this.hold(prompt, answer);
+    this.failedAt = answer.kind === 'fail' || answer.kind === 'defect' ? this.clock.now() : -Infinity;
     this.show(undefined);
     this.resolve?.(answer);
   }
@@ -88,6 +95,7 @@ export class Prompts implements Operator {
   /** Moves the cursor. The question stays the same one. */
   aim(id: number, aim: Aim): void {
     const prompt = this.require(id);
+    if (prompt.kind === 'visual' && prompt.undoable) throw new Refusal('prompt.placed', { number: prompt.undoable });
     if (!takesAim(prompt)) throw new Refusal('prompt.name-first');
     this.show({ ...prompt, cursor: aimed(prompt.cursor, aim) });
     this.onChange();

@@ -9,6 +9,7 @@ import { needsOf } from '../steps/list.ts';
 import { Refusal } from '../text/errors.ts';
 import { ignore } from '../time/concurrency.ts';
 import type { VcomChip } from '../vcom/descriptor.ts';
+import { WaitingReports } from '../visual-check/waiting-reports.ts';
 import type { Slot } from './slot.ts';
 
 export interface TuningLog {
@@ -56,7 +57,7 @@ export function gatherTools(
     const { config } = settings();
     const { defects, leastViewMs, viewMsByPattern, plantedDots } = config.inspection;
     const inspection = {
-      ...{ leastViewMs, viewMsByPattern, plantedDots, random: Math.random },
+      ...{ leastViewMs, viewMsByPattern, plantedDots, random: Math.random, waiting: new WaitingReports() },
       ...{ camera: camera(), cameraPatterns: config.camera?.onPatterns },
       codes: codesOffered(defects, profile.grading !== undefined),
     };

@@ -7,6 +7,7 @@ import type { CheckContext, InspectionTools } from './context.ts';
 import { DefectLog } from './defect-log.ts';
 import { chooseDot, mayBePlanted } from './planted-dot.ts';
 import { completeReport } from './reporting.ts';
+import { WaitingReports } from './waiting-reports.ts';
 
 export interface CheckOrder {
   patterns: readonly string[];
@@ -24,6 +25,7 @@ export class VisualCheck {
   private readonly log: DefectLog;
   private readonly tools: InspectionTools;
   private readonly graded: boolean;
+  private readonly waiting: WaitingReports;
 
   constructor(
     private readonly context: CheckContext,
@@ -38,10 +40,19 @@ export class VisualCheck {
       viewMsByPattern: {},
       random: () => 0,
     };
+    this.waiting = this.tools.waiting ?? new WaitingReports();
   }
 
   async run(): Promise<void> {
-    const { context, tools, log } = this;
+    try {
+      await this.goThroughPatterns();
+    } finally {
+      if (this.waiting.stage === 'looking') this.waiting.stage = 'looked';
+    }
+  }
+
+  private async goThroughPatterns(): Promise<void> {
+    const { context, tools, log, waiting } = this;
     const { patterns, stopsAtFailure } = this.order;
     const camera = tools.camera && new CameraReview(context, tools, tools.camera, log);
     // The station can draw nothing on a picture that the plant's tester makes.
@@ -50,11 +61,14 @@ export class VisualCheck {
     for (const [index, pattern] of patterns.entries()) {
       if (log.failed && stopsAtFailure) break;
       await context.show(pattern, 'unasked');
+      waiting.stage = 'looking';
       if (!context.patternsByHand) await camera?.take(pattern);
-      await this.askOperator(this.questionOn(pattern, index), planted?.pattern === pattern ? planted.dot : undefined);
+      const question = this.questionOn(pattern, index);
+      await this.askOperator(question, planted?.pattern === pattern ? planted.dot : undefined);
       // Only their answer says that the tester shows the pattern.
       if (context.patternsByHand) await camera?.take(pattern);
       await camera?.review(pattern, () => this.wantsMoreOn(pattern));
+      if (waiting.any) await this.askOperator(question, undefined);
       log.closePattern(pattern);
     }
     log.close();
@@ -81,6 +95,13 @@ export class VisualCheck {
     let planted = dot;
     let afterwards: Pick<Question, 'plantedWas' | 'ring'> = {};
     while (this.wantsMoreOn(pattern)) {
+      const early = this.waiting.take();
+      if (early) {
+        // It was not said of this question, and so not of its planted dot.
+        const sighting = await completeReport(context, log, tools.codes, early, { pattern, ...log.shown });
+        if (sighting) await log.add(sighting, 'operator');
+        continue;
+      }
       const showing = { pattern, ...log.shown, ...(planted && { planted }) };
       const undoable = log.undoableOn(pattern);
       const standing = { ...(undoable && { undoable }), ...(log.failed && { failed: true }) };

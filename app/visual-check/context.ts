@@ -6,10 +6,13 @@ import type { InspectionSettings } from '../inspection/settings.ts';
 import type { Measurement } from '../limits/measurement.ts';
 import type { Profile } from '../profiles/profile.ts';
 import type { Answer, Prompt } from '../prompts/prompt.ts';
+import type { WaitingReports } from './waiting-reports.ts';
 
 /** What the station lends a visual check. */
 export interface InspectionTools extends Pick<InspectionSettings, 'leastViewMs' | 'viewMsByPattern' | 'plantedDots'> {
   codes: DefectCode[];
+  /** Left out, nobody can speak unasked. */
+  waiting?: WaitingReports;
   camera?: Camera;
   /** Left out, all that it can judge. */
   cameraPatterns?: string[];

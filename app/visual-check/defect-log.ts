@@ -5,6 +5,7 @@ import { leastGap } from '../inspection/places.ts';
 import { byDefect, placesOf, type InspectionRecord, type Mark, type Sighting } from '../inspection/record.ts';
 import { judge, MUST_BE_NONE, recordOnly, type Measurement } from '../limits/measurement.ts';
 import type { GradingTable } from '../profiles/grading-table.ts';
+import type { Answer, Prompt } from '../prompts/prompt.ts';
 import type { OnPanel } from '../prompts/visual-prompts.ts';
 import type { CheckContext } from './context.ts';
 
@@ -51,7 +52,7 @@ export class DefectLog {
   }
 
   async add(sighting: Sighting & Pick<Mark, 'measured'>, by: Mark['by']): Promise<void> {
-    const number = (await this.sameAs(sighting)) ?? this.nextNumber;
+    const number = (await this.sameAs(sighting, by)) ?? this.nextNumber;
     this.note({ marks: [...this.record.marks, { number, ...sighting, by }] });
     if (this.table) this.failIfUngraded();
     else this.fail([defectsOn(sighting.pattern, 1, sighting.code)]);
@@ -61,6 +62,16 @@ export class DefectLog {
   mayFailBy({ code, kind }: DefectCode, pattern: string): boolean {
     const mark: Mark = { number: this.nextNumber, code, kind, pattern, at: null, by: 'operator' };
     return !this.table || gradeBy(this.table, [...this.all, mark]).grade === null;
+  }
+
+  /** Should the run end before the answer, the panel has failed, and the defect is on record as far as it is known. */
+  async askHolding(prompt: Prompt, sighting: Sighting, by: Mark['by'] = 'operator'): Promise<Answer> {
+    const { context, record } = this;
+    const marks = [...record.marks, { number: this.nextNumber, ...sighting, by }];
+    context.attach({ inspection: { ...record, marks } });
+    const answer = await context.recordUntil(defectsOn(sighting.pattern, 1, sighting.code), context.ask(prompt));
+    context.attach({ inspection: record });
+    return answer;
   }
 
   amend(mark: Mark, change: Pick<Mark, 'measured' | 'picture'>): void {
@@ -115,7 +126,7 @@ export class DefectLog {
   }
 
   /** Only the operator can tell one dot from its neighbour, so two marks never become one defect unasked. */
-  private async sameAs(sighting: Sighting & Pick<Mark, 'measured'>): Promise<number | undefined> {
+  private async sameAs(sighting: Sighting & Pick<Mark, 'measured'>, by: Mark['by']): Promise<number | undefined> {
     const { code, kind, pattern, at, measured } = sighting;
     const { table, context } = this;
     // Without a table each defect fails the panel, and their number decides nothing.
@@ -130,7 +141,10 @@ export class DefectLog {
       .sort((a, b) => a.gapMm - b.gapMm);
     if (!nearest || nearest.gapMm > REACH_MM[isDot(kind) ? 'dot' : 'other']) return undefined;
     const { number } = nearest;
-    const answer = await context.ask({ kind: 'another-defect', pattern, code, number, cursor: at, ...this.shown });
+    const prompt: Prompt = { kind: 'another-defect', pattern, code, number, cursor: at, ...this.shown };
+    const failsAs = (number: number) => gradeBy(table, [...this.all, { number, ...sighting, by }]).grade === null;
+    const failsEitherWay = !this.failed && failsAs(number) && failsAs(this.nextNumber);
+    const answer = await (failsEitherWay ? this.askHolding(prompt, sighting, by) : context.ask(prompt));
     return answer.kind === 'fail' ? number : undefined;
   }
 }

@@ -64,6 +64,6 @@ export async function completeReport(
   if (named.at || !profile.grading || kind === 'no-picture') return { code, kind, pattern, at: named.at ?? null };
 
   const where: VisualPrompt = { kind: 'place', ...showing, code, needsPlace: !isNeverAllowed(profile.grading, kind) };
-  const placed = await askHolding(mayFail(settled), where, code);
+  const placed = await (mayFail(settled) ? log.askHolding(where, { code, kind, pattern, at: null }) : ask(where));
   return placed.kind === 'pass' || placed.kind === 'fail' ? { code, kind, pattern, at: placed.at ?? null } : undefined;
 }

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { useQuery } from '../connection/query.ts';
-import { nameOf } from '../text/text.ts';
+import { nameOf, t } from '../text/text.ts';
 import SentPicture from '../widgets/SentPicture.vue';
 
 const props = defineProps<{ code: string }>();
@@ -8,8 +8,9 @@ const { data: picture } = useQuery('defect.sample', () => ({ code: props.code })
 </script>
 
 <template>
-  <figure v-if="picture" data-testid="limit-sample">
-    <SentPicture :base64="picture" :label="nameOf('defect', code)" />
+  <figure v-if="picture !== undefined" data-testid="limit-sample">
+    <p v-if="picture === null" class="error">{{ t('look.no-sample') }}</p>
+    <SentPicture v-else :base64="picture" :label="nameOf('defect', code)" />
     <figcaption>{{ nameOf('defect', code) }}</figcaption>
   </figure>
 </template>

@@ -13,7 +13,14 @@ const props = defineProps<{ prompt: VisualPrompt & { id: number } }>();
 const station = useStation();
 const state = useStationState();
 
-const answer = (answer: Answer) => station.act('answer', { id: props.prompt.id, answer });
+async function answer(given: Answer) {
+  const { id, kind } = props.prompt;
+  await station.act('answer', { id, answer: given });
+  // The station had moved on before the screen did. The defect is still there.
+  if (kind === 'visual' && given.kind === 'fail' && station.problem?.key === 'prompt.gone')
+    await station.act('report-defect', {});
+}
+
 /** The second click of a double click would land on the next question. */
 const click = (event: MouseEvent, given: Answer) => event.detail < 2 && answer(given);
 

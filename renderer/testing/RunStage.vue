@@ -9,7 +9,7 @@ import RailReadings from '../run/RailReadings.vue';
 import { computed } from 'vue';
 import type { LiveRun } from '../../app/api/live-run.ts';
 import { useStation, useStationState } from '../connection/station.ts';
-import { KEYS } from '../scanning/hotkeys.ts';
+import { KEYS, useHotkey } from '../scanning/hotkeys.ts';
 import AppIcon from '../widgets/AppIcon.vue';
 import { nameOf, promptText, t } from '../text/text.ts';
 import PanelPicture from '../run/PanelPicture.vue';
@@ -26,7 +26,10 @@ const pictureNote = computed(() => {
   if (asked?.kind === 'finding' || asked?.kind === 'bad-picture') return t('look.camera-picture');
   return asked?.kind === 'visual' && asked.graded ? t('look.touch-hint') : undefined;
 });
-useCodeKeys();
+const reportDefect = () => station.act('report-defect', {});
+useHotkey(KEYS.fail, () => !prompt.value && reportDefect());
+// A code's key only opens the menu here, as F3 lies between Pass and Fail, and a slip must fail no panel.
+useCodeKeys(() => (!prompt.value || prompt.value.kind === 'visual') && reportDefect());
 
 const heading = computed(() => {
   if (prompt.value) return promptText(prompt.value);

@@ -7,6 +7,7 @@ import { brokeAssumedBound, isYesOrNo } from '../../app/runs/explain.ts';
 import type { Verdict } from '../../app/runs/record.ts';
 import type { LiveRun } from '../../app/api/live-run.ts';
 import NotChecked from '../run/NotChecked.vue';
+import { KEYS, useHotkey } from '../scanning/hotkeys.ts';
 import AppIcon from '../widgets/AppIcon.vue';
 import { causeText, limitsText, measurementName, say, t, valueText } from '../text/text.ts';
 import ShiftStrip from './ShiftStrip.vue';
@@ -25,6 +26,9 @@ const culprit = computed(() => {
   // A defect's name says it all, unless a table has counted it.
   return found && cause.defect && isYesOrNo(found) ? undefined : found;
 });
+
+// Someone who presses it here has seen a defect, and must hear that the pass stands.
+useHotkey(KEYS.fail, () => props.verdict.outcome === 'pass' && station.act('report-defect', {}));
 </script>
 
 <template>

@@ -64,6 +64,10 @@ function drawCursor(pen: Pen, place: Place, { width, height }: Size): void {
   pen.stroke(new Path2D(hairs), CURSOR, 0.6);
 }
 
+/** A number keeps clear of the edge, and of a cursor beside it. */
+const isNumberedOnLeft = ({ x, y }: Place, cursor: Place | undefined) =>
+  x >= 0.9 || (cursor !== undefined && x > 0.1 && cursor.x > x && Math.hypot(cursor.x - x, cursor.y - y) < 0.1);
+
 export const hasMarks = ({ kind, marks, cursor, ring, planted }: VisualPrompt): boolean =>
   kind === 'place' || Boolean(marks ?? cursor ?? ring ?? planted);
 
@@ -79,7 +83,7 @@ export function drawMarks(
   for (const { number, at } of marks) {
     if (!at) continue;
     const [across] = pen.ring(extentOf(at), MARK);
-    const beside = (across + pen.unit) * (at.x < 0.9 ? 1 : -1);
+    const beside = (across + pen.unit) * (isNumberedOnLeft(at, cursor) ? -1 : 1);
     pen.write(String(number), at.x * size.width + beside, at.y * size.height, 1.5 * pen.unit, MARK);
   }
   if (ring) pen.ring(ring, CURSOR);

@@ -12,7 +12,7 @@ const ALLOWED = {
     camera.frame camera.failed`,
   operator:
     'answer job.start job.end carton.open label.reprint bench.demo run.search run.read run.certificate run.file harness.confirm ' +
-    'aim dispose defect.sample camera.view run.picture report.figures report.choices report.export report.cancel report.charts',
+    'aim dispose report-defect defect.sample camera.view run.picture report.figures report.choices report.export report.cancel report.charts',
   lead: 'harness.replaced list.import hold.list hold.release panel.read panel.correct-model panel.unlink panel.clear-failures panel.dispose people.list people.save audit.list records.status records.backup records.verify records.support plant.retry',
   engineer: `doctor light-box.measure switch-repaired settings.read settings.change console.power-up console.pattern console.command
     console.transfer console.bus-log settings.accept-warnings settings.export settings.import

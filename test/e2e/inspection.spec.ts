@@ -100,6 +100,37 @@ test('Undo alone leaves the choice between a plant’s codes', async ({ page, se
   await expect(page.getByRole('button', { name: /Undo.*1/ })).toBeVisible();
 });
 
+test('no key that reports a defect is lost', async ({ page, serve }) => {
+  const config = {
+    camera: { kind: 'folder', folder: 'shots', waitMs: 8000, onPatterns: ['black'] },
+    simulator: { realCamera: true },
+  };
+  await serve({ files: { 'station.yaml': stringify(config), 'shots/.keep': '' } });
+  await setUp(page, MODULE);
+  await scan(page, SERIAL);
+  await asked(page, 'Is the white picture clean?');
+  await page.keyboard.press('F1');
+  await asked(page, 'Which defect?');
+  await page.keyboard.press('F2');
+  await asked(page, 'Is the white picture clean?');
+  await page.keyboard.press('F2');
+  // No question is open while the camera's picture is awaited.
+  await asked(page, 'Visual check');
+  await page.keyboard.press('F4');
+  await expect(page.getByTestId('notice')).toContainText('Noted');
+  await inspect(page, 'noted');
+  await asked(page, 'Which defect?');
+  await page.keyboard.press('F2');
+  await asked(page, 'Is the black picture clean?');
+  await page.keyboard.press('F2');
+  await asked(page, /Bad camera picture/);
+  await page.waitForTimeout(1000);
+  await page.keyboard.press('F2');
+  expect(await answerAll(page)).toBe('pass');
+  await page.keyboard.press('F4');
+  await expect(page.getByRole('alert')).toContainText('That was not recorded');
+});
+
 test('a key that is held or drummed passes nothing', async ({ page, serve }) => {
   await serve({ files: { 'station.yaml': 'inspection: { leastViewMs: 3000 }' } });
   await setUp(page, MODULE);

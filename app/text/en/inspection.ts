@@ -32,6 +32,12 @@ export const inspection = {
   'prompt.undone-once': 'Undone once. To undo more, wait a moment and press again.',
   'prompt.choose-code': 'Choose which of these it is, or go back.',
   'prompt.name-first': 'Scan the defect first, and then its square.',
+  'prompt.placed':
+    'Number {number} has its place already. If that is wrong, Undo it and mark it again. For another, scan the defect first.',
+  'prompt.kept': 'Noted. You will be asked about it in a moment.',
+  'prompt.after-pictures':
+    'That came after the last picture. This panel will not pass until it has been looked at again.',
+  'abort.late-defect': 'A defect was reported after the last picture, so the panel was not passed.',
   'prompt.unknown-defect': 'There is no defect code “{code}”. Allowed: {allowed}.',
   'picture.no-camera': 'The camera gave no picture. Call an engineer.',
   'picture.too-many': 'The camera sees too many things to ask about. Wipe the panel, and keep glare off it.',
@@ -60,6 +66,7 @@ export const inspection = {
   'look.by-eye': 'Go on by eye',
   'look.retake': 'Take it again',
   'look.samples': 'Limit samples',
+  'look.no-sample': 'Its picture is missing. Tell an engineer.',
   'look.camera-picture': 'The camera’s picture',
   'trouble.camera': 'The camera cannot be opened: {detail}',
   'sheet.places': 'Places of defects',

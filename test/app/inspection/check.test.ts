@@ -141,11 +141,22 @@ describe('with a table', () => {
       [...[0.1, 0.3, 0.5].map((x) => defect('dark-dot', x, 0.1)), defect('dark-dot')],
       'fail defects-white dark-dot',
     ],
+    [
+      'a dot that fails the panel, whether it is another or not',
+      [defect('dark-dot', 0.24, 0.5), defect('bright-dot', 0.265, 0.5)],
+      'fail defects-white bright-dot',
+    ],
+    ['a dot that may be the same one again', [DOT, defect('dark-dot', 0.105, 0.1)], 'aborted'],
     ['a touch', [{ kind: 'fail', at: { x: 0.5, y: 0.5 } }], 'aborted'],
     ['a dot that it allows', [DOT], 'aborted'],
   ])('takes an abort after %s rightly', async (_what, answers, end) =>
     expect((await check([...answers, ABORT])).end).toBe(end),
   );
+
+  it('lists the defect that an abort left without a place, and not one that was taken back', async () => {
+    expect(defectsOf((await check([defect('mura'), ABORT])).run)).toMatchObject([{ code: 'mura', x: null }]);
+    expect(defectsOf((await check([defect('mura'), { kind: 'undo' }, ABORT])).run)).toEqual([]);
+  });
 
   it('keeps a failure through an abort, where the step goes on after it', async () => {
     const steps = [{ ...THREE, onFail: 'continue' }];
@@ -274,8 +285,13 @@ describe('the camera', () => {
   });
 
   it('still proposes a new dot beside one that is settled', async () => {
-    const { kept } = await check([PASS, FAIL], { camera: camera([SPOT], [SPOT, found('dark-dot', 0.502, 0.5)]) });
+    const { kept } = await check([PASS, FAIL], { camera: camera([SPOT], [SPOT, found('dark-dot', 0.501, 0.5)]) });
     expect(answersIn(kept)[1]).toBe('repeated,rejected');
+  });
+
+  it('proposes a dot that shows on another colour, 3 mm from a settled one', async () => {
+    const { end } = await check([PASS, FAIL, PASS, FAIL], { camera: camera([SPOT], [found('dark-dot', 0.503, 0.5)]) });
+    expect(end).toBe('fail dot-distance');
   });
 
   it('has its own place judged too, where the operator’s is a little out', async () => {
