@@ -19,19 +19,37 @@ const namesIn = (defects: readonly PlantDefect[]) => [
   ...defects.map(({ code }) => code),
 ];
 
-/** Every bound of a grade, where more is looser. */
-function leewayOf({ most, mostInCentre, leastDistanceMm = 0 }: Grade, defects: readonly PlantDefect[]): number[] {
-  const bounds = namesIn(defects).flatMap((name) => {
+/** What a grade comes to, once its totals and the kinds of the plant's codes are applied. */
+interface Leeway {
+  grade: Grade;
+  most: Map<string, { anywhere: number; inCentre: number }>;
+  closestMm: number;
+}
+
+function leewayOf(grade: Grade, defects: readonly PlantDefect[]): Leeway {
+  const { most, mostInCentre, leastDistanceMm = 0 } = grade;
+  const boundsOn = (name: string) => {
     const kind = defects.find(({ code }) => code === name)?.countsAs ?? name;
     const within = (counts: Grade['most']) =>
       Math.min(...[name, kind, ...(isDot(kind) ? [ALL_DOTS] : [])].map((one) => entryOf(counts, one) ?? Infinity));
     const ofKind = name === ALL_DOTS ? (most['bright-dot'] ?? 0) + (most['dark-dot'] ?? 0) : (entryOf(most, kind) ?? 0);
     const anywhere = Math.min(ofKind, within(most));
-    return [anywhere, Math.min(anywhere, within(mostInCentre))];
-  });
-  // Where one dot is all that it allows, its distance is no bound.
-  return [...bounds, (bounds[0] ?? 0) > 1 ? -leastDistanceMm : -Infinity];
+    return { anywhere, inCentre: Math.min(anywhere, within(mostInCentre)) };
+  };
+  return {
+    grade,
+    most: new Map(namesIn(defects).map((name) => [name, boundsOn(name)])),
+    // Where one dot is all that it allows, its distance is no bound.
+    closestMm: boundsOn(ALL_DOTS).anywhere > 1 ? leastDistanceMm : Infinity,
+  };
 }
+
+const takesAllOf = (wider: Leeway, { most, closestMm }: Leeway) =>
+  wider.closestMm <= closestMm &&
+  [...most].every(([name, { anywhere, inCentre }]) => {
+    const other = wider.most.get(name);
+    return other && anywhere <= other.anywhere && inCentre <= other.inCentre;
+  });
 
 function problemWithCount({ most }: Grade, name: string, defects: readonly PlantDefect[]): string | false | undefined {
   const kind = defects.find(({ code }) => code === name)?.countsAs;
@@ -47,15 +65,26 @@ function problemWithCount({ most }: Grade, name: string, defects: readonly Plant
 }
 
 /** A rule that a worse grade has and a better one lacks was forgotten there, and the better one would take such a panel. */
-function rulesLacking(better: Grade, worse: Grade, defects: readonly PlantDefect[]): [keyof Grade, string][] {
-  const [own, other] = [leewayOf(better, defects), leewayOf(worse, defects)];
-  const isLooser = (at: number, bound = other.at(at) ?? 0) => (own.at(at) ?? 0) > bound;
-  const central = Object.entries(worse.mostInCentre).filter(([name, most]) =>
-    isLooser(2 * namesIn(defects).indexOf(name) + 1, most),
-  );
-  const isCloser = worse.leastDistanceMm !== undefined && isLooser(-1, -worse.leastDistanceMm);
-  const lacking = central.map(([name]): [keyof Grade, string] => ['mostInCentre', `more of ${name} in the centre`]);
-  return isCloser ? [...lacking, ['leastDistanceMm', 'dots closer together']] : lacking;
+function rulesLacking({ grade, most, closestMm }: Leeway, worse: Grade): string[] {
+  const allows = (what: string, key: keyof Grade) =>
+    `Grade ${grade.name} allows ${what} than ${worse.name} does. Tighten its ${key}`;
+  const central = Object.entries(worse.mostInCentre)
+    .filter(([name, count]) => (most.get(name)?.inCentre ?? 0) > count)
+    .map(([name]) => allows(`more of ${name} in the centre`, 'mostInCentre'));
+  const isCloser = closestMm < (worse.leastDistanceMm ?? 0);
+  return isCloser ? [...central, allows('dots closer together', 'leastDistanceMm')] : central;
+}
+
+function checkOrder(leeway: Leeway, before: readonly Leeway[], complain: Complain): void {
+  const wider = before.find((other) => takesAllOf(other, leeway));
+  if (wider)
+    return complain(
+      ['grades', before.length],
+      `No panel can get grade ${leeway.grade.name}, as ${wider.grade.name} takes it first. Put the best grade first`,
+    );
+  before.forEach((better, index) => {
+    for (const problem of rulesLacking(better, leeway.grade)) complain(['grades', index], problem);
+  });
 }
 
 export function checkTable(
@@ -74,26 +103,13 @@ export function checkTable(
       `That is no size for ${native.width}×${native.height} pixels. Give the width and the height in mm`,
     );
   const leeways = grades.map((grade) => leewayOf(grade, defects));
-  grades.forEach((grade, index) => {
+  leeways.forEach((leeway, index) => {
+    const { grade } = leeway;
     for (const name of Object.keys(grade.most)) {
       const problem = problemWithCount(grade, name, defects);
       if (problem) complain(['grades', index, 'most', name], problem);
     }
-    const wider = leeways.findIndex((other) => leeways[index]?.every((bound, at) => bound <= (other[at] ?? 0)));
-    if (wider < index)
-      complain(
-        ['grades', index],
-        `No panel can get grade ${grade.name}, as ${grades[wider]?.name} takes it first. Put the best grade first`,
-      );
-    else {
-      for (const [before, better] of grades.slice(0, index).entries()) {
-        for (const [key, what] of rulesLacking(better, grade, defects))
-          complain(
-            ['grades', before],
-            `Grade ${better.name} allows ${what} than ${grade.name} does. Tighten its ${key}`,
-          );
-      }
-    }
+    checkOrder(leeway, leeways.slice(0, index), complain);
     if (REJECT.test(grade.name))
       complain(['grades', index, 'name'], 'Every grade is a pass. Leave this one out: a panel that meets none fails');
     if ((grade.leastDistanceMm ?? Infinity) < finestMm)
