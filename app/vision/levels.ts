@@ -23,12 +23,15 @@ const choiceOf = ([red, green, blue]: Rgb) => ({
 
 const sumOfBytes = (word: number) => (word & 255) + ((word >> 8) & 255) + (word >> 16);
 
-/** Two pixels at a time, as the halves of a word. The second is read from a byte early, so as not to pass the picture's end. */
+/** For a pixel that may be the last: a word that starts at it may end beyond the picture, so this starts a byte early. */
+const safeWordAt = (words: DataView, at: number) => words.getInt32((at - 1) | 0, true) >> 8;
+
+/** Two pixels at a time, as the halves of a word. */
 function sumChannels(words: DataView, channels: number, mask: number, steps: number, pairs: DataView): void {
   const [stride, end] = [2 * channels, pairs.byteLength & ~3];
   for (let to = 0, from = 0; to < end; to = (to + 4) | 0, from = (from + stride) | 0) {
     const first = sumOfBytes(words.getInt32(from, true) & mask);
-    const second = sumOfBytes((words.getInt32((from + channels - 1) | 0, true) >> 8) & mask);
+    const second = sumOfBytes(safeWordAt(words, from + channels) & mask);
     pairs.setInt32(to, Math.imul(steps, first | (second << 16)), true);
   }
 }
@@ -45,7 +48,7 @@ export function levelsOf(
   const words = viewOf(codes);
   sumChannels(words, channels, mask, steps, viewOf(data));
   // The last pixel may have no partner.
-  data[data.length - 1] = steps * sumOfBytes((words.getInt32((data.length - 1) * channels - 1, true) >> 8) & mask);
+  data[data.length - 1] = steps * sumOfBytes(safeWordAt(words, (data.length - 1) * channels) & mask);
   return { width, height, data };
 }
 
@@ -58,7 +61,7 @@ export function halvedLevelsOf(picture: Picture, chosen: Rgb): Levels {
   const below = picture.width * channels;
   const data = new Uint16Array(width * height);
   const pairAt = (from: number) =>
-    sumOfBytes(words.getInt32(from, true) & mask) + sumOfBytes((words.getInt32(from + channels - 1, true) >> 8) & mask);
+    sumOfBytes(words.getInt32(from, true) & mask) + sumOfBytes(safeWordAt(words, from + channels) & mask);
   for (let y = 0, at = 0; y < height; y++) {
     for (let from = 2 * y * below, end = at + width; at < end; at++, from += 2 * channels)
       data[at] = (steps * (pairAt(from) + pairAt(from + below))) >> 2;

@@ -41,9 +41,9 @@ export function shadingOf(
       }
       const terms = allTerms.subarray(samples.length * orders.length, (samples.length + 1) * orders.length);
       const [ofColumn, ofRow] = [across[x] as number[], down[y] as number[]];
-      for (let order = 0, at = 0; order <= degree; order++) {
-        for (let other = 0; order + other <= degree; other++)
-          terms[at++] = (ofColumn[order] as number) * (ofRow[other] as number);
+      for (let at = 0; at < orders.length; at++) {
+        const order = orders[at] as [number, number];
+        terms[at] = (ofColumn[order[0]] as number) * (ofRow[order[1]] as number);
       }
       samples.push({ terms, value: sum / side ** 2, weight: ignored?.[y * width + x] ? (degree > 5 ? 0.1 : 1e-4) : 1 });
     }
