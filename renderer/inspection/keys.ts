@@ -11,7 +11,7 @@ export function keyOfCode(index: number): string | undefined {
 }
 
 /** It also keeps these keys from a browser, where F5 would reload the screen and so end the run. */
-export function useCodeKeys(choose: (index: number) => unknown = () => undefined): void {
+export function useCodeKeys(choose: (index: number) => unknown): void {
   CODE_KEYS.forEach((key, index) =>
     useHotkey(key, ({ shiftKey }) => choose(index + (shiftKey ? CODE_KEYS.length : 0))),
   );
