@@ -126,6 +126,7 @@ test('no key that reports a defect is lost', async ({ page, serve }) => {
   await asked(page, /Bad camera picture/);
   await page.waitForTimeout(1000);
   await page.keyboard.press('F2');
+  await asked(page, 'Is the red picture clean?');
   expect(await answerAll(page)).toBe('pass');
   await page.keyboard.press('F4');
   await expect(page.getByRole('alert')).toContainText('That was not recorded');
