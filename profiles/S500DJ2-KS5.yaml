@@ -14,6 +14,8 @@ video:
   modes:
     - { width: 3840, height: 2160, refreshHz: 60, test: true }
     - { width: 3840, height: 2160, refreshHz: 50 }
+    - { width: 3840, height: 2160, refreshHz: 45, minHz: 45 } # The ends of its range of rates.
+    - { width: 3840, height: 2160, refreshHz: 63, maxHz: 63 }
   notes:
     - "V-by-One must settle in under 10 ms (T16)"
   settleMs: { value: 100, assumed: A few frames through the bridge and the liquid crystal }
@@ -58,6 +60,13 @@ backlight:
 
 # Its I2C commands are in Innolux's private application note. Add yours under i2c.commands.
 
+conditions:
+  ambientC: { min: 23, max: 27, section: "6.1" }
+  humidityPercent: { min: 40, max: 60, section: "6.1" }
+  rushEdgeMs: { value: 0.47, section: "3.1 note 2" }
+  inrushEdgeMs: { value: 20, section: "3.2.1 note 3" }
+  greyToGrey: { levels: [0, 124, 252, 380, 508, 636, 764, 892, 1023], section: "6.2 note 3" }
+
 warmUpMinutes: { value: 60, section: "6.1" }
 
 limits:
@@ -69,9 +78,13 @@ limits:
   power-black: { typ: 10.34, max: 11.37, unit: W, section: "3.1" }
   power-stripe: { typ: 20.19, max: 22.21, unit: W, section: "3.1" }
   rush-current: { max: 4, unit: A, section: "3.1" }
+  ripple: { max: 1.2, unit: V, section: "3.1 note 1" }
   backlight-current: { min: 1.82, typ: 3.64, max: 3.83, unit: A, section: "3.2.1", assumed: { min: *floor } }
   backlight-power: { typ: 87.36, max: 91.73, unit: W, section: "3.2.1" }
   backlight-inrush: { max: 9, unit: A, section: "3.2.1" }
+  dimming-frequency: { min: 95, max: 170, unit: Hz, section: "3.2.1" }
+  pwm-light: { min: 30, unit: "%", assumed: "Of the light that its duty should give. The sheet vouches for 5 % duty only electrically" }
+  pwm-spread: { max: 20, unit: "%", assumed: "The sheet gives no figure for a steady light" }
   dimming-error: { min: -10, max: 10, unit: "%", judged: false, assumed: "Only recorded: PWM dims only with local dimming off, which cannot be ensured here" }
   luminance: { min: 400, typ: 500, unit: cd/m², section: "6.2" }
   white-variation: { max: 1.3, unit: "", section: "6.2" }
@@ -119,6 +132,29 @@ labels:
       - *day
       - { name: internal, length: 4 }
 
+# For `profile coverage`.
+otherRequirements:
+  - { what: "Size, weight, active area and surface", section: "1.3, 1.4", status: not-tested, reason: "The station has no gauge or scale" }
+  - { what: "Picture’s orientation", section: "1.3", status: not-tested, reason: "No recipe shows a pattern with a top and a bottom" }
+  - { what: "Storage and operating temperature and humidity, and surface temperature", section: "2.1, 2.2", status: not-tested, reason: "It needs a climate chamber" }
+  - { what: "Absolute maximum ratings", section: "2.3", status: not-tested, reason: "They are never approached on purpose" }
+  - { what: "Logic levels of the control pins", section: "3.1", status: declared, reason: "The fixture’s buffers give 3.3 V and 0 V. The thresholds are not searched" }
+  - { what: "V-by-One levels and termination", section: "3.1", status: declared, reason: "The video bridge makes them" }
+  - { what: "Clock, blanking, jitter, skew and spread spectrum", section: "5.1 to 5.3", status: declared, reason: "The video bridge makes one timing for each mode. Their ranges are not swept" }
+  - { what: "10-bit grey scale", section: "4.3", status: not-tested, reason: "The station paints 8 bits" }
+  - { what: "Smooth fall of Vcc, and no floating input", section: "5.4", status: declared, reason: "The load switch discharges the rail, and the buffers drive every pin" }
+  - { what: "Dark, windless room", section: "6.1", status: declared, reason: "The plant’s booth gives it. No instrument reads it" }
+  - { what: "Levels, edges and impedance of BLON and PWM", section: "3.2.2", status: declared, reason: "The fixture’s buffers make them" }
+  - { what: "ERR opens on a converter fault", section: "3.2.2 note 4", status: not-tested, reason: "No fault is provoked. ERR is read as normal" }
+  - { what: "Light bar’s voltage", section: "2.3.2", status: not-tested, reason: "It is inside the module" }
+  - { what: "30,000 hours of life", section: "3.2.1", status: not-tested, reason: "It is a type test" }
+  - { what: "V-by-One settles within 10 ms (T16)", section: "5.4", status: declared, reason: "The video bridge does it" }
+  - { what: "Variable refresh rate", section: "5.1.1", status: not-tested, reason: "The station sends fixed rates" }
+  - { what: "HTPDN", section: "4.1 note 6", status: not-tested, reason: "It is grounded inside the panel, so it shows nothing" }
+  - { what: "I2C commands", section: "1.2", status: not-tested, reason: "Only Innolux’s application note lists them. Add yours to i2c.commands" }
+  - { what: "Hot and cold starts, endurance, and the package’s drop and vibration", section: "2.1.1", status: not-tested, reason: "They are type tests, in a climate chamber or on a shaker" }
+  - { what: "Safety standards", section: "7.3", status: not-tested, reason: "They are the maker’s certificates" }
+
 recipes:
   line:
     - { type: supply-current, patterns: [black, stripe, white] }
@@ -132,11 +168,17 @@ recipes:
     - { type: link-lock }
     - { type: backlight }
     - { type: warm-up }
+    - { type: ambient }
     - { type: optics, retries: 1, onFail: continue }
     - { type: dimming, duties: [75, 50, 20], onFail: continue }
     - { type: uniformity, retries: 1, onFail: continue }
     - { type: crosstalk, retries: 1, onFail: continue }
-    - type: typed
+    - { type: grey-to-grey, onFail: continue }
+    - { type: power-on }
+    - { type: supply-range, onFail: continue }
+    - { type: pwm-range, onFail: continue }
+    - { type: input-modes, onFail: continue }
+    - type: typed # It asks only for what the oscilloscope has not measured.
       measurements: [response-time, viewing-angle-left, viewing-angle-right, viewing-angle-up, viewing-angle-down, rush-current, backlight-inrush]
       onFail: continue
     - type: visual

@@ -15,7 +15,7 @@ video:
     - { width: 3840, height: 2160, refreshHz: 60, test: true }
     - { width: 3840, height: 2160, refreshHz: 50 }
     - { width: 3840, height: 2160, refreshHz: 30 }
-    - { width: 3840, height: 2160, refreshHz: 24 }
+    - { width: 3840, height: 2160, refreshHz: 24, minHz: 23.6, maxHz: 24.5 }
     - { width: 1920, height: 1080, refreshHz: 50 }
     - { width: 1920, height: 1080, refreshHz: 60 }
     - { width: 1920, height: 1080, refreshHz: 100 }
@@ -77,6 +77,13 @@ backlight:
 
 localDimming: { pin: { name: LD_EN, enabledAt: high }, section: "5.1 note 2" }
 
+conditions:
+  ambientC: { min: 23, max: 27, section: "7.1" }
+  humidityPercent: { min: 40, max: 60, section: "7.1" }
+  rushEdgeMs: { value: 0.47, section: "3.1 note 2" }
+  inrushEdgeMs: { value: 20, section: "3.2.1 note 3" }
+  greyToGrey: { levels: [0, 124, 252, 380, 508, 636, 764, 892, 1023], section: "7.2 note 3" }
+
 warmUpMinutes: { value: 60, section: "7.1" }
 
 limits:
@@ -87,10 +94,22 @@ limits:
   power-white: { typ: 11.621, max: 13.884, unit: W, section: "3.1" }
   power-black: { typ: 11.765, max: 14.102, unit: W, section: "3.1" }
   power-stripe: { typ: 28.843, max: 34.882, unit: W, section: "3.1" }
+  # At 12 V and 120 Hz output.
+  at-120hz-icc-white: { min: 0.545, typ: 1.09, max: 1.301, unit: A, section: "3.1", assumed: &fast "The sheet's rows are for 120 Hz output, which is taken to go with 120 Hz input. The minima are half of typical" }
+  at-120hz-icc-black: { min: 0.585, typ: 1.17, max: 1.403, unit: A, section: "3.1", assumed: *fast }
+  at-120hz-icc-stripe: { min: 1.155, typ: 2.31, max: 2.796, unit: A, section: "3.1", assumed: *fast }
+  at-120hz-power-white: { typ: 13.075, max: 15.616, unit: W, section: "3.1", assumed: *fast }
+  at-120hz-power-black: { typ: 14.04, max: 16.832, unit: W, section: "3.1", assumed: *fast }
+  at-120hz-power-stripe: { typ: 27.72, max: 33.556, unit: W, section: "3.1", assumed: *fast }
+  # The rest.
   rush-current: { max: 3.5, unit: A, section: "3.1" } # Our scan reads "35".
+  ripple: { max: 1.2, unit: V, section: "3.1 note 1" }
   backlight-current: { min: 0.8, typ: 1.6, max: 1.9, unit: A, section: "3.2.1", assumed: { min: *floor } }
   backlight-power: { typ: 37.9, max: 43.6, unit: W, section: "3.2.1" } # Note 2 gives the maximum after an hour lit.
   backlight-inrush: { max: 3.9, unit: A, section: "3.2.1" }
+  dimming-frequency: { min: 470, typ: 480, max: 490, unit: Hz, section: "3.2.1" }
+  pwm-light: { min: 30, unit: "%", assumed: "Of the light that its duty should give. The sheet vouches for 5 % duty only electrically" }
+  pwm-spread: { max: 20, unit: "%", assumed: "The sheet gives no figure for a steady light" }
   dimming-error: { min: -10, max: 10, unit: "%", assumed: "Luminance follows the PWM duty, to within 10 % of full" }
   local-dimming-current: { max: 90, unit: "%", assumed: "On black, local dimming cuts the backlight current by a tenth or more" }
   luminance: { min: 280, typ: 350, unit: cd/m², section: "7.2" }
@@ -139,6 +158,27 @@ labels:
       - *day
       - { name: internal, length: 4 }
 
+# For `profile coverage`.
+otherRequirements:
+  - { what: "Size, weight, active area and surface", section: "1.3, 1.4", status: not-tested, reason: "The station has no gauge or scale" }
+  - { what: "Picture’s orientation", section: "1.3", status: not-tested, reason: "No recipe shows a pattern with a top and a bottom" }
+  - { what: "Storage and operating temperature and humidity, and surface temperature", section: "2.1, 2.2", status: not-tested, reason: "It needs a climate chamber" }
+  - { what: "Absolute maximum ratings", section: "2.3", status: not-tested, reason: "They are never approached on purpose" }
+  - { what: "Logic levels of the control pins", section: "3.1", status: declared, reason: "The fixture’s buffers give 3.3 V and 0 V. The thresholds are not searched" }
+  - { what: "V-by-One levels and termination", section: "3.1", status: declared, reason: "The video bridge makes them" }
+  - { what: "Clock, blanking, jitter, skew and spread spectrum", section: "6.1 to 6.3", status: declared, reason: "The video bridge makes one timing for each mode. Their ranges are not swept" }
+  - { what: "10-bit grey scale", section: "5.4", status: not-tested, reason: "The station paints 8 bits" }
+  - { what: "Smooth fall of Vcc, and no floating input", section: "6.4 notes 5 and 7", status: declared, reason: "The load switch discharges the rail, and the buffers drive every pin" }
+  - { what: "Dark, windless room", section: "7.1", status: declared, reason: "The plant’s booth gives it. No instrument reads it" }
+  - { what: "Levels, edges and impedance of BLON and PWM", section: "3.2.2", status: declared, reason: "The fixture’s buffers make them" }
+  - { what: "ERR opens on a converter fault", section: "3.2.2 note 4", status: not-tested, reason: "No fault is provoked. ERR is read as normal" }
+  - { what: "Light bar’s voltage", section: "2.3.2", status: not-tested, reason: "It is inside the module" }
+  - { what: "30,000 hours of life", section: "3.2.1", status: not-tested, reason: "It is a type test" }
+  - { what: "V-by-One settles within 10 ms (T16)", section: "6.4", status: declared, reason: "The video bridge does it" }
+  - { what: "I2C commands for modes and local dimming", section: "5.1 notes 7 and 8", status: not-tested, reason: "Only Innolux’s application note lists them. Add yours to i2c.commands" }
+  - { what: "Shock and vibration", section: "2.1", status: not-tested, reason: "It is a type test" }
+  - { what: "Safety standards", section: "8.3", status: not-tested, reason: "They are the maker’s certificates" }
+
 recipes:
   line:
     - { type: supply-current, patterns: [black, stripe, white] }
@@ -151,13 +191,21 @@ recipes:
   audit:
     - { type: supply-current, patterns: [black, stripe, white] }
     - { type: link-lock }
+    - { type: htpdn }
     - { type: backlight }
     - { type: warm-up }
+    - { type: ambient }
     - { type: optics, retries: 1, onFail: continue }
     - { type: dimming, duties: [75, 50, 20], onFail: continue }
     - { type: uniformity, retries: 1, onFail: continue }
     - { type: crosstalk, retries: 1, onFail: continue }
-    - type: typed
+    - { type: grey-to-grey, onFail: continue }
+    - { type: power-on }
+    - { type: supply-range, onFail: continue }
+    - { type: pwm-range, onFail: continue }
+    - { type: input-modes, onFail: continue }
+    - { type: mode-change, onFail: continue }
+    - type: typed # It asks only for what the oscilloscope has not measured.
       measurements: [response-time, viewing-angle-left, viewing-angle-right, viewing-angle-up, viewing-angle-down, rush-current, backlight-inrush]
       onFail: continue
     - type: visual

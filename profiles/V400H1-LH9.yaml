@@ -53,6 +53,14 @@ backlight:
     - "The inverter gives 910 Vrms ± 7 % at 45 to 49 kHz, and dims at 135 to 165 Hz with a duty of 15 % or more (3.2.2)"
     - "Lamp detect is 5 V or more when lit, and 1.5 V or less when open (3.2.2)"
 
+conditions:
+  ambientC: { min: 23, max: 27, section: "7.1" }
+  humidityPercent: { min: 40, max: 60, section: "7.1" }
+  rushEdgeMs: { value: 0.47, section: "3.1 note 2" }
+  greyToGrey: { levels: [0, 63, 127, 191, 255], section: "7.2 note 3" }
+
+lvdsFormat: { pin: LVDS_SEL, vesaAt: high, section: "5.1 note 2, 5.5" }
+
 warmUpMinutes: { value: 60, section: "7.2 note 6" }
 
 limits:
@@ -61,6 +69,8 @@ limits:
   icc-black: { min: 0.22, typ: 0.44, max: 0.572, unit: A, section: "3.1", assumed: { min: *floor, max: *ceiling } }
   icc-stripe: { min: 0.555, typ: 1.11, max: 1.443, unit: A, section: "3.1", assumed: { min: *floor, max: *ceiling } }
   rush-current: { max: 4.48, unit: A, section: "3.1" }
+  ripple: { max: 1.2, unit: V, assumed: "A tenth of Vcc, as in the four sheets that give it" }
+  mapping-error: { min: -25, max: 25, unit: "%", assumed: "A misread grey is within a quarter of the light of the one that its bits spell" }
   lamp-current: { min: 14, typ: 14.5, max: 15, unit: mA, section: "3.2.1" }
   luminance: { min: 400, typ: 500, unit: cd/m², section: "7.2" }
   white-variation: { max: 1.3, unit: "", section: "7.2" }
@@ -119,6 +129,25 @@ labels:
       - *day
       - *sequence
 
+# For `profile coverage`.
+otherRequirements:
+  - { what: "Size, weight, active area and surface", section: "1.4, 1.5", status: not-tested, reason: "The station has no gauge or scale" }
+  - { what: "Storage and operating temperature and humidity, and surface temperature", section: "2.1, 2.2", status: not-tested, reason: "It needs a climate chamber" }
+  - { what: "Absolute maximum ratings", section: "2.3", status: not-tested, reason: "They are never approached on purpose" }
+  - { what: "Logic levels of the control pins", section: "3.1", status: declared, reason: "The fixture’s buffers give 3.3 V and 0 V. The thresholds are not searched" }
+  - { what: "LVDS levels and termination", section: "3.1", status: declared, reason: "The video bridge makes them" }
+  - { what: "Clock, blanking, jitter, skew and spread spectrum", section: "6.1", status: declared, reason: "The video bridge makes one timing for each mode. Their ranges are not swept" }
+  - { what: "10-bit grey scale", section: "5.6", status: not-tested, reason: "The station paints 8 bits" }
+  - { what: "Smooth fall of Vcc, and no floating input", section: "6.2 note 5", status: declared, reason: "The load switch discharges the rail, and the buffers drive every pin" }
+  - { what: "Dark, windless room", section: "7.2 note 6", status: declared, reason: "The plant’s booth gives it. No instrument reads it" }
+  - { what: "Hsync and Vsync are held low", section: "6.1 note 1", status: declared, reason: "The video bridge does it" }
+  - { what: "Lamps’ voltage, starting voltage, frequency and symmetry", section: "3.2.1, 3.2.2", status: declared, reason: "The plant’s inverter makes them" }
+  - { what: "Lamps dim at 135 to 165 Hz, down to 15 %", section: "3.2.2", status: not-tested, reason: "The station only switches the inverter" }
+  - { what: "Lamp detect is low with a lamp’s connector open", section: "3.2.2", status: not-tested, reason: "No connector is opened at over 1000 V. It is read as lit" }
+  - { what: "50,000 hours of life", section: "3.2.1", status: not-tested, reason: "It is a type test" }
+  - { what: "Shock and vibration", section: "2.1", status: not-tested, reason: "It is a type test" }
+  - { what: "Safety standards", section: "10.3", status: not-tested, reason: "They are the maker’s certificates" }
+
 recipes:
   line:
     - { type: supply-current, patterns: [black, stripe, white] }
@@ -129,10 +158,16 @@ recipes:
     - { type: supply-current, patterns: [black, stripe, white] }
     - { type: backlight }
     - { type: warm-up }
+    - { type: ambient }
     - { type: optics, retries: 1, onFail: continue }
     - { type: uniformity, retries: 1, onFail: continue }
     - { type: crosstalk, retries: 1, onFail: continue }
-    - type: typed
+    - { type: grey-to-grey, onFail: continue }
+    - { type: power-on }
+    - { type: supply-range, onFail: continue }
+    - { type: lvds-format, onFail: continue }
+    - { type: input-modes, onFail: continue }
+    - type: typed # It asks only for what the oscilloscope has not measured.
       measurements: [response-time, viewing-angle-left, viewing-angle-right, viewing-angle-up, viewing-angle-down, rush-current, lamp-current]
       onFail: continue
     - type: visual

@@ -54,6 +54,14 @@ vcom:
   window: { from: 0.2, to: 0.8, assumed: "The sheet gives none, and a far-off Vcom puts DC across the liquid crystal" }
   settleMs: { value: 150, assumed: The sheet gives no settling time }
 
+conditions:
+  ambientC: { min: 23, max: 27, section: "6.1" }
+  humidityPercent: { min: 40, max: 60, section: "6.1" }
+  rushEdgeMs: { value: 0.47, section: "3.1 note 2" }
+  greyToGrey: { levels: [0, 31, 63, 95, 127, 159, 191, 223, 255], section: "6.2 note 5" }
+
+lvdsFormat: { pin: SELLVDS, vesaAt: high, section: "4.1 note 3, 4.2" }
+
 warmUpMinutes: { value: 60, section: "6.1" }
 
 limits:
@@ -65,6 +73,8 @@ limits:
   power-black: { typ: 4.7, max: 5.1, unit: W, section: "3.1" }
   power-stripe: { typ: 6.9, max: 7.5, unit: W, section: "3.1" }
   rush-current: { max: 3, unit: A, section: "3.1" }
+  ripple: { max: 1.2, unit: V, section: "3.1 note 1" }
+  mapping-error: { min: -25, max: 25, unit: "%", assumed: "A misread grey is within a quarter of the light of the one that its bits spell" }
   flicker: { max: 10, marginalMax: 5, unit: "%", assumed: No sheet gives a flicker limit }
   transmittance: { min: 5.4, typ: 6, unit: "%", section: "6.2", assumed: &box "The sheet's figure is for Innolux's backlight, not the plant's light box" }
   transmittance-variation: { max: 1.3, unit: "", section: "6.2", assumed: *box }
@@ -106,6 +116,21 @@ labels:
       - { name: fab, alphabet: "12345678", assumed: The figure that places the fab is lost }
       - { name: internal, length: 10 }
 
+# For `profile coverage`.
+otherRequirements:
+  - { what: "Size, weight, active area and surface", section: "1.2, 1.3", status: not-tested, reason: "The station has no gauge or scale" }
+  - { what: "Picture’s orientation", section: "1.2", status: not-tested, reason: "No recipe shows a pattern with a top and a bottom" }
+  - { what: "Storage and operating temperature and humidity, and surface temperature", section: "2.1", status: not-tested, reason: "It needs a climate chamber" }
+  - { what: "Absolute maximum ratings", section: "2.3", status: not-tested, reason: "They are never approached on purpose" }
+  - { what: "Logic levels of the control pins", section: "3.1", status: declared, reason: "The fixture’s buffers give 3.3 V and 0 V. The thresholds are not searched" }
+  - { what: "LVDS levels and termination", section: "3.1", status: declared, reason: "The video bridge makes them" }
+  - { what: "Clock, blanking, jitter, skew and spread spectrum", section: "5.1", status: declared, reason: "The video bridge makes one timing for each mode. Their ranges are not swept" }
+  - { what: "Smooth fall of Vcc, and no floating input", section: "5.3 notes 5 and 6", status: declared, reason: "The load switch discharges the rail, and the buffers drive every pin" }
+  - { what: "Dark, windless room", section: "6.1", status: declared, reason: "The plant’s booth gives it. No instrument reads it" }
+  - { what: "Drivers below 100 °C", section: "2.3.1 note 2", status: not-tested, reason: "The station has no thermometer on the panel. An scpi step can read one" }
+  - { what: "Mini-LVDS eye", section: "5.2", status: not-tested, reason: "It is inside the cell" }
+  - { what: "Storage and shelf life", section: "2.2", status: not-tested, reason: "They are the warehouse’s" }
+
 recipes:
   line:
     - { type: supply-current, patterns: [black, stripe, white] }
@@ -115,10 +140,16 @@ recipes:
   audit:
     - { type: supply-current, patterns: [black, stripe, white] }
     - { type: warm-up }
+    - { type: ambient }
     - { type: vcom }
     - { type: optics, retries: 1, onFail: continue }
     - { type: uniformity, retries: 1, onFail: continue }
-    - type: typed
+    - { type: grey-to-grey, onFail: continue }
+    - { type: power-on }
+    - { type: supply-range, onFail: continue }
+    - { type: lvds-format, onFail: continue }
+    - { type: input-modes, onFail: continue }
+    - type: typed # It asks only for what the oscilloscope has not measured.
       measurements: [response-time, viewing-angle-left, viewing-angle-right, viewing-angle-up, viewing-angle-down, rush-current]
       onFail: continue
     - type: visual

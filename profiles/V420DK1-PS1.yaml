@@ -75,6 +75,21 @@ vcom:
   window: { from: 0.2, to: 0.8, assumed: "The sheet gives none, and a far-off Vcom puts DC across the liquid crystal" }
   settleMs: { value: 150, assumed: The sheet gives no settling time }
 
+conditions:
+  ambientC: { min: 23, max: 27, section: "7.1" }
+  humidityPercent: { min: 40, max: 60, section: "7.1" }
+  rushEdgeMs: { value: 0.47, section: "3.1 note 2" }
+  greyToGrey: { levels: [0, 124, 252, 380, 508, 636, 764, 892, 1023], section: "7.2 note 4" }
+
+lvdsFormat: { pin: SELLVDS, vesaAt: high, section: "5.1 note 3, 5.2" }
+
+threeD:
+  pin: 2D/3D
+  onAt: high
+  syncLine: option4 # L/R, pin 27. L/R_O, pin 5, goes to the input glassesLeft.
+  mode: { width: 1920, height: 1080, refreshHz: 120 }
+  section: "5.1 notes 2, 5 and 6, 6.1.4"
+
 warmUpMinutes: { value: 60, section: "7.1" }
 
 limits:
@@ -85,7 +100,17 @@ limits:
   power-white: { typ: 9, max: 10.8, unit: W, section: "3.1" }
   power-black: { typ: 8.88, max: 10.2, unit: W, section: "3.1" }
   power-stripe: { typ: 20.16, max: 23.52, unit: W, section: "3.1" }
+  # At 12 V and 120 Hz output.
+  at-120hz-icc-white: { min: 0.395, typ: 0.79, max: 0.94, unit: A, section: "3.1", assumed: &fast "The sheet's rows are for 120 Hz output, which is taken to go with 120 Hz input. The minima are half of typical" }
+  at-120hz-icc-black: { min: 0.39, typ: 0.78, max: 0.92, unit: A, section: "3.1", assumed: *fast }
+  at-120hz-icc-stripe: { min: 0.87, typ: 1.74, max: 2.1, unit: A, section: "3.1", assumed: *fast }
+  at-120hz-power-white: { typ: 9.48, max: 11.28, unit: W, section: "3.1", assumed: *fast }
+  at-120hz-power-black: { typ: 9.36, max: 11.04, unit: W, section: "3.1", assumed: *fast }
+  at-120hz-power-stripe: { typ: 20.88, max: 25.2, unit: W, section: "3.1", assumed: *fast }
+  # The rest.
   rush-current: { max: 2.8, unit: A, section: "3.1" }
+  ripple: { max: 1.2, unit: V, section: "3.1 note 1" }
+  mapping-error: { min: -25, max: 25, unit: "%", assumed: "A misread grey is within a quarter of the light of the one that its bits spell" }
   flicker: { max: 10, marginalMax: 5, unit: "%", assumed: No sheet gives a flicker limit }
   transmittance: { min: 4.05, typ: 4.5, unit: "%", section: "7.2", assumed: &box "The sheet's figure is for Innolux's backlight, not the plant's light box" }
   transmittance-variation: { max: 1.3, unit: "", section: "7.2", assumed: *box }
@@ -126,6 +151,24 @@ labels:
       - { name: prefix, literal: T }
       - { name: internal, length: 12 }
 
+# For `profile coverage`.
+otherRequirements:
+  - { what: "Size, weight, active area and surface", section: "1.2, 1.3", status: not-tested, reason: "The station has no gauge or scale" }
+  - { what: "Picture’s orientation", section: "1.2", status: not-tested, reason: "No recipe shows a pattern with a top and a bottom" }
+  - { what: "Storage and operating temperature and humidity, and surface temperature", section: "2.1", status: not-tested, reason: "It needs a climate chamber" }
+  - { what: "Absolute maximum ratings", section: "2.3", status: not-tested, reason: "They are never approached on purpose" }
+  - { what: "Logic levels of the control pins", section: "3.1", status: declared, reason: "The fixture’s buffers give 3.3 V and 0 V. The thresholds are not searched" }
+  - { what: "LVDS levels and termination", section: "3.1", status: declared, reason: "The video bridge makes them" }
+  - { what: "Clock, blanking, jitter, skew and spread spectrum", section: "6.1", status: declared, reason: "The video bridge makes one timing for each mode. Their ranges are not swept" }
+  - { what: "10-bit grey scale", section: "5.3", status: not-tested, reason: "The station paints 8 bits" }
+  - { what: "Smooth fall of Vcc, and no floating input", section: "6.2 notes 5 and 6", status: declared, reason: "The load switch discharges the rail, and the buffers drive every pin" }
+  - { what: "Dark, windless room", section: "7.1", status: declared, reason: "The plant’s booth gives it. No instrument reads it" }
+  - { what: "Hsync and Vsync are positive", section: "6.1 note 6", status: declared, reason: "The video bridge does it" }
+  - { what: "L/R changes with every frame", section: "5.1 note 6", status: not-tested, reason: "The fixture’s outputs cannot follow the video, so three-d holds each level" }
+  - { what: "Polariser’s direction, for 3D glasses", section: "7.2 note 7", status: not-tested, reason: "It needs an analyser in front of the probe" }
+  - { what: "I2C timing", section: "A.2", status: declared, reason: "The adapter runs at 400 kHz or less" }
+  - { what: "Storage and shelf life", section: "2.2", status: not-tested, reason: "They are the warehouse’s" }
+
 recipes:
   line:
     - { type: supply-current, patterns: [black, stripe, white] }
@@ -137,10 +180,17 @@ recipes:
     - { type: supply-current, patterns: [black, stripe, white] }
     - { type: local-dimming, retries: 1 }
     - { type: warm-up }
+    - { type: ambient }
     - { type: vcom }
     - { type: optics, retries: 1, onFail: continue }
     - { type: uniformity, retries: 1, onFail: continue }
-    - type: typed
+    - { type: grey-to-grey, onFail: continue }
+    - { type: power-on }
+    - { type: supply-range, onFail: continue }
+    - { type: lvds-format, onFail: continue }
+    - { type: input-modes, onFail: continue }
+    - { type: three-d, onFail: continue }
+    - type: typed # It asks only for what the oscilloscope has not measured.
       measurements: [response-time, viewing-angle-left, viewing-angle-right, viewing-angle-up, viewing-angle-down, rush-current]
       onFail: continue
     - type: visual

@@ -34,7 +34,7 @@ function verdictOf({ outcome, marginal, grade, gradeAssumed, cause, durationMs }
 export function liveRunOf({ engine, result, busy }: Slot): LiveRun | null {
   if (!engine) return null;
   const { run, session, painter } = engine.parts;
-  const { id, serial, model, attempt, plan, purpose, externalPower, checksNotMade } = run;
+  const { id, serial, model, attempt, plan, purpose, externalPower, checksNotMade } = result ?? run;
   const steps = result?.steps ?? engine.committed;
   return {
     ...{ id, serial, model, attempt, plan, purpose, externalPower, checksNotMade },

@@ -90,5 +90,9 @@ export function checkConfig(
   checkByModel(config, profiles, complain);
   checkVcomChips(config, profiles, vcomChips, complain);
   checkTesterSteps(config, profiles, complain);
+  for (const [quantity, { instrument }] of Object.entries(config.ambient ?? {})) {
+    const problem = unknownName('instrument', instrument, config.instruments ?? {});
+    if (problem) complain(['ambient', quantity, 'instrument'], problem);
+  }
   checkInspection(config, { profiles, languages }, complain);
 }

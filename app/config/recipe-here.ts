@@ -1,15 +1,14 @@
 import { onTester, type TesterParts } from '../external/recipe.ts';
+import { entryOf } from '../files/schema-parts.ts';
 import { findRecipe } from '../profiles/catalogue.ts';
 import type { Profile } from '../profiles/profile.ts';
-import type { StepSpec } from '../profiles/recipe.ts';
-import { OWN_FIXTURE, type Powering } from '../runs/record.ts';
+import { stepName } from '../profiles/recipe.ts';
+import type { Powering } from '../runs/record.ts';
+import { checksLacking, fittedSteps } from '../steps/fitted.ts';
+import { typeOf } from '../steps/list.ts';
 import { Refusal } from '../text/errors.ts';
-import { vcomChipFor, type Settings } from './settings.ts';
+import { equipmentIn, vcomChipFor, type Settings } from './settings.ts';
 import { externalIn } from './station-config.ts';
-
-export interface RecipeHere extends Powering {
-  steps: StepSpec[];
-}
 
 export const testerPartsFor = (settings: Settings, profile: Profile, simulated: boolean): TesterParts => ({
   probe: simulated ? settings.config.simulator.probe : settings.config.probe !== undefined,
@@ -17,12 +16,37 @@ export const testerPartsFor = (settings: Settings, profile: Profile, simulated: 
   vcomChip: vcomChipFor(settings, profile, simulated) !== undefined,
 });
 
-/** A recipe as this station runs it: whole on its own fixture, and on a plant's tester as far as the parts allow. */
+/** A recipe as far as this station's parts allow, on its own fixture or on a plant's tester. */
+export function stepsHere(settings: Settings, profile: Profile, recipe: string, simulated: boolean) {
+  const whole = entryOf(profile.recipes, recipe) ?? [];
+  const [external, equipment] = [externalIn(settings.config), equipmentIn(settings, simulated)];
+  const fitted = fittedSteps(whole, profile, equipment);
+  const { steps, checksNotMade } = external
+    ? onTester(profile, fitted, external, testerPartsFor(settings, profile, simulated))
+    : { steps: fitted, checksNotMade: [] };
+  return {
+    ...{ steps, externalPower: external !== undefined },
+    checksNotMade: [...checksLacking(whole, steps, profile, equipment), ...checksNotMade],
+    leftOut: whole.filter((spec) => !steps.includes(spec)).map(stepName),
+  };
+}
+
+export type RecipeHere = ReturnType<typeof stepsHere>;
+
+/** For the gate, to which a step that is left out is not made, even if its reading is typed in. */
+export const poweringOf = ({ externalPower, checksNotMade, leftOut }: RecipeHere): Powering => ({
+  externalPower,
+  checksNotMade: [...checksNotMade, ...leftOut],
+});
+
+/** As `stepsHere`. It refuses a recipe that there is not, or of which nothing is left. */
 export function recipeHere(settings: Settings, profile: Profile, recipe: string, simulated: boolean): RecipeHere {
-  const whole = findRecipe(profile, recipe);
-  const external = externalIn(settings.config);
-  if (!external) return { steps: whole, ...OWN_FIXTURE };
-  const { judgesPanel, ...made } = onTester(profile, whole, external, testerPartsFor(settings, profile, simulated));
-  if (!judgesPanel) throw new Refusal('external.nothing-left', { recipe, model: profile.model });
-  return { ...made, externalPower: true };
+  findRecipe(profile, recipe);
+  const here = stepsHere(settings, profile, recipe, simulated);
+  const isWhole = !here.externalPower && here.leftOut.length === 0;
+  if (isWhole || here.steps.some((spec) => !typeOf(spec).onlyPrepares)) return here;
+  throw new Refusal(here.externalPower ? 'external.nothing-left' : 'station.nothing-left', {
+    recipe,
+    model: profile.model,
+  });
 }

@@ -3,6 +3,7 @@ import type { LabelContext } from '../labels/decode.ts';
 import type { OutputChanges } from '../power/fixture.ts';
 import type { Profile } from '../profiles/profile.ts';
 import { localDate } from '../shifts/schedule.ts';
+import type { Equipment } from '../steps/equipment.ts';
 import { Refusal } from '../text/errors.ts';
 import { nearestLanguage, type Language } from '../text/languages.ts';
 import type { StationConfig } from './station-config.ts';
@@ -18,6 +19,7 @@ export interface Settings {
   baseProfiles: readonly Profile[];
   vcomChips: Record<string, VcomChip>;
   languages: readonly Language[];
+  equipment: Record<'real' | 'simulated', Equipment>;
   /** Likely slips in files that load all the same. */
   warnings: FileProblem[];
 }
@@ -68,3 +70,6 @@ export function vcomChipFor(
   const name = config.vcomChips[model] ?? (simulated ? config.simulator.vcomChip : undefined);
   return vcom && name !== undefined ? vcomChips[name] : undefined;
 }
+
+export const equipmentIn = ({ equipment }: Settings, simulated: boolean): Equipment =>
+  equipment[simulated ? 'simulated' : 'real'];

@@ -96,6 +96,7 @@ export const stationShape = keyed({
       .refine((ms) => ms === 0 || ms >= 0.1, 'Give 0, or at least 0.1')
       .default(0)
       .describe('The PC’s timers: 15.6 on Windows. 0 adds none'),
+    setsModes: z.boolean().default(true).describe('false: the operator is asked to set each video mode'),
     patternWindow: z.boolean().default(false).describe('Also paint the patterns on a real display'),
     realCamera: z.boolean().default(false).describe('Take the camera’s pictures from the real one'),
     realInstruments: z.boolean().default(false).describe('Send scpi steps’ queries to the real instruments'),

@@ -1,12 +1,9 @@
 import { entryOf } from '../files/schema-parts.ts';
-import type { Pattern } from '../patterns/pattern.ts';
+import { greyNamed, type Pattern } from '../patterns/pattern.ts';
 import { patternsOf, type Profile } from '../profiles/profile.ts';
 import { Refusal, StationFault } from '../text/errors.ts';
 import { sleepUntil, type Clock } from '../time/clock.ts';
-import { describeSize, type Display, type DisplayMode } from './display.ts';
-
-/** 59.94 Hz is 60 Hz. */
-const REFRESH_TOLERANCE_HZ = 1;
+import { describeMode, isMode, type Display, type DisplayMode, type WantedMode } from './display.ts';
 
 export interface Shown {
   name: string;
@@ -30,29 +27,21 @@ export interface PatternSource {
 }
 
 export function findPattern(patterns: Record<string, Pattern>, name: string): Pattern {
-  const pattern = entryOf(patterns, name);
+  const pattern = entryOf(patterns, name) ?? greyNamed(name);
   if (!pattern) throw new Refusal('pattern.unknown', { name, allowed: Object.keys(patterns).join(', ') });
   return pattern;
 }
 
-export const describeMode = ({ refreshHz, ...size }: DisplayMode) =>
-  `${describeSize(size)}${refreshHz === undefined ? '' : ` ${refreshHz} Hz`}`;
-
 const testModes = ({ video }: Profile) => video.modes.filter((mode) => mode.test);
 
 export const takesMode = (profile: Profile, found: DisplayMode): boolean =>
-  testModes(profile).some(
-    ({ width, height, refreshHz }) =>
-      width === found.width &&
-      height === found.height &&
-      Math.abs(refreshHz - (found.refreshHz ?? refreshHz)) <= REFRESH_TOLERANCE_HZ,
-  );
+  testModes(profile).some((mode) => isMode(mode, found));
 
-function checkMode(profile: Profile, found: DisplayMode): void {
-  if (takesMode(profile, found)) return;
+function checkMode(wanted: WantedMode[], found: DisplayMode): void {
+  if (wanted.some((mode) => isMode(mode, found))) return;
   throw new StationFault('fault.display-mode', {
     found: describeMode(found),
-    wanted: testModes(profile).map(describeMode).join(', '),
+    wanted: wanted.map(describeMode).join(', '),
   });
 }
 
@@ -60,11 +49,15 @@ function checkMode(profile: Profile, found: DisplayMode): void {
 export class Painter implements PatternSource {
   readonly byHand = false;
   shown: Shown | undefined;
+  /** As it was at the last paint. */
+  found: DisplayMode | undefined;
+  /** While a step tries another mode than the test modes. */
+  wanted: WantedMode | undefined;
   private steadyAt = 0;
   private readonly patterns: Record<string, Pattern>;
 
   constructor(
-    private readonly display: Display,
+    readonly display: Display,
     private readonly profile: Profile,
     private readonly clock: Clock,
     private readonly onChange: () => void,
@@ -76,8 +69,8 @@ export class Painter implements PatternSource {
   async paint(name: string, signal: AbortSignal): Promise<void> {
     const pattern = findPattern(this.patterns, name);
     signal.throwIfAborted();
-    const mode = await this.display.show(pattern);
-    checkMode(this.profile, mode);
+    const mode = (this.found = await this.display.show(pattern));
+    checkMode(this.wanted ? [this.wanted] : testModes(this.profile), mode);
     if (this.shown?.name !== name) this.steadyAt = this.clock.now() + this.settleMs(mode);
     this.shown = { name, pattern };
     this.onChange();

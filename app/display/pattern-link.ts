@@ -1,7 +1,14 @@
 import type { Pattern, Size } from '../patterns/pattern.ts';
 import { StationFault } from '../text/errors.ts';
 import { withDeadline, type Clock } from '../time/clock.ts';
-import { describeSize, type Display, type DisplayMode, type FoundDisplay } from './display.ts';
+import {
+  describeSize,
+  type Display,
+  type DisplayMode,
+  type FoundDisplay,
+  type ModeControl,
+  type WantedMode,
+} from './display.ts';
 
 const PAINT_DEADLINE_MS = 5000;
 
@@ -16,7 +23,7 @@ export interface Painted extends Size {
 }
 
 /** The host's side of the panel's display. */
-export interface DisplayHost {
+export interface DisplayHost extends ModeControl {
   /** Puts the pattern window on the panel's display and gives its refresh rate if known. Rejects if there is none. */
   ready(): Promise<number | undefined>;
   /** Rejects if what was painted at this size does not reach the display as it is. Otherwise it says what it knows, for `doctor`. */
@@ -36,6 +43,7 @@ export class PatternLink implements Display {
   onSpoilt: (fault: StationFault) => void = () => undefined;
   private pending: ((painted: Painted) => void) | undefined;
   private showing: Painted | undefined;
+  private changing = false;
 
   constructor(
     private readonly host: DisplayHost,
@@ -64,7 +72,7 @@ export class PatternLink implements Display {
     };
     // The step before may have been judged on a spoilt picture, so no retry of this one may save the run.
     const spoil = (error: unknown) => {
-      if (error instanceof StationFault && this.pending === mine) this.onSpoilt(error);
+      if (error instanceof StationFault && this.pending === mine && !this.changing) this.onSpoilt(error);
       throw error;
     };
     try {
@@ -83,13 +91,26 @@ export class PatternLink implements Display {
     if (this.showing) await this.host.confirm?.(this.showing);
   }
 
+  async setMode(mode: WantedMode): Promise<boolean> {
+    return (await this.host.setMode?.(mode)) ?? false;
+  }
+
+  async whileChanging<T>(work: () => Promise<T>): Promise<T> {
+    this.changing = true;
+    try {
+      return await (this.host.whileChanging?.(work) ?? work());
+    } finally {
+      this.changing = false;
+    }
+  }
+
   /** A window that is hidden reports no size. */
   painted(id: number, painted: Painted): void {
     if (id !== this.request?.id) return;
     const { showing } = this;
     this.showing = painted;
     if (this.pending) this.pending(painted);
-    else if (showing && (painted.hdr || describeSize(showing) !== describeSize(painted)))
+    else if (showing && !this.changing && (painted.hdr || describeSize(showing) !== describeSize(painted)))
       this.onSpoilt(new StationFault('fault.picture-lost'));
   }
 }

@@ -1,7 +1,7 @@
 import { Abort, PanelFault, reasonOf } from '../text/errors.ts';
 import { judge, MUST_BE_NONE, type Measurement } from '../limits/measurement.ts';
 import type { Attachments, StepRecord } from '../runs/record.ts';
-import { gravest, outcomeOf } from '../runs/verdict.ts';
+import { gravest, outcomeOf, wasNotMade } from '../runs/verdict.ts';
 
 /** A step while it runs. The screen may show its values, but no outcome until it is on disk. */
 export interface LiveStep {
@@ -27,6 +27,6 @@ export function concludeAttempt(live: LiveStep, endMs: number, error: unknown): 
   }
   const stopped =
     error instanceof Abort ? 'aborted' : error === undefined || error instanceof PanelFault ? 'pass' : 'error';
-  const outcome = gravest([stopped, outcomeOf(measurements)]);
+  const outcome = error === undefined && wasNotMade(live) ? 'skipped' : gravest([stopped, outcomeOf(measurements)]);
   return { ...live, outcome, durationMs: roundMs(endMs - live.startMs), reason, measurements };
 }

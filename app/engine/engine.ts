@@ -1,3 +1,4 @@
+import { ModeChanger } from '../display/mode-changer.ts';
 import type { Painter } from '../display/painter.ts';
 import { judge, MUST_BE_TRUE } from '../limits/measurement.ts';
 import { signalOf, type Reading } from '../power/fixture.ts';
@@ -20,6 +21,7 @@ export const planOf = (recipe: readonly StepSpec[]): string[] => [POWER_UP, ...r
 
 /** A run on the station's own fixture. */
 export class RunEngine extends StepRunner<PowerSession, Painter> {
+  protected override readonly modes = new ModeChanger(this.parts.painter, this.parts.clock);
   private reseated = false;
 
   edges(): TimingEdge[] {
@@ -64,6 +66,7 @@ export class RunEngine extends StepRunner<PowerSession, Painter> {
     live.attachments.edges = this.edges();
     const untold = this.interruptionRecorded ? undefined : session.interruption;
     await this.commit(concludeAttempt(live, this.elapsedMs(), error ?? untold));
+    if (!error) await this.modes.putBack();
   }
 
   protected panelFor(signal: AbortSignal): PoweredPanel {

@@ -1,3 +1,4 @@
+import type { ModeChanger } from '../display/mode-changer.ts';
 import type { PatternSource } from '../display/painter.ts';
 import type { Measurement } from '../limits/measurement.ts';
 import type { Reading } from '../power/fixture.ts';
@@ -6,9 +7,11 @@ import type { Profile } from '../profiles/profile.ts';
 import { stepName, type StepSpec } from '../profiles/recipe.ts';
 import type { Operator } from '../prompts/prompt.ts';
 import type { OpenRun, RecordStore, RunRecord, StepRecord, TimingEdge } from '../runs/record.ts';
-import { closeRun, deriveVerdict, outcomeOf } from '../runs/verdict.ts';
+import { closeRun, deriveVerdict, outcomeOf, wasNotMade } from '../runs/verdict.ts';
 import type { RunTools, StepContext } from '../steps/context.ts';
 import { needsOf, typeOf } from '../steps/list.ts';
+import { isUsual, restartAsUsual } from '../steps/restart.ts';
+import { PERSON_MS } from '../steps/step-type.ts';
 import { Abort, PanelFault, StationFault } from '../text/errors.ts';
 import { message, type Message } from '../text/message.ts';
 import { sleep, type Clock } from '../time/clock.ts';
@@ -54,6 +57,7 @@ export abstract class StepRunner<Powered extends Session = Session, Patterns ext
   readonly committed: StepRecord[] = [];
   current: LiveStep | undefined;
   protected readonly startedAt: number;
+  protected readonly modes: ModeChanger | undefined;
   /** Whether some step's record already tells of the session's interruption. */
   protected interruptionRecorded = false;
   /** When the present attempt first showed the panel bad. */
@@ -117,13 +121,17 @@ export abstract class StepRunner<Powered extends Session = Session, Patterns ext
     const type = typeOf(spec);
     const timeoutMs = (spec.timeoutMs ?? type.timeoutMs) + 60_000 * (type.warmMinutes?.(spec, session.profile) ?? 0);
     const probe = type.needs?.(spec, session.profile, this.parts.recipe).usesProbe ? this.parts.tools.probe : undefined;
-    const body: Body = (live) =>
-      this.within(timeoutMs, (signal) => type.run(this.contextFor(live, signal), spec)).finally(() => {
-        if (probe?.identity) live.attachments.instruments = { probe: probe.identity };
+    const body: Body = async (live) => {
+      // No step is judged at the voltage, the mode or the pins that another has left.
+      if (!isUsual(this.panelFor(session.signal), this.modes))
+        await this.within(PERSON_MS, (signal) => restartAsUsual(this.contextFor(live, signal)));
+      await this.within(timeoutMs, (signal) => type.run(this.contextFor(live, signal), spec)).finally(() => {
+        if (probe?.identity) live.attachments.instruments = { ...live.attachments.instruments, probe: probe.identity };
       });
+    };
     for (let retries = 0; ; retries++) {
       const { outcome } = await this.attemptStep(stepName(spec), spec.type, body);
-      if (outcome === 'pass') return true;
+      if (outcome === 'pass' || outcome === 'skipped') return true;
       if (session.signal.aborted || (type.electrical && outcome === 'fail')) return false;
       if (retries === spec.retries) return outcome === 'fail' && spec.onFail === 'continue';
     }
@@ -162,6 +170,7 @@ export abstract class StepRunner<Powered extends Session = Session, Patterns ext
       judgedByRecipe: (limit) =>
         needsOf(this.parts.recipe, session.profile).some(({ optionalLimits }) => optionalLimits?.includes(limit)),
       panel: this.panelFor(signal),
+      modes: this.modes,
       show: (pattern, selection) => painter.show(pattern, signal, selection),
       patternsByHand: painter.byHand,
       ask: (prompt) => operator.ask(prompt, signal),
@@ -180,8 +189,18 @@ export abstract class StepRunner<Powered extends Session = Session, Patterns ext
         return answer;
       },
       attach: (attachments) => whileAllowed(() => Object.assign(live.attachments, attachments)),
+      leaveUnmade: (check = live.name) => whileAllowed(() => this.leaveUnmade(live, check)),
       keepFile: (name, content) => whileAllowed(() => this.files.add(name, content)),
     };
+  }
+
+  /** Neither a retest nor a retry may pass by leaving out what failed. */
+  private leaveUnmade({ name, attachments }: LiveStep, check: string): void {
+    const failedWithIt = this.committed.some(
+      (step) => step.name === name && step.outcome === 'fail' && !step.attachments.notMade?.includes(check),
+    );
+    if (failedWithIt || this.parts.tools.owed?.includes(check)) throw new StationFault('fault.check-owed', { check });
+    attachments.notMade = [...(attachments.notMade ?? []), check];
   }
 
   protected record(live: LiveStep, measurement: Measurement): void {
@@ -197,7 +216,7 @@ export abstract class StepRunner<Powered extends Session = Session, Patterns ext
       (error: unknown) => error ?? new Error('A step failed without saying why'),
     );
     if (thrown instanceof PanelFault) this.failedAt ??= clock.now();
-    const failed = thrown !== undefined || outcomeOf(live.measurements) !== 'pass';
+    const failed = thrown !== undefined || (outcomeOf(live.measurements) !== 'pass' && !wasNotMade(live));
     if (failed && !session.signal.aborted) await this.ruleOutStation();
     const endMs = this.elapsedMs();
     if (!session.signal.aborted) return this.commit(concludeAttempt(live, endMs, thrown));

@@ -1,7 +1,7 @@
 // What is left of a recipe when the plant's own tester powers the panel.
 import { hasErrorPin, type Profile } from '../profiles/profile.ts';
 import { stepName, type StepSpec } from '../profiles/recipe.ts';
-import { needsOf, typeOf } from '../steps/list.ts';
+import { needsOf } from '../steps/list.ts';
 import type { Needs } from '../steps/step-type.ts';
 import type { ExternalSettings } from './settings.ts';
 
@@ -49,5 +49,5 @@ export function onTester(
     ...(profile.i2c.beforeBacklight.length > 0 ? ['mode-commands'] : []),
     ...FIXTURE_ONLY,
   ];
-  return { steps, checksNotMade, judgesPanel: steps.some((spec) => !typeOf(spec).warmMinutes) };
+  return { steps, checksNotMade };
 }

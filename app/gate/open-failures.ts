@@ -36,7 +36,8 @@ export function checksIn(profile: Profile, recipe: string, { externalPower, chec
   const steps = made.map((spec): RecipeCheck => {
     const type = typeOf(spec);
     warmMinutes = Math.max(warmMinutes, type.warmMinutes?.(spec, profile) ?? 0);
-    return { step: stepName(spec), type: spec.type, asks: type.asks?.(spec, profile) ?? [], warmMinutes };
+    const asks = (type.asks?.(spec, profile) ?? []).filter((name) => !checksNotMade.includes(name));
+    return { step: stepName(spec), type: spec.type, asks, warmMinutes };
   });
   const powerStep = (step: string, type = step): RecipeCheck => ({ step, type, asks: [], warmMinutes: 0 });
   if (!externalPower) return [powerStep(POWER_UP), ...steps, powerStep(POWER_DOWN)];
@@ -45,15 +46,20 @@ export function checksIn(profile: Profile, recipe: string, { externalPower, chec
 }
 
 /** A fault that names no one measurement, such as an overload, takes the whole step again. */
+const toRepeat = ({ asks, measurement }: OpenFailure) => (asks.includes(measurement) ? [measurement] : asks);
+
+/** The steps and checks that a retest may not leave out. */
+export const owedFor = (failures: readonly OpenFailure[]): string[] =>
+  failures.flatMap((failure) => [failure.step, ...toRepeat(failure)]);
+
 export function repeats(check: RecipeCheck, failure: OpenFailure): boolean {
   if (check.externalPower && !failure.externalPower) return false;
   // Any inspection shows whether there is a picture.
   if (failure.type === SWITCH_ON && check.type === 'visual') return true;
-  const needed = failure.asks.includes(failure.measurement) ? [failure.measurement] : failure.asks;
   return (
     check.type === failure.type &&
     check.warmMinutes >= failure.warmMinutes &&
-    needed.every((name) => check.asks.includes(name))
+    toRepeat(failure).every((name) => check.asks.includes(name))
   );
 }
 

@@ -1,6 +1,5 @@
-import { testerPartsFor } from '../config/recipe-here.ts';
+import { poweringOf, stepsHere } from '../config/recipe-here.ts';
 import { externalIn } from '../config/station-config.ts';
-import { onTester } from '../external/recipe.ts';
 import type { Facts } from '../gate/facts.ts';
 import { goldenHasPassed, goldenSerialOf } from '../gate/unit.ts';
 import { shiftAt } from '../shifts/schedule.ts';
@@ -32,10 +31,7 @@ export class Readiness {
       profile,
       recipe,
       shiftAt(config, wallMs).start,
-      external &&
-        ((name) =>
-          onTester(profile, profile.recipes[name] ?? [], external, testerPartsFor(settings, profile, this.simulated))
-            .checksNotMade),
+      external && ((name) => poweringOf(stepsHere(settings, profile, name, this.simulated)).checksNotMade),
     );
     return !restored && hasPassed ? undefined : serial;
   }

@@ -1,7 +1,8 @@
-import { recipeHere, type RecipeHere } from '../config/recipe-here.ts';
+import { poweringOf, recipeHere, type RecipeHere } from '../config/recipe-here.ts';
 import type { Settings } from '../config/settings.ts';
 import { planOf } from '../engine/engine.ts';
 import type { PlantWord } from '../gate/facts.ts';
+import { owedFor } from '../gate/open-failures.ts';
 import { namesOf } from '../gate/unit.ts';
 import type { PlantAdvice } from '../plant/plant.ts';
 import type { Inputs } from '../power/fixture.ts';
@@ -91,7 +92,7 @@ export class Tester {
           slot.simulation !== undefined,
         );
         const look = async (inputs: Promise<Inputs | undefined>) => {
-          const seen = { inputs: await inputs, powering: recipe };
+          const seen = { inputs: await inputs, powering: poweringOf(recipe) };
           await this.parts.slots.quiet();
           return { ...seen, occupant: slot.seat.occupant };
         };
@@ -164,7 +165,8 @@ export class Tester {
     } catch (error) {
       this.halt(error);
     }
-    return execute({ run, recipe, tools: toolsFor(run), store, quiet: slots.quiet });
+    const tools = { ...toolsFor(run), owed: owedFor(admission.panel.openFailures) };
+    return execute({ run, recipe, tools, store, quiet: slots.quiet });
   }
 
   private headerFor(

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { identifier, keyed } from '../files/schema-parts.ts';
+import { querySchema } from './scpi-query.ts';
 
 export const LONGEST_PROGRAM_MS = 600_000;
 
@@ -18,7 +19,16 @@ const programSchema = keyed({
 });
 export type ProgramSettings = z.infer<typeof programSchema>;
 
+const { query, field, scale } = querySchema.shape;
+const ambientReading = keyed({ instrument: identifier.describe('Its name under instruments'), query, field, scale });
+const ambientSchema = keyed({
+  temperature: ambientReading.optional().describe('In °C. Without this it is typed in'),
+  humidity: ambientReading.optional().describe('In percent'),
+});
+export type AmbientSettings = z.infer<typeof ambientSchema>;
+
 export const ownChecksShape = {
+  ambient: ambientSchema.optional().describe('What reads the room, for a recipe’s ambient step'),
   programs: z.record(identifier, programSchema).default({}).describe('What a recipe’s program steps may run'),
   // A commit holds up the heartbeat of a powered panel, so it must stay short.
   maxRunFilesMB: z.number().positive().max(10).default(2).describe('What the files of one run may come to'),

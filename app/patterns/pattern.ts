@@ -42,6 +42,14 @@ export const BUILT_IN_PATTERNS = {
   'signal-check': { kind: 'signal-check' },
 } as const satisfies Record<string, Pattern>;
 
+/** Any grey has a name, without being listed. */
+export const nameOfGrey = (level: number): string => `level-${level}`;
+
+export function greyNamed(name: string): Pattern | undefined {
+  const level = Number(/^level-(\d{1,3})$/.exec(name)?.[1]);
+  return level <= 255 ? solid(grey(level)) : undefined;
+}
+
 export interface Size {
   width: number;
   height: number;

@@ -6,6 +6,7 @@ import { StationFault } from '../text/errors.ts';
 import { railLabel } from '../text/rail-label.ts';
 import { sleep } from '../time/clock.ts';
 import { allToTheEnd } from '../time/concurrency.ts';
+import type { End } from './conditions.ts';
 import { edgeMsOn, type EdgeMs, type Fixture, type OutputChanges } from './fixture.ts';
 import { checkRailsLow } from './off-check.ts';
 import type { PowerUp } from './power-up.ts';
@@ -79,21 +80,40 @@ function checkPace({ fixture }: Switchboard, profile: Profile): void {
     throw new StationFault('fault.too-slow-to-watch', { ms: transferMs.toFixed(1) });
 }
 
+const BOUND_AT = { low: 'min', high: 'max' } as const;
+
+export interface FixtureSettings {
+  optionLevels: OutputChanges;
+  /** By rail, where it is not the typical voltage. */
+  volts: Record<string, number>;
+  pwmEnd: End | undefined;
+}
+
+/** Gives the PWM's frequency, if the panel takes one. */
 export async function prepareFixture(
   { board, profile, signal }: PowerUp,
   demands: RailDemand[],
-  optionLevels: OutputChanges,
-): Promise<void> {
-  const converter = converterOf(profile);
-  await board.fixture.io.set(optionLevels);
-  if (converter) await board.pwm().prepare(converter.pwmHz);
-  await board.attachMeters();
+  { optionLevels, volts, pwmEnd }: FixtureSettings,
+): Promise<number | undefined> {
+  const range = converterOf(profile)?.pwmHz;
+  let pwmHz: number | undefined;
+  const prepareChips = async () => {
+    await board.fixture.io.set(optionLevels);
+    if (range) pwmHz = await board.pwm().prepare({ ...range, typ: range[pwmEnd ? BOUND_AT[pwmEnd] : 'typ'] });
+    await board.attachMeters();
+  };
   signal.throwIfAborted();
-  await allToTheEnd(demands.map((demand) => board.rail(demand.rail).supply.prepare(supplySetting(demand))));
+  // The supplies are not on the fixture's bus, so neither waits for the other.
+  await allToTheEnd([
+    prepareChips(),
+    ...demands.map((demand) => board.rail(demand.rail).supply.prepare(supplySetting(demand, volts[demand.rail]))),
+  ]);
+  signal.throwIfAborted();
   await checkSupplies(board, demands, signal);
   await checkMeters(board, demands);
   // Last, as it also shows that the sense switch is back, and leaves each meter ready to read its volts.
   await checkRailsLow(board);
   await checkHarness(board, profile);
   checkPace(board, profile);
+  return pwmHz;
 }

@@ -11,7 +11,10 @@ const AUXILIARY_OUTPUTS = [...OPTION_OUTPUTS, 'senseSupply', 'heartbeat', ...STA
 /** A fixture has these, and a switch for each of its rails. */
 export const OUTPUTS = [...BACKLIGHT_OUTPUTS, 'video', 'options', 'panelBus', ...AUXILIARY_OUTPUTS] as const;
 export const INPUTS = ['seated', 'emergencyStop', 'linkLocked', 'backlightError', 'lampLit'] as const;
+/** Read only by the steps that judge them, so that they cost the watch nothing. */
+export const STATUS_INPUTS = ['htpdn', 'glassesLeft'] as const;
 
+export type StatusInput = (typeof STATUS_INPUTS)[number];
 export type Input = (typeof INPUTS)[number];
 export type Inputs = Record<Input, boolean>;
 /** By an output's name, or a rail's. */
@@ -33,6 +36,7 @@ export interface Io {
   /** In the order given. */
   set(changes: OutputChanges): Promise<void>;
   inputs(): Promise<Inputs>;
+  status(input: StatusInput): Promise<boolean>;
   /** What the harness's ID pins spell, with the first as 1. */
   harnessCode(): Promise<number>;
 }
@@ -61,8 +65,8 @@ export interface PwmRange {
 }
 
 export interface Pwm {
-  /** Sets a frequency in the range, with the output off. */
-  prepare(hz: PwmRange): Promise<void>;
+  /** Sets the frequency in the range that is nearest to `typ`, with the output off, and tells which that is. */
+  prepare(hz: PwmRange): Promise<number>;
   setDuty(percent: number): Promise<void>;
   off(): Promise<void>;
   isOn(): Promise<boolean>;
@@ -78,6 +82,8 @@ export interface SupplySetting {
 export interface Supply {
   /** What a programmable one calls itself, once it has been asked. */
   readonly identity?: string;
+  /** How far from its setting a programmable one may be, as a share of it. */
+  readonly toleranceShare?: number;
   /** Resolves when the output is protected, on and steady. */
   prepare(setting: SupplySetting): Promise<void>;
   off(): Promise<void>;

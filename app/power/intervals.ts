@@ -54,3 +54,17 @@ export function measureIntervals(
   }
   return measurements;
 }
+
+const spareOf = ({ value, min, max }: Measurement) =>
+  Math.min((value ?? 0) - (min ?? -Infinity), (max ?? Infinity) - (value ?? 0));
+
+/** From an interval's third time on, only the closest to its bounds is worth a row, and any that broke them. */
+export function withoutRepeats(measurements: Measurement[]): Measurement[] {
+  const repeatOf = ({ name }: Measurement) => /^(.+)-([3-9]|\d{2,})$/.exec(name)?.[1];
+  const closest = new Map<string | undefined, Measurement>();
+  for (const one of measurements) {
+    const rival = closest.get(repeatOf(one));
+    if (!rival || spareOf(one) < spareOf(rival)) closest.set(repeatOf(one), one);
+  }
+  return measurements.filter((one) => !repeatOf(one) || one.outcome !== 'pass' || closest.get(repeatOf(one)) === one);
+}

@@ -1,16 +1,22 @@
 import { entryOf } from '../files/schema-parts.ts';
-import { converterOf, dutyProblem, type Profile } from '../profiles/profile.ts';
+import { converterOf, dutyProblem, logicRailOf, type Profile } from '../profiles/profile.ts';
 import { falling, intervalBetween, intervalsOf, rising, sameEdge } from '../profiles/sequence.ts';
 import { Refusal, StationFault } from '../text/errors.ts';
-import { backlightOutput, signalOf, type Inputs, type Reading } from './fixture.ts';
+import { untilAborted } from '../time/concurrency.ts';
+import type { Conditions } from './conditions.ts';
+import { backlightOutput, signalOf, slewOf, type Inputs, type Reading, type StatusInput } from './fixture.ts';
 import type { I2cBus } from './i2c.ts';
-import type { PanelAccess, RailReading } from './panel-access.ts';
+import type { FixtureAccess, PanelAccess, RailReading } from './panel-access.ts';
 import { blamePanelForNack } from './panel-commands.ts';
 import type { PowerSession } from './session.ts';
 
+/** Assumed: after longer in the dark, a backlight must warm up afresh. */
+const COOLS_IN_MS = 120_000;
+
 /** A panel on the station's own fixture. Each call keeps the datasheet's rules, and dies with the signal. */
-export class PoweredPanel implements PanelAccess {
+export class PoweredPanel implements PanelAccess, FixtureAccess {
   readonly source = null;
+  readonly fixture: FixtureAccess = this;
   readonly bus: I2cBus;
   private readonly profile: Profile;
 
@@ -29,7 +35,50 @@ export class PoweredPanel implements PanelAccess {
 
   get litForMs(): number {
     const { board } = this.session;
-    return board.clock.now() - (board.edges.find((edge) => signalOf(edge.signal) === 'backlight')?.after ?? Infinity);
+    const edges = board.edges.filter((edge) => signalOf(edge.signal) === 'backlight');
+    return edges.reduce((litMs, { on, after }, at) => {
+      const lastedMs = (edges[at + 1]?.after ?? board.clock.now()) - after;
+      return on ? litMs + lastedMs : lastedMs > COOLS_IN_MS ? 0 : litMs;
+    }, 0);
+  }
+
+  get conditions(): Conditions {
+    return this.session.conditions;
+  }
+
+  get pwmHz(): number | undefined {
+    return this.session.pwmHz;
+  }
+
+  get startTookMs(): number {
+    const { edges } = this.session.board;
+    const start = edges.findLastIndex(({ signal, on }) => on && signal === logicRailOf(this.profile));
+    const lit = edges.slice(start).find(({ signal, on }) => on && signalOf(signal) === 'backlight');
+    return (lit?.after ?? NaN) - (edges[start]?.before ?? NaN);
+  }
+
+  riseMs(rail: string): number {
+    return slewOf(this.session.board.rail(rail), this.profile.model).riseMs;
+  }
+
+  async restart(whileOff: () => Promise<Conditions>): Promise<void> {
+    await this.backlightSettled();
+    await this.useFixture(() => this.session.restart(() => untilAborted(whileOff(), this.signal)));
+  }
+
+  status(input: StatusInput, unpowered?: 'unpowered'): Promise<boolean> {
+    const read = () => this.session.board.fixture.io.status(input);
+    // A restart has the turn already.
+    return unpowered ? read() : this.useFixture(read);
+  }
+
+  async setEye(left: boolean): Promise<void> {
+    const { board, optionLevels } = this.session;
+    const { threeD } = this.profile;
+    if (!threeD || this.optionLevel(threeD.pin) !== (threeD.onAt === 'high'))
+      throw new Refusal('input.invalid', { detail: 'L/R moves only in 3D mode' });
+    optionLevels[threeD.syncLine] = left;
+    await this.useFixture(() => board.fixture.io.set({ [threeD.syncLine]: left }));
   }
 
   measure(rail: string): Promise<Reading> {

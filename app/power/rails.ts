@@ -64,12 +64,15 @@ export function demandOf(profile: Profile, rail: string): RailDemand {
 export const railDemands = (profile: Profile): RailDemand[] =>
   orderOf(profile.sequence, true).flatMap((name) => (isRail(profile, name) ? demandOf(profile, name) : []));
 
+/** A supply's protection is coarse, and would trip by itself any nearer to its setting. */
+const PROTECTS_ABOVE = 1.03;
+
 /** The supply's own limit sits just above the trip, so that the station sees a short before the supply hides it. */
-export const supplySetting = ({ volts, tripA }: RailDemand): SupplySetting => ({
-  volts: Math.abs(volts.typ),
-  limitA: tripA * 1.1,
-  protectV: spanOfVolts(volts).most,
-});
+export function supplySetting({ volts, tripA }: RailDemand, otherV?: number): SupplySetting {
+  const { most } = spanOfVolts(volts);
+  const clearV = Math.min(PROTECTS_ABOVE * (otherV ?? 0), Math.abs(volts.absoluteMax ?? most));
+  return { volts: otherV ?? Math.abs(volts.typ), limitA: tripA * 1.1, protectV: Math.max(most, clearV) };
+}
 
 export const shortOn = (rail: string, amps: number): PanelFault =>
   new PanelFault('panel.short', { rail: railLabel(rail), amps: ampsText(amps) });

@@ -4,9 +4,10 @@ import { Abort, PanelFault, StationFault } from '../text/errors.ts';
 import type { Clock } from '../time/clock.ts';
 import { Turns } from '../time/concurrency.ts';
 import { prepareFixture } from './before-power.ts';
+import { voltsAtEnd, type Conditions } from './conditions.ts';
 import { edgeMsOn, isPanelOutput, type EdgeMs, type Fixture, type OutputChanges, type Reading } from './fixture.ts';
 import { Heartbeat } from './heartbeat.ts';
-import { measureIntervals } from './intervals.ts';
+import { measureIntervals, withoutRepeats } from './intervals.ts';
 import { confirmOff, offFault, type OffCheck } from './off-check.ts';
 import { PanelCommands } from './panel-commands.ts';
 import { lowerAll, movesDown } from './power-down.ts';
@@ -40,6 +41,9 @@ export class PowerSession {
   /** Whoever drives the panel takes a turn, so the power-down can wait for the last of them. */
   readonly turns = new Turns();
   dutyPercent: number | undefined;
+  pwmHz: number | undefined;
+  /** How the present power-up differs from the usual one. */
+  conditions: Conditions = {};
   /** What cut the session short, if anything did. */
   interruption: unknown;
   /** The logic's rail on black, in the latest power-up. */
@@ -54,6 +58,8 @@ export class PowerSession {
   private readonly heartbeat: Heartbeat;
   private readonly demands: RailDemand[];
   private readonly dischargedAt: number[];
+  /** The supplies' settings under the present conditions, where those are not typical. */
+  private volts: Record<string, number> = {};
   private intervalsTaken = 0;
   private switchFault: string | undefined;
   private goingDown: Promise<OffCheck> | undefined;
@@ -144,12 +150,48 @@ export class PowerSession {
     this.requireContact(logicRailOf(this.profile), this.startReading);
   }
 
+  /** As `cycle`, but up again as `whileOff` says. That may take its time: the rails are measured low before it. */
+  async restart(whileOff: () => Promise<Conditions>): Promise<void> {
+    const dropsV = await this.measureDrops();
+    await this.lowerAndConfirm();
+    this.heartbeat.rest();
+    this.adopt(await whileOff(), dropsV);
+    await this.raise();
+    this.requireContact(logicRailOf(this.profile), this.startReading);
+  }
+
   /** The intervals that have ended since the last call. */
   takeIntervals(): Measurement[] {
     const all = this.intervals();
     const fresh = all.slice(this.intervalsTaken);
     this.intervalsTaken = all.length;
-    return fresh;
+    return withoutRepeats(fresh);
+  }
+
+  /** From each programmable supply's setting to its rail at the panel. */
+  private async measureDrops(): Promise<Map<string, number>> {
+    const dropsV = new Map<string, number>();
+    for (const { rail, volts } of this.demands) {
+      const { meter, supply } = this.board.rail(rail);
+      if (supply.toleranceShare === undefined || !this.board.steady.has(rail)) continue;
+      const found = await this.board.claimBus(meter.measure());
+      dropsV.set(rail, (this.volts[rail] ?? Math.abs(volts.typ)) - Math.abs(found.volts));
+    }
+    return dropsV;
+  }
+
+  private adopt(conditions: Conditions, dropsV: Map<string, number>): void {
+    this.volts = {};
+    for (const demand of this.demands) {
+      const { rail } = demand;
+      const [end, { toleranceShare }] = [conditions.supplyEnds?.[rail], this.board.rail(rail).supply];
+      if (!end) continue;
+      if (toleranceShare === undefined) throw new StationFault('fault.not-fitted', { part: `${rail}.supply` });
+      this.volts[rail] = voltsAtEnd(demand, end, toleranceShare, dropsV.get(rail) ?? 0);
+    }
+    for (const output of Object.keys(this.optionLevels)) this.optionLevels[output] = false;
+    Object.assign(this.optionLevels, this.options.optionLevels, conditions.optionLevels);
+    this.conditions = conditions;
   }
 
   private intervals(): Measurement[] {
@@ -175,11 +217,13 @@ export class PowerSession {
     stuck.forEach((output) => board.live.add(output));
     if (stuck.length > 0) throw new StationFault('fault.still-on', { lines: stuck.join(', ') });
 
-    await prepareFixture(up, this.demands, this.optionLevels);
+    const { optionLevels, volts, conditions } = this;
+    this.pwmHz = await prepareFixture(up, this.demands, { optionLevels, volts, pwmEnd: conditions.pwmEnd });
     await this.heartbeat.arm();
     watch.start();
     const setModes = async () => {
-      for (const name of profile.i2c.beforeBacklight) await this.commands.send(name, signal);
+      for (const name of [...profile.i2c.beforeBacklight, ...(conditions.commands ?? [])])
+        await this.commands.send(name, signal);
     };
     const hasContact = (reading: Reading) => {
       const rail = logicRailOf(profile);

@@ -1,3 +1,4 @@
+import { isMode, type WantedMode } from '../display/display.ts';
 import { unknownName, type Complain, type Path } from '../files/schema-parts.ts';
 import { LABEL_KINDS, lengthOf } from '../labels/scheme.ts';
 import {
@@ -7,6 +8,7 @@ import {
   panelRailsOf,
   patternsOf,
   readingNames,
+  withoutFrameRate,
   type Profile,
 } from '../profiles/profile.ts';
 import { limitsInUse } from '../steps/list.ts';
@@ -34,11 +36,15 @@ function checkNames(profile: Profile, check: Check): void {
     demo && (command(demo) || (!commands[demo]?.undo && 'The demo command needs an "undo"')),
   );
   check(['localDimming', 'pin'], pin && unknownName('option pin', pin.name, profile.optionPins));
+  for (const key of ['lvdsFormat', 'threeD'] as const)
+    check([key, 'pin'], profile[key] && unknownName('option pin', profile[key].pin, profile.optionPins));
   check(['vcom', 'pattern'], profile.vcom && unknownName('pattern', profile.vcom.pattern.name, patternsOf(profile)));
 }
 
-function checkOptionPins({ optionPins }: Profile, check: Check): void {
+function checkOptionPins({ optionPins, threeD }: Profile, check: Check): void {
   const pins = Object.entries(optionPins);
+  const onSync = pins.find(([, { line }]) => line === threeD?.syncLine);
+  check(['threeD', 'syncLine'], onSync && `${onSync[0]} already uses ${threeD?.syncLine}`);
   pins.forEach(([name, { line }], index) => {
     const twin = pins.slice(0, index).find(([, other]) => other.line === line);
     check(['optionPins', name, 'line'], twin && `${twin[0]} already uses ${line}`);
@@ -56,7 +62,8 @@ function checkUnits(profile: Profile, check: Check): void {
       ['current', 'A'],
       ['power', 'W'],
     ] as const) {
-      for (const name of limitsOnRail(profile, rail, reading))
+      const usual = limitsOnRail(profile, rail, reading);
+      for (const name of Object.keys(profile.limits).filter((one) => usual.includes(withoutFrameRate(one))))
         check(['limits', name, 'unit'], profile.limits[name]?.unit !== unit && `The station measures this in ${unit}`);
     }
   }
@@ -68,6 +75,7 @@ const STANDARD_LIMITS = [
   /^(luminance(-[1-5])?|black-luminance|white-variation|transmittance(-variation)?)$/,
   /^(contrast|gamut|colour-temperature|crosstalk|flicker|dimming-error|local-dimming-current)$/,
   /^(response-time|viewing-angle-(left|right|up|down)|rush-current|lamp-current)$/,
+  /^(ripple|mapping-error|pwm-light|pwm-spread|dimming-frequency)$/,
 ];
 
 /** A misspelt limit would judge nothing, and the panel would pass. */
@@ -79,7 +87,8 @@ function checkLimitNames(profile: Profile, check: Check): void {
     ...limitsInUse(profile),
   ]);
   for (const name of Object.keys(profile.limits)) {
-    const known = measured.has(name) || STANDARD_LIMITS.some((names) => names.test(name));
+    const known =
+      measured.has(name) || measured.has(withoutFrameRate(name)) || STANDARD_LIMITS.some((names) => names.test(name));
     check(['limits', name], !known && `No step measures "${name}". Check its spelling, or list it in a "typed" step`);
   }
 }
@@ -97,8 +106,13 @@ function checkLabels({ labels }: Profile, check: Check): void {
 
 export function checkValues(profile: Profile, complain: Complain): void {
   const check: Check = (path, problem) => problem && complain(path, problem);
-  const { video, vcom } = profile;
+  const { video, vcom, threeD } = profile;
   check(['video', 'modes'], !video.modes.some((mode) => mode.test) && 'Mark at least one mode with "test: true"');
+  const isListed = (mode: WantedMode) => video.modes.some((one) => isMode(one, mode));
+  check(['threeD', 'mode'], threeD && !isListed(threeD.mode) && 'List this mode under video.modes too');
+  video.modes.forEach((mode, index) =>
+    check(['video', 'modes', index], !isMode(mode, mode) && 'refreshHz lies between minHz and maxHz'),
+  );
   check(['vcom', 'window'], vcom && vcom.window.to - vcom.window.from < 0.1 && 'Make the window at least 0.1 wide');
   checkBacklight(profile, check);
   checkNames(profile, check);

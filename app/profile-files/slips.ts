@@ -7,6 +7,7 @@ import {
   logicRailOf,
   panelRailsOf,
   readingNames,
+  withoutFrameRate,
   type Profile,
 } from '../profiles/profile.ts';
 import { limitsInUse } from '../steps/list.ts';
@@ -17,7 +18,7 @@ import { timeSlips } from './time-slips.ts';
 /** The slips know the logic's readings by name. Another rail's, and a figure for one layout of points, go by the same rules. */
 export function quantityOf(profile: Profile, name: string): string {
   const isOn = (reading: 'current' | 'power') =>
-    panelRailsOf(profile).some((rail) => limitsOnRail(profile, rail, reading).includes(name));
+    panelRailsOf(profile).some((rail) => limitsOnRail(profile, rail, reading).includes(withoutFrameRate(name)));
   return isOn('current')
     ? `icc-${name}`
     : isOn('power')

@@ -8,9 +8,20 @@ import { gradingTableSchema } from './grading-table.ts';
 import { OPTION_OUTPUTS, railName, railSchema } from './rails.ts';
 import type { StepSpec } from './recipe.ts';
 import { orderOf, sequenceSchema } from './sequence.ts';
+import { testMethodsShape } from './test-methods.ts';
 
 const size = { width: z.int().min(1).max(16_384), height: z.int().min(1).max(16_384) };
 const percent = z.number().min(0).max(100);
+
+const modeSchema = keyed({
+  ...size,
+  refreshHz: z.number().positive(),
+  test: z.boolean().default(false),
+  minHz: z.number().positive().optional().describe('Where the sheet allows less than 1 Hz below refreshHz'),
+  maxHz: z.number().positive().optional().describe('The same, above it'),
+  commands: z.array(identifier).optional().describe('I2C commands that this mode needs before the backlight'),
+});
+export type VideoMode = z.infer<typeof modeSchema>;
 
 const videoSchema = sourced({
   link: shortText,
@@ -22,12 +33,12 @@ const videoSchema = sourced({
     .describe('The frame rate on the glass in the test modes, which the probe syncs to'),
   native: keyed(size),
   modes: z
-    .array(keyed({ ...size, refreshHz: z.number().positive(), test: z.boolean().default(false) }))
+    .array(modeSchema)
     .min(1)
-    .describe('Every input mode. The station tests only in those marked "test", where the limits hold'),
+    .describe('Every input mode. The limits hold in those marked "test". Only some steps use the others'),
   notes: z.array(shortText).default([]).describe('Duties of the video bridge'),
   settleMs: sourcedNumber.describe('From a painted pattern to a steady reading'),
-  blackAfterModeChangeMs: sourcedNumber.optional().describe('For reference: a run keeps one mode throughout'),
+  blackAfterModeChangeMs: sourcedNumber.optional().describe('Without this, a mode changes only with the power off'),
 });
 
 const settleMs = spanSchema.describe('From backlight on until it may be judged or dimmed');
@@ -99,6 +110,7 @@ export const panelShape = keyed({
     ),
     settleMs: sourcedNumber,
   }).optional(),
+  ...testMethodsShape,
   warmUpMinutes: sourcedNumber.describe('Optical limits are marked as assumed on a panel that has been lit for less'),
   patterns: z.record(identifier, patternSchema).default({}),
   limits: z.record(identifier, limitSchema).describe('By the name of the measurement that each judges'),
@@ -161,3 +173,9 @@ export function limitsOnRail(profile: Profile, rail: string, reading: 'current' 
   const stem = readingNames(profile, rail, '')[reading];
   return Object.keys(profile.limits).filter((name) => (stem.endsWith('-') ? name.startsWith(stem) : name === stem));
 }
+
+/** The name of a reading, or of its limit, under another condition than the usual one. */
+export const nameAt = (condition: string, name: string): string => `at-${condition}-${name}`;
+
+/** The usual reading that a limit at another frame rate stands for. */
+export const withoutFrameRate = (name: string): string => name.replace(/^at-[\d.]+hz-/, '');

@@ -23,12 +23,16 @@ export function soonestYesMs(prompt: Prompt): number {
     case 'select-pattern':
     case 'set-option':
     case 'set-duty':
+    case 'set-mode':
+    case 'set-mode-back':
+    case 'is-picture-right':
     case 'another-defect':
     case 'bad-picture':
     case 'is-locked':
     case 'is-lamp-lit':
       return CONTROL_MS;
     case 'finding':
+    case 'is-light-steady':
       return LOOK_MS;
     case 'visual':
       // The press that made a mark must not, doubled, say that there is nothing else.

@@ -1,24 +1,39 @@
 import { z } from 'zod';
+import type { DisplayMode } from '../display/display.ts';
 import type { Point } from '../patterns/pattern.ts';
 import type { VisualPrompt } from './visual-prompts.ts';
 
 export type Prompt =
   | VisualPrompt
   /** Questions whose pass is a yes. */
-  | { kind: 'local-dimming' | 'is-lit' | 'is-box-lit' | 'steady' }
+  | { kind: 'local-dimming' | 'is-lit' | 'is-box-lit' | 'steady' | 'is-picture-right' | 'is-light-steady' }
   /** With the power off. */
   | { kind: 'reseat' | 'change-panel' }
+  /** With the power off too. `found` is the mode after the last try. A fail says that the display has no such mode. */
+  | { kind: 'set-mode' | 'set-mode-back'; mode: DisplayMode; found?: DisplayMode }
   | { kind: 'place-probe'; point: Point; index: number; count: number }
   /** `quantity` is set when the number stands in for a probe's reading. */
-  | { kind: 'number'; name: string; unit: string; quantity?: 'lv' | 'x' | 'y'; pattern?: string; onTester?: OnTester }
+  | {
+      kind: 'number';
+      name: string;
+      unit: string;
+      quantity?: 'lv' | 'x' | 'y';
+      pattern?: string;
+      onTester?: OnTester;
+      plausible?: Plausible;
+    }
   | { kind: 'tune'; code: number; from: number; to: number }
   | TesterPrompt;
 
-/** A number that is read off the tester's display. One outside these bounds is no panel's, but a slip of the unit. */
-export interface OnTester {
-  rail: string;
+/** A number outside these bounds is no reading, but a slip of the unit. */
+interface Plausible {
   least: number;
   most: number;
+}
+
+/** A number that is read off the tester's display. */
+export interface OnTester extends Plausible {
+  rail: string;
 }
 
 /** A control of the plant's tester. With `lit`, the panel is on. */

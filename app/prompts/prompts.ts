@@ -10,10 +10,12 @@ import { parseTypedNumber } from './typed-number.ts';
 
 export type OpenPrompt = Prompt & { id: number };
 
-function requirePlausible({ unit, onTester }: Extract<Prompt, { kind: 'number' }>, text: string): void {
+function requirePlausible({ unit, onTester, plausible }: Extract<Prompt, { kind: 'number' }>, text: string): void {
   const value = parseTypedNumber(text);
   if (onTester && (value < onTester.least || value > onTester.most))
     throw new Refusal('input.implausible', { text, unit, least: onTester.least, most: onTester.most });
+  if (plausible && (value < plausible.least || value > plausible.most))
+    throw new Refusal('input.out-of-range', { text, unit, ...plausible });
 }
 
 /** A slip of the finger is refused here, while the question still stands. */
@@ -85,6 +87,8 @@ export class Prompts implements Operator {
     }
     // There it is the fail that speaks for the panel, and it may be the second of a double press.
     if (answer.kind === (prompt.kind === 'another-defect' ? 'fail' : 'pass')) this.refuseHaste();
+    // A doubled press must not leave out the next mode too.
+    if (answer.kind === 'fail' && prompt.kind === 'set-mode') this.refuseHaste();
     if (answer.kind === 'undo') this.refuseDoubleUndo();
     if (answer.kind === 'pass' && this.clock.now() < this.viewedAt) return this.hold(prompt, answer);
     this.failedAt = answer.kind === 'fail' || answer.kind === 'defect' ? this.clock.now() : -Infinity;

@@ -1,6 +1,6 @@
 import { describeLimits } from '../runs/explain.ts';
 import { badPicturesOf, defectsOf, dismissedIn } from '../runs/inspected.ts';
-import { filesOf, instrumentsOf } from '../runs/kept.ts';
+import { filesOf, instrumentsOf, tracesOf } from '../runs/kept.ts';
 import { finalAttempts } from '../runs/verdict.ts';
 import { localTime } from '../shifts/schedule.ts';
 import type { Message, TextKey } from '../text/message.ts';
@@ -9,7 +9,7 @@ import { notChecked } from './external-power.ts';
 import type { ScopedRun } from './scope.ts';
 import type { Wording } from './wording.ts';
 
-/** One run, on one page, with the limits that judged it. With a `doubt`, its pass certifies nothing. */
+/** One run, on one page, with the limits that judged it, and its traces on a second. With a `doubt`, its pass certifies nothing. */
 export function certificateDocument(run: ScopedRun, doubt: Message | undefined, words: Wording): ReportDocument {
   const { t, say, nameOf, measurementName, valueText, limitsText } = words;
   const readings = finalAttempts(run.steps).flatMap(({ measurements }) => measurements);
@@ -44,6 +44,7 @@ export function certificateDocument(run: ScopedRun, doubt: Message | undefined, 
     t(run.gradeAssumed ? 'grade.assumed-heading' : 'heading.grade'),
     run.grade ?? '',
   ];
+  const charts = tracesOf(run).map((trace) => ({ label: words.traceTitle(trace), trace }));
   return {
     title: t(doubt ? 'certificate.none' : run.outcome === 'pass' ? 'certificate.title' : 'certificate.not-passed'),
     subtitle: run.serial,
@@ -73,6 +74,9 @@ export function certificateDocument(run: ScopedRun, doubt: Message | undefined, 
         ]),
       },
     ],
+    ...(charts.length > 0 && {
+      traces: { title: t('trace.title'), note: `${t('trace.note')} ${t('paper.assumed')}`, charts },
+    }),
     signOff: [t('paper.quality'), t('scope.date')],
   };
 }

@@ -1,3 +1,4 @@
+import type { Trace } from '../waveforms/trace.ts';
 import type { MapCell } from './defect-map.ts';
 import type { ParetoBar } from './pareto-chart.ts';
 
@@ -34,6 +35,8 @@ export interface ReportDocument {
   externalPower?: string;
   headlines: [name: string, value: Cell][];
   sections: Section[];
+  /** They follow the signatures, on a page of their own. */
+  traces?: { title: string; note: string; charts: { label: string; trace: Trace }[] };
   signOff: string[];
 }
 

@@ -1,4 +1,4 @@
-// How reports keep runs on a plant's own tester apart from full ones.
+// How reports keep runs on a plant's own tester, and others that left checks unmade, apart from full ones.
 import type { Powering } from '../runs/record.ts';
 import type { ScopedRun } from './scope.ts';
 import { Groups } from './tallies.ts';
@@ -12,10 +12,10 @@ export class ExternalTally {
   private readonly checks = new Groups<{ model: string; name: string; runs: number }>();
 
   add({ externalPower, outcome, model, checksNotMade }: ScopedRun): void {
+    for (const name of checksNotMade) this.checks.of(`${model} ${name}`, () => ({ model, name, runs: 0 })).runs++;
     if (!externalPower) return;
     this.runs.total++;
     this.runs[outcome]++;
-    for (const name of checksNotMade) this.checks.of(`${model} ${name}`, () => ({ model, name, runs: 0 })).runs++;
   }
 
   figures() {

@@ -67,7 +67,7 @@ function checksNotMade(report: Report, words: Wording): Section[] {
     columns: headed(words, 'column.model', 'external.check', 'paper.runs'),
     rows: report.checksNotMade.map(({ model, name, runs }) => [model, words.checkName(name), runs]),
   };
-  return report.externalPower ? [section] : [];
+  return section.rows.length > 0 ? [section] : [];
 }
 
 function pareto({ pareto: causes }: Report, words: Wording): Section {

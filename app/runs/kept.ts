@@ -1,3 +1,4 @@
+import type { Trace } from '../waveforms/trace.ts';
 import { describeCause } from './explain.ts';
 import { badPicturesOf, defectsOf } from './inspected.ts';
 import type { RunRecord, StepRecord } from './record.ts';
@@ -31,3 +32,6 @@ export const valuesIn = (steps: readonly StepRecord[]) =>
   Object.fromEntries(
     finalAttempts(steps).flatMap(({ measurements }) => measurements.map(({ name, value }) => [name, value] as const)),
   );
+
+export const tracesOf = ({ steps }: WithSteps): Trace[] =>
+  finalAttempts(steps).flatMap(({ attachments }) => attachments.traces ?? []);

@@ -5,6 +5,7 @@ import type { Profile } from '../profiles/profile.ts';
 import type { ShiftPeriod } from '../shifts/schedule.ts';
 import type { Message } from '../text/message.ts';
 import type { Tuning } from '../vcom/curve.ts';
+import type { Trace } from '../waveforms/trace.ts';
 
 export const OUTCOMES = ['pass', 'fail', 'error', 'aborted'] as const;
 export type Outcome = (typeof OUTCOMES)[number];
@@ -37,6 +38,9 @@ export interface Attachments {
   tuning?: Tuning;
   lightBox?: LightBoxReference;
   inspection?: InspectionRecord;
+  traces?: Trace[];
+  /** Checks that it found it could not make. With its own name, it made none. */
+  notMade?: string[];
   files?: KeptFile[];
   /** What each instrument that the step used calls itself. */
   instruments?: Record<string, string>;
@@ -62,7 +66,7 @@ export interface StepRecord {
 export interface Powering {
   /** The plant's own tester did. */
   externalPower: boolean;
-  /** Steps of the recipe, and the checks of the station's own fixture. */
+  /** Steps of the recipe, single checks of a step, and on a tester the checks of the station's own fixture. */
   checksNotMade: string[];
 }
 

@@ -32,6 +32,17 @@ export function finalAttempts(steps: readonly StepRecord[]): StepRecord[] {
   return [...final.values()];
 }
 
+/** It was skipped for want of a part, and the run says so. */
+export const wasNotMade = ({
+  name,
+  measurements,
+  attachments,
+}: Pick<StepRecord, 'name' | 'measurements' | 'attachments'>) =>
+  measurements.length === 0 && Boolean(attachments.notMade?.includes(name));
+
+export const notMadeIn = (steps: readonly StepRecord[]): string[] =>
+  finalAttempts(steps).flatMap(({ attachments }) => attachments.notMade ?? []);
+
 function causeIn(step: StepRecord): Cause {
   const bad = step.measurements.find(({ outcome }) => outcome === shownBy(step));
   return { step: step.name, measurement: bad?.name ?? null, defect: defectOf(bad), reason: step.reason };
@@ -57,7 +68,8 @@ export function deriveVerdict(plan: readonly string[], steps: readonly StepRecor
   if (failure) return notPassed('fail', failure);
 
   const done = finalAttempts(steps).filter((step) => step.outcome !== 'skipped');
-  const missing = plan.find((name) => !done.some((step) => step.name === name));
+  const excused = finalAttempts(steps).filter((step) => step.outcome === 'skipped' && wasNotMade(step));
+  const missing = plan.find((name) => ![...done, ...excused].some((step) => step.name === name));
   if (abandoned) return notPassed('aborted', causeAt(missing ?? plan.at(-1) ?? '', abandoned));
   const outcome = gravest(done.map(shownBy));
   const culprit = outcome === 'pass' ? undefined : done.find((step) => shownBy(step) === outcome);

@@ -1,8 +1,9 @@
 import { testerPartsFor } from '../config/recipe-here.ts';
-import type { Settings } from '../config/settings.ts';
+import { equipmentIn, type Settings } from '../config/settings.ts';
 import { externalIn, isFitted } from '../config/station-config.ts';
 import { FIXTURE_ONLY, waysIn, type Way } from '../external/recipe.ts';
 import { stepName } from '../profiles/recipe.ts';
+import { fittedSteps } from '../steps/fitted.ts';
 import { needsOf } from '../steps/list.ts';
 
 /** How each step of each fitted model is made on the plant's tester, for the engineer to choose. */
@@ -16,7 +17,8 @@ export function testerSteps(settings: Settings, simulated: boolean) {
     const parts = testerPartsFor(settings, profile, simulated);
     if (profile.vcom && parts.panelBus) tuned.push(profile.model);
     for (const [recipe, steps] of Object.entries(profile.recipes)) {
-      for (const { spec, way } of waysIn(profile, steps, external, parts)) {
+      const fitted = fittedSteps(steps, profile, equipmentIn(settings, simulated));
+      for (const { spec, way } of waysIn(profile, fitted, external, parts)) {
         const name = stepName(spec);
         const { models = [], recipes = [] } = rows.get(`${name} ${way}`) ?? {};
         rows.set(`${name} ${way}`, {

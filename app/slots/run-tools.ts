@@ -1,4 +1,4 @@
-import { vcomChipFor } from '../config/settings.ts';
+import { equipmentIn, vcomChipFor } from '../config/settings.ts';
 import { entryOf } from '../files/schema-parts.ts';
 import { codesOffered } from '../inspection/codes.ts';
 import type { Profile } from '../profiles/profile.ts';
@@ -29,7 +29,7 @@ export function gatherTools(
   recipe: readonly StepSpec[],
   wallMs: number,
 ): (run: OpenRun) => RunTools {
-  const { probe, instruments, camera, settings } = slot.parts;
+  const { probe, instruments, camera, settings, oscilloscope, ambient } = slot.parts;
   const programs = slot.parts.programs();
   const needs = needsOf(recipe, profile);
   for (const { instrument, program } of needs) {
@@ -61,6 +61,10 @@ export function gatherTools(
       ...{ camera: camera(), cameraPatterns: config.camera?.onPatterns },
       codes: codesOffered(defects, profile.grading !== undefined),
     };
-    return { probe, lightBox, vcom, instruments, programs, inspection, mostFileBytes: 1e6 * config.maxRunFilesMB };
+    return {
+      ...{ probe, lightBox, vcom, instruments, programs, inspection, oscilloscope, ambient },
+      equipment: equipmentIn(settings(), slot.simulation !== undefined),
+      mostFileBytes: 1e6 * config.maxRunFilesMB,
+    };
   };
 }

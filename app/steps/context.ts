@@ -1,3 +1,4 @@
+import type { ModeChanger } from '../display/mode-changer.ts';
 import type { Selection } from '../display/painter.ts';
 import { entryOf } from '../files/schema-parts.ts';
 import type { Measurement } from '../limits/measurement.ts';
@@ -5,13 +6,16 @@ import type { Limit } from '../limits/sourced.ts';
 import type { LightBoxReference } from '../optics/light-box-reference.ts';
 import type { Probe } from '../optics/probe.ts';
 import type { Instrument, Program } from '../own-checks/ports.ts';
-import type { PanelAccess } from '../power/panel-access.ts';
+import type { AmbientSettings } from '../own-checks/settings.ts';
+import type { FixtureAccess, PanelAccess } from '../power/panel-access.ts';
 import type { Profile } from '../profiles/profile.ts';
 import type { Answer, Prompt } from '../prompts/prompt.ts';
 import type { Attachments, OpenRun, StepRecord } from '../runs/record.ts';
 import { StationFault } from '../text/errors.ts';
 import type { VcomChip } from '../vcom/descriptor.ts';
 import type { InspectionTools } from '../visual-check/context.ts';
+import type { Oscilloscope } from '../waveforms/oscilloscope.ts';
+import type { Equipment } from './equipment.ts';
 
 export interface VcomTools {
   chip: VcomChip;
@@ -33,6 +37,11 @@ export interface RunTools {
   instruments?: Record<string, Instrument>;
   programs?: Record<string, Program>;
   inspection?: InspectionTools;
+  equipment?: Equipment;
+  oscilloscope?: Oscilloscope;
+  ambient?: AmbientSettings;
+  /** The steps and checks that this panel has failed, and has not passed since. */
+  owed?: string[];
   /** What a run's files may come to. */
   mostFileBytes?: number;
 }
@@ -47,6 +56,8 @@ export interface StepContext {
   signal: AbortSignal;
   panel: PanelAccess;
   tools: RunTools;
+  /** On the station's own fixture. */
+  modes: ModeChanger | undefined;
   /** Whether some step of this run's recipe judges a limit that it has no need of. */
   judgedByRecipe(limit: string): boolean;
   /** Resolves once the pattern is painted and the panel has settled on it. */
@@ -61,6 +72,8 @@ export interface StepContext {
   /** Holds a measurement until the answer that settles it. If that never comes, the measurement stands. */
   recordUntil(measurement: Measurement, answered: Promise<Answer>): Promise<Answer>;
   attach(attachments: Attachments): void;
+  /** Names a check, or else the whole step, as not made. Throws if the panel has failed that before. */
+  leaveUnmade(check?: string): void;
   /** It is stored with this attempt. Throws once the run's files would pass their limit. */
   keepFile(name: string, content: Uint8Array): void;
 }
@@ -69,4 +82,14 @@ export function limitOf({ profile }: StepContext, name: string): Limit {
   const limit = entryOf(profile.limits, name);
   if (!limit) throw new StationFault('fault.no-limit', { name });
   return limit;
+}
+
+export function fixtureOf({ panel }: StepContext): FixtureAccess {
+  if (!panel.fixture) throw new StationFault('fault.not-fitted', { part: 'fixture' });
+  return panel.fixture;
+}
+
+export function modesOf({ modes }: StepContext): ModeChanger {
+  if (!modes) throw new StationFault('fault.no-display');
+  return modes;
 }

@@ -1,6 +1,7 @@
 // How the optical steps see: through the probe, or through an operator who types what a meter shows.
 import { entryOf } from '../files/schema-parts.ts';
-import { judge, recordOnly, type Bounds } from '../limits/measurement.ts';
+import { judge, recordOnly, type Bounds, type Measurement } from '../limits/measurement.ts';
+import { isRoomOutside } from '../optics/ambient.ts';
 import { couldShow } from '../optics/could-show.ts';
 import { bareLuminanceAt } from '../optics/light-box-reference.ts';
 import { DARK_BELOW_LV, type Light, type Probe } from '../optics/probe.ts';
@@ -8,6 +9,7 @@ import type { Point } from '../patterns/pattern.ts';
 import { converterOf } from '../profiles/profile.ts';
 import type { Prompt } from '../prompts/prompt.ts';
 import { parseTypedNumber } from '../prompts/typed-number.ts';
+import { valuesIn } from '../runs/kept.ts';
 import { PanelFault, StationFault } from '../text/errors.ts';
 import { limitOf, type StepContext } from './context.ts';
 import { switchLocalDimming } from './local-dimming.ts';
@@ -89,14 +91,23 @@ export async function placeProbe({ ask }: StepContext, point: Point, index: numb
   await ask({ kind: 'place-probe', point, index: index + 1, count });
 }
 
-/** The sheets' optical limits hold after the warm-up, at their own drive. On a colder panel or a plant's tester they are an assumption. */
-export function recordOptical(context: StepContext, name: string, value: number, unit: string, limit?: Bounds): void {
-  const { profile, panel, tools } = context;
-  const bounds = limit ?? entryOf(profile.limits, name) ?? recordOnly(unit);
+export function inThisRoom({ profile, done }: StepContext, bounds: Bounds): Bounds {
+  return isRoomOutside(profile, valuesIn(done))
+    ? { ...bounds, assumed: 'The room is outside the sheet’s conditions' }
+    : bounds;
+}
+
+/** The sheets' optical limits hold after the warm-up, in their own room and at their own drive. Otherwise they are an assumption. */
+export function judgeOptical(context: StepContext, name: string, value: number, bounds: Bounds): Measurement {
+  const { profile, panel } = context;
   const cold = panel.litForMs < profile.warmUpMinutes.value * 60_000;
   const assumed = cold ? 'The panel is not warmed up' : panel.source && 'The tester’s drive is not known';
-  const measurement = judge(name, Number(value.toPrecision(4)), assumed ? { ...bounds, assumed } : bounds);
-  context.record({ ...measurement, note: tools.probe ? 'probe' : 'typed' });
+  return judge(name, Number(value.toPrecision(4)), assumed ? { ...bounds, assumed } : inThisRoom(context, bounds));
+}
+
+export function recordOptical(context: StepContext, name: string, value: number, unit: string, limit?: Bounds): void {
+  const bounds = limit ?? entryOf(context.profile.limits, name) ?? recordOnly(unit);
+  context.record({ ...judgeOptical(context, name, value, bounds), note: context.tools.probe ? 'probe' : 'typed' });
 }
 
 /** Percent of the bare light box at a point. It has no upper limit, so a wrong reference would pass every cell. */

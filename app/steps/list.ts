@@ -1,17 +1,27 @@
 import { z } from 'zod';
 import type { Profile } from '../profiles/profile.ts';
 import type { StepSpec } from '../profiles/recipe.ts';
+import { ambient } from './ambient.ts';
 import { backlight } from './backlight.ts';
 import { crosstalk } from './crosstalk.ts';
 import { dimming } from './dimming.ts';
+import { greyToGrey } from './grey-to-grey.ts';
+import { htpdn } from './htpdn.ts';
 import { i2cCommand } from './i2c-command.ts';
+import { inputModes } from './input-modes.ts';
 import { linkLock } from './link-lock.ts';
 import { localDimming } from './local-dimming.ts';
+import { lvdsFormat } from './lvds-format.ts';
+import { modeChange } from './mode-change.ts';
 import { optics } from './optics.ts';
+import { powerOn } from './power-on.ts';
 import { program } from './program.ts';
+import { pwmRange } from './pwm-range.ts';
 import { scpi } from './scpi.ts';
 import type { Needs, StepType } from './step-type.ts';
 import { supplyCurrent } from './supply-current.ts';
+import { supplyRange } from './supply-range.ts';
+import { threeD } from './three-d.ts';
 import { typed } from './typed.ts';
 import { uniformity } from './uniformity.ts';
 import { vcom } from './vcom.ts';
@@ -34,6 +44,16 @@ export const STEP_TYPES = [
   typed,
   scpi,
   program,
+  ambient,
+  htpdn,
+  powerOn,
+  supplyRange,
+  greyToGrey,
+  lvdsFormat,
+  inputModes,
+  modeChange,
+  threeD,
+  pwmRange,
 ] as const;
 
 const [first, ...others] = STEP_TYPES;

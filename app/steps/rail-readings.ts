@@ -2,7 +2,7 @@ import { entryOf } from '../files/schema-parts.ts';
 import { judge, recordOnly, type Blame } from '../limits/measurement.ts';
 import type { RailReading } from '../power/panel-access.ts';
 import { demandOf } from '../power/rails.ts';
-import { converterRailOf, logicRailOf, readingNames } from '../profiles/profile.ts';
+import { converterRailOf, logicRailOf, nameAt, readingNames } from '../profiles/profile.ts';
 import type { RailVolts } from '../profiles/rails.ts';
 import type { StepContext } from './context.ts';
 
@@ -27,9 +27,17 @@ export async function readRail({ panel, profile }: StepContext, rail: string): P
 }
 
 /** The voltage is the station's doing; the current and the power are the panel's. */
-export function recordRail(context: StepContext, rail: string, pattern: string, { volts, amps }: RailReading): boolean {
+export function recordRail(
+  context: StepContext,
+  rail: string,
+  pattern: string,
+  { volts, amps }: RailReading,
+  condition?: string,
+): boolean {
   const { profile, panel } = context;
-  const names = readingNames(profile, rail, pattern);
+  const usual = readingNames(profile, rail, pattern);
+  const named = (name: string) => (condition ? nameAt(condition, name) : name);
+  const names = { volts: named(usual.volts), current: named(usual.current), power: named(usual.power) };
   const range = demandOf(profile, rail).volts;
   const { min, max, assumed } = range;
   const limit = (name: string, unit: string) => entryOf(profile.limits, name) ?? recordOnly(unit);

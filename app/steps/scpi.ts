@@ -10,7 +10,7 @@ const QUOTED_CHARACTERS = 80;
 
 const namesOf = (queries: Query[]) => queries.map(({ measurement }) => measurement);
 
-function valueOf(name: string, query: Query, reply: string): number {
+export function valueOf(name: string, query: Omit<Query, 'measurement'>, reply: string): number {
   try {
     return numberIn(reply, query);
   } catch (error) {

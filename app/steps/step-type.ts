@@ -7,6 +7,7 @@ import type { Input } from '../power/fixture.ts';
 import type { Profile } from '../profiles/profile.ts';
 import { stepShape, type StepSpec } from '../profiles/recipe.ts';
 import type { StepContext } from './context.ts';
+import type { Check, Equipment } from './equipment.ts';
 
 export const MACHINE_MS = 30_000;
 /** Long enough for a careful look, and short enough not to burn a still picture into a forgotten panel. */
@@ -36,6 +37,8 @@ export interface Needs {
   /** By their names in station.yaml. */
   instrument?: { name: string; queries: Query[] };
   program?: string;
+  /** Limits that a person reads off an instrument, where no step before has measured them. */
+  typed?: string[];
   /** Where the bare light box must have been read. */
   lightBoxPoints?: readonly Point[];
   /** Anything else that stands in the step's way. */
@@ -48,7 +51,11 @@ interface Behaviour<Spec> {
   leastTimeoutMs?: number;
   /** A failure here stops the run and is never retried, whatever the recipe says. */
   electrical?: boolean;
+  /** It shows nothing of the panel. */
+  onlyPrepares?: boolean;
   needs?(spec: Spec, profile: Profile, recipe: readonly StepSpec[]): Needs;
+  /** For a step that a station may lack parts for. It is left out if it can make none of them. */
+  checks?(spec: Spec, profile: Profile, equipment: Equipment): Check[];
   /** What its options ask for. A retest clears a failure only with a step that asks for the same. */
   asks?(spec: Spec, profile: Profile): string[];
   /** The step lasts this long by design, on top of its timeout, and leaves the panel this warm. */

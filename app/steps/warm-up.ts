@@ -15,6 +15,7 @@ export const warmUp = stepType({
   type: 'warm-up',
   options: { minutes: z.number().positive().max(600).optional().describe('Default: the profile’s warmUpMinutes') },
   timeoutMs: MACHINE_MS,
+  onlyPrepares: true,
   warmMinutes,
   slips: ({ minutes }) => scaleSlips([], { minutes }, WARM_UP_MINUTES),
   async run(context, spec) {

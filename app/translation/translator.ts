@@ -1,3 +1,4 @@
+import { describeMode } from '../display/display.ts';
 import { defectOf } from '../inspection/defects.ts';
 import type { Measurement } from '../limits/measurement.ts';
 import { isVisual } from '../prompts/fitting.ts';
@@ -10,6 +11,8 @@ import { LANGUAGES, type Language } from '../text/languages.ts';
 import { fill } from '../text/format.ts';
 import type { Message, Params, TextKey } from '../text/message.ts';
 import { railLabel } from '../text/rail-label.ts';
+import type { Trace } from '../waveforms/trace.ts';
+import { conditionalName } from './conditions.ts';
 
 /** Parameters that are themselves names, and the group that translates each. */
 const NAMED_PARAMS: Record<string, string> = {
@@ -37,6 +40,7 @@ export function translator(language: () => Language) {
     const named = Object.entries(params).map(([name, value]) => {
       const group = NAMED_PARAMS[name];
       if (name === 'measurement') return [name, measurementName(String(value))] as const;
+      if (name === 'check') return [name, checkName(String(value))] as const;
       return [name, group ? nameOf(group, String(value)) : value] as const;
     });
     return lookUp(key, Object.fromEntries(named)) ?? key;
@@ -49,6 +53,8 @@ export function translator(language: () => Language) {
   function measurementName(name: string): string {
     const listed = lookUp(`measurement.${name}`);
     if (listed) return listed;
+    const conditional = conditionalName(name);
+    if (conditional) return t(...conditional);
     const [, prefix, pattern = ''] = /^(vcc|icc|power|defects)-(.+)$/.exec(name) ?? [];
     const [, series, number = ''] = /^(luminance|dimming)-([\d.]+(?:-of-\d+)?)$/.exec(name) ?? [];
     const [, colour, axis] = /^(red|green|blue|white)-([xy])$/.exec(name) ?? [];
@@ -62,7 +68,7 @@ export function translator(language: () => Language) {
     if (series) return t(`numbered.${series}` as TextKey, { number: number.replace('-of-', '/') });
     if (colour && axis) return t('by-pattern.chromaticity', { pattern: colour, axis });
     // An interval is measured again if the panel is powered up again.
-    const [, interval = '', repeat] = /^(.+)-(\d)$/.exec(name) ?? [];
+    const [, interval = '', repeat] = /^(.+)-(\d+)$/.exec(name) ?? [];
     const first = lookUp(`measurement.${interval}`) ?? (/^t\d+$/i.test(interval) ? interval : undefined);
     return first && repeat ? `${first} (${repeat})` : name;
   }
@@ -70,8 +76,12 @@ export function translator(language: () => Language) {
   const levelText = ({ pin, high }: { pin: string; high: boolean }): string =>
     t(high ? 'level.high' : 'level.low', { pin });
 
-  /** Of a run's `checksNotMade`: a step, or something that only the station's own fixture checks. */
-  const checkName = (name: string): string => lookUp(`unchecked.${name}`) ?? nameOf('step', name);
+  /** Of a run's `checksNotMade`: a step, a measurement, or something that only the station's own fixture checks. */
+  const checkName = (name: string): string =>
+    lookUp(`unchecked.${name}`) ?? lookUp(`step.${name}`) ?? measurementName(name);
+
+  const traceTitle = ({ name, unit, assumed }: Trace): string =>
+    t('trace.caption', { measurement: name, unit }) + (assumed ? ' *' : '');
 
   function visualPromptText(prompt: VisualPrompt): string {
     const { pattern } = prompt;
@@ -91,6 +101,10 @@ export function translator(language: () => Language) {
       return t(`prompt.switch-on${prompt.again ? '-again' : ''}${prompt.select ? '-white' : ''}`);
     if (prompt.kind === 'switch-off' && prompt.goesOn) return t('prompt.switch-off-goes-on');
     if (prompt.kind === 'select-pattern' && prompt.again) return t('prompt.select-again', { pattern: prompt.pattern });
+    if (prompt.kind === 'set-mode' || prompt.kind === 'set-mode-back') {
+      const found = prompt.found && t('prompt.mode-found', { mode: describeMode(prompt.found) });
+      return [found, t(`prompt.${prompt.kind}`, { mode: describeMode(prompt.mode) })].join(' ').trim();
+    }
     if (prompt.kind === 'set-duty') return t('prompt.set-duty', { percent: prompt.percent });
     if (prompt.kind === 'set-option')
       return t(prompt.lit ? 'prompt.set-option-lit' : 'prompt.set-option', { setting: levelText(prompt) });
@@ -127,6 +141,6 @@ export function translator(language: () => Language) {
   const badPictureText = ({ pattern, problem }: { pattern: string; problem: string }): string =>
     t('paper.in-step', { where: nameOf('pattern', pattern), what: nameOf('picture-problem', problem) });
 
-  const names = { nameOf, signalName, measurementName, checkName };
+  const names = { nameOf, signalName, measurementName, checkName, traceTitle };
   return { t, say, ...names, levelText, promptText, causeText, valueText, limitsText, defectText, badPictureText };
 }

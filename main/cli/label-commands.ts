@@ -9,6 +9,7 @@ import { english } from '../../app/text/message.ts';
 import { checkProfile } from '../settings/check-profile.ts';
 import { loadSettings } from '../settings/load-settings.ts';
 import { act, folderFor, table, type CommonFlags, type Result } from './command.ts';
+import { addCoverage } from './coverage-command.ts';
 import { contextIn } from './typed-labels.ts';
 import { printWarnings, warningLines } from './warnings.ts';
 
@@ -80,6 +81,7 @@ export function addProfile(program: Command): void {
     const json = assumptionsOf(inReleasedKeys(findProfile(loadSettings(folderFor(flags)).profiles, model)));
     return { json, text: table(json.map(({ path, reason }) => [path, reason])) };
   });
+  addCoverage(profile);
   act(
     profile
       .command('check [file]')

@@ -39,7 +39,7 @@ export function runText(run: RunRecord): string {
         .join(', '),
     ]),
   ]);
-  const notMade = run.externalPower ? `Not checked: ${run.checksNotMade.join(', ')}\n` : '';
+  const notMade = run.checksNotMade.length > 0 ? `Not checked: ${run.checksNotMade.join(', ')}\n` : '';
   const defects = defectsOf(run).map(({ number, code, x, y, patterns }) => {
     const place = x === null || y === null ? '' : ` at ${(100 * x).toFixed(1)} %, ${(100 * y).toFixed(1)} %`;
     return `Defect ${number}: ${code}${place}, on ${patterns.join(', ')}\n`;

@@ -35,6 +35,8 @@ function howToAnswer(prompt: Prompt): string {
         .join(' ');
     case 'place-probe':
       return `It is ${percentAt(prompt.point)}. Then type pass`;
+    case 'set-mode':
+      return 'Then type yes, or no if it has no such mode';
     case 'number':
       return prompt.unit;
     case 'tune':

@@ -1,11 +1,12 @@
 import { screen, type BrowserWindow, type Display, type Rectangle } from 'electron';
 import type { StationConfig } from '../../app/config/station-config.ts';
 import { chooseDisplay, listDisplays, nameOf } from '../../app/display/choose-display.ts';
-import { describeSize, type FoundDisplay } from '../../app/display/display.ts';
+import { describeSize, type FoundDisplay, type WantedMode } from '../../app/display/display.ts';
 import type { DisplayHost } from '../../app/display/pattern-link.ts';
 import type { Size } from '../../app/patterns/pattern.ts';
 import { StationFault } from '../../app/text/errors.ts';
 import { LevelWatch } from '../../native/desktop/level-watch.ts';
+import { setDesktopMode } from '../../native/desktop/modes.ts';
 import { isInFullView } from '../../native/desktop/x11-stacking.ts';
 import { requireUnlocked } from './presence.ts';
 import { openWindow } from './windows.ts';
@@ -30,6 +31,7 @@ export interface Surroundings {
 export class PatternWindow implements DisplayHost {
   window: BrowserWindow | undefined;
   private placement = '';
+  private changing = false;
   private view: 'unproven' | 'proven' | 'assumed' = 'unproven';
   private readonly levels = new LevelWatch();
 
@@ -43,7 +45,7 @@ export class PatternWindow implements DisplayHost {
     requireUnlocked();
     const display = this.choose();
     // The settings may name another display by now.
-    if (placementOf(display) !== this.placement) this.discard();
+    if (!this.keepsWindowOn(display)) this.discard();
     // Asked while the page paints, so that it costs no time.
     if (this.window) await this.requireInView(display);
     this.window ??= this.open(display);
@@ -74,6 +76,19 @@ export class PatternWindow implements DisplayHost {
     await this.vouch(painted);
   }
 
+  setMode(mode: WantedMode): Promise<boolean> {
+    return setDesktopMode(this.choose().bounds, mode);
+  }
+
+  async whileChanging<T>(work: () => Promise<T>): Promise<T> {
+    this.changing = true;
+    try {
+      return await work();
+    } finally {
+      this.changing = false;
+    }
+  }
+
   list(): FoundDisplay[] {
     const all = screen.getAllDisplays();
     const operatorsId = this.operatorsDisplayId();
@@ -86,12 +101,23 @@ export class PatternWindow implements DisplayHost {
   /** After any change to the displays, or a move of the operator's window. */
   readonly review = (): void => {
     try {
-      if (this.around.showsPatterns() && placementOf(this.choose()) === this.placement) return;
+      if (this.around.showsPatterns() && this.keepsWindowOn(this.choose())) return;
     } catch {
       // The next pattern reports it.
     }
-    if (this.discard()) this.around.onLost();
+    this.lose();
   };
+
+  /** A wanted change of rate alone leaves the window, as a new one would add to the panel's time in black. */
+  private keepsWindowOn(display: Display): boolean {
+    const fillsIt = this.window && describePlace(this.window.getBounds()) === describePlace(display.bounds);
+    if (this.changing && fillsIt) this.placement = placementOf(display);
+    return placementOf(display) === this.placement;
+  }
+
+  private lose(): void {
+    if (this.discard() && !this.changing) this.around.onLost();
+  }
 
   private async requireInView({ bounds }: Display): Promise<void> {
     const { window } = this;
@@ -146,7 +172,7 @@ export class PatternWindow implements DisplayHost {
     // Above the task bar and notifications.
     window.setAlwaysOnTop(true, 'screen-saver');
     window.setVisibleOnAllWorkspaces(true);
-    const lose = () => window === this.window && this.discard() && this.around.onLost();
+    const lose = () => window === this.window && this.lose();
     window.webContents.on('render-process-gone', lose);
     window.on('closed', lose).on('minimize', lose).on('leave-full-screen', lose);
     return window;

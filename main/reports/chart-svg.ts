@@ -3,6 +3,8 @@ import { BAR_FRAME, layOutBars } from '../../app/reports/bar-chart.ts';
 import { layOutMap, MAP_FRAME, type MapCell } from '../../app/reports/defect-map.ts';
 import type { Bar } from '../../app/reports/document.ts';
 import { layOutPareto, PARETO_FRAME, type ParetoBar } from '../../app/reports/pareto-chart.ts';
+import { layOutTrace, TRACE_FRAME } from '../../app/reports/trace-chart.ts';
+import type { Trace } from '../../app/waveforms/trace.ts';
 import { escapeMarkup } from './markup.ts';
 
 /** They differ in lightness too, for a grey printer. */
@@ -64,5 +66,18 @@ export function mapSvg(cells: readonly MapCell[]): string {
       );
       return `<g fill-opacity="${0.2 + 0.8 * weight}">${rect(box, FILLS.bad)}</g>${figure}`;
     }),
+  ]);
+}
+
+export function traceSvg(trace: Trace): string {
+  const { outline, levels, times, limits, marks } = layOutTrace(trace);
+  const { left, right, top, bottom, height } = TRACE_FRAME;
+  const limit = (path: string) => `<path d="${path}" stroke="${FILLS.bad}" stroke-width="0.6" stroke-dasharray="3 2"/>`;
+  return svg(TRACE_FRAME, [
+    ...levels.map(({ value, y }) => rule(left, right, y) + text(left - 4, y + 2.5, 'end', value)),
+    ...times.map(({ value, x }) => text(x, height - 5, 'middle', value)),
+    `<polygon points="${outline}" fill="${LINE}" stroke="${LINE}" stroke-width="0.6" stroke-linejoin="round"/>`,
+    ...limits.map(({ value, y }) => limit(`M${left} ${y}H${right}`) + text(right, y - 2, 'end', value, FILLS.bad)),
+    ...marks.map(({ value, x }) => limit(`M${x} ${top}V${bottom}`) + text(x + 2, top + 5, 'start', value, FILLS.bad)),
   ]);
 }

@@ -10,7 +10,7 @@ import { cellText, isNumeric, type Cell, type ReportDocument, type Section } fro
 import { PARETO_FRAME, type ParetoBar } from '../../app/reports/pareto-chart.ts';
 import type { Wording } from '../../app/reports/wording.ts';
 import { message, type Message } from '../../app/text/message.ts';
-import { barSvg, mapSvg, paretoSvg } from './chart-svg.ts';
+import { barSvg, mapSvg, paretoSvg, traceSvg } from './chart-svg.ts';
 import { Lettering, type Run } from './fonts.ts';
 
 const PAGE_WIDTH = 515;
@@ -86,6 +86,27 @@ function mapCharts(maps: NonNullable<Section['maps']>, { write }: Pen): Content 
     stack: [{ svg: mapSvg(cells), width }, { text: write(label) }],
   }));
   return { columns, columnGap: MAP_GAP, margin: [0, 0, 0, 6] };
+}
+
+function tracesPage({ title, note, charts }: NonNullable<ReportDocument['traces']>, { write }: Pen): Content[] {
+  const width = (PAGE_WIDTH - MAP_GAP) / 2;
+  const cells = charts.map(({ label, trace }) => ({
+    width,
+    stack: [
+      { text: write(label), bold: true },
+      { svg: traceSvg(trace), width },
+    ],
+  }));
+  const rows = cells.flatMap((_, at): Content[] =>
+    at % 2 === 0
+      ? [{ columns: cells.slice(at, at + 2), columnGap: MAP_GAP, margin: [0, 10, 0, 0], unbreakable: true }]
+      : [],
+  );
+  return [
+    { text: write(title), bold: true, fontSize: 11, pageBreak: 'before' },
+    { text: write(note), color: QUIET, fontSize: 7.5 },
+    ...rows,
+  ];
 }
 
 function sectionContent(section: Section, pen: Pen, onePage: boolean): Content[] {
@@ -208,6 +229,7 @@ export async function documentPdf(document: ReportDocument, { t, say, language }
         top,
         warnings.map((warning) => ({ text: write(say(warning)), color: '#b3261e', margin: [0, 0, 0, 6] })),
         body,
+        document.traces ? tracesPage(document.traces, { t, write }) : [],
       ],
     })
     .getBuffer();

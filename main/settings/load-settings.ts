@@ -18,6 +18,7 @@ import { profileSlips } from '../../app/profile-files/slips.ts';
 import type { Profile } from '../../app/profiles/profile.ts';
 import { vcomChipSchema, type VcomChip } from '../../app/vcom/descriptor.ts';
 import type { DataFolder } from '../data/folder.ts';
+import { equipmentOf } from './equipment.ts';
 import { ignoredFiles } from './ignored-files.ts';
 import { installed } from '../data/install.ts';
 import { loosenedByHand, readConfig, refuseIfEmptied } from './last-used.ts';
@@ -114,6 +115,7 @@ export function loadSettings(folder: DataFolder, changedText?: string): LoadedSe
     profiles,
     baseProfiles,
     vcomChips,
+    equipment: { real: equipmentOf(config, baseProfiles, false), simulated: equipmentOf(config, baseProfiles, true) },
     languages: languages.map((language) => withDefectNames(language, languages, config.inspection)),
     warnings,
   };

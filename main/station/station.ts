@@ -12,6 +12,7 @@ import { describe } from '../../app/text/errors.ts';
 import { english, message, type Message, type TextKey } from '../../app/text/message.ts';
 import type { DataFolder } from '../data/folder.ts';
 import { Log } from '../log/log.ts';
+import { instrumentsIn } from '../settings/equipment.ts';
 import { refuseIfEmptied } from '../settings/last-used.ts';
 import { loadSettings } from '../settings/load-settings.ts';
 import { SettingsFiles } from '../settings/settings-files.ts';
@@ -183,7 +184,7 @@ export class Station {
       const devicesIn = (settings: LoadedSettings) =>
         JSON.stringify([
           settings.config.fixture,
-          settings.config.instruments,
+          instrumentsIn(settings.config, this.data.simulated),
           settings.config.simulator.realInstruments,
           devicesOf(settings, this.data.simulated),
         ]);

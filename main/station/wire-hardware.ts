@@ -12,6 +12,7 @@ import { fixtureFor } from '../../native/sim/default-fixture.ts';
 import { clockOnSimulatedPc } from '../../native/sim/pc.ts';
 import { RealClock } from '../../native/time/real-clock.ts';
 import { realTransports, type Transports } from '../../native/transports/transports.ts';
+import { instrumentsIn } from '../settings/equipment.ts';
 import type { LoadedSettings } from '../settings/station-file.ts';
 
 /** Until a fixture is described, no bus is touched: on an ordinary PC, /dev/i2c-1 is the motherboard's. */
@@ -30,11 +31,20 @@ export function devicesOf({ config, baseProfiles }: LoadedSettings, simulated: b
 export function wireHardware(settings: () => LoadedSettings, simulated: boolean, clock: Clock, memory: Memory) {
   const { config } = settings();
   const { fixture, probe, usbRoundTripMs, timerTickMs = 0 } = devicesOf(settings(), simulated);
-  const { instruments } = config;
+  const { instruments, oscilloscope, ambient } = instrumentsIn(config, simulated);
   const chipFor = (profile: Profile) => vcomChipFor(settings(), profile, simulated);
   const hasCamera = () => hasSimulatedCamera(settings().config);
   const simulation = simulated
-    ? new SimBench(fixture, clock, { probe, instruments, chipFor, memory, usbRoundTripMs, hasCamera })
+    ? new SimBench(fixture, clock, {
+        probe,
+        instruments,
+        oscilloscope,
+        ambient,
+        chipFor,
+        memory,
+        usbRoundTripMs,
+        hasCamera,
+      })
     : undefined;
   const transports = simulation?.transports ?? (config.fixture ? realTransports : NO_TRANSPORTS);
   const around = [transports, clockOnSimulatedPc(clock, timerTickMs), probe] as const;
@@ -42,5 +52,6 @@ export function wireHardware(settings: () => LoadedSettings, simulated: boolean,
     fixture.kind === 'external' ? new TesterHardware(fixture, ...around) : new Hardware(fixture, ...around);
   const areReal = simulated && config.simulator.realInstruments;
   hardware.addInstruments(instruments, areReal ? { transports: realTransports, clock: new RealClock() } : undefined);
-  return { simulation, hardware };
+  if (oscilloscope) hardware.addOscilloscope(oscilloscope);
+  return { simulation, hardware, ambient };
 }

@@ -3,8 +3,8 @@ import { BusLog } from '../../app/bring-up/bus-log.ts';
 import { check, type Check } from '../../app/bring-up/check.ts';
 import { EngineerConsole } from '../../app/bring-up/console.ts';
 import { isFitted, paintsPatterns } from '../../app/config/station-config.ts';
-import type { Display } from '../../app/display/display.ts';
-import { describeMode, takesMode } from '../../app/display/painter.ts';
+import { describeMode, type Display } from '../../app/display/display.ts';
+import { takesMode } from '../../app/display/painter.ts';
 import { PatternLink, type DisplayHost } from '../../app/display/pattern-link.ts';
 import { memoryOfSlot } from '../../app/memory/memory.ts';
 import { refusingRepeats } from '../../app/optics/live-probe.ts';
@@ -76,17 +76,26 @@ export class WiredSlot extends Slot implements ServedSlot {
     const { clock, records, simulated } = data;
     const { number, prompts, patterns, frames, simulatedOperator, onChange } = place;
     const settings = () => data.settings;
-    const { simulation, hardware } = wireHardware(settings, simulated, clock, records.state);
+    const { simulation, hardware, ambient } = wireHardware(settings, simulated, clock, records.state);
     const display: Display = {
       show: async (pattern) => {
         const simulatedMode = await simulation?.show(pattern);
-        return simulatedMode && !usesPatternWindow(data) ? simulatedMode : patterns.show(pattern);
+        if (simulatedMode && !usesPatternWindow(data)) return simulatedMode;
+        const mode = await patterns.show(pattern);
+        simulation?.connector.setMode(mode);
+        return mode;
       },
+      setMode: async (mode) => {
+        if (!simulation || usesPatternWindow(data)) return patterns.setMode(mode);
+        return settings().config.simulator.setsModes && simulation.setMode(mode);
+      },
+      whileChanging: (work) => patterns.whileChanging(work),
       confirm: async () => (usesPatternWindow(data) ? patterns.confirm() : undefined),
     };
     const camera = new ThreadedCamera(() => cameraSource(data, frames, simulation), clock);
     super({
-      ...{ number, prompts, display, simulation, settings, onChange },
+      ...{ number, prompts, display, simulation, settings, ambient, onChange },
+      oscilloscope: hardware.oscilloscope,
       clock: hardware.clock,
       fixture: hardware.fixture,
       probe: hardware.probe && refusingRepeats(hardware.probe),

@@ -33,6 +33,7 @@ const LATER_CONTENT = [
     kind: 'run',
     query: 'SELECT grade, grade_assumed FROM verdicts WHERE run_seq = ? AND coalesce(grade, grade_assumed) IS NOT NULL',
   },
+  { format: 10, kind: 'run', query: 'SELECT not_made FROM verdicts WHERE run_seq = ? AND not_made IS NOT NULL' },
 ];
 
 export interface Link {

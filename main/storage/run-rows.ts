@@ -44,6 +44,7 @@ export interface FinishedRow extends RunRow {
   outcome: RunSummary['outcome'];
   marginal: number;
   grade?: string | null;
+  not_made?: string | null;
   grade_assumed?: number | null;
   cause: string | null;
   duration_ms: number;
@@ -107,6 +108,9 @@ export const toOpenRun = (row: RunRow): OpenRun => ({
 
 export const toSummary = (row: FinishedRow): RunSummary => ({
   ...toOpenRun(row),
+  ...(row.not_made && {
+    checksNotMade: [row.checks_not_made ?? null, row.not_made].flatMap((list) => storedJson<string[]>(list, [])),
+  }),
   outcome: row.outcome,
   marginal: row.marginal === 1,
   grade: row.grade ?? null,

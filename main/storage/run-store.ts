@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { inReleasedKeys } from '../../app/profile-files/released-keys.ts';
 import type { Profile } from '../../app/profiles/profile.ts';
 import type { OpenRun, RecordStore, RunHeader, RunRecord, StepRecord, Verdict } from '../../app/runs/record.ts';
+import { notMadeIn } from '../../app/runs/verdict.ts';
 import { seal, sha256 } from './chain.ts';
 import {
   FINISHED,
@@ -52,15 +53,18 @@ export class RunStore implements RecordStore {
       const seq = this.seqOf(run);
       for (const step of lastSteps) insertStep(this.sql, seq, step);
       const causeText = cause && JSON.stringify(cause);
+      const steps = readSteps(this.sql, seq);
+      const notMade = [...(run.externalPower ? [] : run.checksNotMade), ...notMadeIn(steps)];
       this.sql.run(
-        'INSERT INTO verdicts VALUES (?, ?, ?, ?, ?, ?, ?)',
+        'INSERT INTO verdicts VALUES (?, ?, ?, ?, ?, ?, ?, ?)',
         ...[seq, outcome, Number(marginal), causeText, durationMs, grade, grade === null ? null : Number(gradeAssumed)],
+        notMade.length > 0 ? JSON.stringify(notMade) : null,
       );
       seal(this.sql, { kind: 'run', seq, label: `run ${run.id} (${run.serial}, attempt ${run.attempt})` });
       this.sql.run('INSERT INTO outbox VALUES (NULL, ?)', seq);
       const row = this.sql.get<FinishedRow>(`SELECT * FROM ${FINISHED} WHERE seq = ?`, seq);
       if (!row) throw new Error(`Run ${run.id} could not be read back`);
-      return { ...toSummary(row), steps: readSteps(this.sql, seq) };
+      return { ...toSummary(row), steps };
     });
   }
 

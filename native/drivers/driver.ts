@@ -2,14 +2,15 @@ import { z } from 'zod';
 import { hex } from '../../app/files/schema-parts.ts';
 import type { Probe } from '../../app/optics/probe.ts';
 import type { Instrument } from '../../app/own-checks/ports.ts';
-import type { Input, Io, Meter, Pwm, PwmRange, Reading, Supply } from '../../app/power/fixture.ts';
+import type { Input, Io, Meter, Pwm, PwmRange, Reading, StatusInput, Supply } from '../../app/power/fixture.ts';
 import type { I2cBus } from '../../app/power/i2c.ts';
 import type { Clock } from '../../app/time/clock.ts';
+import type { Oscilloscope } from '../../app/waveforms/oscilloscope.ts';
 import type { ProbeView } from '../sim-devices/ca410.ts';
 import type { I2cWire, SimI2cDevice } from '../sim-devices/i2c-wire.ts';
 import type { SimPorts } from '../sim-devices/ports.ts';
 import type { SimSource, SupplyKnobs } from '../sim-devices/source.ts';
-import type { PwmOutput, SimInputs, SimIo } from '../sim-devices/twins.ts';
+import type { ProbedBench, PwmOutput, SimInputs, SimIo } from '../sim-devices/twins.ts';
 import type { Closable, Connection } from '../transports/connection.ts';
 import type { AdapterPace, I2cTransport } from '../transports/guarded-bus.ts';
 import type { TextChannel } from '../transports/text-channel.ts';
@@ -40,7 +41,7 @@ export interface Examinable {
 
 export interface PinPlan<Pin> {
   outputs: Record<string, Pin>;
-  inputs: Partial<Record<Input, Pin>>;
+  inputs: Partial<Record<Input | StatusInput, Pin>>;
   harnessPins?: Pin[];
 }
 
@@ -79,6 +80,10 @@ interface Roles<Settings> {
   probe: {
     open(settings: Settings, wiring: Wiring): Probe & Examinable & Closable;
     simulate(settings: Settings, ports: SimPorts, view: ProbeView): { capped: boolean; frozen: boolean };
+  };
+  oscilloscope: {
+    open(settings: Settings, wiring: Wiring): Oscilloscope & Examinable & Closable;
+    simulate(settings: Settings, ports: SimPorts, bench: ProbedBench): void;
   };
   instrument: {
     open(name: string, settings: Settings, wiring: Wiring): Instrument & Examinable & Closable;

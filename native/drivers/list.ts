@@ -6,10 +6,12 @@ import { fixedSupply } from './fixed-supply.ts';
 import { i2cDev } from './i2c-dev.ts';
 import { ina226 } from './ina226.ts';
 import { keysightN5700 } from './keysight-n5700.ts';
+import { keysightScope } from './keysight-scope.ts';
 import { max31790 } from './max31790.ts';
 import { mcp2221 } from './mcp2221.ts';
 import { pca9685 } from './pca9685.ts';
 import { rigolDp800 } from './rigol-dp800.ts';
+import { rigolScope } from './rigol-scope.ts';
 import { scpiInstrument } from './scpi-instrument.ts';
 import { serialScanner } from './serial-scanner.ts';
 import { tca9555 } from './tca9555.ts';
@@ -27,6 +29,8 @@ export const DRIVERS: readonly Driver[] = [
   pca9685,
   max31790,
   ca410,
+  rigolScope,
+  keysightScope,
   scpiInstrument,
   serialScanner,
   zplPrinter,
@@ -46,7 +50,7 @@ export function driverOf<R extends DeviceRole>(role: R, settings: DeviceSettings
 /** The keys of any driver for this role, and those that the station adds whichever it is. `Known` is what all of them have. */
 export function settingsFor<Known = unknown>(role: DeviceRole, shared: z.ZodRawShape = {}) {
   const key = kindKeyOf(role);
-  const hasDefault = role !== 'adapter' && role !== 'supply';
+  const hasDefault = !['adapter', 'supply', 'oscilloscope'].includes(role);
   const [first, ...others] = driversFor(role).map(({ kind, keys }, index) =>
     keyed({ [key]: hasDefault && index === 0 ? z.literal(kind).optional() : z.literal(kind), ...keys, ...shared }),
   );

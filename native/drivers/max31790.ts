@@ -43,7 +43,7 @@ class Max31790 implements Pwm {
     this.target = FIRST_TARGET + 2 * channel;
   }
 
-  async prepare(range: PwmRange): Promise<void> {
+  async prepare(range: PwmRange): Promise<number> {
     await this.off();
     const settings = [
       [FIRST_CONFIGURATION + this.channel, PLAIN_PWM],
@@ -57,6 +57,7 @@ class Max31790 implements Pwm {
       const [found] = await this.bus.read(this.address, 1, register);
       if (found !== value) throw deviceFault(this.name, `It did not take the setting of register ${hex(register)}`);
     }
+    return nearestHz(range);
   }
 
   /** Nine bits, from the top of the word. */

@@ -30,6 +30,14 @@ export const prescaleFor = (hz: number, oscillatorHz: number): number =>
 export const actualPwmHz = (hz: number, oscillatorHz: number): number =>
   oscillatorHz / (PWM_COUNTS * (prescaleFor(hz, oscillatorHz) + 1));
 
+/** The chip's steps are coarse, so the nearest to an end of a range may lie outside it. */
+function nearestHz({ min, typ, max }: PwmRange, oscillatorHz: number): number {
+  const nearest = actualPwmHz(typ, oscillatorHz);
+  const divider = Math.round(oscillatorHz / (PWM_COUNTS * nearest));
+  const inward = actualPwmHz((nearest * divider) / (divider + (nearest < min ? -1 : 1)), oscillatorHz);
+  return [nearest, inward].find((hz) => hz >= min && hz <= max) ?? nearest;
+}
+
 const keys = {
   address: i2cAddress
     .min(0x40, 'A PCA9685 is at 0x40 or above')
@@ -52,8 +60,9 @@ export class Pca9685 implements Pwm {
     this.channel = FIRST_CHANNEL + 4 * config.channel;
   }
 
-  async prepare({ typ }: PwmRange): Promise<void> {
-    const prescale = prescaleFor(typ, this.config.oscillatorHz);
+  async prepare(range: PwmRange): Promise<number> {
+    const hz = nearestHz(range, this.config.oscillatorHz);
+    const prescale = prescaleFor(hz, this.config.oscillatorHz);
     await this.write(ALL_OFF_HIGH, FULL);
     // The prescaler ignores writes unless the chip is asleep.
     await this.write(MODE1, AUTO_INCREMENT | ASLEEP);
@@ -64,6 +73,7 @@ export class Pca9685 implements Pwm {
     if ((await this.read(PRESCALE)) !== prescale) {
       throw deviceFault(this.name, 'It did not take its frequency');
     }
+    return hz;
   }
 
   /** The ON and OFF counts must never be equal, so the two ends of the range use the full-on and full-off bits. */
@@ -98,7 +108,7 @@ export const pca9685 = defineDriver('pwm', {
   keys,
   name: 'PCA9685',
   claim: addressClaim,
-  nearestHz: ({ oscillatorHz }, { typ }) => actualPwmHz(typ, oscillatorHz),
+  nearestHz: ({ oscillatorHz }, range) => nearestHz(range, oscillatorHz),
   open: (settings, { bus, clock }) => new Pca9685(bus, settings, clock),
   simulate: ({ address, oscillatorHz, channel }, onChange) => new SimPca9685(address, oscillatorHz, onChange, channel),
 });

@@ -13,6 +13,7 @@ export const scpiKeys = (port: number, maxA: number) => ({
   ...linkKeys(port),
   maxV: z.number().positive().default(30),
   maxA: z.number().positive().default(maxA),
+  tolerancePercent: z.number().min(0.1).max(4).default(1).describe('How far inside a rail’s range it is ever set'),
 });
 export type ScpiSettings = z.infer<z.ZodObject<ReturnType<typeof scpiKeys>>> & { channel?: number; model?: string };
 
@@ -31,7 +32,7 @@ export const scpiSupply = (
     const endpoint = endpointOf(settings);
     const connection = connections.get(endpoint) ?? new Connection(`Supply at ${endpoint}`, connect, clock);
     connections.set(endpoint, connection);
-    return new ScpiSupply(connection, familyFor(settings), settings.maxA, clock);
+    return new ScpiSupply(connection, familyFor(settings), settings.maxA, clock, settings.tolerancePercent / 100);
   },
 
   simulate(settings: ScpiSettings, { instruments, clock }: SimPorts, port: string, { gain }: SupplyKnobs) {

@@ -23,3 +23,13 @@ export async function openLink(settings: LinkSettings, transports: Transports): 
   const stream = await (path === undefined ? transports.tcp(host, port) : transports.serial({ path, baudRate }));
   return new TextChannel(stream, commandEndOf(settings));
 }
+
+/**
+ * Setters send no reply, so the error queue is the only sign of a refused one, and asking for it keeps
+ * commands from piling up. The text of "no error" varies; its code does not.
+ */
+export async function sendSetting(channel: TextChannel, command: string): Promise<void> {
+  await channel.send(command);
+  const entry = await channel.query('SYST:ERR?');
+  if (!/^\s*\+?0(,|\s|$)/.test(entry)) throw new Error(`It refused a setting: ${entry.slice(0, 120)} (${command})`);
+}

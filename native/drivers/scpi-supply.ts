@@ -3,6 +3,7 @@ import { sleep, type Clock } from '../../app/time/clock.ts';
 import type { Connection } from '../transports/connection.ts';
 import { parseNumber, type TextChannel } from '../transports/text-channel.ts';
 import type { Examinable } from './driver.ts';
+import { sendSetting } from './scpi-link.ts';
 
 /** How one output of one model spells things. */
 export interface Dialect {
@@ -55,6 +56,7 @@ export class ScpiSupply implements Supply, Examinable {
     private readonly family: SupplyFamily,
     private readonly maxA: number,
     private readonly clock: Clock,
+    readonly toleranceShare?: number,
   ) {}
 
   get identity(): string | undefined {
@@ -77,10 +79,10 @@ export class ScpiSupply implements Supply, Examinable {
       const flaw = () => this.flaw(channel, dialect, setting);
       // It is read back for every panel, as anyone can turn a knob. It is set only when it differs.
       if (parseSwitch(await channel.query(family.isOn)) && !(await flaw())) return;
-      for (const command of ['*CLS', family.output(false), ...commands]) await this.set(channel, command);
+      for (const command of ['*CLS', family.output(false), ...commands]) await sendSetting(channel, command);
       const remaining = await flaw();
       if (remaining) throw new Error(remaining);
-      await this.set(channel, family.output(true));
+      await sendSetting(channel, family.output(true));
       await this.settle(channel, dialect, setting.volts);
     });
   }
@@ -117,16 +119,6 @@ export class ScpiSupply implements Supply, Examinable {
       if (!agrees(reply, expected)) return `${query} reads back ${reply} instead of ${expected}`;
     }
     return undefined;
-  }
-
-  /**
-   * Setters send no reply, so the error queue is the only sign of a refused one, and asking for it keeps
-   * commands from piling up. The text of "no error" varies; its code does not.
-   */
-  private async set(channel: TextChannel, command: string): Promise<void> {
-    await channel.send(command);
-    const entry = await channel.query('SYST:ERR?');
-    if (!/^\s*\+?0(,|\s|$)/.test(entry)) throw new Error(`It refused a setting: ${entry.slice(0, 120)} (${command})`);
   }
 
   private async settle(channel: TextChannel, dialect: Dialect, volts: number): Promise<void> {

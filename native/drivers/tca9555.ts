@@ -1,6 +1,14 @@
 import { z } from 'zod';
 import { hex, level } from '../../app/files/schema-parts.ts';
-import { INPUTS, isPanelOutput, type Inputs, type Io, type OutputChanges } from '../../app/power/fixture.ts';
+import {
+  INPUTS,
+  isPanelOutput,
+  STATUS_INPUTS,
+  type Inputs,
+  type Io,
+  type OutputChanges,
+  type StatusInput,
+} from '../../app/power/fixture.ts';
 import type { I2cBus } from '../../app/power/i2c.ts';
 import { StationFault } from '../../app/text/errors.ts';
 import { Turns } from '../../app/time/concurrency.ts';
@@ -84,6 +92,13 @@ export class ExpanderIo implements Io {
     return inputs;
   }
 
+  async status(input: StatusInput): Promise<boolean> {
+    const pin = this.config.inputs[input];
+    const chip = this.expanders.find(({ address }) => address === pin?.address);
+    if (!pin || !chip) throw new StationFault('fault.not-fitted', { part: input });
+    return isAsserted(await chip.pins(), pin);
+  }
+
   async harnessCode(): Promise<number> {
     const { harnessPins = [] } = this.config;
     let code = 0;
@@ -144,10 +159,12 @@ export class ExpanderIo implements Io {
   }
 }
 
+const ALL_INPUTS = [...INPUTS, ...STATUS_INPUTS];
+
 function simulate(plan: PinPlan<Pin>, { inputs, harnessCode }: SimInputs, onChange: (laterMs?: number) => void): SimIo {
   const outside = (address: number, pin: number) => {
     const here = (wired: Pin | undefined) => wired?.address === address && wired.pin === pin;
-    const input = INPUTS.find((name) => here(plan.inputs[name]));
+    const input = ALL_INPUTS.find((name) => here(plan.inputs[name]));
     if (input) return inputs()[input] === (plan.inputs[input]?.active === 'high');
     const bit = plan.harnessPins?.findIndex(here) ?? -1;
     if (bit >= 0) return Boolean((harnessCode() >> bit) & 1) === (plan.harnessPins?.[bit]?.active === 'high');

@@ -3,6 +3,8 @@ import type { Reading } from '../../app/power/fixture.ts';
 /** What a supply gives into a load. */
 export interface SimSource {
   deliver(demandA: number): Reading;
+  /** Of one that can be set. */
+  unloadedV?(): number;
 }
 
 const WIRING_OHMS = 0.01;

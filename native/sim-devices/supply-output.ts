@@ -26,6 +26,10 @@ export class SupplyOutput implements SimSource {
     this.demandA = 0;
   }
 
+  unloadedV(): number {
+    return this.on ? this.volts * this.gain() : 0;
+  }
+
   measure(): Reading {
     return this.deliver(this.demandA);
   }

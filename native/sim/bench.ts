@@ -1,7 +1,8 @@
-import type { Display, DisplayMode } from '../../app/display/display.ts';
+import type { Display, DisplayMode, WantedMode } from '../../app/display/display.ts';
 import type { Memory } from '../../app/memory/memory.ts';
 import { CENTRE } from '../../app/optics/points.ts';
 import type { Light } from '../../app/optics/probe.ts';
+import type { AmbientSettings } from '../../app/own-checks/settings.ts';
 import type { Pattern, Point } from '../../app/patterns/pattern.ts';
 import type { Profile } from '../../app/profiles/profile.ts';
 import type { Operator, Prompt } from '../../app/prompts/prompt.ts';
@@ -19,9 +20,10 @@ import { SimCamera } from './camera.ts';
 import { Connector, type TraceEvent } from './connector.ts';
 import { checkFault, faultsFor } from './faults.ts';
 import { SimFixture } from './fixture.ts';
-import { replyTo } from './instrument-readings.ts';
+import { replyTo, roomReplyTo } from './instrument-readings.ts';
 import { SimOperator } from './operator.ts';
 import { lightBoxAt } from './optics.ts';
+import { SimProbes } from './probes.ts';
 import { hashText, Random } from './random.ts';
 import { SimTester } from './tester.ts';
 
@@ -29,12 +31,16 @@ import { SimTester } from './tester.ts';
 const PAINT_FRAMES = 2;
 /** Assumed: through the bridge and the T-CON, after that. */
 const GLASS_FRAMES = 3.5;
+/** Assumed: for a desktop to put a display into another mode. */
+const MODE_SET_MS = 400;
 const GLITCH_AFTER_LIT_CALLS = 3;
 const BARE_BOX_NOISE = 0.0001;
 
 export interface BenchExtras {
   probe?: DeviceSettings;
   instruments?: Record<string, DeviceSettings>;
+  oscilloscope?: DeviceSettings;
+  ambient?: AmbientSettings;
   chipFor?(profile: Profile): VcomChip | undefined;
   memory?: Memory;
   usbRoundTripMs?: number;
@@ -78,9 +84,17 @@ export class SimBench implements Simulation, Display {
       silent: () => this.fixture.seated && this.fixture.connector?.panel.unit.fault === 'probe-timeout',
     });
     for (const [name, settings] of Object.entries(extras.instruments ?? {}))
-      driverOf('instrument', settings).simulate(name, settings, ports, (query) =>
-        replyTo(this.connector.panel.unit, name, query),
-      );
+      driverOf('instrument', settings).simulate(name, settings, ports, (query) => {
+        const { unit } = this.connector.panel;
+        return roomReplyTo(unit, extras.ambient ?? {}, name, query) ?? replyTo(unit, name, query);
+      });
+    const { oscilloscope } = extras;
+    const probes = new SimProbes(
+      clock,
+      () => this.connector,
+      () => this.own?.rails ?? {},
+    );
+    if (oscilloscope) driverOf('oscilloscope', oscilloscope).simulate(oscilloscope, ports, probes);
     this.fixture = config.kind === 'external' ? new SimTester(clock) : new SimFixture(config, ports);
     const behindIsolator = () => (this.fixture.live('panelBus') ? this.fixture.connector : undefined);
     this.panelWire = new I2cWire(
@@ -160,6 +174,7 @@ export class SimBench implements Simulation, Display {
   /** Does what a prompt asks of someone's hands. */
   async obey(prompt: Prompt): Promise<void> {
     if (prompt.kind === 'place-probe') this.probeAt = prompt.point;
+    if (prompt.kind === 'set-mode' || prompt.kind === 'set-mode-back') this.connector.setMode(prompt.mode);
     if (prompt.kind === 'reseat') this.connector.reseatHarness();
     if (this.fixture instanceof SimTester) await this.fixture.obey(prompt);
   }
@@ -193,17 +208,25 @@ export class SimBench implements Simulation, Display {
   }
 
   async show(pattern: Pattern): Promise<DisplayMode> {
-    const { panel } = this.connector;
-    const { profile, fault } = panel.unit;
+    const { connector } = this;
+    const { panel } = connector;
+    const { fault } = panel.unit;
     if (fault === 'no-display' || this.mishaps.decide('display')) throw new StationFault('fault.no-display');
-    const mode = profile.video.modes.find(({ test }) => test);
+    const { mode } = panel.video;
     const frameMs = 1000 / (mode?.refreshHz ?? 60);
     if (panel.sent !== pattern) {
       await sleep(this.clock, PAINT_FRAMES * frameMs);
       panel.sent = pattern;
-      this.clock.at(this.clock.now() + GLASS_FRAMES * frameMs, () => (panel.pattern = pattern));
+      this.clock.at(this.clock.now() + GLASS_FRAMES * frameMs, () => connector.setPattern(pattern));
     }
-    return fault === 'wrong-resolution' || !mode ? { width: 1280, height: 720, refreshHz: 60 } : mode;
+    const { width = 1280, height = 720, refreshHz = 60 } = (fault === 'wrong-resolution' ? undefined : mode) ?? {};
+    return { width, height, refreshHz };
+  }
+
+  async setMode({ width, height, refreshHz }: WantedMode): Promise<boolean> {
+    await sleep(this.clock, MODE_SET_MS);
+    this.connector.setMode({ width, height, refreshHz });
+    return true;
   }
 
   stop(): void {

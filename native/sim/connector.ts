@@ -1,5 +1,7 @@
+import { describeMode, type DisplayMode } from '../../app/display/display.ts';
 import { entryOf } from '../../app/files/schema-parts.ts';
 import type { Memory } from '../../app/memory/memory.ts';
+import type { Pattern } from '../../app/patterns/pattern.ts';
 import type { Clock } from '../../app/time/clock.ts';
 import type { VcomChip } from '../../app/vcom/descriptor.ts';
 import type { SimI2cDevice } from '../sim-devices/i2c-wire.ts';
@@ -32,6 +34,8 @@ export class Connector {
   readonly optics: SimOptics;
   readonly flicker: SimFlicker;
   readonly vcom: SimVcomChip | undefined;
+  /** After anything that an oscilloscope could see. */
+  onChange = (): void => undefined;
   private firstEventAt: number | undefined;
   private litAt = 0;
 
@@ -43,7 +47,7 @@ export class Connector {
   ) {
     this.panel = new SimPanel(unit);
     this.tcon = new SimTcon(unit.profile);
-    this.optics = new SimOptics(this.panel);
+    this.optics = new SimOptics(this.panel, clock);
     this.flicker = new SimFlicker(unit.seed, unit.fault === 'flicker');
     if (unit.fault === 'pattern-lost')
       this.flicker.lostFrom = Math.floor(new Random(unit.seed, 'pattern-lost').between(1, SEARCH_READINGS + 1));
@@ -103,6 +107,10 @@ export class Connector {
     this.referee.change(this.clock.now() + laterMs, pin, on);
     if (pin === panel.shortedRail && on) this.referee.emergency = true;
     panel.pins[on ? 'add' : 'delete'](pin);
+    if (pin === 'video' && on) {
+      panel.video.start();
+      this.referee.videoIn(panel.video.mode, panel.video.isIn3d);
+    }
     // The isolator is the fixture's: the panel sees only the transfers.
     if (pin !== 'panelBus') this.trace({ signal: pin, on }, laterMs);
   }
@@ -113,9 +121,28 @@ export class Connector {
     this.panel.pwm = pwm;
   }
 
+  setPattern(pattern: Pattern): void {
+    this.panel.pattern = pattern;
+    this.onChange();
+  }
+
+  setMode(mode: DisplayMode): void {
+    const { video, pins } = this.panel;
+    if (describeMode(mode) === (video.mode && describeMode(video.mode))) return;
+    video.mode = mode;
+    this.trace({ signal: 'mode', width: mode.width, height: mode.height, refreshHz: mode.refreshHz });
+    if (!pins.has('video')) return;
+    this.referee.modeChanged();
+    this.referee.videoIn(mode, video.isIn3d);
+    video.changeUnderPower(this.clock.now());
+    this.onChange();
+    this.clock.at(video.blackUntil, () => this.onChange());
+  }
+
   setOptionLevels(levels: Record<string, boolean>): void {
-    const changed = Object.entries(levels).some(([output, high]) => this.panel.optionLevels[output] !== high);
-    if (changed && this.panel.pins.has('options')) this.referee.optionChanged();
+    const { optionLevels, pins, video } = this.panel;
+    const changed = Object.keys(levels).filter((output) => optionLevels[output] !== levels[output]);
+    if (pins.has('options')) for (const output of changed) this.referee.optionChanged(output, video.isIn3d);
     this.panel.optionLevels = levels;
   }
 

@@ -4,6 +4,7 @@ import { entryOf } from '../../app/files/schema-parts.ts';
 import type { Span } from '../../app/limits/sourced.ts';
 import { railDemands, type RailDemand } from '../../app/power/rails.ts';
 import { converterOf, type Profile } from '../../app/profiles/profile.ts';
+import type { ScopeChannel } from '../drivers/scope-channels.ts';
 import { isWithin, slowEdges } from '../fixture/fit.ts';
 import {
   canMake,
@@ -20,6 +21,47 @@ const SPARE_RAILS = 13;
 const QUICK_EDGE_MS = 0.5;
 const usbAdapter = (serialNumber: string) => ({ adapter: 'mcp2221', serialNumber, speedHz: 100_000, deadlineMs: 100 });
 const USB_BUSES = { fixture: usbAdapter('SIMULATED1'), panel: usbAdapter('SIMULATED2') };
+
+const PROGRAMMABLE_UP_TO_V = 28;
+/** The first expander's last two pins are free. */
+const STATUS_PINS = {
+  htpdn: { address: 0x20, pin: 14, active: 'low' },
+  glassesLeft: { address: 0x20, pin: 15, active: 'high' },
+};
+export const DEFAULT_INPUTS = { ...REFERENCE_FIXTURE.inputs, ...STATUS_PINS };
+
+export const DEFAULT_OSCILLOSCOPE = {
+  ...{ kind: 'rigol', host: 'simulated-oscilloscope', port: 5555 },
+  channels: [
+    { channel: 1, reads: 'volts', rail: 'vcc', scale: 10 },
+    { channel: 2, reads: 'amps', rail: 'vcc', scale: 10 },
+    { channel: 3, reads: 'amps', rail: 'vbl', scale: 10 },
+    { channel: 4, reads: 'light', scale: 1 },
+  ] satisfies ScopeChannel[],
+};
+
+const inRoom = (query: string) => ({ instrument: 'room', query, scale: 1 });
+export const DEFAULT_ROOM = {
+  instruments: { room: { host: 'simulated-thermometer', port: 5025, timeoutMs: 5000 } },
+  ambient: { temperature: inRoom('MEAS:TEMP?'), humidity: inRoom('MEAS:HUM?') },
+};
+
+/** The reference fixture's rails, each on a programmable supply unless some panel needs more than that gives. */
+export function defaultRails(profiles: readonly Profile[]): Record<string, RailConfig> {
+  const rails = Object.entries(railsByName(REFERENCE_FIXTURE)).map(([name, rail]) => {
+    const fits = profiles.every((profile) => (entryOf(profile.rails, name)?.volts.max ?? 0) <= PROGRAMMABLE_UP_TO_V);
+    const supply = {
+      kind: 'keysight-n5700',
+      host: `simulated-${name}`,
+      port: 5025,
+      maxV: 30,
+      maxA: rail.supply.maxA,
+      tolerancePercent: 1,
+    };
+    return [name, fits ? { ...rail, supply } : rail] as const;
+  });
+  return Object.fromEntries(rails);
+}
 
 function spareRail(demands: RailDemand[], index: number): RailConfig {
   const tripA = Math.max(...demands.map((demand) => demand.tripA));
@@ -72,8 +114,15 @@ function harnessIdFor(profiles: readonly Profile[]): FixtureConfig['harnessId'] 
 const fitsInTime = (fixture: FixtureConfig, profile: Profile) => slowEdges(fixture, profile, 1.2).length === 0;
 
 function fixtureOn(buses: FixtureConfig['buses'], profiles: readonly Profile[]): FixtureConfig {
-  const bare = { ...REFERENCE_FIXTURE, buses, harnessId: harnessIdFor(profiles), vcc: undefined, vbl: undefined };
-  const reference = railsByName(REFERENCE_FIXTURE);
+  const bare = {
+    ...REFERENCE_FIXTURE,
+    buses,
+    inputs: DEFAULT_INPUTS,
+    harnessId: harnessIdFor(profiles),
+    vcc: undefined,
+    vbl: undefined,
+  };
+  const reference = defaultRails(profiles);
   const demands = profiles.flatMap(railDemands).filter(({ rail }) => !entryOf(reference, rail));
   const spares = [...new Set(demands.map(({ rail }) => rail))].slice(0, SPARE_RAILS).map(
     (name, index) =>

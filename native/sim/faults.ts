@@ -1,5 +1,6 @@
 import { DEFECTS } from '../../app/inspection/defects.ts';
-import { panelRailsOf, type Profile } from '../../app/profiles/profile.ts';
+import { panelRailsOf, type Profile, type VideoMode } from '../../app/profiles/profile.ts';
+import { limitsInUse } from '../../app/steps/list.ts';
 import { Refusal } from '../../app/text/errors.ts';
 import { GRADED_FAULTS } from './defects.ts';
 
@@ -8,6 +9,9 @@ const CAMERA_FAULTS = ['camera-blurred', 'camera-saturated', 'camera-covered', '
 const always = () => true;
 const hasStep = (type: string) => (profile: Profile) =>
   Object.values(profile.recipes).some((steps) => steps.some((step) => step.type === type));
+const hasLimit = (name: string) => (profile: Profile) => limitsInUse(profile).includes(name);
+const hasOtherModes = (profile: Profile, such: (mode: VideoMode) => boolean) =>
+  hasStep('input-modes')(profile) && profile.video.modes.some((mode) => !mode.test && such(mode));
 const hasConverter = ({ backlight }: Profile) => backlight.kind === 'converter';
 const each = <Name extends string>(names: readonly Name[], applies: (profile: Profile) => boolean) =>
   Object.fromEntries(names.map((name) => [name, applies])) as Record<Name, typeof applies>;
@@ -45,12 +49,31 @@ const FAULTS = {
   'no-display': always,
   'supply-high': always,
   'stuck-switch': always,
+  'weak-at-low-vcc': hasStep('supply-range'),
+  'high-rush': hasLimit('rush-current'),
+  'high-inrush': hasLimit('backlight-inrush'),
+  'slow-response': hasLimit('response-time'),
+  'stuck-option-pin': hasStep('lvds-format'),
+  'no-3d': hasStep('three-d'),
+  'no-120hz': (profile: Profile) => hasOtherModes(profile, ({ refreshHz }) => refreshHz === 120),
+  'one-mode-only': (profile: Profile) => hasOtherModes(profile, always),
+  'short-black': hasStep('mode-change'),
+  'pwm-dropout': hasStep('pwm-range'),
+  'no-htpdn': hasStep('htpdn'),
+  'supply-ripple': hasStep('power-on'),
+  'current-probe-off': hasStep('power-on'),
+  'photodiode-off': hasStep('grey-to-grey'),
+  'warm-room': hasStep('ambient'),
 } satisfies Record<string, (profile: Profile) => boolean>;
 
 export type Fault = keyof typeof FAULTS;
 
 /** Those of parts that the station has only in its own fixture. */
-const OWN_FIXTURE_ONLY: Fault[] = ['left-seated', 'wrong-harness', 'bus-glitch', 'supply-high', 'stuck-switch'];
+const OWN_FIXTURE_ONLY: Fault[] = [
+  ...(['left-seated', 'wrong-harness', 'bus-glitch', 'supply-high', 'stuck-switch', 'weak-at-low-vcc'] as const),
+  ...(['stuck-option-pin', 'no-3d', 'no-120hz', 'one-mode-only', 'short-black', 'pwm-dropout', 'no-htpdn'] as const),
+  ...(['supply-ripple', 'current-probe-off', 'photodiode-off'] as const),
+];
 
 export const faultsFor = (profile: Profile, onTester = false, hasCamera = false): Fault[] =>
   (Object.keys(FAULTS) as Fault[]).filter(

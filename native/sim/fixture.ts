@@ -1,4 +1,10 @@
-import { BACKLIGHT_OUTPUTS, backlightOutput, isPanelOutput, type Inputs } from '../../app/power/fixture.ts';
+import {
+  BACKLIGHT_OUTPUTS,
+  backlightOutput,
+  isPanelOutput,
+  type Inputs,
+  type StatusInput,
+} from '../../app/power/fixture.ts';
 import { OPTION_OUTPUTS, SIGNALS } from '../../app/profiles/rails.ts';
 import { orderOf } from '../../app/profiles/sequence.ts';
 import { driverOf } from '../drivers/list.ts';
@@ -94,6 +100,10 @@ export class SimFixture {
     // Whatever rises in the same instant reaches the referee in the worst order.
     for (const pin of pins) if (isWanted(pin)) this.drive(connector, pin, true, laterMs);
     connector.setPwm(pwm);
+    for (const [name, rail] of Object.entries(this.rails)) {
+      if (rail.closed) connector.referee.railCarries(name, rail.settingV * (rail.config.negative ? -1 : 1));
+    }
+    connector.onChange();
     const stray = BACKLIGHT_OUTPUTS.find((output) => output !== backlight && this.live(output));
     if (this.seated) connector.referee.insist(!stray, `${stray} was switched on for a panel that has none`);
   }
@@ -103,6 +113,7 @@ export class SimFixture {
     const rail = this.rails[pin];
     if (rail && on) {
       const volts = rail.supplySide().volts * (rail.config.negative ? -1 : 1);
+      connector.panel.volts.set(pin, volts);
       connector.referee.railCloses(pin, {
         volts,
         lowForMs: rail.dischargedForMs(this.config.offBelowV),
@@ -120,7 +131,7 @@ export class SimFixture {
     return Number(codes.find(([, models]) => unit && models.includes(unit.profile.model) === isRight)?.[0] ?? 0);
   }
 
-  private inputs(): Inputs {
+  private inputs(): Inputs & Record<StatusInput, boolean> {
     const panel = this.connector?.panel;
     return {
       seated: this.seated,
@@ -129,6 +140,9 @@ export class SimFixture {
       // With no ERR pin to pull it down, the input floats high.
       backlightError: !(panel?.backlightWorks && panel.hasErrorPin),
       lampLit: this.connector?.lampStruck() ?? false,
+      htpdn:
+        panel !== undefined && panel.connected && panel.pins.has(panel.logicRail) && panel.unit.fault !== 'no-htpdn',
+      glassesLeft: panel !== undefined && panel.running && panel.video.glassesLeft,
     };
   }
 }

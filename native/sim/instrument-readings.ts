@@ -1,5 +1,6 @@
 import { entryOf } from '../../app/files/schema-parts.ts';
 import type { Query } from '../../app/own-checks/scpi-query.ts';
+import type { AmbientSettings } from '../../app/own-checks/settings.ts';
 import { allNeedsOf } from '../../app/steps/list.ts';
 import { ownValue, type Unit } from './unit.ts';
 
@@ -12,15 +13,38 @@ function readingOf(unit: Unit, { measurement, scale }: Query): number {
   return (unit.fault === 'instrument-reading' ? beyond : good) / scale;
 }
 
+function inFields(readings: { field?: number; value: number }[]): string {
+  const length = Math.max(...readings.map(({ field = 1 }) => field));
+  const fields = Array.from(
+    { length },
+    (_, index) => readings.find(({ field = 1 }) => field === index + 1)?.value ?? 0,
+  );
+  return fields.map((value) => value.toExponential(8).toUpperCase()).join(',');
+}
+
 /** What an instrument reads on this panel, for a query that one of its recipes sends. */
 export function replyTo(unit: Unit, instrument: string, text: string): string | undefined {
   const queries = allNeedsOf(unit.profile)
     .flatMap((needs) => (needs.instrument?.name === instrument ? needs.instrument.queries : []))
     .filter(({ query }) => query === text);
   if (queries.length === 0 || unit.fault === 'instrument-timeout') return undefined;
-  const fields = Array.from({ length: Math.max(...queries.map(({ field = 1 }) => field)) }, (_, index) => {
-    const query = queries.find(({ field = 1 }) => field === index + 1);
-    return query ? readingOf(unit, query) : 0;
+  return inFields(queries.map((query) => ({ ...query, value: readingOf(unit, query) })));
+}
+
+export const roomOf = ({ fault }: Unit) => ({ temperature: fault === 'warm-room' ? 31.4 : 24.6, humidity: 47 });
+
+/** What an instrument reads of the room, for a query that station.yaml's `ambient` sends. */
+export function roomReplyTo(
+  unit: Unit,
+  ambient: AmbientSettings,
+  instrument: string,
+  text: string,
+): string | undefined {
+  const asked = (['temperature', 'humidity'] as const).flatMap((quantity) => {
+    const source = ambient[quantity];
+    return source?.instrument === instrument && source.query === text
+      ? { ...source, value: roomOf(unit)[quantity] / source.scale }
+      : [];
   });
-  return fields.map((value) => value.toExponential(8).toUpperCase()).join(',');
+  return asked.length > 0 ? inFields(asked) : undefined;
 }

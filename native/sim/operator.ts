@@ -1,3 +1,4 @@
+import { AMBIENT } from '../../app/optics/ambient.ts';
 import type { Light } from '../../app/optics/probe.ts';
 import { isVisual } from '../../app/prompts/fitting.ts';
 import type { Answer, Operator, Prompt } from '../../app/prompts/prompt.ts';
@@ -5,6 +6,7 @@ import type { Simulation } from '../../app/slots/simulation.ts';
 import { sleep, type Clock } from '../../app/time/clock.ts';
 import type { Connector } from './connector.ts';
 import { judgeByEye } from './eye.ts';
+import { roomOf } from './instrument-readings.ts';
 import { ownValue } from './unit.ts';
 
 const VISIBLE_FLICKER = 5;
@@ -14,6 +16,7 @@ const yesIf = (seen: boolean): Answer => ({ kind: seen ? 'pass' : 'fail' });
 
 /** On the tester's display, or on an instrument that the station does not drive. */
 function displayed({ panel }: Connector, { name, unit, onTester }: Extract<Prompt, { kind: 'number' }>): number {
+  if (name === AMBIENT.temperature.measurement) return roomOf(panel.unit).temperature;
   if (!onTester) return ownValue(panel.unit, name, 1);
   if (unit === 'V') return Math.abs(panel.unit.profile.rails[onTester.rail]?.volts.typ ?? 0);
   return panel.ampsFrom(onTester.rail) * (unit === 'mA' ? 1000 : 1);
@@ -42,8 +45,11 @@ export class SimOperator implements Operator {
       case 'local-dimming':
         return yesIf(bench.connector.panel.localDimming);
       case 'is-lit':
+      case 'is-picture-right':
       case 'switch-on':
         return yesIf(bench.connector.panel.showsPicture);
+      case 'is-light-steady':
+        return yesIf(bench.connector.panel.lit && !bench.connector.panel.dropsOut);
       case 'is-box-lit':
         return yesIf(bench.connector.panel.lit);
       case 'has-cut-out':

@@ -5,6 +5,7 @@ import {
   converterRailOf,
   hasErrorPin,
   logicRailOf,
+  nameAt,
   panelRailsOf,
   patternsOf,
   readingNames,
@@ -13,11 +14,15 @@ import type { PwmOutput } from '../sim-devices/twins.ts';
 import { defectsFor, type SimDefect } from './defects.ts';
 import { Random } from './random.ts';
 import { ownValue, type Unit } from './unit.ts';
+import { SimVideoInput } from './video-input.ts';
 
 const CURRENT_NOISE = 0.002;
 const CONVERTER_IDLE_A = 0.03;
 const LOCAL_DIMMING_FLOOR = 0.35;
 const SHORT_A = 60;
+/** Of typical: below this a weak panel's logic does not start. */
+const WEAK_BELOW = 0.95;
+const NEAR_TYPICAL = 0.025;
 
 /** The simulated panel's electrical behaviour and its visible defects. */
 export class SimPanel {
@@ -28,7 +33,10 @@ export class SimPanel {
   pwm: PwmOutput | undefined;
   /** By the fixture's output. */
   optionLevels: Record<string, boolean> = {};
+  /** By rail, as each switch closed onto it. */
+  readonly volts = new Map<string, number>();
   reseated = false;
+  readonly video: SimVideoInput;
   readonly defects: SimDefect[];
 
   readonly logicRail: string;
@@ -38,12 +46,13 @@ export class SimPanel {
   private readonly noise: Random;
   private readonly glassRails: string[];
   private readonly converterRail: string | undefined;
-  /** By rail, for the pattern that is showing. */
-  private drawn = { pattern: this.pattern, amps: new Map<string, number>() };
+  /** By rail, for the pattern and the mode that are showing. */
+  private drawn = { pattern: this.pattern, mode: {} as object | undefined, amps: new Map<string, number>() };
 
   constructor(readonly unit: Unit) {
     const { profile, seed, fault } = unit;
     this.noise = new Random(seed, 'current-noise');
+    this.video = new SimVideoInput(unit, (output) => this.optionLevels[output]);
     this.defects = defectsFor(fault, seed);
     this.glassRails = panelRailsOf(profile);
     this.logicRail = logicRailOf(profile);
@@ -64,7 +73,17 @@ export class SimPanel {
   }
 
   get running(): boolean {
-    return this.connected && [...this.glassRails, 'video'].every((pin) => this.pins.has(pin));
+    const starts = this.unit.fault !== 'weak-at-low-vcc' || this.shareOfTypical(this.logicRail) > WEAK_BELOW;
+    return (
+      this.connected && starts && this.video.locks && [...this.glassRails, 'video'].every((pin) => this.pins.has(pin))
+    );
+  }
+
+  /** Its converter keeps cutting out, where the PWM is away from the usual. */
+  get dropsOut(): boolean {
+    const { profile, fault } = this.unit;
+    if (fault !== 'pwm-dropout' || !this.pwm || profile.backlight.kind !== 'converter') return false;
+    return this.pwm.dutyPercent < 100 && this.pwm.hz > 1.03 * profile.backlight.pwmHz.typ;
   }
 
   get backlightWorks(): boolean {
@@ -94,15 +113,21 @@ export class SimPanel {
 
   colourAt({ x, y }: Point): Rgb {
     const size = this.unit.profile.video.native;
-    return pixelAt(this.pattern, Math.floor(x * size.width), Math.floor(Math.min(y, 0.9999) * size.height), size);
+    return this.video.shownFor(
+      pixelAt(this.pattern, Math.floor(x * size.width), Math.floor(Math.min(y, 0.9999) * size.height), size),
+    );
   }
 
   ampsFrom(rail: string): number {
     if (rail === this.shortedRail) return SHORT_A;
     if (!this.connected) return 0;
-    if (this.drawn.pattern !== this.pattern) this.drawn = { pattern: this.pattern, amps: new Map() };
-    const amps = this.drawn.amps.get(rail) ?? this.ampsForPattern(rail);
-    this.drawn.amps.set(rail, amps);
+    const [{ pattern }, { mode }] = [this, this.video];
+    if (this.drawn.pattern !== pattern || this.drawn.mode !== mode) this.drawn = { pattern, mode, amps: new Map() };
+    const typicalA = this.drawn.amps.get(rail) ?? this.ampsForPattern(rail);
+    this.drawn.amps.set(rail, typicalA);
+    // Its converters take the same power at any voltage.
+    const share = this.shareOfTypical(rail);
+    const amps = Math.abs(share - 1) > NEAR_TYPICAL ? typicalA / share : typicalA;
     return this.noisy(
       rail === this.converterRail ? Math.max(Math.min(CONVERTER_IDLE_A, amps / 10), amps * this.drive) : amps,
     );
@@ -129,6 +154,10 @@ export class SimPanel {
     return !this.visibleDefects().some(({ kind }) => kind === 'no-picture');
   }
 
+  private shareOfTypical(rail: string): number {
+    return (this.volts.get(rail) ?? NaN) / (this.unit.profile.rails[rail]?.volts.typ ?? NaN) || 1;
+  }
+
   private levelAt(point: Point): number {
     return Math.max(...this.colourAt(point)) / 255;
   }
@@ -139,7 +168,11 @@ export class SimPanel {
     if (!spec) return 0;
     const usualA = spec.tripA.value / 4;
     const own = (pattern: string) => {
-      const { current, power } = readingNames(profile, rail, pattern);
+      const usual = readingNames(profile, rail, pattern);
+      const [current = '', power = ''] = [usual.current, usual.power].map((name) => {
+        const atRate = nameAt(`${Math.round(this.video.mode?.refreshHz ?? 0)}hz`, name);
+        return entryOf(profile.limits, atRate) ? atRate : name;
+      });
       const good = ownValue(
         this.unit,
         current,

@@ -23,6 +23,11 @@ export class SimRail {
     return { riseMs, fallMs };
   }
 
+  /** What its supply would give to no load. */
+  get settingV(): number {
+    return this.source.unloadedV?.() ?? 0;
+  }
+
   dischargedForMs(offBelowV: number): number {
     return (
       this.clock.now() - this.changedAt - this.timeConstantMs * Math.log(Math.max(1, this.voltsAtOpening / offBelowV))

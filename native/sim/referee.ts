@@ -1,6 +1,7 @@
 // Judges the pins by the profile's numbers. It shares no logic with the sequencer, so that one mistake cannot be in both.
+import type { DisplayMode } from '../../app/display/display.ts';
 import type { Slew } from '../../app/power/fixture.ts';
-import type { Profile } from '../../app/profiles/profile.ts';
+import type { Profile, VideoMode } from '../../app/profiles/profile.ts';
 import type { PwmOutput } from '../sim-devices/twins.ts';
 
 /** What a rail is like as its switch closes. */
@@ -75,8 +76,40 @@ export class Referee {
       this.within('BLON to a PWM change', t - (this.at.on.get('backlight') ?? t), backlight.settleMs);
   }
 
-  optionChanged(): void {
+  optionChanged(output?: string, in3d = false): void {
+    const { optionPins, lvdsFormat, threeD } = this.profile;
+    if (output !== undefined && output === threeD?.syncLine) return this.insist(in3d, 'L/R moved outside 3D mode');
     this.insist(!this.high.has('backlight'), 'An option pin changed while the backlight was on');
+    for (const pin of [lvdsFormat?.pin, threeD?.pin])
+      if (pin && optionPins[pin]?.line === output)
+        this.insist(!this.high.has('video'), `${pin} changed under live video`);
+  }
+
+  /** Whenever video enters the panel in a mode. */
+  videoIn(sent: DisplayMode | undefined, in3d: boolean): void {
+    if (sent?.refreshHz === undefined) return;
+    const { width, height, refreshHz: hz } = sent;
+    const { video, threeD } = this.profile;
+    const allowed: Omit<VideoMode, 'test'>[] = in3d && threeD ? [threeD.mode] : video.modes;
+    const isTaken = allowed.some(
+      (mode) =>
+        mode.width === width &&
+        mode.height === height &&
+        hz >= (mode.minHz ?? mode.refreshHz - 1) &&
+        hz <= (mode.maxHz ?? mode.refreshHz + 1),
+    );
+    this.insist(isTaken, `Video was ${width}×${height} at ${hz} Hz${in3d ? ', in 3D mode' : ''}`);
+  }
+
+  modeChanged(): void {
+    this.insist(this.profile.video.blackAfterModeChangeMs !== undefined, 'The video mode changed under power');
+  }
+
+  /** For as long as a rail's switch is closed. */
+  railCarries(rail: string, volts: number): void {
+    const { typ = 0, min = -Infinity, max = Infinity } = this.profile.rails[rail]?.volts ?? {};
+    const rule = `${rail} was driven past its range`;
+    if (!this.violations.includes(rule)) this.insist(typ > 0 ? volts <= max : volts >= min, rule);
   }
 
   insist(holds: boolean, violation: string): void {

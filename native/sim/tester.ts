@@ -45,11 +45,12 @@ export class SimTester {
     });
   }
 
-  private async select({ panel }: Connector, name: string): Promise<void> {
+  private async select(connector: Connector, name: string): Promise<void> {
+    const { panel } = connector;
     const pattern = entryOf(patternsOf(panel.unit.profile), name);
     if (!pattern || pattern === panel.pattern) return;
     await sleep(this.clock, BUTTON_MS);
-    panel.sent = panel.pattern = pattern;
+    connector.setPattern((panel.sent = pattern));
   }
 
   private async sequence(connector: Connector, on: boolean): Promise<void> {

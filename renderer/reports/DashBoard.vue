@@ -78,8 +78,8 @@ const save = (format: keyof typeof FORMATS) =>
       {{ t('report.unsent', { count: plantDatabase.backlog + plantDatabase.parked }) }}
     </p>
     <p v-if="report?.alteredRuns" class="error">{{ t('report.altered', { count: report.alteredRuns }) }}</p>
-    <div v-if="report?.externalPower" class="error">
-      {{ t('external.in-report', { ...report.externalRuns, all: report.runs.total }) }}
+    <div v-if="report?.checksNotMade.length" class="error">
+      {{ report.externalPower ? t('external.in-report', { ...report.externalRuns, all: report.runs.total }) : '' }}
       <NotChecked :checks="[...new Set(report.checksNotMade.map(({ name }) => name))]" class="quiet" />
     </div>
     <p v-if="plant && waiting" class="quiet" role="status">{{ t('report.working') }}</p>

@@ -1,5 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
+import { tracesOf } from '../../app/runs/kept.ts';
+import TraceChart from '../charts/TraceChart.vue';
 import VcomCurve from '../charts/VcomCurve.vue';
 import { useQuery } from '../connection/query.ts';
 import { useStation } from '../connection/station.ts';
@@ -82,8 +84,8 @@ const facts = computed(() => {
         </button>
       </div>
       <h2>{{ t(run.externalPower ? 'external.short' : 'test.timing') }}</h2>
-      <NotChecked v-if="run.externalPower" :checks="run.checksNotMade" class="error" />
-      <div v-else>
+      <NotChecked v-if="run.checksNotMade.length > 0" :checks="run.checksNotMade" class="error" />
+      <div v-if="!run.externalPower">
         <TimingDiagram
           :edges="attachments.findLast((one) => one.edges)?.edges ?? []"
           :steps="run.steps"
@@ -91,6 +93,9 @@ const facts = computed(() => {
         />
       </div>
       <VcomCurve v-if="tuning" :tuning="tuning" class="curve" />
+      <div class="traces">
+        <TraceChart v-for="(trace, index) in tracesOf(run)" :key="index" :trace="trace" />
+      </div>
     </section>
     <section v-if="run" class="card stack">
       <h2>{{ t('run.limits') }}</h2>
@@ -106,6 +111,12 @@ h1 {
 
 dl {
   gap: 0.4rem 1.6rem;
+}
+
+.traces {
+  display: grid;
+  grid-template-columns: repeat(auto-fill, minmax(19rem, 1fr));
+  gap: 0.6rem;
 }
 
 .curve {

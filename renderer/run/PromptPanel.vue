@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { computed } from 'vue';
 import { asksYesOrNo, isInstruction } from '../../app/prompts/fitting.ts';
 import type { Answer } from '../../app/prompts/prompt.ts';
 import type { OpenPrompt } from '../../app/prompts/prompts.ts';
@@ -15,6 +16,13 @@ const station = useStation();
 const answer = (answer: Answer) => station.act('answer', { id: props.prompt.id, answer });
 /** The second click of a double click would land on the next question. */
 const click = (event: MouseEvent, given: Answer) => event.detail < 2 && answer(given);
+
+const labels = computed(() => {
+  if (props.prompt.kind === 'set-mode') return { yes: 'prompt.done', no: 'prompt.no-such-mode' } as const;
+  return asksYesOrNo(props.prompt)
+    ? ({ yes: 'app.yes', no: 'app.no' } as const)
+    : ({ yes: 'outcome.pass', no: 'outcome.fail' } as const);
+});
 
 async function nudge(by: number) {
   await answer({ kind: 'nudge', by });
@@ -51,10 +59,10 @@ useHotkey(KEYS.fail, () => answer({ kind: 'fail' }));
         @nudge="nudge"
       />
       <button class="big yes" @click="click($event, { kind: 'pass' })">
-        <AppIcon name="pass" />{{ t(asksYesOrNo(prompt) ? 'app.yes' : 'outcome.pass') }} <kbd>{{ KEYS.pass }}</kbd>
+        <AppIcon name="pass" />{{ t(labels.yes) }} <kbd>{{ KEYS.pass }}</kbd>
       </button>
       <button class="big no" @click="click($event, { kind: 'fail' })">
-        <AppIcon name="fail" />{{ t(asksYesOrNo(prompt) ? 'app.no' : 'outcome.fail') }} <kbd>{{ KEYS.fail }}</kbd>
+        <AppIcon name="fail" />{{ t(labels.no) }} <kbd>{{ KEYS.fail }}</kbd>
       </button>
     </template>
   </div>

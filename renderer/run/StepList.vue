@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import CieDiagram from '../charts/CieDiagram.vue';
+import TraceChart from '../charts/TraceChart.vue';
 import VcomCurve from '../charts/VcomCurve.vue';
 import { computed, ref, useTemplateRef, watch } from 'vue';
 import type { LiveStep } from '../../app/engine/attempt.ts';
@@ -7,6 +8,7 @@ import type { StepRecord } from '../../app/runs/record.ts';
 import AppIcon from '../widgets/AppIcon.vue';
 import { duration, nameOf, say, t } from '../text/text.ts';
 import MeasurementRow from './MeasurementRow.vue';
+import NotChecked from './NotChecked.vue';
 
 const props = defineProps<{
   plan: string[];
@@ -67,6 +69,8 @@ const anyAssumed = computed(() => rows.value.some(({ measurements }) => measurem
           :measurement="measurement"
           :settled="row.outcome !== 'running'"
         />
+        <NotChecked v-if="row.attachments.notMade" :checks="row.attachments.notMade" class="error" />
+        <TraceChart v-for="trace in withoutCurve ? [] : row.attachments.traces" :key="trace.name" :trace="trace" />
       </div>
     </li>
   </ol>

@@ -16,7 +16,14 @@ function positions(edges: TimingEdge[]): number[] {
   return places.map((place) => FRAME.left + place * scale);
 }
 
-export function layOutTiming(edges: TimingEdge[], measurements: Measurement[], { signals, intervals } = BLANK) {
+/** Of a run with many power-ups, the first and the latest. */
+function withoutMiddle(edges: TimingEdge[], firstSignal: string | undefined): TimingEdge[] {
+  const starts = edges.flatMap(({ signal, on }, index) => (on && signal === firstSignal ? index : []));
+  return starts.length > 2 ? [...edges.slice(0, starts[1]), ...edges.slice(starts.at(-1))] : edges;
+}
+
+export function layOutTiming(allEdges: TimingEdge[], measurements: Measurement[], { signals, intervals } = BLANK) {
+  const edges = withoutMiddle(allEdges, signals[0]);
   const pitch = FRAME.height / Math.max(signals.length, 5);
   const xs = positions(edges);
   const lowOf = (signal: string) => (signals.indexOf(signal) + 1) * pitch - 3;

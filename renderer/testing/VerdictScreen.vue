@@ -62,8 +62,8 @@ useHotkey(KEYS.fail, () => props.verdict.outcome === 'pass' && station.act('repo
         {{ t('report.bad-pictures') }}: {{ run.camera.badPictures }} · {{ t('look.dismissed') }}:
         {{ run.camera.dismissed }}
       </small>
-      <div v-if="run.externalPower" class="external row">
-        <span class="tag">{{ t('external.short') }}</span>
+      <div v-if="run.checksNotMade.length > 0" class="external row">
+        <span v-if="run.externalPower" class="tag">{{ t('external.short') }}</span>
         <NotChecked :checks="run.checksNotMade" />
       </div>
     </div>

@@ -5,7 +5,7 @@ import { translator } from '../../app/translation/translator.ts';
 export const language = shallowRef(ENGLISH);
 
 const words = translator(() => language.value);
-export const { t, say, nameOf, signalName, measurementName, checkName } = words;
+export const { t, say, nameOf, signalName, measurementName, checkName, traceTitle } = words;
 export const { levelText, promptText, causeText, valueText, limitsText, defectText, badPictureText } = words;
 
 export const percent = (fraction: number | null): string =>

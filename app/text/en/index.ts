@@ -1,3 +1,4 @@
+import { auditSteps } from './audit-steps.ts';
 import { inspection } from './inspection.ts';
 import { lists } from './lists.ts';
 import { pictures } from './pictures.ts';
@@ -20,4 +21,5 @@ export const en = {
   ...inspection,
   ...reports,
   ...pictures,
+  ...auditSteps,
 };

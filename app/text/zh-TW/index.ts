@@ -1,4 +1,5 @@
 // Traditional Chinese, in Taiwan’s terms. This translation is model-made, and no native reader has checked it.
+import { auditSteps } from './audit-steps.ts';
 import { inspection } from './inspection.ts';
 import { lists } from './lists.ts';
 import { pictures } from './pictures.ts';
@@ -21,4 +22,5 @@ export const zhTW = {
   ...inspection,
   ...reports,
   ...pictures,
+  ...auditSteps,
 };

@@ -1,0 +1,33 @@
+import type { Trace } from '../waveforms/trace.ts';
+
+export const TRACE_FRAME = { width: 260, height: 112, left: 28, right: 250, top: 6, bottom: 96 };
+
+const round = (value: number) => Number(value.toFixed(1));
+
+/** Round values from one figure to another, of which there are three to seven. */
+function ticksBetween(from: number, to: number): number[] {
+  const decade = 10 ** Math.floor(Math.log10((to - from) / 3));
+  const step = decade * ([5, 2].find((times) => (to - from) / (times * decade) >= 3) ?? 1);
+  const first = Math.ceil(from / step);
+  return Array.from({ length: Math.floor(to / step) - first + 1 }, (_, at) =>
+    Number(((first + at) * step).toPrecision(6)),
+  );
+}
+
+/** The geometry of a trace with its limits, for the screen and for paper alike. */
+export function layOutTrace({ low, high, limits, marksMs, startMs, endMs }: Trace) {
+  const { left, right, top, bottom } = TRACE_FRAME;
+  const [least, most] = [Math.min(0, ...low), Math.max(...high, ...limits)];
+  const ceiling = most + (0.12 * (most - least) || 1);
+  const x = (ms: number) => round(left + ((ms - startMs) / (endMs - startMs)) * (right - left));
+  const y = (value: number) => round(bottom - ((value - least) / (ceiling - least)) * (bottom - top));
+  const along = (values: number[]) =>
+    values.map((value, at) => `${x(startMs + ((at + 0.5) * (endMs - startMs)) / values.length)},${y(value)}`);
+  return {
+    outline: [...along(high), ...along(low).reverse()].join(' '),
+    levels: ticksBetween(least, ceiling).map((value) => ({ value, y: y(value) })),
+    times: ticksBetween(startMs, endMs).map((value) => ({ value, x: x(value) })),
+    limits: limits.map((value) => ({ value, y: y(value) })),
+    marks: marksMs.filter((ms) => ms <= endMs).map((value) => ({ value, x: x(value) })),
+  };
+}

@@ -1,0 +1,52 @@
+import { entryOf } from '../files/schema-parts.ts';
+import { judge, recordOnly } from '../limits/measurement.ts';
+import { AMBIENT } from '../optics/ambient.ts';
+import type { AmbientSettings } from '../own-checks/settings.ts';
+import { StationFault } from '../text/errors.ts';
+import type { StepContext } from './context.ts';
+import { askNumber } from './light.ts';
+import { valueOf } from './scpi.ts';
+import { PERSON_MS, stepType } from './step-type.ts';
+
+/** Above the sheets' operating range, and below any room's temperature in °F. */
+const MOST_TYPED_C = 55;
+const SENSIBLE = { temperature: [-60, 150], humidity: [0, 100] } as const;
+
+async function read(context: StepContext, quantity: keyof AmbientSettings): Promise<void> {
+  const source = context.tools.ambient?.[quantity];
+  if (!source) return;
+  const { instrument: name, query } = source;
+  const instrument = entryOf(context.tools.instruments ?? {}, name);
+  if (!instrument) throw new StationFault('station.no-instrument', { name });
+  const { reply, identity } = await instrument.query(query);
+  const [value, [least, most]] = [valueOf(name, source, reply), SENSIBLE[quantity]];
+  if (value < least || value > most)
+    throw new StationFault('fault.instrument-reply', { name, query, reply, detail: `That is no ${quantity}` });
+  const { measurement, unit } = AMBIENT[quantity];
+  context.record({ ...judge(measurement, Number(value.toFixed(2)), recordOnly(unit)), note: 'instrument' });
+  context.attach({ instruments: { [name]: identity } });
+}
+
+/** The room is not the panel's doing, so it fails none. Optical steps after this one mark their limits by it. */
+export const ambient = stepType({
+  type: 'ambient',
+  timeoutMs: PERSON_MS,
+  onlyPrepares: true,
+  needs(spec, { conditions }, recipe) {
+    const isLate = recipe.slice(0, recipe.indexOf(spec)).some(({ type }) => type === 'optics');
+    const isFirst = recipe.find(({ type }) => type === spec.type) === spec;
+    return {
+      problems: [
+        !conditions?.ambientC && 'This step needs conditions.ambientC',
+        isFirst && isLate && 'Put this step before optics, whose limits it marks',
+      ],
+    };
+  },
+  async run(context) {
+    await read(context, 'humidity');
+    if (context.tools.ambient?.temperature) return read(context, 'temperature');
+    const { measurement: name, unit } = AMBIENT.temperature;
+    const typed = await askNumber(context, { name, unit, plausible: { least: 0, most: MOST_TYPED_C } });
+    context.record({ ...judge(name, typed, recordOnly(unit)), note: 'typed' });
+  },
+});
