@@ -4,6 +4,9 @@ import { parseTypedNumber } from '../../app/prompts/typed-number.ts';
 import { findProfile } from '../../app/profiles/catalogue.ts';
 import { measurementsOf, openBench, plantProfile } from '../support/bench.ts';
 import { MODELS, serialNumbered, SHEETS } from '../support/datasheets.ts';
+import { LONG } from '../support/length.js';
+
+const BY_DUTY_OR_LEVEL = ['dimming-error', 'pwm-light', 'pwm-spread', 'mapping-error'];
 
 const points = (...pairs) => pairs.map(([x, y]) => ({ x, y }));
 
@@ -69,11 +72,11 @@ describe.each(MODELS)('%s', (model) => {
 
   it('has every limit judged by the audit, warm', async () => {
     const bench = await openBench({ files: plantProfile(model, (profile) => (profile.warmUpMinutes.value = 0.5)) });
-    for (let seed = 0; seed < 5; seed++) {
+    for (let seed = 0; seed < (LONG ? 5 : 1); seed++) {
       const { run, violations } = await bench.test(model, { recipe: 'audit', seed });
       const stored = measurementsOf(run);
       const limits = Object.keys(findProfile(bench.station.settings.profiles, model).limits);
-      expect([run.cause, violations, limits.filter((name) => !stored[name] && name !== 'dimming-error')]).toEqual([
+      expect([run.cause, violations, limits.filter((name) => !stored[name] && !BY_DUTY_OR_LEVEL.includes(name))]).toEqual([
         null,
         [],
         [],

@@ -42,14 +42,19 @@ describe.each(MODELS)('%s', (model) => {
   it('is shipped with the very sequence that its released keys stand for', () => {
     const [shipped, released] = [load(shippedProfile(model)), load(releasedProfile(model))];
     expect([shipped.rails, shipped.sequence]).toEqual([profileFrom(released).rails, profileFrom(released).sequence]);
-    expect(JSON.stringify(inReleasedKeys(shipped))).toBe(JSON.stringify(released));
+    // It has gained modes, limits and steps for audit, and nothing that it had has changed.
+    const { video, recipes, ...rest } = inReleasedKeys(shipped);
+    const modes = video.modes.slice(0, released.video.modes.length);
+    const steps = recipes.audit.filter(({ type }) => released.recipes.audit.some((step) => step.type === type));
+    expect({ ...rest, video: { ...video, modes }, recipes: { ...recipes, audit: steps } }).toMatchObject(released);
   });
 });
 
 it('keeps the hash of a profile that the release stored', async () => {
   const { histories } = JSON.parse(fs.readFileSync(path.join(ROOT, 'test/fixtures/formats/5/stored.json'), 'utf8'));
   const { model, profileHash } = histories.AB12C345BJ10001[0];
-  expect((await (await openBench()).test(model)).run.profileHash).toBe(profileHash);
+  const files = { [`profiles/${model}.yaml`]: releasedProfile(model) };
+  expect((await (await openBench({ files })).test(model)).run.profileHash).toBe(profileHash);
 });
 
 it('gives programs the released keys, and takes a changed copy back', async () => {

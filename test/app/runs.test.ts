@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { sleep } from '../../app/time/clock.ts';
 import { edgesOf, measurementsOf, openBench, plantProfile, stepsOf } from '../support/bench.ts';
 import { brokenRules, DEMO_OFF, DEMO_ON, MODELS, serialNumbered, SHEETS } from '../support/datasheets.ts';
+import { FIXED_USB_FIXTURE } from '../support/fixtures.ts';
 import { releasedProfile } from '../support/folders.ts';
 
 const timeOf = (trace, signal, on) => trace.find((event) => event.signal === signal && event.on === on).t;
@@ -50,10 +51,15 @@ describe.each(MODELS)('%s', (model) => {
   });
 
   it('with a short loses Vcc at once, before any signal is driven', async () => {
-    const { run, trace } = await (await openBench()).test(model, { fault: 'short' });
+    const { run, trace } = await (await openBench({ config: { fixture: FIXED_USB_FIXTURE } })).test(model, { fault: 'short' });
     expect([run.outcome, run.cause.measurement, edgesOf(trace)]).toEqual(['fail', 'short', ['vcc+', 'vcc-']]);
     // Over USB: the rest of its own write, a read each of volts and amps, and the write that cuts it.
     expect(timeOf(trace, 'vcc', false)).toBeLessThan(8 * 3);
+  });
+
+  it('with a short fails as that, where the supply’s own protection is the quicker', async () => {
+    const { run, trace } = await (await openBench()).test(model, { fault: 'short' });
+    expect([run.outcome, run.cause.measurement, edgesOf(trace)]).toEqual(['fail', 'short', ['vcc+', 'vcc-']]);
   });
 });
 
@@ -78,7 +84,7 @@ describe('the sequence', () => {
   });
 
   it('skips the waits for a short on VBL, and keeps the order', async () => {
-    const { run, trace } = await (await openBench()).test('V400DJ1-KS5', { fault: 'backlight-short' });
+    const { run, trace } = await (await openBench({ config: { fixture: FIXED_USB_FIXTURE } })).test('V400DJ1-KS5', { fault: 'backlight-short' });
     expect([run.outcome, brokenRules('V400DJ1-KS5', trace, { orderOnly: true })]).toEqual(['fail', []]);
     expect(timeOf(trace, 'vcc', false) - timeOf(trace, 'vbl', true)).toBeLessThan(60);
   });

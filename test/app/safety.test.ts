@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { sleep } from '../../app/time/clock.ts';
 import { edgesOf, openBench, stepsOf } from '../support/bench.ts';
 import { brokenRules, DEMO_ON, MODELS, SERIAL, serialNumbered } from '../support/datasheets.ts';
-import { FIXED_FIXTURE, SCPI_FIXTURE, USB_FIXTURE } from '../support/fixtures.ts';
+import { FIXED_FIXTURE, FIXED_USB_FIXTURE, SCPI_FIXTURE, USB_FIXTURE } from '../support/fixtures.ts';
 import { ROOT } from '../support/folders.ts';
 
 const MODEL = 'S500DJ2-KS5';
@@ -54,7 +54,7 @@ it('takes an emergency stop as an abort, in order and without the waits, and ref
 });
 
 it('locks when a switch sticks, and unlocks only once the rail measures low', async () => {
-  const bench = await openBench();
+  const bench = await openBench({ config: { fixture: FIXED_USB_FIXTURE } });
   const { run } = await bench.test(MODEL, { fault: 'stuck-switch' });
   expect([run.outcome, bench.slot.power.state]).toEqual(['error', 'locked']);
   await expect(bench.test(MODEL)).rejects.toThrow(/locked.*Vcc still measures 11/);

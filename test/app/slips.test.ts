@@ -58,7 +58,7 @@ describe('a profile', () => {
     ['V420DK1-PS1', 'i2c.commands.demo-on', { waitMs: 0.05 }, 'write 50'],
     [LED, 'recipes.line.5', { timeoutMs: 600 }, 'write 600000'],
     [LED, 'warmUpMinutes', { value: 3600 }, 'in minutes: write 60'],
-    [LED, 'recipes.audit.3', { minutes: 600 }, 'in minutes: write 10'],
+    [LED, 'recipes.audit.4', { minutes: 600 }, 'in minutes: write 10'],
     [LED, 'limits.response-time', { typ: 0.0085, max: 0.017 }, 'write 8.5, 17'],
     [CELL, 'limits.icc-white', { min: 325, typ: 650, max: 700 }, 'like mA. This is in A: write 0.325, 0.65, 0.7'],
     [LED, 'limits.backlight-current', { max: 1900 }, 'write 1.9'],

@@ -31,7 +31,7 @@ describe('the chain', () => {
     const { sql } = (await threeRuns()).station.records;
     for (const statement of [
       "UPDATE verdicts SET outcome = 'pass'",
-      "REPLACE INTO verdicts VALUES (2, 'pass', 0, NULL, 1, NULL, NULL)",
+      "REPLACE INTO verdicts VALUES (2, 'pass', 0, NULL, 1, NULL, NULL, NULL)",
       'UPDATE measurements SET value = 1',
       "UPDATE profiles SET body = '{}'",
       'DELETE FROM audit',

@@ -3,10 +3,11 @@ import { findProfile } from '../../app/profiles/catalogue.ts';
 import { sleep } from '../../app/time/clock.ts';
 import { openBench } from '../support/bench.ts';
 import { SERIAL } from '../support/datasheets.ts';
+import { FIXED_USB_FIXTURE } from '../support/fixtures.ts';
 
 /** Drives the real drivers by hand, past the sequencer. */
 async function violationsOf(model, script) {
-  const { station, sim, clock } = await openBench();
+  const { station, sim, clock } = await openBench({ config: { fixture: FIXED_USB_FIXTURE } });
   const { io, pwm, panelBus } = station.slots.current.power.fixture;
   sim.seat(findProfile(station.settings.profiles, model), SERIAL);
   await pwm.prepare({ min: 150, typ: 160, max: 170 });
@@ -14,6 +15,7 @@ async function violationsOf(model, script) {
     await io.set({ heartbeat: index % 2 === 0 });
     if (/^\d+$/.test(move)) await sleep(clock, Number(move));
     else if (move.startsWith('pwm')) await pwm.setDuty(Number(move.slice(3)));
+    else if (move.endsWith('Hz')) sim.connector.setMode({ width: 1920, height: 1080, refreshHz: parseInt(move) });
     else if (move === 'i2c') await panelBus.write(0x70, [0]);
     else await io.set({ [move.slice(0, -1)]: move.endsWith('+') });
   }
@@ -37,6 +39,11 @@ it.each([
   ['V400HJ6-PE1', 'vcc+ 5 options+ 250 video+', 'T2 was'],
   ['V400HJ6-PE1', 'vcc+ 5 options+ video+ 510 lightBox+ lightBox- 50 video-', 'T6 was'],
   ['V400HJ6-PE1', 'vcc+ 5 options+ video+ 510 lightBox+ option1+', 'An option pin changed while the backlight was on'],
+  ['V400HJ6-PE1', 'vcc+ 5 options+ video+ option1+', 'SELLVDS changed under live video'],
+  ['V400HJ6-PE1', '75Hz vcc+ 5 options+ video+', 'Video was 1920×1080 at 75 Hz'],
+  ['V400HJ6-PE1', 'vcc+ 5 options+ video+ 50Hz', 'The video mode changed under power'],
+  ['V420DK1-PS1', '60Hz option3+ vcc+ 5 options+ video+', 'at 60 Hz, in 3D mode'],
+  ['V420DK1-PS1', 'vcc+ 5 options+ video+ option4+', 'L/R moved outside 3D mode'],
   ['V420DK1-PS1', 'vcc+ 5 options+ video+ panelBus+ 500 i2c', 'T13 was'],
   ['V420DK1-PS1', 'vcc+ 5 options+ video+ video- 60 options- vcc-', 'T3 was'],
 ])('catches %s driven as "%s"', async (model, script, rule) => {

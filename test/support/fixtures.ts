@@ -24,5 +24,8 @@ export const USB_FIXTURE = {
   buses: { fixture: { adapter: 'mcp2221', serialNumber: '0001' }, panel: { adapter: 'mcp2221', serialNumber: '0002' } },
 };
 
+/** No supply's own protection acts, and none can be switched off. */
+export const FIXED_USB_FIXTURE = { ...FIXED_FIXTURE, buses: USB_FIXTURE.buses };
+
 /** Windows, with an adapter that is slower than usual. */
 export const SLOW_PC = { usbRoundTripMs: 4, timerTickMs: 15.6 };

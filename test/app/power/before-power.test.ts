@@ -82,7 +82,7 @@ describe('before the panel sees a volt', () => {
 
   it('an abort keeps the supplies from being switched on', async () => {
     const rig = await openRig();
-    rig.fixture.on('vcc.attach', () => rig.power.interrupt(byOperator()), 1);
+    rig.fixture.on('attach', () => rig.power.interrupt(byOperator()), 1);
     await rig.refusal();
     expect(rig.fixture.timesOf('vcc.supply.prepare')).toEqual([]);
   });

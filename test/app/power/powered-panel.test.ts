@@ -19,7 +19,7 @@ describe('a powered panel', () => {
   it('has been lit since its backlight first came on', async () => {
     const rig = await openRig();
     const panel = new PoweredPanel(rig.open(), rig.session.signal);
-    expect(panel.litForMs).toBe(-Infinity);
+    expect(panel.litForMs).toBe(0);
     await rig.clock.bound(rig.session.up());
     await rig.clock.pass(70);
     expect(panel.litForMs).toBeCloseTo(70);
