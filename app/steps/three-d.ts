@@ -41,9 +41,10 @@ export const threeD = stepType({
     const optionLevels = { ...withPin(profile, spec.pin, spec.onAt === 'high'), [spec.syncLine]: false };
     let isSet = false;
     await steadyBacklight(context);
-    await restart(context, async () =>
-      (isSet = await changeMode(context, spec.mode)) ? { optionLevels } : changeModeBack(context),
-    );
+    await restart(context, async () => {
+      isSet = await changeMode(context, spec.mode);
+      return isSet ? { optionLevels } : changeModeBack(context);
+    });
     if (!isSet) return context.leaveUnmade();
     await recordPicture(context, nameAt('3d', 'picture'));
     context.record(

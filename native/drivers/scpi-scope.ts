@@ -37,7 +37,7 @@ export interface ScopeDialect {
 }
 
 export const SCOPE = 'Oscilloscope';
-export const MOST_POINTS = 2_000_000;
+const MOST_POINTS = 2_000_000;
 export const scpiNumber = (value: number): string => String(Number(value.toPrecision(3)));
 
 const DIVISIONS = 8;

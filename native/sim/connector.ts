@@ -112,7 +112,8 @@ export class Connector {
       this.referee.videoIn(panel.video.mode, panel.video.isIn3d);
     }
     // The isolator is the fixture's: the panel sees only the transfers.
-    if (pin !== 'panelBus') this.trace({ signal: pin, on }, laterMs);
+    const mode = pin === 'video' && panel.video.otherMode;
+    if (pin !== 'panelBus') this.trace({ signal: pin, on, ...(mode && { mode: describeMode(mode) }) }, laterMs);
   }
 
   setPwm(pwm: PwmOutput | undefined): void {
@@ -130,7 +131,6 @@ export class Connector {
     const { video, pins } = this.panel;
     if (describeMode(mode) === (video.mode && describeMode(video.mode))) return;
     video.mode = mode;
-    this.trace({ signal: 'mode', width: mode.width, height: mode.height, refreshHz: mode.refreshHz });
     if (!pins.has('video')) return;
     this.referee.modeChanged();
     this.referee.videoIn(mode, video.isIn3d);

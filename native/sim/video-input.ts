@@ -1,4 +1,4 @@
-import type { DisplayMode } from '../../app/display/display.ts';
+import { isMode, type DisplayMode } from '../../app/display/display.ts';
 import { entryOf } from '../../app/files/schema-parts.ts';
 import type { Rgb } from '../../app/patterns/pattern.ts';
 import type { Unit } from './unit.ts';
@@ -28,6 +28,12 @@ export class SimVideoInput {
     private readonly levelOn: (output: string) => boolean | undefined,
   ) {
     this.mode = unit.profile.video.modes.find(({ test }) => test);
+  }
+
+  /** The mode, unless it is the one that the profile tests in. */
+  get otherMode(): DisplayMode | undefined {
+    const { mode, unit } = this;
+    return unit.profile.video.modes.some((listed) => listed.test && mode && isMode(listed, mode)) ? undefined : mode;
   }
 
   get isIn3d(): boolean {

@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { tracesOf } from '../../app/runs/kept.ts';
 import TraceChart from '../charts/TraceChart.vue';
 import VcomCurve from '../charts/VcomCurve.vue';
 import { useQuery } from '../connection/query.ts';
@@ -21,6 +20,10 @@ const language = ref(station.latest?.reportLanguage ?? 'en');
 const { data: run } = useQuery('run.read', () => ({ id: props.id }));
 const attachments = computed(() => run.value?.steps.map((step) => step.attachments) ?? []);
 const tuning = computed(() => attachments.value.findLast((one) => one.tuning?.readings.length)?.tuning);
+const traces = computed(() => {
+  const lastAttempts = new Map(run.value?.steps.map((step) => [step.name, step]));
+  return [...lastAttempts.values()].flatMap((step) => step.attachments.traces ?? []);
+});
 
 const facts = computed(() => {
   if (!run.value) return [];
@@ -94,7 +97,7 @@ const facts = computed(() => {
       </div>
       <VcomCurve v-if="tuning" :tuning="tuning" class="curve" />
       <div class="traces">
-        <TraceChart v-for="(trace, index) in tracesOf(run)" :key="index" :trace="trace" />
+        <TraceChart v-for="(trace, index) in traces" :key="index" :trace="trace" />
       </div>
     </section>
     <section v-if="run" class="card stack">

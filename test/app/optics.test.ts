@@ -76,11 +76,11 @@ describe.each(MODELS)('%s', (model) => {
       const { run, violations } = await bench.test(model, { recipe: 'audit', seed });
       const stored = measurementsOf(run);
       const limits = Object.keys(findProfile(bench.station.settings.profiles, model).limits);
-      expect([run.cause, violations, limits.filter((name) => !stored[name] && !BY_DUTY_OR_LEVEL.includes(name))]).toEqual([
-        null,
-        [],
-        [],
-      ]);
+      expect([
+        run.cause,
+        violations,
+        limits.filter((name) => !stored[name] && !BY_DUTY_OR_LEVEL.includes(name)),
+      ]).toEqual([null, [], []]);
       expect(stored.contrast.assumed).toBe(!['V400DJ1-KS5', 'V400H1-LH9'].includes(model));
     }
   });

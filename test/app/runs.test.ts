@@ -51,7 +51,9 @@ describe.each(MODELS)('%s', (model) => {
   });
 
   it('with a short loses Vcc at once, before any signal is driven', async () => {
-    const { run, trace } = await (await openBench({ config: { fixture: FIXED_USB_FIXTURE } })).test(model, { fault: 'short' });
+    const { run, trace } = await (
+      await openBench({ config: { fixture: FIXED_USB_FIXTURE } })
+    ).test(model, { fault: 'short' });
     expect([run.outcome, run.cause.measurement, edgesOf(trace)]).toEqual(['fail', 'short', ['vcc+', 'vcc-']]);
     // Over USB: the rest of its own write, a read each of volts and amps, and the write that cuts it.
     expect(timeOf(trace, 'vcc', false)).toBeLessThan(8 * 3);
@@ -84,7 +86,9 @@ describe('the sequence', () => {
   });
 
   it('skips the waits for a short on VBL, and keeps the order', async () => {
-    const { run, trace } = await (await openBench({ config: { fixture: FIXED_USB_FIXTURE } })).test('V400DJ1-KS5', { fault: 'backlight-short' });
+    const { run, trace } = await (
+      await openBench({ config: { fixture: FIXED_USB_FIXTURE } })
+    ).test('V400DJ1-KS5', { fault: 'backlight-short' });
     expect([run.outcome, brokenRules('V400DJ1-KS5', trace, { orderOnly: true })]).toEqual(['fail', []]);
     expect(timeOf(trace, 'vcc', false) - timeOf(trace, 'vbl', true)).toBeLessThan(60);
   });

@@ -78,6 +78,7 @@ describe('a verdict', () => {
     startMs: 0,
     durationMs: 1,
     reason: null,
+    attachments: {},
   });
 
   it.each([

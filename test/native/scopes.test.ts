@@ -19,7 +19,11 @@ function scripted(kind, replies) {
     return Array.isArray(reply) ? (reply.length > 1 ? reply.shift() : reply[0]) : reply;
   };
   const settings = settingsFor('oscilloscope').parse(scopeOf(kind, VCC_VOLTS));
-  ports.instruments.set(`scope:${settings.port}`, { port: 'scope', commandEnd: '\n', device: { replyEnd: '\n', latencyMs: () => 1, handle } });
+  ports.instruments.set(`scope:${settings.port}`, {
+    port: 'scope',
+    commandEnd: '\n',
+    device: { replyEnd: '\n', latencyMs: () => 1, handle },
+  });
   const scope = driverOf('oscilloscope', settings).open(settings, { transports: ports, clock: ports.clock });
   return { scope, sent, capture: async () => (await (await scope.arm(CAPTURE, NEVER_ABORTED))())['vcc-volts'] };
 }
@@ -29,7 +33,12 @@ const BLOCK = `#14${String.fromCharCode(177, 10, 13, 202)}`;
 const RIGOL = () => ({
   ...{ '*IDN?': 'RIGOL TECHNOLOGIES,DS1054Z,X,1', ':TRIG:STAT?': ['STOP', 'RUN', 'WAIT', 'TD', 'STOP'] },
   // As the manual's example, whose time step is rounded to nothing.
-  ...{ ':WAV:PRE?': '0,2,4,2,0.000000,-0.000006,0,0.008000,50,127', ':WAV:XINC?': '1e-1', ':WAV:YINC?': '8e-3', ':WAV:DATA?': BLOCK },
+  ...{
+    ':WAV:PRE?': '0,2,4,2,0.000000,-0.000006,0,0.008000,50,127',
+    ':WAV:XINC?': '1e-1',
+    ':WAV:YINC?': '8e-3',
+    ':WAV:DATA?': BLOCK,
+  },
 });
 const KEYSIGHT = () => ({
   ...{ '*IDN?': 'AGILENT TECHNOLOGIES,DSO-X 3024A,X,1', ':AER?': ['+0', '+1'], ':OPER:COND?': ['+4136', '+4128'] },
@@ -53,7 +62,10 @@ describe('the makers’ formulas, behind a ×10 probe', () => {
       await capture();
       return sent.filter((command) => /CHAN1:(OFFS|SCAL)/.test(command));
     });
-    expect(await Promise.all(offsets)).toEqual([[':CHAN1:SCAL 0.2', ':CHAN1:OFFS -0.6'], [':CHAN1:SCAL 0.2', ':CHAN1:OFFS 0.6']]);
+    expect(await Promise.all(offsets)).toEqual([
+      [':CHAN1:SCAL 0.2', ':CHAN1:OFFS -0.6'],
+      [':CHAN1:SCAL 0.2', ':CHAN1:OFFS 0.6'],
+    ]);
   });
 });
 
@@ -67,10 +79,15 @@ it.each([
   ['sends text for samples', { ':WAV:DATA?': 'Command error' }, 'where a block of samples belongs'],
   ['has a short preamble', { ':WAV:PRE?': '0,2,4' }, 'preamble belongs'],
   ['has no time step', { ':WAV:XINC?': '0.000000' }, 'for a capture of 200 ms'],
-])('gives no trace from one that %s', (_what, changed, message) => expect(scripted('rigol', { ...RIGOL(), ...changed }).capture()).rejects.toThrow(message));
+])('gives no trace from one that %s', (_what, changed, message) =>
+  expect(scripted('rigol', { ...RIGOL(), ...changed }).capture()).rejects.toThrow(message),
+);
 
 it.each([0, 1, 255])('takes code %i for a clipped trace', async (code) => {
-  const { clipped } = await scripted('rigol', { ...RIGOL(), ':WAV:DATA?': `#14aa${String.fromCharCode(code)}a` }).capture();
+  const { clipped } = await scripted('rigol', {
+    ...RIGOL(),
+    ':WAV:DATA?': `#14aa${String.fromCharCode(code)}a`,
+  }).capture();
   expect(clipped).toBe(true);
 });
 
@@ -96,12 +113,17 @@ it.each([
   [[{ reads: 'volts' }], 'Give a "rail"'],
   [[VCC_VOLTS, VCC_VOLTS], 'read the same thing'],
   [[{ ...VCC_VOLTS, scale: 0 }], 'A scale of 0'],
-])('refuses the channels %j', (channels, message) => expect(settingsFor('oscilloscope').safeParse(scopeOf('rigol', ...channels)).error.message).toContain(message));
+])('refuses the channels %j', (channels, message) =>
+  expect(settingsFor('oscilloscope').safeParse(scopeOf('rigol', ...channels)).error.issues[0].message).toContain(
+    message,
+  ),
+);
 
 it('finds a progressive mode of the panel’s own output in xrandr’s listing', () => {
   const mode = (id, flags, hz) =>
     `  1920x1080 (${id}) 148.500MHz ${flags}\n        h: width  1920 start 2008 end 2052 total 2200 skew    0 clock  67.50KHz\n        v: height 1080 start 1084 end 1089 total 1125           clock  ${hz}Hz\n`;
   const listing = `eDP-1 connected 1920x1080+0+0 (0x40) normal\n${mode('0x40', '', '50.00')}HDMI-1 connected 1920x1080+1920+0 (0x41) normal\n${mode('0x41', '*current', '60.00')}${mode('0x42', 'Interlace', '50.00')}${mode('0x43', '', '49.40')}${mode('0x44', '', '49.97')}`;
-  const at = (refreshHz) => xrandrArgumentsFor(listing, { x: 1920, y: 0, width: 1920, height: 1080 }, { width: 1920, height: 1080, refreshHz });
+  const at = (refreshHz) =>
+    xrandrArgumentsFor(listing, { x: 1920, y: 0, width: 1920, height: 1080 }, { width: 1920, height: 1080, refreshHz });
   expect([at(50), at(120)]).toEqual([['--output', 'HDMI-1', '--mode', '0x44'], undefined]);
 });

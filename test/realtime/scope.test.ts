@@ -1,5 +1,4 @@
 import { execFile } from 'node:child_process';
-import { promisify } from 'node:util';
 import { expect, it, onTestFinished } from 'vitest';
 import { findOnPath } from '../../build/browser.js';
 import { driverOf, settingsFor } from '../../native/drivers/list.ts';
@@ -19,7 +18,9 @@ const newScope = () =>
 
 /** Of the samples on either side of 6.5 V. */
 const levelsIn = (volts) =>
-  [volts.filter((one) => one < 6.5), volts.filter((one) => one > 6.5)].map((some) => some.reduce((a, b) => a + b) / some.length);
+  [volts.filter((one) => one < 6.5), volts.filter((one) => one > 6.5)].map(
+    (some) => some.reduce((a, b) => a + b) / some.length,
+  );
 const BEHIND_THE_PROBE = [expect.closeTo(2, 0.7), expect.closeTo(11, 0.7)];
 
 it('has a simulated DS1054Z that sigrok-cli takes for a real one, and reads the right volts from', async ({ skip }) => {
@@ -27,8 +28,16 @@ it('has a simulated DS1054Z that sigrok-cli takes for a real one, and reads the 
   const scope = newScope();
   for (const command of [':CHAN1:COUP DC', ':CHAN1:SCAL 2', ':CHAN1:OFFS -6']) scope.handle(command);
   const port = await onLoopback(scope, { wholeReplies: true });
-  const sigrok = async (...args) =>
-    (await promisify(execFile)('sigrok-cli', ['-d', `rigol-ds:conn=tcp-raw/127.0.0.1/${port}`, ...args], { timeout: 30_000 })).stdout;
+  // libsigrok 0.5.2 leaves with an error about an incomplete read after the first block, so the samples are the test.
+  const sigrok = (...args) =>
+    new Promise((resolve) => {
+      execFile(
+        'sigrok-cli',
+        ['-d', `rigol-ds:conn=tcp-raw/127.0.0.1/${port}`, ...args],
+        { timeout: 30_000 },
+        (_error, stdout) => resolve(stdout),
+      );
+    });
   expect(await sigrok('--scan')).toMatch(/Rigol DS1054Z.* 4 channels/);
   const lines = await sigrok('--channels', 'CH1', '--frames', '1', '-O', 'analog');
   const volts = [...lines.matchAll(/^CH1: (-?[\d.]+) V/gm)].map(([, value]) => Number(value));
@@ -38,7 +47,12 @@ it('has a simulated DS1054Z that sigrok-cli takes for a real one, and reads the 
 
 it('downloads a deep capture in pieces, over real TCP', async () => {
   const channels = [{ channel: 1, reads: 'volts', rail: 'vcc', scale: 10 }];
-  const settings = settingsFor('oscilloscope').parse({ kind: 'rigol', host: '127.0.0.1', port: await onLoopback(newScope()), channels });
+  const settings = settingsFor('oscilloscope').parse({
+    kind: 'rigol',
+    host: '127.0.0.1',
+    port: await onLoopback(newScope()),
+    channels,
+  });
   const scope = driverOf('oscilloscope', settings).open(settings, { transports: realTransports, clock });
   onTestFinished(() => scope.close());
   const capture = { ranges: { 'vcc-volts': { low: -2, high: 14 } }, spanMs: 100, leastPoints: 200_000 };

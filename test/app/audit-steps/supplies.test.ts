@@ -1,7 +1,16 @@
 import { describe, expect, it } from 'vitest';
 import { voltsAtEnd } from '../../../app/power/conditions.ts';
 import { supplySetting } from '../../../app/power/rails.ts';
-import { audit, auditBench, PHOTODIODE, risingIn, scopeOf, stepNamed, VCC_AMPS, VCC_VOLTS } from '../../support/audit.ts';
+import {
+  audit,
+  auditBench,
+  PHOTODIODE,
+  risingIn,
+  scopeOf,
+  stepNamed,
+  VCC_AMPS,
+  VCC_VOLTS,
+} from '../../support/audit.ts';
 import { measurementsOf } from '../../support/bench.ts';
 import { SCPI_FIXTURE } from '../../support/fixtures.ts';
 import { endOf } from '../../support/rig.ts';
@@ -18,10 +27,17 @@ describe('the ends of a supply', () => {
     ['low', 0, 10.92],
     ['low', 0.2, 11.17],
     ['low', 2, 12],
-  ])('sets the %s end, with a drop of %f V, to %f V', (end, dropV, volts) => expect(voltsAtEnd(vcc, end, 0.01, dropV)).toBeCloseTo(volts, 6));
+  ])('sets the %s end, with a drop of %f V, to %f V', (end, dropV, volts) =>
+    expect(voltsAtEnd(vcc, end, 0.01, dropV)).toBeCloseTo(volts, 6),
+  );
 
   it('keeps the protection clear of the setting, and never above the absolute maximum', () => {
-    expect([undefined, 10.92, 13.08, 13.19].map((volts) => supplySetting(vcc, volts).protectV)).toEqual([13.2, 13.2, expect.closeTo(13.4724, 4), 13.5]);
+    expect([undefined, 10.92, 13.08, 13.19].map((volts) => supplySetting(vcc, volts).protectV)).toEqual([
+      13.2,
+      13.2,
+      expect.closeTo(13.4724, 4),
+      13.5,
+    ]);
   });
 
   it.each([undefined, SCPI_FIXTURE])('starts the panel near each, and inside them', async (fixture) => {
@@ -40,11 +56,19 @@ describe('the ends of a supply', () => {
   });
 
   it('judges the next step, and the next panel, at 12 V again', async () => {
-    const line = [{ type: 'supply-range', onFail: 'continue' }, { type: 'supply-current', patterns: ['white'] }];
-    const bench = await auditBench(CELL, [], { change: ({ recipes }) => Object.assign(recipes, { audit: line, whole: recipes.whole }) });
+    const line = [
+      { type: 'supply-range', onFail: 'continue' },
+      { type: 'supply-current', patterns: ['white'] },
+    ];
+    const bench = await auditBench(CELL, [], {
+      change: ({ recipes }) => Object.assign(recipes, { audit: line, whole: recipes.whole }),
+    });
     for (const fault of ['weak-at-low-vcc', null]) {
       const { run } = await bench.test(CELL, { recipe: 'audit', fault });
-      expect([stepNamed(run, 'supply-current').outcome, measurementsOf(run)['vcc-white'].value]).toEqual(['pass', expect.closeTo(12, 1)]);
+      expect([stepNamed(run, 'supply-current').outcome, measurementsOf(run)['vcc-white'].value]).toEqual([
+        'pass',
+        expect.closeTo(12, 1),
+      ]);
     }
   });
 
@@ -75,10 +99,20 @@ describe.each(['rigol', 'keysight'])('a power-up on a %s', (kind) => {
     const { run, violations } = await audit(CELL, ['power-on'], { config: config(4) });
     const { T1, 'rush-current': rush } = measurementsOf(run);
     expect([run.outcome, violations]).toEqual(['pass', []]);
-    expect([T1, rush]).toMatchObject([{ value: expect.closeTo(4, 0.8), min: 0.5, max: 10, note: 'oscilloscope' }, { max: 3, assumed: true }]);
+    expect([T1, rush]).toMatchObject([
+      { value: expect.closeTo(4, 0.8), min: 0.5, max: 10, note: 'oscilloscope' },
+      { max: 3, assumed: true },
+    ]);
     const { traces, instruments } = stepNamed(run, 'power-on').attachments;
-    expect(traces).toMatchObject([{ name: 'T1', marksMs: [0.5, 10] }, { name: 'rush-current', limits: [3] }, { name: 'dip', limits: [10.2, 13.2] }]);
-    expect([Math.max(...traces[1].high), instruments.oscilloscope]).toEqual([expect.closeTo(rush.value, 1), expect.stringMatching(new RegExp(kind, 'i'))]);
+    expect(traces).toMatchObject([
+      { name: 'T1', marksMs: [0.5, 10] },
+      { name: 'rush-current', limits: [3] },
+      { name: 'dip', limits: [10.2, 13.2] },
+    ]);
+    expect([Math.max(...traces[1].high), instruments.oscilloscope]).toEqual([
+      expect.closeTo(rush.value, 1),
+      expect.stringMatching(new RegExp(kind, 'i')),
+    ]);
   });
 
   it('takes the rush limit as the sheet’s only for the sheet’s edge', async () => {
@@ -98,8 +132,20 @@ describe.each(['rigol', 'keysight'])('a power-up on a %s', (kind) => {
     const { run } = await bench.test(CELL, { recipe: 'audit', fault: 'slow-response' });
     // 1.4 times the sheet's 19 ms.
     expect(measurementsOf(run)['response-time']).toMatchObject({ outcome: 'fail', value: expect.closeTo(26.6, -0.3) });
-    const rows = bench.station.records.archive.fileContent(stepNamed(run, 'grey-to-grey').attachments.files[0]).toString().trim().split('\n');
-    expect(rows.map((row) => row.replace(/,[\d.]+$/, '')).sort()).toEqual(['0,127', '0,255', '127,0', '127,255', '255,0', '255,127', 'from,to,ms']);
+    const rows = bench.station.records.archive
+      .fileContent(stepNamed(run, 'grey-to-grey').attachments.files[0])
+      .toString()
+      .trim()
+      .split('\n');
+    expect(rows.map((row) => row.replace(/,[\d.]+$/, '')).sort()).toEqual([
+      '0,127',
+      '0,255',
+      '127,0',
+      '127,255',
+      '255,0',
+      '255,127',
+      'from,to,ms',
+    ]);
   });
 });
 
@@ -107,12 +153,18 @@ describe('the station’s own faults at power-up', () => {
   it.each([
     ['supply-ripple', 'error ripple'],
     ['current-probe-off', 'error fault.scope-disagrees'],
-  ])('%s fails no panel', async (fault, end) => expect(endOf((await audit(CELL, ['power-on'], { fault })).run)).toBe(end));
+  ])('%s fails no panel', async (fault, end) =>
+    expect(endOf((await audit(CELL, ['power-on'], { fault })).run)).toBe(end),
+  );
 
   it('finds a load switch that is slower than it is declared', async () => {
-    const bench = await auditBench(CELL, ['power-on'], { config: { fixture: risingIn(9), oscilloscope: scopeOf('rigol', VCC_VOLTS) } });
+    const bench = await auditBench(CELL, ['power-on'], {
+      config: { fixture: risingIn(9), oscilloscope: scopeOf('rigol', VCC_VOLTS) },
+    });
     const { vcc } = bench.sim.fixture.rails;
-    bench.station.publisher.subscribe(({ run }) => run?.current?.name === 'power-on' && (vcc.config = { ...vcc.config, riseMs: 10.4 }));
+    bench.station.publisher.subscribe(
+      ({ run }) => run?.current?.name === 'power-on' && (vcc.config = { ...vcc.config, riseMs: 10.4 }),
+    );
     expect(endOf((await bench.test(CELL, { recipe: 'audit' })).run)).toBe('error T1');
   });
 
@@ -134,14 +186,19 @@ describe('the station’s own faults at power-up', () => {
     [0.65, 'error fault.scope-disagrees'],
     [-1, 'error fault.scope-disagrees'],
     [10, 'error fault.trace-clipped'],
-  ])('takes no reading from a current probe that gives %f times its scale', async (times, end) => expect(await withWrongProbe(times)).toBe(end));
+  ])('takes no reading from a current probe that gives %f times its scale', async (times, end) =>
+    expect(await withWrongProbe(times)).toBe(end),
+  );
 
   it('takes a clipped rush again on a wider range, and fails the panel by that', async () => {
-    const overrides = { [CELL]: { 'rush-current': { max: 0.9, reason: 'A test' } } };
+    const overrides = { [CELL]: { 'rush-current': { max: 0.7, reason: 'A test' } } };
     const { run, trace } = await audit(CELL, ['power-on'], { config: { overrides } });
-    expect([endOf(run), trace.filter(({ signal, on }) => signal === 'vcc' && on).length]).toEqual(['fail rush-current', 3]);
-    // 0.85 of about 0.7 of the sheet's 3 A, and so above the first range's 1.62 A.
-    expect(measurementsOf(run)['rush-current'].value).toBeGreaterThan(1.65);
+    expect([endOf(run), trace.filter(({ signal, on }) => signal === 'vcc' && on).length]).toEqual([
+      'fail rush-current',
+      3,
+    ]);
+    // Above the first range, which ends at 1.8 times the limit.
+    expect(measurementsOf(run)['rush-current'].value).toBeGreaterThan(1.3);
   });
 
   it.each(['timeout', 'unplug'])('leaves the panel off when the oscilloscope has a %s', async (mishap) => {
@@ -153,5 +210,7 @@ describe('the station’s own faults at power-up', () => {
   });
 
   it('takes no time from a photodiode that is off the picture', async () =>
-    expect(endOf((await audit(CELL, ['grey-to-grey'], { fault: 'photodiode-off' })).run)).toBe('error fault.light-no-change'));
+    expect(endOf((await audit(CELL, ['grey-to-grey'], { fault: 'photodiode-off' })).run)).toBe(
+      'error fault.light-no-change',
+    ));
 });

@@ -60,33 +60,59 @@ describe('a station that lacks parts', () => {
     const bench = await auditBench(LED, undefined, { config: { fixture: FIXED_FIXTURE } });
     const { run, violations } = await bench.test(LED, { recipe: 'audit' });
     expect([run.outcome, violations]).toEqual(['pass', []]);
-    expect(typedIn(run)).toEqual(['ambient-temperature', 'response-time', ...ANGLES, 'rush-current', 'backlight-inrush']);
-    expect(run.checksNotMade).toEqual(['htpdn', 'T1', 'ripple', 'dip', 'supply-range', 'dimming-frequency', 'mode-change']);
-    expect(bench.station.records.archive.attempts(run.serial)).toMatchObject([{ externalPower: false, checksNotMade: run.checksNotMade }]);
+    expect(typedIn(run)).toEqual([
+      'ambient-temperature',
+      'response-time',
+      ...ANGLES,
+      'rush-current',
+      'backlight-inrush',
+    ]);
+    expect(run.checksNotMade).toEqual([
+      'htpdn',
+      'T1',
+      'ripple',
+      'dip',
+      'supply-range',
+      'dimming-frequency',
+      'mode-change',
+    ]);
+    expect(bench.station.records.archive.attempts(run.serial)).toMatchObject([
+      { externalPower: false, checksNotMade: run.checksNotMade },
+    ]);
     const report = await bench.station.reports.figures({ from: '2026-03-10', to: '2026-03-10' });
     expect([report.externalPower, report.checksNotMade.length]).toEqual([false, 7]);
   });
 
   it.each(['high-rush', 'slow-response'])('still finds %s, by typing', async (fault) => {
-    const { run } = await audit(CELL, ['power-on', 'grey-to-grey', 'typed'], { fault, config: { fixture: FIXED_FIXTURE } });
+    const { run } = await audit(CELL, ['power-on', 'grey-to-grey', 'typed'], {
+      fault,
+      config: { fixture: FIXED_FIXTURE },
+    });
     expect([run.outcome, run.cause.step]).toEqual(['fail', 'typed']);
   });
 
   it('moves the one rail that it can, and names the other', async () => {
     const { run } = await audit(BIG, ['supply-range'], { config: { fixture: ONE_PROGRAMMABLE } });
     expect([run.outcome, run.checksNotMade]).toEqual(['pass', ['vbl-range']]);
-    expect(Object.keys(measurementsOf(run)).filter((name) => name.includes('supply-v'))).toEqual(['at-low-supply-vcc-white', 'at-high-supply-vcc-white']);
+    expect(Object.keys(measurementsOf(run)).filter((name) => name.includes('supply-v'))).toEqual([
+      'at-low-supply-vcc-white',
+      'at-high-supply-vcc-white',
+    ]);
   });
 
   it('refuses a recipe of which nothing is left', async () => {
     const bench = await auditBench(LED, ['warm-up', 'htpdn'], { config: { fixture: FIXED_FIXTURE } });
-    await expect(bench.test(LED, { recipe: 'audit' })).rejects.toMatchObject({ reason: { key: 'station.nothing-left' } });
+    await expect(bench.test(LED, { recipe: 'audit' })).rejects.toMatchObject({
+      reason: { key: 'station.nothing-left' },
+    });
   });
 
   it('runs audit on a plant’s tester, and names every step that needs the fixture', async () => {
     const { run } = await audit(CELL_3D, undefined, { config: external() });
     expect([run.outcome, typedIn(run).includes('rush-current')]).toEqual(['pass', true]);
-    expect(run.checksNotMade).toEqual(expect.arrayContaining(['ripple', 'supply-range', 'lvds-format', 'input-modes', 'three-d']));
+    expect(run.checksNotMade).toEqual(
+      expect.arrayContaining(['ripple', 'supply-range', 'lvds-format', 'input-modes', 'three-d']),
+    );
   });
 
   it.each([

@@ -3,7 +3,8 @@ import { concludeAttempt } from '../../../app/engine/attempt.ts';
 import { Abort, PanelFault, StationFault } from '../../../app/text/errors.ts';
 
 const [good, bad] = ['pass', 'fail'].map((outcome) => ({ name: 'flicker', outcome }));
-const conclude = (measurements, error = undefined) => concludeAttempt({ startMs: 10, measurements }, 22.3456, error);
+const conclude = (measurements, error = undefined) =>
+  concludeAttempt({ startMs: 10, measurements, attachments: {} }, 22.3456, error);
 
 describe('an attempt', () => {
   it.each([
