@@ -46,13 +46,17 @@ export const DEFAULT_ROOM = {
   ambient: { temperature: inRoom('MEAS:TEMP?'), humidity: inRoom('MEAS:HUM?') },
 };
 
+const hostOf = (rail: string) => `simulated-${rail}`;
+export const isDefaultSupply = (rail: string, { supply }: RailConfig): boolean =>
+  'host' in supply && supply.host === hostOf(rail);
+
 /** The reference fixture's rails, each on a programmable supply unless some panel needs more than that gives. */
 export function defaultRails(profiles: readonly Profile[]): Record<string, RailConfig> {
   const rails = Object.entries(railsByName(REFERENCE_FIXTURE)).map(([name, rail]) => {
     const fits = profiles.every((profile) => (entryOf(profile.rails, name)?.volts.max ?? 0) <= PROGRAMMABLE_UP_TO_V);
     const supply = {
       kind: 'keysight-n5700',
-      host: `simulated-${name}`,
+      host: hostOf(name),
       port: 5025,
       maxV: 30,
       maxA: rail.supply.maxA,

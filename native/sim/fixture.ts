@@ -14,8 +14,10 @@ import type { SimPorts } from '../sim-devices/ports.ts';
 import type { SimIo } from '../sim-devices/twins.ts';
 import type { Connector } from './connector.ts';
 import { SimCutout } from './cutout.ts';
+import { isDefaultSupply } from './default-fixture.ts';
 import { SimRail } from './rail.ts';
 import { SimSenseRelay } from './sense-relay.ts';
+import { failingUnseen, SUPPLY_HIGH } from './unseen-failure.ts';
 
 /** The fixture's chips and wiring, between the I2C bytes and the panel's pins. */
 export class SimFixture {
@@ -47,10 +49,13 @@ export class SimFixture {
     this.pwms = pwmsIn(config).map(({ pwm }) => driverOf('pwm', pwm).simulate(pwm, settle));
     const unit = () => this.connector?.panel.unit;
     const meters = railsIn(config).map(({ name, rail: wired }) => {
-      const source = driverOf('supply', wired.supply).simulate(wired.supply, ports, `${name}-supply`, {
-        volts: () => Math.abs(unit()?.profile.rails[name]?.volts.typ ?? 0),
-        gain: () => (unit()?.fault === 'supply-high' ? 1.25 : 1),
+      const volts = () => Math.abs(unit()?.profile.rails[name]?.volts.typ ?? 0);
+      const isDefault = isDefaultSupply(name, wired);
+      const twin = driverOf('supply', wired.supply).simulate(wired.supply, ports, `${name}-supply`, {
+        volts,
+        gain: () => (unit()?.fault === 'supply-high' && !isDefault ? SUPPLY_HIGH : 1),
       });
+      const source = isDefault ? failingUnseen(twin, unit, volts) : twin;
       const loadA = () => this.connector?.panel.ampsFrom(name) ?? 0;
       const rail = (this.rails[name] = new SimRail(wired, source, clock, loadA, () => unit()?.profile.model ?? ''));
       const sample = () => {

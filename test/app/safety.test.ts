@@ -54,7 +54,7 @@ it('takes an emergency stop as an abort, in order and without the waits, and ref
 });
 
 it('locks when a switch sticks, and unlocks only once the rail measures low', async () => {
-  const bench = await openBench({ config: { fixture: FIXED_USB_FIXTURE } });
+  const bench = await openBench();
   const { run } = await bench.test(MODEL, { fault: 'stuck-switch' });
   expect([run.outcome, bench.slot.power.state]).toEqual(['error', 'locked']);
   await expect(bench.test(MODEL)).rejects.toThrow(/locked.*Vcc still measures 11/);

@@ -1,9 +1,10 @@
 import { spawn } from 'node:child_process';
 import { _electron } from '@playwright/test';
+import { parse, stringify } from 'yaml';
 import { rootFlags } from '../../build/electron-binary.js';
 import { cliJson } from '../support/cli.ts';
 import { SERIAL } from '../support/datasheets.ts';
-import { ROOT } from '../support/folders.ts';
+import { ROOT, shippedProfile } from '../support/folders.ts';
 import { hasDesktop, openDesktop, OPERATORS, PANELS } from './desktop.ts';
 import { answerAll, expect, picture, scan, setUp, test as base } from './support.ts';
 
@@ -14,11 +15,11 @@ const test = base.extend({
   /** The app on its own desktop, with a job for a 1920×1080 panel. */
   onDesktop: async ({ folder }, use) => {
     const cleanUps = [];
-    await use(async ({ percent = 100, settings = '', before = () => undefined } = {}) => {
+    await use(async ({ percent = 100, settings = '', files = {}, before = () => undefined } = {}) => {
       const desktop = await openDesktop(folder(), (96 * percent) / 100);
       cleanUps.push(desktop.close);
       before(desktop);
-      const data = folder({ 'station.yaml': `simulator: { patternWindow: true }\n${settings}` });
+      const data = folder({ ...files, 'station.yaml': `simulator: { patternWindow: true }\n${settings}` });
       const args = [...rootFlags, ROOT, '--sim', '--fast', '--data', data];
       const app = await _electron.launch({ executablePath, args, env: desktop.env });
       cleanUps.unshift(() => app.close());
@@ -189,4 +190,30 @@ test('a pattern that was minimised is back for the next try, and stays through a
   await call('console.power-up');
   await call('console.pattern', { name: 'stripe' });
   await expect.poll(() => wrongPixels(screenshot(), EXPECTED.stripe)).toBe(0);
+});
+
+test('the station sets the display to 50 Hz and back, and asks for a mode that it does not offer', async ({ onDesktop }) => {
+  const profile = { ...parse(shippedProfile('V400HJ6-PE1')), recipes: { line: [{ type: 'input-modes' }] } };
+  profile.video.modes.push({ width: 1920, height: 1080, refreshHz: 24 });
+  const { page, xrandr, lastRun, toPrompt } = await onDesktop({
+    files: { 'profiles/ours.yaml': stringify(profile) },
+    before({ xrandr }) {
+      xrandr('--newmode fifty 148.5 1920 2448 2492 2640 1080 1084 1089 1125 +hsync +vsync');
+      xrandr(`--addmode ${PANELS} fifty`);
+    },
+  });
+  const modeNow = () => xrandr('--query').split(PANELS)[1].match(/(\S+) +[\d.]+\*/)[1];
+  await toPrompt();
+  await expect(page.getByTestId('prompt')).toContainText('1920×1080 24 Hz');
+  expect(modeNow()).toBe('fifty');
+  await page.keyboard.press('F2');
+  await expect(page.getByTestId('prompt')).toContainText('It still runs at 1920×1080 50 Hz');
+  await page.keyboard.press('F4');
+  await expect(page.getByTestId('verdict')).toHaveAttribute('data-outcome', 'pass');
+  const { checksNotMade, steps } = await lastRun();
+  expect([modeNow(), checksNotMade, steps[1].measurements.map(({ name }) => name)]).toEqual([
+    'panel',
+    ['at-1920x1080-24hz-picture'],
+    ['at-1920x1080-60hz-picture', 'at-1920x1080-50hz-picture'],
+  ]);
 });
