@@ -9,7 +9,7 @@ import { notChecked } from './external-power.ts';
 import type { ScopedRun } from './scope.ts';
 import type { Wording } from './wording.ts';
 
-/** One run, on one page, with the limits that judged it, and its traces on a second. With a `doubt`, its pass certifies nothing. */
+/** One run, with the limits that judged it and its traces. With a `doubt`, its pass certifies nothing. */
 export function certificateDocument(run: ScopedRun, doubt: Message | undefined, words: Wording): ReportDocument {
   const { t, say, nameOf, measurementName, valueText, limitsText } = words;
   const readings = finalAttempts(run.steps).flatMap(({ measurements }) => measurements);

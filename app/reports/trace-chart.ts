@@ -1,6 +1,6 @@
 import type { Trace } from '../waveforms/trace.ts';
 
-export const TRACE_FRAME = { width: 260, height: 112, left: 28, right: 250, top: 6, bottom: 96 };
+export const TRACE_FRAME = { width: 260, height: 112, left: 28, right: 238, top: 6, bottom: 96 };
 
 const round = (value: number) => Number(value.toFixed(1));
 

@@ -77,7 +77,9 @@ export function traceSvg(trace: Trace): string {
     ...levels.map(({ value, y }) => rule(left, right, y) + text(left - 4, y + 2.5, 'end', value)),
     ...times.map(({ value, x }) => text(x, height - 5, 'middle', value)),
     `<polygon points="${outline}" fill="${LINE}" stroke="${LINE}" stroke-width="0.6" stroke-linejoin="round"/>`,
-    ...limits.map(({ value, y }) => limit(`M${left} ${y}H${right}`) + text(right, y - 2, 'end', value, FILLS.bad)),
+    ...limits.map(
+      ({ value, y }) => limit(`M${left} ${y}H${right}`) + text(right + 2, y + 2.5, 'start', value, FILLS.bad),
+    ),
     ...marks.map(({ value, x }) => limit(`M${x} ${top}V${bottom}`) + text(x + 2, top + 5, 'start', value, FILLS.bad)),
   ]);
 }

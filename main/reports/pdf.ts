@@ -1,6 +1,7 @@
 import type {
   Content,
   ContentColumns,
+  ContentStack,
   ContentTable,
   ContentText,
   CustomTableLayout,
@@ -19,6 +20,8 @@ const QUIET = '#4d5a69';
 /** A word that cannot wrap would push its table off the page. */
 const LONGEST_WORD = 40;
 const MOST_MISSING = 10;
+/** Of a certificate's pages, in type of 6 points. */
+const ROWS_ON = { first: 90, later: 150 };
 
 /** Every text goes through `write`, which gives each of its letters a font. */
 interface Pen {
@@ -88,7 +91,7 @@ function mapCharts(maps: NonNullable<Section['maps']>, { write }: Pen): Content 
   return { columns, columnGap: MAP_GAP, margin: [0, 0, 0, 6] };
 }
 
-function tracesPage({ title, note, charts }: NonNullable<ReportDocument['traces']>, { write }: Pen): Content[] {
+function traceCharts({ title, note, charts }: NonNullable<ReportDocument['traces']>, { write }: Pen): Content[] {
   const width = (PAGE_WIDTH - MAP_GAP) / 2;
   const cells = charts.map(({ label, trace }) => ({
     width,
@@ -102,11 +105,25 @@ function tracesPage({ title, note, charts }: NonNullable<ReportDocument['traces'
       ? [{ columns: cells.slice(at, at + 2), columnGap: MAP_GAP, margin: [0, 10, 0, 0], unbreakable: true }]
       : [],
   );
-  return [
-    { text: write(title), bold: true, fontSize: 11, pageBreak: 'before' },
+  const heading: Content[] = [
+    { text: write(title), bold: true, fontSize: 11, margin: [0, 16, 0, 0] },
     { text: write(note), color: QUIET, fontSize: 7.5 },
-    ...rows,
   ];
+  return [{ stack: [...heading, ...rows.slice(0, 1)], unbreakable: true }, ...rows.slice(1)];
+}
+
+/** The type shrinks to fit the rows on the first page. */
+const squeezed = (section: Section, pen: Pen, from = 0, count = ROWS_ON.first): ContentStack => ({
+  stack: [sideBySide({ ...section, rows: section.rows.slice(from, from + count) }, pen, 0.3)],
+  fontSize: Math.min(7.5, 570 / (Math.min(ROWS_ON.first, section.rows.length) + 4)),
+});
+
+/** The rows that would have made it too small to read. */
+function furtherPages(section: Section, pen: Pen): Content[] {
+  const pages: Content[] = [];
+  for (let from = ROWS_ON.first; from < section.rows.length; from += ROWS_ON.later)
+    pages.push({ ...squeezed(section, pen, from, ROWS_ON.later), pageBreak: 'before' });
+  return pages;
 }
 
 function sectionContent(section: Section, pen: Pen, onePage: boolean): Content[] {
@@ -119,11 +136,9 @@ function sectionContent(section: Section, pen: Pen, onePage: boolean): Content[]
   if (bars) heading.push({ svg: barSvg(bars), width: PAGE_WIDTH });
   if (pareto) heading.push(...paretoChart(pareto, pen));
   if (maps) heading.push(mapCharts(maps, pen));
-  // On one page, the type shrinks to fit the rows.
-  const squeezed = () => ({ stack: [sideBySide(section, pen, 0.3)], fontSize: Math.min(7.5, 570 / (rows.length + 4)) });
   const body =
     onePage && columns
-      ? squeezed()
+      ? squeezed(section, pen)
       : (bars ?? pareto ?? maps) && rows.length > 6
         ? sideBySide(section, pen)
         : table(section, pen);
@@ -139,7 +154,7 @@ function sectionContent(section: Section, pen: Pen, onePage: boolean): Content[]
 }
 
 function contentOf(
-  { title, subtitle, simulated, externalPower, headlines, sections, signOff }: ReportDocument,
+  { title, subtitle, simulated, externalPower, headlines, sections, traces, signOff }: ReportDocument,
   pen: Pen,
   onePage: boolean,
 ) {
@@ -177,8 +192,9 @@ function contentOf(
       : [],
   ];
   const figures: Content = { table: { widths: tiles.map(() => '*'), body: [tiles] }, layout: 'noBorders' };
-  // A report is signed on its first page, which is the one that gets read.
-  return { top, body: [figures, ...(onePage ? [first, rest, signOffLine] : [first, signOffLine, rest])] };
+  const further = () => [sections.map((one) => furtherPages(one, pen)), traces ? traceCharts(traces, pen) : []];
+  // It is signed on its first page, which is the one that gets read.
+  return { top, body: [figures, ...(onePage ? [first, rest, signOffLine, further()] : [first, signOffLine, rest])] };
 }
 
 function styled(run: Run): ContentText {
@@ -229,7 +245,6 @@ export async function documentPdf(document: ReportDocument, { t, say, language }
         top,
         warnings.map((warning) => ({ text: write(say(warning)), color: '#b3261e', margin: [0, 0, 0, 6] })),
         body,
-        document.traces ? tracesPage(document.traces, { t, write }) : [],
       ],
     })
     .getBuffer();

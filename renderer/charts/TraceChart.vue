@@ -22,7 +22,7 @@ const layout = computed(() => layOutTrace(props.trace));
       <polygon :points="layout.outline" class="wave" />
       <g v-for="{ value, y } in layout.limits" :key="value" class="limit">
         <path :d="`M${FRAME.left} ${y}H${FRAME.right}`" />
-        <text :x="FRAME.right" :y="y - 2" text-anchor="end">{{ value }}</text>
+        <text :x="FRAME.right + 2" :y="y + 2.5">{{ value }}</text>
       </g>
       <g v-for="{ value, x } in layout.marks" :key="value" class="limit">
         <path :d="`M${x} ${FRAME.top}V${FRAME.bottom}`" />

@@ -12,12 +12,13 @@ const withSteps = (model, line, settings = {}) => ({
   'station.yaml': stringify(settings),
 });
 
-test('a high rush is drawn above its limit, on the verdict', async ({ page, serve }) => {
+test('a high rush is drawn above its limit', async ({ page, serve }) => {
   await serve({ files: withSteps('V400HJ6-PE1', [{ type: 'power-on' }]) });
   await setUp(page, 'V400HJ6-PE1');
   await page.getByLabel('Next panel').selectOption('high-rush');
   await scan(page, SERIAL);
   await expect(page.getByTestId('verdict')).toHaveAttribute('data-outcome', 'fail');
+  await page.getByRole('button', { name: 'Details' }).click();
   const rush = page.locator('[data-trace=rush-current]');
   await rush.scrollIntoViewIfNeeded();
   const [wave, limit] = [await rush.locator('.wave').boundingBox(), await rush.locator('.limit path').boundingBox()];
@@ -32,7 +33,11 @@ test('a whole audit keeps its traces, for the run’s page and the certificate',
   expect((await cli('run', ...run, '--data', data)).status).toBe(0);
   const pdf = path.join(folder(), 'certificate.pdf');
   await cli('certificate', SERIAL, '--data', data, '--out', pdf);
-  expect(execFileSync('pdftotext', ['-f', '2', pdf, '-']).toString()).toMatch(/Rush current[^]*Black after/);
+  const pages = execFileSync('pdftotext', [pdf, '-']).toString().trim().split('\f');
+  expect(pages).toEqual([
+    expect.stringContaining('Quality'),
+    expect.stringMatching(/Measured off[^]*Traces[^]*Rush current/),
+  ]);
 
   await serve({ data });
   await page.getByRole('button', { name: 'Engineer' }).click();
@@ -47,7 +52,10 @@ test('a whole audit keeps its traces, for the run’s page and the certificate',
   await inspect(page, 'traces');
 });
 
-test('the operator types the room’s temperature, sets modes, and sees what was not checked', async ({ page, serve }) => {
+test('the operator types the room’s temperature, sets modes, and sees what was not checked', async ({
+  page,
+  serve,
+}) => {
   const steps = ['ambient', 'supply-range', 'input-modes'].map((type) => ({ type }));
   const settings = { fixture: { ...FIXED_FIXTURE, models: ['S500DJ2-KS5'] }, simulator: { setsModes: false } };
   const { data } = await serve({ files: withSteps('S500DJ2-KS5', steps, settings) });
@@ -62,7 +70,7 @@ test('the operator types the room’s temperature, sets modes, and sees what was
     ['to 3840×2160 63 Hz', 'Done'],
     ['back to 3840×2160 60 Hz', 'Done'],
   ]) {
-    await expect(page.getByTestId('prompt')).toContainText(mode);
+    await expect(page.getByRole('heading', { name: mode })).toBeVisible();
     await expect(page.getByText('Safe to unplug')).toHaveCount(0);
     await inspect(page, answer === 'Done' ? 'set-mode' : 'no-such-mode');
     await page.getByRole('button', { name: answer }).click();

@@ -6,7 +6,7 @@ import { cliJson } from '../support/cli.ts';
 import { SERIAL } from '../support/datasheets.ts';
 import { ROOT, shippedProfile } from '../support/folders.ts';
 import { hasDesktop, openDesktop, OPERATORS, PANELS } from './desktop.ts';
-import { answerAll, expect, picture, scan, setUp, test as base } from './support.ts';
+import { answerAll, confirmByHand, expect, picture, scan, setUp, test as base } from './support.ts';
 
 const executablePath = process.env.ELECTRON_BINARY;
 base.skip(!executablePath || !hasDesktop, 'It needs Electron, Xorg’s dummy driver, openbox and the X11 tools');
@@ -192,7 +192,9 @@ test('a pattern that was minimised is back for the next try, and stays through a
   await expect.poll(() => wrongPixels(screenshot(), EXPECTED.stripe)).toBe(0);
 });
 
-test('the station sets the display to 50 Hz and back, and asks for a mode that it does not offer', async ({ onDesktop }) => {
+test('the station sets the display to 50 Hz and back, and asks for a mode that it does not offer', async ({
+  onDesktop,
+}) => {
   const profile = { ...parse(shippedProfile('V400HJ6-PE1')), recipes: { line: [{ type: 'input-modes' }] } };
   profile.video.modes.push({ width: 1920, height: 1080, refreshHz: 24 });
   const { page, xrandr, lastRun, toPrompt } = await onDesktop({
@@ -202,12 +204,15 @@ test('the station sets the display to 50 Hz and back, and asks for a mode that i
       xrandr(`--addmode ${PANELS} fifty`);
     },
   });
-  const modeNow = () => xrandr('--query').split(PANELS)[1].match(/(\S+) +[\d.]+\*/)[1];
+  const modeNow = () =>
+    xrandr('--query')
+      .split(PANELS)[1]
+      .match(/(\S+) +[\d.]+\*/)[1];
   await toPrompt();
-  await expect(page.getByTestId('prompt')).toContainText('1920×1080 24 Hz');
+  await expect(page.getByRole('heading', { name: '1920×1080 24 Hz' })).toBeVisible();
   expect(modeNow()).toBe('fifty');
-  await page.keyboard.press('F2');
-  await expect(page.getByTestId('prompt')).toContainText('It still runs at 1920×1080 50 Hz');
+  await confirmByHand(page);
+  await expect(page.getByRole('heading', { name: 'It still runs at 1920×1080 50 Hz' })).toBeVisible();
   await page.keyboard.press('F4');
   await expect(page.getByTestId('verdict')).toHaveAttribute('data-outcome', 'pass');
   const { checksNotMade, steps } = await lastRun();
