@@ -72,12 +72,11 @@ function tryOut(files: Map<string, string>): void {
 }
 
 /** Over the network these would switch the other station's supply, measure its panel or print at its elbow. */
-const devicesIn = ({ fixture, printer, instruments }: Written): Written =>
+const devicesIn = ({ fixture, printer, oscilloscope, instruments, ambient }: Written): Written =>
   Object.fromEntries(
     Object.entries({
       fixture: valueAt(fixture, ['kind']) === 'external' ? undefined : fixture,
-      printer,
-      instruments,
+      ...{ printer, oscilloscope, instruments, ambient },
     }).filter(([, value]) => value !== undefined),
   );
 

@@ -23,13 +23,14 @@ const SECTIONS = {
     'lightBoxMaxAgeDays',
     'scanner',
     'probe',
+    'oscilloscope',
     'printer',
     'vcomChips',
     'optionLevels',
     'simulator',
   ],
   fixture: ['fixture'],
-  checks: ['instruments', 'programs', 'maxRunFilesMB'],
+  checks: ['instruments', 'ambient', 'programs', 'maxRunFilesMB'],
   inspection: ['inspection', 'camera'],
   limits: ['overrides'],
   records: ['reports', 'backup', 'plant'],
@@ -114,7 +115,7 @@ async function showFirstRefused() {
 <style scoped>
 /* Its text must move no button: it changes between the press on Save and the release. */
 .status {
-  flex: 1 0 9rem;
+  flex: 1 0 7rem;
   min-width: 0;
   overflow: hidden;
   text-align: right;

@@ -19,10 +19,15 @@ export function hintsFor(settings: ResultOf<'settings.read'> | undefined, draft:
   const counted = [[...new Set([...defectKinds, ...defects.flatMap(({ code }) => code ?? [])])]];
   const timeZone = Intl.supportedValuesOf('timeZone');
   return {
-    values: { timeZone, vcomChips, vcomChip: vcomChips, models, typed: steps, leaveOut: steps, onPatterns: patterns },
+    values: {
+      ...{ timeZone, vcomChips, vcomChip: vcomChips, models, typed: steps, leaveOut: steps, onPatterns: patterns },
+      ...{ rail: rails, instrument: Object.keys(draft.instruments ?? {}) },
+    },
     keys: {
       ...{ vcomChips: [models], goldenPanels: [models], optionLevels: [models, optionPins] },
-      ...{ rails: [rails], byModel: [models], instruments: [instruments], programs: [programs] },
+      ...{ rails: [rails], byModel: [models], programs: [programs] },
+      // No recipe names the thermometer.
+      instruments: [[...new Set([...instruments, 'room'])]],
       ...{ viewMsByPattern: [patterns], names: [languages], tables: [models], most: counted, mostInCentre: counted },
     },
     starters: { fixture: referenceFixture, own: referenceFixture },

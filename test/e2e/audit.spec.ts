@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
 import path from 'node:path';
 import { parse, stringify } from 'yaml';
 import { cli, cliJson } from '../support/cli.ts';
@@ -80,4 +81,31 @@ test('the operator types the room’s temperature, sets modes, and sees what was
   await inspect(page, 'not-checked');
   const [run] = (await cliJson('history', SERIAL, '--data', data)).json;
   expect(run.checksNotMade).toEqual(['supply-range', 'at-3840x2160-45hz-picture']);
+});
+
+test('an engineer adds an oscilloscope and a thermometer in the settings', async ({ page, serve }) => {
+  const { data } = await serve();
+  const group = (name) => page.getByRole('group', { name, exact: true });
+  for (const name of ['Engineer', 'Settings', 'Devices']) await page.getByRole('button', { name, exact: true }).click();
+  await group('Oscilloscope').getByRole('button', { name: 'Add' }).click();
+  await group('Oscilloscope').getByLabel('Host').fill('127.0.0.1');
+  await group('Channels').getByRole('button', { name: 'Add' }).click();
+  await group('Channels').scrollIntoViewIfNeeded();
+  await inspect(page, 'oscilloscope');
+  await group('Channels').getByLabel('Channel', { exact: true }).fill('2');
+  await group('Channels').getByLabel('Reads').selectOption('light');
+  await page.getByRole('button', { name: 'Own checks' }).click();
+  await page.getByRole('combobox').first().selectOption('room');
+  await page.getByLabel('Host').fill('127.0.0.1');
+  await group('Room conditions').getByRole('button', { name: 'Add' }).click();
+  await group('Temperature').getByRole('button', { name: 'Add' }).click();
+  await inspect(page, 'thermometer');
+  await group('Temperature').getByLabel('Instrument').fill('room');
+  await group('Temperature').getByLabel('Query').fill('MEAS:TEMP?');
+  await page.getByRole('button', { name: 'Save' }).click();
+  await expect(page.getByText('Saved', { exact: true })).toBeVisible();
+  expect(parse(fs.readFileSync(path.join(data, 'station.yaml'), 'utf8'))).toMatchObject({
+    oscilloscope: { kind: 'rigol', host: '127.0.0.1', channels: [{ channel: 2, reads: 'light' }] },
+    ambient: { temperature: { instrument: 'room', query: 'MEAS:TEMP?' } },
+  });
 });

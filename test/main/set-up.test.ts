@@ -186,14 +186,12 @@ describe('settings for the next station', () => {
     const file = await exported({
       fixture,
       printer: { host: 'printer.example' },
+      oscilloscope: { kind: 'rigol', host: 'scope.example', channels: [{ channel: 1, reads: 'light' }] },
       instruments: { dmm: { host: 'dmm.example' } },
+      ambient: { temperature: { instrument: 'dmm', query: 'MEAS:TEMP?' } },
     });
-    const data = tempFolder();
-    expect((await cliJson('settings', 'import', file, '--data', data)).json.held).toEqual([
-      'fixture',
-      'printer',
-      'instruments',
-    ]);
+    const [data, devices] = [tempFolder(), ['fixture', 'printer', 'oscilloscope', 'instruments', 'ambient']];
+    expect((await cliJson('settings', 'import', file, '--data', data)).json.held).toEqual(devices);
     expect(settingsIn(data)).toEqual({});
     const bench = await newStation({ folder: data });
     expect((await bench.call('setup.read')).draft.fixture.vcc.supply.host).toBe('supply.example');
@@ -201,7 +199,7 @@ describe('settings for the next station', () => {
 
     const replacement = tempFolder();
     await cli('settings', 'import', file, '--with-devices', '--data', replacement);
-    expect(Object.keys(settingsIn(replacement))).toEqual(['fixture', 'printer', 'instruments']);
+    expect(Object.keys(settingsIn(replacement))).toEqual(devices);
   });
 
   it.each([
