@@ -136,7 +136,8 @@ labels:
 otherRequirements:
   - { what: "Size, weight, active area and surface", section: "1.3, 1.4", status: not-tested, reason: "The station has no gauge or scale" }
   - { what: "Picture’s orientation", section: "1.3", status: not-tested, reason: "No recipe shows a pattern with a top and a bottom" }
-  - { what: "Storage and operating temperature and humidity, and surface temperature", section: "2.1, 2.2", status: not-tested, reason: "It needs a climate chamber" }
+  - { what: "Storage and operating temperature and humidity, and surface temperature", section: "2.1", status: not-tested, reason: "It needs a climate chamber" }
+  - { what: "Storage and shelf life", section: "2.2", status: not-tested, reason: "They are the warehouse’s" }
   - { what: "Absolute maximum ratings", section: "2.3", status: not-tested, reason: "They are never approached on purpose" }
   - { what: "Logic levels of the control pins", section: "3.1", status: declared, reason: "The fixture’s buffers give 3.3 V and 0 V. The thresholds are not searched" }
   - { what: "V-by-One levels and termination", section: "3.1", status: declared, reason: "The video bridge makes them" }

@@ -132,7 +132,8 @@ labels:
 # For `profile coverage`.
 otherRequirements:
   - { what: "Size, weight, active area and surface", section: "1.4, 1.5", status: not-tested, reason: "The station has no gauge or scale" }
-  - { what: "Storage and operating temperature and humidity, and surface temperature", section: "2.1, 2.2", status: not-tested, reason: "It needs a climate chamber" }
+  - { what: "Storage and operating temperature and humidity, and surface temperature", section: "2.1", status: not-tested, reason: "It needs a climate chamber" }
+  - { what: "Storage and shelf life", section: "2.2", status: not-tested, reason: "They are the warehouse’s" }
   - { what: "Absolute maximum ratings", section: "2.3", status: not-tested, reason: "They are never approached on purpose" }
   - { what: "Logic levels of the control pins", section: "3.1", status: declared, reason: "The fixture’s buffers give 3.3 V and 0 V. The thresholds are not searched" }
   - { what: "LVDS levels and termination", section: "3.1", status: declared, reason: "The video bridge makes them" }
@@ -140,6 +141,7 @@ otherRequirements:
   - { what: "10-bit grey scale", section: "5.6", status: not-tested, reason: "The station paints 8 bits" }
   - { what: "Smooth fall of Vcc, and no floating input", section: "6.2 note 5", status: declared, reason: "The load switch discharges the rail, and the buffers drive every pin" }
   - { what: "Dark, windless room", section: "7.2 note 6", status: declared, reason: "The plant’s booth gives it. No instrument reads it" }
+  - { what: "ODSEL chooses 100 or 120 Hz", section: "6.1 note 6", status: not-tested, reason: "The pin table in 5.1 has no such pin, so 100 Hz is tried without it" }
   - { what: "Hsync and Vsync are held low", section: "6.1 note 1", status: declared, reason: "The video bridge does it" }
   - { what: "Lamps’ voltage, starting voltage, frequency and symmetry", section: "3.2.1, 3.2.2", status: declared, reason: "The plant’s inverter makes them" }
   - { what: "Lamps dim at 135 to 165 Hz, down to 15 %", section: "3.2.2", status: not-tested, reason: "The station only switches the inverter" }

@@ -4,7 +4,7 @@ import { findRecipe } from '../profiles/catalogue.ts';
 import type { Profile } from '../profiles/profile.ts';
 import { stepName } from '../profiles/recipe.ts';
 import type { Powering } from '../runs/record.ts';
-import { checksLacking, fittedSteps } from '../steps/fitted.ts';
+import { checkOf, checksLacking, fittedSteps, lackingIn } from '../steps/fitted.ts';
 import { typeOf } from '../steps/list.ts';
 import { Refusal } from '../text/errors.ts';
 import { equipmentIn, vcomChipFor, type Settings } from './settings.ts';
@@ -27,16 +27,17 @@ export function stepsHere(settings: Settings, profile: Profile, recipe: string, 
   return {
     ...{ steps, externalPower: external !== undefined },
     checksNotMade: [...checksLacking(whole, steps, profile, equipment), ...checksNotMade],
+    lacking: whole.flatMap((spec) => lackingIn(spec, profile, equipment).map((check) => checkOf(spec, check))),
     leftOut: whole.filter((spec) => !steps.includes(spec)).map(stepName),
   };
 }
 
 export type RecipeHere = ReturnType<typeof stepsHere>;
 
-/** For the gate, to which a step that is left out is not made, even if its reading is typed in. */
-export const poweringOf = ({ externalPower, checksNotMade, leftOut }: RecipeHere): Powering => ({
+/** For the gate, to which a step or a check that is left out is not made, even if its reading is typed in. */
+export const poweringOf = ({ externalPower, checksNotMade, lacking, leftOut }: RecipeHere): Powering => ({
   externalPower,
-  checksNotMade: [...checksNotMade, ...leftOut],
+  checksNotMade: [...checksNotMade, ...lacking, ...leftOut],
 });
 
 /** As `stepsHere`. It refuses a recipe that there is not, or of which nothing is left. */

@@ -57,6 +57,9 @@ export const testerLevelsFor = (profile: Profile, config: StationConfig): Record
 export function optionLevelsFor(profile: Profile, config: StationConfig, simulated: boolean): OutputChanges {
   const levels = chosenLevels(profile, config).map(({ pin, line, chosen }) => {
     if (chosen === 'plant' && !simulated) throw new Refusal('station.option-level', { pin, model: profile.model });
+    // 3D mode takes only its own timing.
+    if (pin === profile.threeD?.pin && chosen === profile.threeD.onAt)
+      throw new Refusal('station.held-in-3d', { pin, model: profile.model });
     return [line, chosen === 'high'] as const;
   });
   return Object.fromEntries(levels);

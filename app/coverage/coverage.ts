@@ -12,7 +12,7 @@ import { riseNameOf } from '../steps/power-on-readings.ts';
 import { rangeCheckOf } from '../steps/supply-range.ts';
 import { railLabel } from '../text/rail-label.ts';
 import { voltsOf } from '../waveforms/oscilloscope.ts';
-import { finderFor, notTested, type Find, type Finding } from './makers.ts';
+import { finderFor, notTested, WHOLE_WARM_UP, type Find, type Finding } from './makers.ts';
 
 export interface Requirement extends Finding {
   requirement: string;
@@ -167,7 +167,11 @@ function roomRows(
   const typed = otherwise({ status: 'typed', reason: `${found.reason}: station.yaml has no ambient.temperature` });
   const unread = otherwise(notTested('station.yaml has no ambient.humidity'));
   return [
-    row(`Warmed up for ${warmUpMinutes.value} min`, warmUpMinutes, find('warm-up')),
+    row(
+      `Warmed up for ${warmUpMinutes.value} min`,
+      warmUpMinutes,
+      find(WHOLE_WARM_UP, notTested('No step waits that long')),
+    ),
     ...(ambientC ? [row(`Room at ${within(ambientC, '°C')}`, ambientC, thermometer ? found : typed)] : []),
     ...(humidityPercent
       ? [row(`Humidity ${within(humidityPercent, '%')}`, humidityPercent, hygrometer ? found : unread)]

@@ -20,6 +20,8 @@ interface Maker extends Finding {
   recipe: string;
 }
 
+export const WHOLE_WARM_UP = 'whole warm-up';
+
 export const notTested = (reason: string): Finding => ({ status: 'not-tested', reason });
 
 function makersIn(settings: Settings, profile: Profile, recipe: string, simulated: boolean): Maker[] {
@@ -35,6 +37,7 @@ function makersIn(settings: Settings, profile: Profile, recipe: string, simulate
     );
     const names = [
       spec.type,
+      ...((typeOf(spec).warmMinutes?.(spec, profile) ?? -1) >= profile.warmUpMinutes.value ? [WHOLE_WARM_UP] : []),
       ...limits,
       ...optionalLimits,
       ...checks.map(({ name }) => name),

@@ -9,7 +9,8 @@ import {
   type StepRecord,
 } from '../runs/record.ts';
 import { finalAttempts, shownBy } from '../runs/verdict.ts';
-import { typeOf } from '../steps/list.ts';
+import { checkOf } from '../steps/fitted.ts';
+import { STEP_TYPES, typeOf } from '../steps/list.ts';
 
 /** One step of a recipe, as far as that matters for telling whether another repeats it. */
 export interface RecipeCheck {
@@ -36,7 +37,9 @@ export function checksIn(profile: Profile, recipe: string, { externalPower, chec
   const steps = made.map((spec): RecipeCheck => {
     const type = typeOf(spec);
     warmMinutes = Math.max(warmMinutes, type.warmMinutes?.(spec, profile) ?? 0);
-    const asks = (type.asks?.(spec, profile) ?? []).filter((name) => !checksNotMade.includes(name));
+    const asks = (type.asks?.(spec, profile) ?? []).filter(
+      (name) => !checksNotMade.includes(name) && !checksNotMade.includes(checkOf(spec, name)),
+    );
     return { step: stepName(spec), type: spec.type, asks, warmMinutes };
   });
   const powerStep = (step: string, type = step): RecipeCheck => ({ step, type, asks: [], warmMinutes: 0 });
@@ -62,6 +65,11 @@ export function repeats(check: RecipeCheck, failure: OpenFailure): boolean {
     toRepeat(failure).every((name) => check.asks.includes(name))
   );
 }
+
+/** A step that can do without a part may have passed without this reading, even where nothing is named as not made. */
+const hasRead = ({ type, measurements }: StepRecord, { asks, measurement }: OpenFailure) =>
+  !(asks.includes(measurement) && STEP_TYPES.some((one) => one.type === type && one.checks)) ||
+  measurements.some(({ name }) => name === measurement);
 
 export interface RunDetail {
   checks: RecipeCheck[];
@@ -126,7 +134,9 @@ export function weighFailures(
     if (run.outcome === 'pass' && open.length === 0) continue;
     const detail = detailOf(run);
     const passed = isJudged(run) ? stepsShowing('pass', detail) : [];
-    open = open.filter((failure) => !passed.some(({ check }) => repeats(check, failure)));
+    open = open.filter(
+      (failure) => !passed.some(({ check, step }) => repeats(check, failure) && hasRead(step, failure)),
+    );
     add(run.id, failuresShown(run, detail));
   }
   return { openFailures: open, failedSincePass };

@@ -138,7 +138,9 @@ function repeatsWhatFailed(facts: Facts): Ruling {
   if (!failure) return undefined;
   const { step, recipe: failedIn } = failure;
   const params = { serial: serialIn(facts), step, failedIn, recipe: facts.recipe };
-  const reason = message(facts.powering?.externalPower ? 'gate.failure-beyond-tester' : 'gate.failure-stands', params);
+  const lacksPart = checksIn(facts.profile, facts.recipe).some((check) => repeats(check, failure));
+  const onOwnFixture = lacksPart ? 'gate.failure-beyond-station' : 'gate.failure-stands';
+  const reason = message(facts.powering?.externalPower ? 'gate.failure-beyond-tester' : onOwnFixture, params);
   return { answer: 'needs-lead', kind: 'failure-stands', reason };
 }
 

@@ -1,7 +1,6 @@
 import { entryOf } from '../files/schema-parts.ts';
 import { judge, recordOnly } from '../limits/measurement.ts';
-import { AMBIENT } from '../optics/ambient.ts';
-import type { AmbientSettings } from '../own-checks/settings.ts';
+import { AMBIENT, excessOf, type AmbientQuantity } from '../optics/ambient.ts';
 import { StationFault } from '../text/errors.ts';
 import type { StepContext } from './context.ts';
 import { askNumber } from './light.ts';
@@ -12,7 +11,14 @@ import { PERSON_MS, stepType } from './step-type.ts';
 const MOST_TYPED_C = 55;
 const SENSIBLE = { temperature: [-60, 150], humidity: [0, 100] } as const;
 
-async function read(context: StepContext, quantity: keyof AmbientSettings): Promise<void> {
+/** With any excess, which tells a certificate's reader why its optical limits are marked. */
+function record(context: StepContext, quantity: AmbientQuantity, value: number, note: string): void {
+  const [{ measurement, unit }, excess] = [AMBIENT[quantity], excessOf(context.profile, quantity, value)];
+  context.record({ ...judge(measurement, value, recordOnly(unit)), note });
+  if (excess !== 0) context.record(judge(`${measurement}-excess`, Number(excess.toFixed(2)), recordOnly(unit)));
+}
+
+async function read(context: StepContext, quantity: AmbientQuantity): Promise<void> {
   const source = context.tools.ambient?.[quantity];
   if (!source) return;
   const { instrument: name, query } = source;
@@ -22,8 +28,7 @@ async function read(context: StepContext, quantity: keyof AmbientSettings): Prom
   const [value, [least, most]] = [valueOf(name, source, reply), SENSIBLE[quantity]];
   if (value < least || value > most)
     throw new StationFault('fault.instrument-reply', { name, query, reply, detail: `That is no ${quantity}` });
-  const { measurement, unit } = AMBIENT[quantity];
-  context.record({ ...judge(measurement, Number(value.toFixed(2)), recordOnly(unit)), note: 'instrument' });
+  record(context, quantity, Number(value.toFixed(2)), 'instrument');
   context.attach({ instruments: { [name]: identity } });
 }
 
@@ -47,6 +52,6 @@ export const ambient = stepType({
     if (context.tools.ambient?.temperature) return read(context, 'temperature');
     const { measurement: name, unit } = AMBIENT.temperature;
     const typed = await askNumber(context, { name, unit, plausible: { least: 0, most: MOST_TYPED_C } });
-    context.record({ ...judge(name, typed, recordOnly(unit)), note: 'typed' });
+    record(context, 'temperature', typed, 'typed');
   },
 });

@@ -12,6 +12,12 @@ export const fittedSteps = (recipe: readonly StepSpec[], profile: Profile, equip
         .some(({ lacks }) => !lacks) ?? true,
   );
 
+export const lackingIn = (spec: StepSpec, profile: Profile, equipment: Equipment): string[] =>
+  (typeOf(spec).checks?.(spec, profile, equipment) ?? []).flatMap(({ name, lacks }) => (lacks ? name : []));
+
+/** One step's check, where another step may have one of the same name. */
+export const checkOf = (spec: StepSpec, check: string): string => `${stepName(spec)}/${check}`;
+
 /** What a recipe leaves unchecked for want of parts. What one of the `made` steps has typed in is not that. */
 export function checksLacking(
   recipe: readonly StepSpec[],

@@ -91,19 +91,17 @@ export async function placeProbe({ ask }: StepContext, point: Point, index: numb
   await ask({ kind: 'place-probe', point, index: index + 1, count });
 }
 
-export function inThisRoom({ profile, done }: StepContext, bounds: Bounds): Bounds {
-  return isRoomOutside(profile, valuesIn(done))
-    ? { ...bounds, assumed: 'The room is outside the sheet’s conditions' }
-    : bounds;
+/** The sheets' optical limits hold after the warm-up, in their own room and at their own drive. Otherwise they are an assumption. */
+export function opticalBounds({ profile, panel, done }: StepContext, bounds: Bounds): Bounds {
+  const assumed =
+    (panel.litForMs < profile.warmUpMinutes.value * 60_000 && 'The panel is not warmed up') ||
+    (panel.source && 'The tester’s drive is not known') ||
+    (isRoomOutside(profile, valuesIn(done)) && 'The room is outside the sheet’s conditions');
+  return assumed ? { ...bounds, assumed } : bounds;
 }
 
-/** The sheets' optical limits hold after the warm-up, in their own room and at their own drive. Otherwise they are an assumption. */
-export function judgeOptical(context: StepContext, name: string, value: number, bounds: Bounds): Measurement {
-  const { profile, panel } = context;
-  const cold = panel.litForMs < profile.warmUpMinutes.value * 60_000;
-  const assumed = cold ? 'The panel is not warmed up' : panel.source && 'The tester’s drive is not known';
-  return judge(name, Number(value.toPrecision(4)), assumed ? { ...bounds, assumed } : inThisRoom(context, bounds));
-}
+export const judgeOptical = (context: StepContext, name: string, value: number, bounds: Bounds): Measurement =>
+  judge(name, Number(value.toPrecision(4)), opticalBounds(context, bounds));
 
 export function recordOptical(context: StepContext, name: string, value: number, unit: string, limit?: Bounds): void {
   const bounds = limit ?? entryOf(context.profile.limits, name) ?? recordOnly(unit);

@@ -1,28 +1,20 @@
 // The measurements and the traces of one captured power-up.
 import { judge, recordOnly, type Blame, type Bounds, type Measurement } from '../limits/measurement.ts';
 import { demandOf } from '../power/rails.ts';
-import { converterRailOf, logicRailOf, type Profile } from '../profiles/profile.ts';
+import { logicRailOf, type Profile } from '../profiles/profile.ts';
 import { StationFault } from '../text/errors.ts';
 import { ampsOf, voltsOf, type Waveform } from '../waveforms/oscilloscope.ts';
 import { currentIn, riseIn, steadinessIn } from '../waveforms/power-on.ts';
 import { traceOf, type Trace } from '../waveforms/trace.ts';
-import { fixtureOf, limitOf, type StepContext } from './context.ts';
+import { limitOf, type StepContext } from './context.ts';
 import { BY_OSCILLOSCOPE, waveIn } from './scope.ts';
-
-export interface Surge {
-  name: string;
-  rail: string;
-  /** The edge that its limit is specified for. */
-  edgeMs: number | undefined;
-}
+import { limitOfSurge, type Surge } from './surges.ts';
 
 interface Readings {
   measurements: Measurement[];
   traces: Trace[];
 }
 
-/** Assumed: an edge within this share of the sheet's is the sheet's. */
-const SAME_EDGE = 0.1;
 const LEAST_EDGE_SAMPLES = 8;
 /** Shown after a current's peak. */
 const AFTER_PEAK_MS = 15;
@@ -65,20 +57,10 @@ function steadinessOf(context: StepContext, rail: string, wave: Waveform, zeroMs
   };
 }
 
-/** Why the limit is not the sheet's for this power-up, if it is not. */
-function doubtAbout(context: StepContext, { rail, edgeMs }: Surge, riseMs: number): string | false {
-  const isAtLowest =
-    rail !== converterRailOf(context.profile) || fixtureOf(context).conditions.supplyEnds?.[rail] === 'low';
-  if (edgeMs === undefined || !(Math.abs(riseMs / edgeMs - 1) <= SAME_EDGE))
-    return 'The sheet’s limit is for another edge';
-  return !isAtLowest && 'The sheet’s limit is for the lowest voltage';
-}
-
-function surgeOf(context: StepContext, surge: Surge, wave: Waveform, zeroMs: number, riseMs: number): Readings {
+function surgeOf(context: StepContext, surge: Surge, wave: Waveform, zeroMs: number, riseMs?: number): Readings {
   const { name, rail } = surge;
   const { zero, peak, peakAtMs } = currentIn(wave);
-  const [limit, assumed] = [limitOf(context, name), doubtAbout(context, surge, riseMs)];
-  const reading = measured(name, peak, assumed ? { ...limit, assumed } : limit);
+  const reading = measured(name, peak, limitOfSurge(context, surge, riseMs));
   const peakMs = peakAtMs - zeroMs;
   const toMs = peakMs + AFTER_PEAK_MS;
   const fromMs = rail === logicRailOf(context.profile) ? -toMs / 10 : peakMs - AFTER_PEAK_MS;
@@ -99,10 +81,9 @@ export function judgePowerOn(context: StepContext, waves: Record<string, Wavefor
   if (!(zeroMs > 0)) throw new StationFault('fault.capture-short');
   const all = [
     ...edges.values(),
-    ...surges.map((surge) => {
-      const riseMs = edges.get(surge.rail)?.riseMs ?? fixtureOf(context).riseMs(surge.rail);
-      return surgeOf(context, surge, waveIn(waves, ampsOf(surge.rail)), zeroMs, riseMs);
-    }),
+    ...surges.map((surge) =>
+      surgeOf(context, surge, waveIn(waves, ampsOf(surge.rail)), zeroMs, edges.get(surge.rail)?.riseMs),
+    ),
     steadinessOf(context, logic, waveIn(waves, voltsOf(logic)), zeroMs),
   ];
   return { measurements: all.flatMap((one) => one.measurements), traces: all.flatMap((one) => one.traces) };

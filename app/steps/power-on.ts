@@ -1,15 +1,15 @@
-import { entryOf } from '../files/schema-parts.ts';
 import { demandOf, spanOfVolts } from '../power/rails.ts';
 import { converterRailOf, logicRailOf, type Profile } from '../profiles/profile.ts';
 import { StationFault } from '../text/errors.ts';
 import { ampsOf, voltsOf, type Capture, type Range, type Waveform } from '../waveforms/oscilloscope.ts';
 import { steadyOf } from '../waveforms/power-on.ts';
 import { fixtureOf, limitOf, type StepContext } from './context.ts';
-import { needing, type Equipment } from './equipment.ts';
-import { judgePowerOn, riseNameOf, type Surge } from './power-on-readings.ts';
+import { needing, reachesEnds, type Equipment } from './equipment.ts';
+import { judgePowerOn, riseNameOf } from './power-on-readings.ts';
 import { restart } from './restart.ts';
 import { arm, waveIn } from './scope.ts';
 import { PERSON_MS, stepType } from './step-type.ts';
+import { surgesOf, type Surge } from './surges.ts';
 
 const POINTS = 200_000;
 /** The capture goes on this long after the backlight has settled, and allows for a start that is this much slower. */
@@ -18,16 +18,6 @@ const [STEADY_MS, SLOWER_BY] = [300, 1.05];
 const CURRENT_RANGES = [1.8, 8];
 /** How far the oscilloscope may be from the fixture's meter, besides two of its own steps. */
 const AGREES_WITHIN = { volts: 0.05, amps: 0.2 };
-
-/** The currents at switch-on that the profile has a limit for. */
-function surgesOf(profile: Profile): Surge[] {
-  const { rushEdgeMs, inrushEdgeMs } = profile.conditions ?? {};
-  const surges = [
-    { name: 'rush-current', rail: logicRailOf(profile), edgeMs: rushEdgeMs?.value },
-    { name: 'backlight-inrush', rail: converterRailOf(profile) ?? '', edgeMs: inrushEdgeMs?.value },
-  ];
-  return surges.filter(({ name, rail }) => rail && entryOf(profile.limits, name));
-}
 
 const voltsRange = (profile: Profile, rail: string): Range => {
   const { volts } = demandOf(profile, rail);
@@ -64,6 +54,7 @@ async function requireAgreement({ panel, profile }: StepContext, waves: Record<s
       if (!waves[signal]) continue;
       const [wave, metered = NaN] = [waveIn(waves, signal), reading[quantity]];
       const found = steadyOf(wave);
+      const withUnit = (value: number) => `${Number(value.toFixed(2))} ${quantity === 'volts' ? 'V' : 'A'}`;
       const allowed = Math.min(
         AGREES_WITHIN[quantity] * Math.abs(metered) + 2 * wave.resolution,
         Math.abs(metered) / 2,
@@ -71,8 +62,8 @@ async function requireAgreement({ panel, profile }: StepContext, waves: Record<s
       if (!(Math.abs(found - metered) <= allowed))
         throw new StationFault('fault.scope-disagrees', {
           signal,
-          found: found.toFixed(2),
-          metered: metered.toFixed(2),
+          found: withUnit(found),
+          metered: withUnit(metered),
         });
     }
   }
@@ -96,17 +87,20 @@ export const powerOn = stepType({
       ),
     ];
   },
+  asks: (_spec, profile) => surgesOf(profile).map(({ name }) => name),
   async run(context) {
     const { profile, tools } = context;
     if (!tools.equipment) throw new StationFault('fault.not-fitted', { part: 'oscilloscope' });
-    const { signals, programmable } = tools.equipment;
-    const surges = surgesOf(profile).filter(({ rail }) => signals.includes(ampsOf(rail)));
+    const { equipment } = tools;
+    const surges = surgesOf(profile).filter(({ rail }) => equipment.signals.includes(ampsOf(rail)));
     // The sheets give the inrush at the converter's lowest voltage.
-    const lowered = surges.filter(({ rail }) => rail === converterRailOf(profile) && programmable.includes(rail));
+    const lowered = surges.filter(
+      ({ rail }) => rail === converterRailOf(profile) && reachesEnds(equipment, demandOf(profile, rail)),
+    );
     const conditions = lowered[0] ? { supplyEnds: { [lowered[0].rail]: 'low' as const } } : {};
     let waves: Record<string, Waveform> = {};
     for (const times of CURRENT_RANGES) {
-      const capture = captureFor(context, surges, tools.equipment, times);
+      const capture = captureFor(context, surges, equipment, times);
       let read = async () => waves;
       await restart(context, async () => {
         read = await arm(context, capture);

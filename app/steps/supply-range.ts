@@ -3,7 +3,7 @@ import { ENDS, type End } from '../power/conditions.ts';
 import { railDemands, spanOfVolts, type RailDemand } from '../power/rails.ts';
 import { converterRailOf, hasErrorPin, nameAt, readingNames, type Profile } from '../profiles/profile.ts';
 import type { StepContext } from './context.ts';
-import { needing } from './equipment.ts';
+import { needing, reachesEnds } from './equipment.ts';
 import { steadyBacklight } from './light.ts';
 import { recordPicture } from './picture.ts';
 import { readRail, roundAmps } from './rail-readings.ts';
@@ -42,13 +42,14 @@ export const supplyRange = stepType({
     usesProbe: true,
     problems: [withRange(profile).length === 0 && 'No rail has a range of volts to try'],
   }),
-  checks: (_spec, profile, { ownFixture, programmable }) =>
-    withRange(profile).map(({ rail }) =>
-      needing(rangeCheckOf(rail), { fixture: ownFixture, supply: programmable.includes(rail) }),
+  checks: (_spec, profile, equipment) =>
+    withRange(profile).map((demand) =>
+      needing(rangeCheckOf(demand.rail), { fixture: equipment.ownFixture, supply: reachesEnds(equipment, demand) }),
     ),
   asks: (_spec, profile) => withRange(profile).map(({ rail }) => rangeCheckOf(rail)),
   async run(context) {
-    const moved = withRange(context.profile).filter(({ rail }) => context.tools.equipment?.programmable.includes(rail));
+    const { equipment } = context.tools;
+    const moved = withRange(context.profile).filter((demand) => equipment && reachesEnds(equipment, demand));
     await steadyBacklight(context);
     for (const end of ENDS) {
       // The wiring's drop is measured under this load, just before the power goes.

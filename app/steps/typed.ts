@@ -1,11 +1,19 @@
 import { judge } from '../limits/measurement.ts';
 import { finalAttempts } from '../runs/verdict.ts';
-import { limitOf } from './context.ts';
-import { askNumber, inThisRoom } from './light.ts';
+import { limitOf, type StepContext } from './context.ts';
+import { askNumber, opticalBounds } from './light.ts';
 import { BY_OSCILLOSCOPE } from './scope.ts';
 import { nameList, PERSON_MS, stepType } from './step-type.ts';
+import { limitOfSurge, surgesOf } from './surges.ts';
 
 const OPTICAL = /^(response-time|viewing-angle-.+)$/;
+
+/** A typed reading's limit is assumed wherever a measured one's would be. */
+function boundsOf(context: StepContext, name: string) {
+  const surge = surgesOf(context.profile).find((one) => one.name === name && one.edgeMs !== undefined);
+  if (surge) return limitOfSurge(context, surge);
+  return OPTICAL.test(name) ? opticalBounds(context, limitOf(context, name)) : limitOf(context, name);
+}
 
 /** Readings from instruments that the station does not drive. One that its own oscilloscope has made is not asked for. */
 export const typed = stepType({
@@ -23,9 +31,9 @@ export const typed = stepType({
     if (toType.length === 0) return measured.forEach(context.record);
     await context.show('grey');
     for (const name of toType) {
-      const limit = limitOf(context, name);
+      const limit = boundsOf(context, name);
       const value = await askNumber(context, { name, unit: limit.unit });
-      context.record({ ...judge(name, value, OPTICAL.test(name) ? inThisRoom(context, limit) : limit), note: 'typed' });
+      context.record({ ...judge(name, value, limit), note: 'typed' });
     }
   },
 });

@@ -42,12 +42,13 @@ const STALL_MS = 5;
 /** Rejects with `late()` unless the work settles in time. */
 export function withDeadline<T>(clock: Clock, ms: number, work: Promise<T>, late: () => Error): Promise<T> {
   return new Promise((resolve, reject) => {
+    const giveUp = () => reject(late());
+    // If this process was the one that stalled, the device has not had its time yet.
+    const unlessStalled = (at: number, then: () => void) =>
+      clock.at(at, () => (clock.now() - at > STALL_MS ? (cancel = clock.at(clock.now() + ms, giveUp)) : then()));
+    // A look at half time finds a stall that ends just before the deadline.
     const deadline = clock.now() + ms;
-    let cancel = clock.at(deadline, () => {
-      // If this process was the one that stalled, the device has not had its time yet.
-      if (clock.now() - deadline > STALL_MS) cancel = clock.at(clock.now() + ms, () => reject(late()));
-      else reject(late());
-    });
+    let cancel: () => void = unlessStalled(deadline - ms / 2, () => (cancel = unlessStalled(deadline, giveUp)));
     work.then(
       (value) => {
         cancel();

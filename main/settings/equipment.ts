@@ -2,8 +2,9 @@ import { paintsPatterns } from '../../app/config/station-config.ts';
 import type { Profile } from '../../app/profiles/profile.ts';
 import type { Equipment } from '../../app/steps/equipment.ts';
 import { desktopSetsModes } from '../../native/desktop/modes.ts';
+import { driverOf } from '../../native/drivers/list.ts';
 import { signalOn } from '../../native/drivers/scope-channels.ts';
-import { railsByName, REFERENCE_FIXTURE } from '../../native/fixture/fixture-config.ts';
+import { railsByName, REFERENCE_FIXTURE, type RailConfig } from '../../native/fixture/fixture-config.ts';
 import { DEFAULT_INPUTS, DEFAULT_OSCILLOSCOPE, DEFAULT_ROOM, defaultRails } from '../../native/sim/default-fixture.ts';
 import type { StationFile } from './station-file.ts';
 
@@ -18,6 +19,12 @@ export function instrumentsIn(config: StationFile, simulated: boolean) {
   };
 }
 
+function programmableOf([rail, { supply }]: [string, RailConfig]) {
+  if (!supply.tolerancePercent) return [];
+  const mostV = driverOf('supply', supply).range(supply, Infinity).volts;
+  return [[rail, { mostV, toleranceShare: Number(supply.tolerancePercent) / 100 }] as const];
+}
+
 export function equipmentOf(config: StationFile, profiles: readonly Profile[], simulated: boolean): Equipment {
   const { fixture, simulator } = config;
   const byDefault = simulated && { ...REFERENCE_FIXTURE, inputs: DEFAULT_INPUTS, rails: defaultRails(profiles) };
@@ -27,9 +34,7 @@ export function equipmentOf(config: StationFile, profiles: readonly Profile[], s
     ownFixture: own !== undefined,
     paints: paintsPatterns(config),
     setsModes: simulated && !simulator.patternWindow ? simulator.setsModes : desktopSetsModes(),
-    programmable: Object.entries(own ? railsByName(own) : {}).flatMap(([name, { supply }]) =>
-      supply.tolerancePercent ? name : [],
-    ),
+    programmable: Object.fromEntries(Object.entries(own ? railsByName(own) : {}).flatMap(programmableOf)),
     wired: Object.keys({ ...own?.inputs, ...own?.outputs }),
     signals: oscilloscope?.channels.map(signalOn) ?? [],
     thermometer: ambient?.temperature !== undefined,

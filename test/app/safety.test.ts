@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { sleep } from '../../app/time/clock.ts';
 import { edgesOf, openBench, stepsOf } from '../support/bench.ts';
 import { brokenRules, DEMO_ON, MODELS, SERIAL, serialNumbered } from '../support/datasheets.ts';
-import { FIXED_FIXTURE, FIXED_USB_FIXTURE, SCPI_FIXTURE, USB_FIXTURE } from '../support/fixtures.ts';
+import { FIXED_FIXTURE, SCPI_FIXTURE, USB_FIXTURE } from '../support/fixtures.ts';
 import { ROOT } from '../support/folders.ts';
 
 const MODEL = 'S500DJ2-KS5';

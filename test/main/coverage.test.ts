@@ -3,7 +3,7 @@ import path from 'node:path';
 import { expect, it } from 'vitest';
 import { parse, stringify } from 'yaml';
 import { auditBench } from '../support/audit.ts';
-import { measurementsOf, tempFolder } from '../support/bench.ts';
+import { measurementsOf, plantProfile, tempFolder } from '../support/bench.ts';
 import { cli, cliJson } from '../support/cli.ts';
 import { MODELS } from '../support/datasheets.ts';
 import { FIXED_FIXTURE } from '../support/fixtures.ts';
@@ -82,4 +82,13 @@ it.each(MODELS)('has the manual’s counts for %s', async (model) => {
   expect(fs.readFileSync(path.join(ROOT, 'docs', 'audit.md'), 'utf8')).toContain(
     `| ${[model, ...counts].join(' | ')} |`,
   );
+});
+
+it('counts no shortened warm-up as the sheet’s', async () => {
+  const files = plantProfile(LED, ({ recipes }) => (recipes.audit.find(({ type }) => type === 'warm-up').minutes = 1));
+  const { json } = await cliJson('profile', 'coverage', LED, '--data', tempFolder(files));
+  expect([...statusesOf(json, 'Warmed up'), ...statusesOf(await coverage(LED), 'Warmed up')]).toEqual([
+    'not-tested',
+    'measured',
+  ]);
 });

@@ -12,6 +12,8 @@ export const auditSteps = {
   'step.pwm-range': 'PWM range',
 
   'measurement.ambient-temperature': 'Room temperature',
+  'measurement.ambient-temperature-excess': 'Temperature beyond the sheet’s range',
+  'measurement.ambient-humidity-excess': 'Humidity beyond the sheet’s range',
   'measurement.ambient-humidity': 'Room humidity',
   'measurement.htpdn': 'Receiver present (HTPDN)',
   'measurement.ripple': 'Supply ripple',
@@ -54,6 +56,10 @@ export const auditSteps = {
   'prompt.mode-found': 'It still runs at {mode}.',
   'prompt.no-such-mode': 'It has no such mode',
   'input.out-of-range': '“{text}” {unit} cannot be right. Type {least} to {most}, in {unit}.',
+  'gate.failure-beyond-station':
+    '{serial} failed {step} in “{failedIn}”, and this station lacks a part to repeat that check. “profile coverage” names the part. Fit it, or have a lead clear the failure.',
+  'station.held-in-3d':
+    'Pin {pin} would hold {model} in 3D mode, which does not take the test modes. Take it out of optionLevels in station.yaml.',
   'station.nothing-left':
     'This station lacks the parts for every test in “{recipe}” for {model}. Run “profile coverage” to see which.',
 

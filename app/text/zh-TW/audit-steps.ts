@@ -11,6 +11,8 @@ export const auditSteps = {
   'step.pwm-range': 'PWM 範圍',
 
   'measurement.ambient-temperature': '環境溫度',
+  'measurement.ambient-temperature-excess': '溫度超出規格書範圍',
+  'measurement.ambient-humidity-excess': '濕度超出規格書範圍',
   'measurement.ambient-humidity': '環境濕度',
   'measurement.htpdn': '接收端在位（HTPDN）',
   'measurement.ripple': '電源漣波',
@@ -53,6 +55,10 @@ export const auditSteps = {
   'prompt.mode-found': '目前仍為 {mode}。',
   'prompt.no-such-mode': '沒有此模式',
   'input.out-of-range': '「{text}」{unit} 不合理。請輸入 {least} 至 {most}，單位為 {unit}。',
+  'gate.failure-beyond-station':
+    '{serial} 在「{failedIn}」的 {step} 中不合格，而本工站缺少重做該項檢查的零件。「profile coverage」會指出該零件。請裝上它，或請組長清除該不合格紀錄。',
+  'station.held-in-3d':
+    '接腳 {pin} 會使 {model} 停留在 3D 模式，該模式不接受測試所用的視訊模式。請將其從 station.yaml 的 optionLevels 中刪除。',
   'station.nothing-left': '本工站缺少 {model} 的「{recipe}」中各項測試所需的部件。執行「profile coverage」查看詳情。',
 
   'fault.check-owed': '此面板曾在包含「{check}」的步驟中不合格，因此現在不能略過。',

@@ -11,6 +11,8 @@ export const auditSteps = {
   'step.pwm-range': 'PWM 范围',
 
   'measurement.ambient-temperature': '环境温度',
+  'measurement.ambient-temperature-excess': '温度超出规格书范围',
+  'measurement.ambient-humidity-excess': '湿度超出规格书范围',
   'measurement.ambient-humidity': '环境湿度',
   'measurement.htpdn': '接收端在位（HTPDN）',
   'measurement.ripple': '电源纹波',
@@ -53,6 +55,10 @@ export const auditSteps = {
   'prompt.mode-found': '当前仍为 {mode}。',
   'prompt.no-such-mode': '没有此模式',
   'input.out-of-range': '“{text}” {unit} 不合理。请输入 {least} 至 {most}，单位为 {unit}。',
+  'gate.failure-beyond-station':
+    '{serial} 在“{failedIn}”的 {step} 中不合格，而本工位缺少重做该项检查的部件。“profile coverage”会指出该部件。请装上它，或请组长清除该不合格记录。',
+  'station.held-in-3d':
+    '引脚 {pin} 会使 {model} 停留在 3D 模式，该模式不接受测试所用的视频模式。请将其从 station.yaml 的 optionLevels 中删除。',
   'station.nothing-left': '本工站缺少 {model} 的“{recipe}”中各项测试所需的部件。运行“profile coverage”查看详情。',
 
   'fault.check-owed': '此面板曾在包含“{check}”的步骤中不合格，因此现在不能跳过。',

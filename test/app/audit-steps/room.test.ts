@@ -54,3 +54,9 @@ it('counts a panel as cold again after minutes in the dark', async () => {
   const { run } = await testWith(bench, MODULE, dawdler, { recipe: 'audit' });
   expect([run.outcome, measurementsOf(run).luminance.assumed]).toEqual(['pass', true]);
 });
+
+it('records how far the room is outside the range', async () => {
+  const excess = async (fault) =>
+    measurementsOf((await audit(MODULE, ['ambient', 'visual'], { fault })).run)['ambient-temperature-excess']?.value;
+  expect([await excess(null), await excess('warm-room')]).toEqual([undefined, 4.4]);
+});

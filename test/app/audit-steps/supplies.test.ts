@@ -73,7 +73,7 @@ describe('the ends of a supply', () => {
   });
 
   it('does not close the switch onto a supply that gives more than it is set to', async () => {
-    const bench = await auditBench(CELL, ['supply-range']);
+    const bench = await auditBench(CELL, ['supply-range'], { config: { fixture: SCPI_FIXTURE } });
     const { source } = bench.sim.fixture.rails.vcc;
     source.gain = () => (source.volts > 13 ? 1.015 : 1);
     const { run, violations } = await bench.test(CELL, { recipe: 'audit' });
