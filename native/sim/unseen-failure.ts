@@ -1,4 +1,4 @@
-import type { SimSource } from '../sim-devices/source.ts';
+import { limited, type SimSource } from '../sim-devices/source.ts';
 import type { Unit } from './unit.ts';
 
 export const SUPPLY_HIGH = 1.25;
@@ -11,7 +11,7 @@ export const failingUnseen = (source: SimSource, unit: () => Unit | undefined, t
   unloadedV: () => source.unloadedV?.() ?? 0,
   deliver(demandA) {
     const fault = unit()?.fault;
-    if (fault === 'stuck-switch') return { volts: typicalV(), amps: demandA };
+    if (fault === 'stuck-switch') return limited(typicalV(), Infinity, demandA);
     const { volts, amps } = source.deliver(demandA);
     return { volts: volts * (fault === 'supply-high' ? SUPPLY_HIGH : 1), amps };
   },
