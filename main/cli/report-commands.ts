@@ -76,7 +76,7 @@ export function addHistory(program: Command): void {
 
   const certificate = program
     .command('certificate <serial>')
-    .description('a one-page PDF of a panel’s latest run')
+    .description('a PDF of a panel’s latest run')
     .option('--out <file>', 'default: SERIAL.pdf')
     .option('--language <code>', LANGUAGE_HELP);
   act<{ out?: string; language?: string }>(certificate, (flags, serial = '') =>

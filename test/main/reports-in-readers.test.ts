@@ -31,10 +31,16 @@ it('has the same numbers and text as LibreOffice and poppler read them', async (
   expect(textOf(await write('pdf'))).toMatch(
     /SIMULATED.*6\s+60.0 %\s+83.3 %\s+2\s+2\s+0.*=王小明<b>&".*Line lead\s+Quality\s+Date/s,
   );
-  for (const model of ['V400DJ1-KS5', 'V420DK1-PS1']) {
+  const certificateOf = async (model, recipe) => {
     const data = ['--data', tempFolder({ 'station.yaml': 'simulator: { vcomChip: ISL45041 }' })];
-    await cli('run', '--sim', '--fast', '--model', model, '--serial', NUMERIC, '--recipe', 'audit', ...data);
+    await cli('run', '--sim', '--fast', '--model', model, '--serial', NUMERIC, '--recipe', recipe, ...data);
     await cli('certificate', NUMERIC, '--out', path.join(root, 'one.pdf'), ...data);
-    expect(textOf(path.join(root, 'one.pdf'))).toMatch(/^Test certificate[^\f]*PASS[^\f]*≥ 3500[^\f]*1 \/ 1\s*\f$/);
+    return textOf(path.join(root, 'one.pdf'));
+  };
+  for (const model of ['V400DJ1-KS5', 'V420DK1-PS1']) {
+    expect(await certificateOf(model, 'line')).toMatch(/^Test certificate[^\f]*PASS[^\f]*1 \/ 1\s*\f$/);
+    expect(await certificateOf(model, 'audit')).toMatch(
+      /^Test certificate[^\f]*PASS[^\f]*≥ 3500[^\f]*\f[^\f]*Rush current: A against ms[^\f]*2 \/ 2\s*\f$/,
+    );
   }
 });
