@@ -6,7 +6,7 @@ import { cli, cliJson } from '../support/cli.ts';
 import { SERIAL } from '../support/datasheets.ts';
 import { FIXED_FIXTURE } from '../support/fixtures.ts';
 import { shippedProfile } from '../support/folders.ts';
-import { expect, inspect, scan, setUp, test } from './support.ts';
+import { confirmByHand, expect, inspect, scan, setUp, test } from './support.ts';
 
 const withSteps = (model, line, settings = {}) => ({
   'profiles/ours.yaml': stringify({ ...parse(shippedProfile(model)), recipes: { line } }),
@@ -74,7 +74,8 @@ test('the operator types the room’s temperature, sets modes, and sees what was
     await expect(page.getByRole('heading', { name: mode })).toBeVisible();
     await expect(page.getByText('Safe to unplug')).toHaveCount(0);
     await inspect(page, answer === 'Done' ? 'set-mode' : 'no-such-mode');
-    await page.getByRole('button', { name: answer }).click();
+    await expect(page.getByRole('button', { name: answer })).toBeVisible();
+    await confirmByHand(page, answer === 'Done' ? 'F2' : 'F4');
   }
   await expect(page.getByTestId('verdict')).toHaveAttribute('data-outcome', 'pass');
   await expect(page.getByTestId('verdict').getByTestId('not-checked')).toContainText('45 Hz');

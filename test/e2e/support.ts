@@ -66,10 +66,10 @@ export async function answerAll(page, answer = () => page.keyboard.press('F2')) 
   }
 }
 
-/** At the plant's tester, a yes counts only after time enough to have worked it. */
-export async function confirmByHand(page) {
+/** Where a person works a tester or a display, the answer counts only after time enough to have done so. */
+export async function confirmByHand(page, key = 'F2') {
   await page.waitForTimeout(1600);
-  await page.keyboard.press('F2');
+  await page.keyboard.press(key);
 }
 
 export const readCsv = (file) => parse(fs.readFileSync(file), { bom: true, columns: true });

@@ -110,7 +110,7 @@ export const refusals = {
   'prompt.late-fail':
     'That was not recorded, as no test is under way. If a panel with a defect has passed, call the lead and test it again.',
   'prompt.unfit': 'That does not answer this question.',
-  'prompt.too-soon': 'Too soon. Do it on the tester, look, and then answer.',
+  'prompt.too-soon': 'Too soon. Do what it asks, look, and then answer.',
   'station.busy': 'A test is under way, or a panel is powered. Wait until it is off, or abort.',
   'station.locked': 'The station is locked until power is confirmed off. {detail}',
   'station.switch-fault':

@@ -93,7 +93,7 @@ export const refusals = {
   'prompt.early-fail': '目前沒有問題等待回答，此次掃描未記錄。請在下一幅畫面時重新掃描。',
   'prompt.late-fail': '目前沒有測試，此次掃描未記錄。如有缺陷的面板已判為合格，請呼叫線長並重新測試。',
   'prompt.unfit': '這不是此問題的有效回答。',
-  'prompt.too-soon': '太快了。請先在點燈機上操作並看清，再回答。',
+  'prompt.too-soon': '太快了。請先依提示操作並看清，再回答。',
   'station.busy': '測試正在進行，或面板已上電。請等待斷電，或中止測試。',
   'station.locked': '確認斷電之前，測試站維持鎖定。{detail}',
   'station.switch-fault': '負載開關未能斷開。{detail} 請工程師修好負載開關後再接入下一片面板。',

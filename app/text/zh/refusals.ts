@@ -92,7 +92,7 @@ export const refusals = {
   'prompt.early-fail': '当前没有问题等待回答，此次扫描未记录。请在下一幅画面时重新扫描。',
   'prompt.late-fail': '当前没有测试，此次扫描未记录。如有缺陷的面板已判为合格，请呼叫线长并重新测试。',
   'prompt.unfit': '这不是此问题的有效回答。',
-  'prompt.too-soon': '太快了。请先在点灯机上操作并看清，再回答。',
+  'prompt.too-soon': '太快了。请先按提示操作并看清，再回答。',
   'station.busy': '测试正在进行，或面板已上电。请等待断电，或中止测试。',
   'station.locked': '确认断电之前，工位保持锁定。{detail}',
   'station.switch-fault': '负载开关未能断开。{detail} 请工程师修好负载开关后再接入下一片面板。',
