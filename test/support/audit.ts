@@ -1,3 +1,4 @@
+import { sleep } from '../../app/time/clock.ts';
 import { openBench, plantProfile } from './bench.ts';
 import { FIXED_FIXTURE, SCPI_FIXTURE } from './fixtures.ts';
 
@@ -15,6 +16,14 @@ export function auditBench(model, types = undefined, { change = () => undefined,
 
 export async function audit(model, types = undefined, { fault = null, ...options } = {}) {
   return (await auditBench(model, types, options)).test(model, { recipe: 'audit', fault });
+}
+
+/** Watches on the bench's clock. The published state is paced in real time, so it can skip a whole step. */
+export async function auditAndActWhen(bench, model, isDue, act) {
+  const { finished } = await bench.start(model, { recipe: 'audit' });
+  while (bench.slot.busy && !isDue()) await sleep(bench.clock, 50);
+  act();
+  return finished;
 }
 
 export const stepNamed = (run, name) => run.steps.findLast((step) => step.name === name);

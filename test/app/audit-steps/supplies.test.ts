@@ -3,6 +3,7 @@ import { voltsAtEnd } from '../../../app/power/conditions.ts';
 import { supplySetting } from '../../../app/power/rails.ts';
 import {
   audit,
+  auditAndActWhen,
   auditBench,
   PHOTODIODE,
   risingIn,
@@ -162,10 +163,9 @@ describe('the station’s own faults at power-up', () => {
       config: { fixture: risingIn(9), oscilloscope: scopeOf('rigol', VCC_VOLTS) },
     });
     const { vcc } = bench.sim.fixture.rails;
-    bench.station.publisher.subscribe(
-      ({ run }) => run?.current?.name === 'power-on' && (vcc.config = { ...vcc.config, riseMs: 10.4 }),
-    );
-    expect(endOf((await bench.test(CELL, { recipe: 'audit' })).run)).toBe('error T1');
+    const hasBegun = () => bench.state().run?.current?.name === 'power-on';
+    const slowDown = () => (vcc.config = { ...vcc.config, riseMs: 10.4 });
+    expect(endOf(await auditAndActWhen(bench, CELL, hasBegun, slowDown))).toBe('error T1');
   });
 
   /** What the probe really gives is this many times what station.yaml says. */

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { isMode } from '../../../app/display/display.ts';
-import { audit, auditBench, stepNamed } from '../../support/audit.ts';
+import { audit, auditAndActWhen, auditBench, stepNamed } from '../../support/audit.ts';
 import { measurementsOf } from '../../support/bench.ts';
 import { endOf, FAIL, PASS } from '../../support/rig.ts';
 import { testWith } from '../../support/tester.ts';
@@ -62,12 +62,10 @@ describe('input modes', () => {
 
   it('puts the display back after an abort', async () => {
     const bench = await auditBench(BIG, ['input-modes']);
-    bench.station.publisher.subscribe(
-      () =>
-        bench.sim.fixture.connector?.panel.video.mode.refreshHz === 45 && bench.station.slots.abort('abort.operator'),
-    );
-    const { run, violations } = await bench.test(BIG, AUDIT);
-    expect([run.outcome, violations, bench.sim.connector.panel.video.mode.refreshHz]).toEqual(['aborted', [], 60]);
+    const rate = () => bench.sim.connector.panel.video.mode?.refreshHz;
+    const abort = () => bench.station.slots.abort('abort.operator');
+    const run = await auditAndActWhen(bench, BIG, () => rate() === 45, abort);
+    expect([run.outcome, bench.sim.connector.referee.violations, rate()]).toEqual(['aborted', [], 60]);
   });
 
   it('makes none where the host does not tell the rate', async () => {
