@@ -74,8 +74,7 @@ test('the operator types the room’s temperature, sets modes, and sees what was
     await expect(page.getByRole('heading', { name: mode })).toBeVisible();
     await expect(page.getByText('Safe to unplug')).toHaveCount(0);
     await inspect(page, answer === 'Done' ? 'set-mode' : 'no-such-mode');
-    await expect(page.getByRole('button', { name: answer })).toBeVisible();
-    await confirmByHand(page, answer === 'Done' ? 'F2' : 'F4');
+    await confirmByHand(page, () => page.getByRole('button', { name: answer }).click());
   }
   await expect(page.getByTestId('verdict')).toHaveAttribute('data-outcome', 'pass');
   await expect(page.getByTestId('verdict').getByTestId('not-checked')).toContainText('45 Hz');

@@ -213,7 +213,7 @@ test('the station sets the display to 50 Hz and back, and asks for a mode that i
   expect(modeNow()).toBe('fifty');
   await confirmByHand(page);
   await expect(page.getByRole('heading', { name: 'It still runs at 1920×1080 50 Hz' })).toBeVisible();
-  await confirmByHand(page, 'F4');
+  await confirmByHand(page, () => page.keyboard.press('F4'));
   await expect(page.getByTestId('verdict')).toHaveAttribute('data-outcome', 'pass');
   const { checksNotMade, steps } = await lastRun();
   expect([modeNow(), checksNotMade, steps[1].measurements.map(({ name }) => name)]).toEqual([

@@ -67,9 +67,9 @@ export async function answerAll(page, answer = () => page.keyboard.press('F2')) 
 }
 
 /** Where a person works a tester or a display, the answer counts only after time enough to have done so. */
-export async function confirmByHand(page, key = 'F2') {
+export async function confirmByHand(page, answer = () => page.keyboard.press('F2')) {
   await page.waitForTimeout(1600);
-  await page.keyboard.press(key);
+  await answer();
 }
 
 export const readCsv = (file) => parse(fs.readFileSync(file), { bom: true, columns: true });

@@ -163,7 +163,7 @@ describe('the station’s own faults at power-up', () => {
       config: { fixture: risingIn(9), oscilloscope: scopeOf('rigol', VCC_VOLTS) },
     });
     const { vcc } = bench.sim.fixture.rails;
-    const hasBegun = () => bench.state().run?.current?.name === 'power-on';
+    const hasBegun = () => bench.slot.engine?.current?.name === 'power-on';
     const slowDown = () => (vcc.config = { ...vcc.config, riseMs: 10.4 });
     expect(endOf(await auditAndActWhen(bench, CELL, hasBegun, slowDown))).toBe('error T1');
   });
