@@ -42,7 +42,7 @@ export const reportCalls = {
   'run.read': call('operator', { id: text }, ({ archive }, { id }) => {
     const run = archive.run(id);
     if (!run) throw new Refusal('run.unknown', { text: id });
-    return { ...runJson(run), figure: figureOf(archive.profileOf(run).sequence) };
+    return { ...runJson(run), figure: figureOf(archive.profileOf(run).sequence), namesSlot: archive.hasFurtherSlots() };
   }),
   'run.certificate': call('operator', { id: text, language }, ({ reports }, { id, ...choices }) =>
     reports.certificate(id, choices),

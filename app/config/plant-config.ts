@@ -34,7 +34,7 @@ const RUN_VALUES = [
   ...['id', 'outcome', 'marginal', 'message', 'attempt', 'purpose', 'carton', 'startedAt', 'durationMs'],
   ...['shift.date', 'shift.name', 'cause.step', 'cause.measurement', 'cause.defect', 'chain.link', 'chain.hash'],
   ...['checksNotMade', 'profileHash', 'route', 'instruments', 'files', 'steps', 'measurements', 'measurements.*'],
-  ...['grade', 'gradeAssumed', 'defects'],
+  ...['grade', 'gradeAssumed', 'defects', 'slot'],
 ];
 
 const path = shortText.describe('Keys with dots between them, such as data.code');

@@ -190,6 +190,7 @@ export class Tester {
       checksNotMade: here.checksNotMade,
       route: admission.route ?? null,
       station: stationName,
+      slot: slot.number,
       operator: request.operator ?? null,
       simulated: slot.simulation !== undefined,
       startedAt: isoInstant(wallMs),

@@ -10,12 +10,18 @@ import type { ScopedRun } from './scope.ts';
 import type { Wording } from './wording.ts';
 
 /** One run, with the limits that judged it and its traces. With a `doubt`, its pass certifies nothing. */
-export function certificateDocument(run: ScopedRun, doubt: Message | undefined, words: Wording): ReportDocument {
+export function certificateDocument(
+  run: ScopedRun,
+  doubt: Message | undefined,
+  words: Wording,
+  namesSlot = run.slot !== 1,
+): ReportDocument {
   const { t, say, nameOf, measurementName, valueText, limitsText } = words;
   const readings = finalAttempts(run.steps).flatMap(({ measurements }) => measurements);
   const facts: [TextKey, string | null | undefined][] = [
     ['certificate.tested', `${localTime(run.startedAt, run.shift.timeZone)} (${run.shift.timeZone})`],
     ['certificate.by', [run.station, run.operator].filter(Boolean).join(', ')],
+    ['heading.slot', namesSlot ? String(run.slot) : null],
     ['certificate.job', [run.job, run.carton, run.panelId].map((part) => part ?? '–').join(', ')],
     ['certificate.ids', `${run.id}, ${run.profileHash.slice(0, 12)}`],
     [

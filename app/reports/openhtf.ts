@@ -124,6 +124,8 @@ export function openHtfRecord(run: RunRecord, attach?: (file: KeptFile) => objec
       ...(run.grade && { grade: run.grade, grade_assumed: run.gradeAssumed }),
       ...(defects.length > 0 && { defects }),
       ...(run.route && { route: run.route }),
+      // Not for slot 1, or every run exported before there were slots would be imported again.
+      ...(run.slot !== 1 && { slot: run.slot }),
     },
     code_info: CODE_INFO,
     phases,

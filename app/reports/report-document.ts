@@ -7,6 +7,7 @@ import { defectMaps, inspectionTables } from './inspection-sections.ts';
 import { paretoBars } from './pareto-chart.ts';
 import { MAX_LISTED_FAILURES, type Report } from './report.ts';
 import { describeScope } from './scope.ts';
+import { hasFurtherSlots } from './slot-tally.ts';
 import { FEWEST_FOR_CAPABILITY, FEWEST_FOR_SIGMA, UNKNOWN_LOT } from './tallies.ts';
 import type { Wording } from './wording.ts';
 
@@ -59,6 +60,26 @@ function stations({ byStation }: Report, words: Wording): Section[] {
     ]),
   };
   return byStation.length > 1 ? [section] : [];
+}
+
+function slots({ bySlot, plant }: Report, words: Wording): Section[] {
+  const { t, nameOf } = words;
+  const section = {
+    title: t('paper.slots'),
+    note: t('paper.slots-note'),
+    columns: [
+      ...(plant ? [t('paper.station')] : []),
+      ...headed(words, 'heading.slot', 'paper.runs', 'paper.first-pass-yield', 'paper.errors', 'paper.top-step'),
+      '',
+    ],
+    rows: bySlot.map(({ station, slot, runs, firstPassYield, topFailingStep: top, standsOut }): Cell[] => [
+      ...(plant ? [station] : []),
+      ...[slot, runs.total, share(firstPassYield), runs.error],
+      top ? `${nameOf('step', top.step)} (${top.count})` : '',
+      standsOut ? t('paper.stands-out') : '',
+    ]),
+  };
+  return hasFurtherSlots(bySlot) ? [section] : [];
 }
 
 function checksNotMade(report: Report, words: Wording): Section[] {
@@ -198,6 +219,7 @@ export function reportDocument(report: Report, words: Wording): ReportDocument {
         summary(report, words),
         ...checksNotMade(report, words),
         ...stations(report, words),
+        ...slots(report, words),
         output,
         pareto(report, words),
         lots(report, words),

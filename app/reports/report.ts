@@ -5,6 +5,7 @@ import { ExternalTally } from './external-power.ts';
 import { failuresOf, type Failure } from './failures.ts';
 import { AttentionTally, DefectMapTally, GradeTally } from './inspection-tallies.ts';
 import { describeScope, type Scope, type ScopedRun } from './scope.ts';
+import { SlotTally } from './slot-tally.ts';
 import { Groups, LotTally, MeasurementTally, ParetoTally, round } from './tallies.ts';
 import { IDS } from './wording.ts';
 import { YieldTally } from './yield.ts';
@@ -31,6 +32,7 @@ const seconds = (ms: number | null) => round(ms === null ? null : ms / 1000, 3);
 class ReportTally {
   private readonly yields = new YieldTally();
   private readonly byStation = new Groups<{ station: string; yields: YieldTally }>();
+  private readonly bySlot: SlotTally;
   private readonly external = new ExternalTally();
   private readonly grades = new GradeTally();
   private readonly defectMap = new DefectMapTally();
@@ -67,7 +69,9 @@ class ReportTally {
   private marginal = 0;
   private altered = 0;
 
-  constructor(private readonly heading: ReportHeading) {}
+  constructor(private readonly heading: ReportHeading) {
+    this.bySlot = new SlotTally(heading.plant ?? false);
+  }
 
   add(run: ScopedRun): void {
     const { heading, names } = this;
@@ -83,6 +87,7 @@ class ReportTally {
       this.golden.passed += Number(run.outcome === 'pass');
       return;
     }
+    this.bySlot.add(run);
     this.external.add(run);
     this.attention.add(run);
     names.models.add(run.model);
@@ -126,6 +131,7 @@ class ReportTally {
       models: sorted(names.models),
       ...this.yields.figures(),
       byStation: this.byStation.sorted().map(({ station, yields }) => ({ station, ...yields.figures() })),
+      bySlot: this.bySlot.figures(),
       rule: IDS.t('paper.rule'),
       marginal: this.marginal,
       alteredRuns: this.altered,

@@ -48,6 +48,7 @@ const RUN_FIELDS: Record<string, (run: ScopedRun, words: Wording) => Field> = {
       .map(({ code }) => nameOf('defect', code))
       .join(', '),
   disposition: (run, { nameOf }) => run.disposition && nameOf('disposition', run.disposition),
+  slot: (run) => run.slot,
 };
 
 export const RUN_TABLES = {
@@ -75,11 +76,12 @@ export const RUN_TABLES = {
       'simulated',
       'external_power',
       'checks_not_made',
+      'slot',
     ],
     rowsOf(run: ScopedRun, words: Wording): Field[][] {
       const { serial, attempt, model, steps, simulated, externalPower } = run;
       const { nameOf, measurementName } = words;
-      const marks = [simulated, externalPower, notChecked(run, words)];
+      const marks = [simulated, externalPower, notChecked(run, words), run.slot];
       return steps.flatMap((step) =>
         step.measurements.map((one) => [
           ...[

@@ -45,4 +45,6 @@ export interface RunArchive {
   /** Newest first. The text is a whole serial, or three or more characters of a serial or a panel ID. */
   search(text: string, count: number): RunSummary[];
   shiftNamesOn(date: string): string[];
+  /** Whether any run was made outside slot 1. Until then, screens and papers name no slot. */
+  hasFurtherSlots(): boolean;
 }

@@ -44,6 +44,17 @@ export class ParetoTally {
   }
 }
 
+/** For each group: whether it has three or more failures, 3σ above what the other groups' rate would give it. */
+export function standsOut(groups: readonly { tested: number; failed: number }[]): boolean[] {
+  const total = (key: 'tested' | 'failed') => groups.reduce((sum, group) => sum + group[key], 0);
+  const [tested, failed] = [total('tested'), total('failed')];
+  return groups.map((own) => {
+    const usual = (failed - own.failed + 1) / (tested - own.tested + 2);
+    const excess = (own.failed - own.tested * usual) / Math.sqrt(own.tested * usual * (1 - usual));
+    return own.tested < tested && own.failed >= 3 && excess > 3;
+  });
+}
+
 /** First-pass failures by one field of the serial. */
 export class LotTally {
   private readonly lots = new Groups<{ value: string; tested: number; failed: number }>();
@@ -54,16 +65,10 @@ export class LotTally {
     lot.failed += Number(failed);
   }
 
-  /** A lot stands out with three or more failures, 3σ above what the other lots' rate would give it. */
   figures() {
     const lots = this.lots.sorted();
-    const total = (key: 'tested' | 'failed') => lots.reduce((sum, lot) => sum + lot[key], 0);
-    const [tested, failed] = [total('tested'), total('failed')];
-    return lots.map((lot) => {
-      const usual = (failed - lot.failed + 1) / (tested - lot.tested + 2);
-      const excess = (lot.failed - lot.tested * usual) / Math.sqrt(lot.tested * usual * (1 - usual));
-      return { ...lot, rate: lot.failed / lot.tested, standsOut: lots.length > 1 && lot.failed >= 3 && excess > 3 };
-    });
+    const marks = standsOut(lots);
+    return lots.map((lot, index) => ({ ...lot, rate: lot.failed / lot.tested, standsOut: marks[index] === true }));
   }
 }
 

@@ -87,6 +87,8 @@ export interface RunHeader extends Powering {
   /** The names of the steps that must all pass. */
   plan: string[];
   station: string;
+  /** Where the panel lay, from 1. */
+  slot: number;
   operator: string | null;
   simulated: boolean;
   /** ISO 8601, in UTC. */

@@ -15,6 +15,7 @@ export function runHeadline(run: RunRecord): string {
     run.serial,
     run.model,
     `attempt ${run.attempt}`,
+    run.slot !== 1 && `slot ${run.slot}`,
     started,
     marks && `(${marks})`,
     describeCause(run),

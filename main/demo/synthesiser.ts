@@ -18,6 +18,7 @@ export interface Panel extends Pick<RunHeader, 'job' | 'operator'> {
   samples: Samples;
   made: LabelFacts;
   atMs: number;
+  slot?: number;
   fault?: string;
   /** Of its own luminance. */
   brightness?: number;
@@ -45,7 +46,7 @@ export class Synthesiser {
     return this.shift;
   }
 
-  add({ samples, made, atMs, fault, brightness = 1, defectsAtX, job, operator }: Panel): RunRecord {
+  add({ samples, made, atMs, slot = 1, fault, brightness = 1, defectsAtX, job, operator }: Panel): RunRecord {
     const { profile, good, faulty } = samples;
     const sources = faulty.get(fault ?? '') ?? good;
     const source = sources[Math.floor(this.random.next() * sources.length)];
@@ -59,6 +60,7 @@ export class Synthesiser {
       ...{ model: source.model, recipe: source.recipe, plan: source.plan, purpose: 'production', simulated: true },
       ...{
         station: this.settings.stationName,
+        slot,
         startedAt: isoInstant(atMs),
         shift: this.shiftAt(atMs),
         job,

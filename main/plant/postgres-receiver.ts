@@ -29,6 +29,7 @@ function rowOf({ run: { steps, firstJudged, ...run }, chain }: Parcel) {
     checks_not_made: run.checksNotMade,
     grade: run.grade,
     grade_assumed: run.gradeAssumed,
+    slot: run.slot,
     summary: JSON.stringify(run),
     steps: JSON.stringify(steps),
   };

@@ -29,7 +29,7 @@ export function clientConfig(folder: DataFolder, config: PostgresConfig): Client
 
 /** A run that an older station sent lacks the newer fields. */
 export const fromPlant = (summary: RunSummary): RunSummary =>
-  ({ ...OWN_FIXTURE, ...NO_GRADE, route: null, ...(summary as object) }) as RunSummary;
+  ({ ...OWN_FIXTURE, ...NO_GRADE, route: null, slot: 1, ...(summary as object) }) as RunSummary;
 
 const ADVICE: [RegExp, string][] = [
   [/password/i, 'Put the password in secrets/postgres-password, in the data folder.'],

@@ -61,12 +61,12 @@ export async function writeReport(order: ReportOrder, runs: RunSource): Promise<
 
 export async function writeCertificate(
   run: ScopedRun,
-  doubt: Message | undefined,
+  { doubt, namesSlot }: { doubt: Message | undefined; namesSlot: boolean },
   language: Language,
   file: string,
 ): Promise<Written> {
   const words = wordingIn(language);
-  const { bytes, warnings } = await documentPdf(certificateDocument(run, doubt, words), words, true);
+  const { bytes, warnings } = await documentPdf(certificateDocument(run, doubt, words, namesSlot), words, true);
   await writeFile(file, [bytes]);
   return { warnings };
 }

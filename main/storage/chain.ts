@@ -34,6 +34,7 @@ const LATER_CONTENT = [
     query: 'SELECT grade, grade_assumed FROM verdicts WHERE run_seq = ? AND coalesce(grade, grade_assumed) IS NOT NULL',
   },
   { format: 10, kind: 'run', query: 'SELECT not_made FROM verdicts WHERE run_seq = ? AND not_made IS NOT NULL' },
+  { format: 11, kind: 'run', query: 'SELECT slot FROM runs WHERE seq = ? AND slot <> 1' },
 ];
 
 export interface Link {

@@ -107,6 +107,10 @@ export class SqlRunArchive implements RunArchive {
     return this.sql.rows<[string]>('SELECT DISTINCT shift_name FROM runs WHERE shift_date = ?', date).flat();
   }
 
+  hasFurtherSlots(): boolean {
+    return this.sql.value('SELECT 1 FROM runs WHERE slot <> 1 LIMIT 1') !== undefined;
+  }
+
   /** Finished runs never change, so this list is a snapshot: every pass over it sees the same data. */
   seqsIn(scope: Scope): number[] {
     const [condition, values] = conditionFor(scope);

@@ -38,6 +38,7 @@ export interface RunRow {
   /** Missing in a database of an older format, which a restore reads as it is. */
   checks_not_made?: string | null;
   route?: string | null;
+  slot?: number;
 }
 
 export interface FinishedRow extends RunRow {
@@ -58,12 +59,13 @@ export const ENTERS_YIELD = `purpose = '${YIELD_PURPOSE}' AND outcome IN ('${JUD
 export function insertRun(sql: Sql, run: OpenRun): void {
   const { shift, made } = run;
   sql.run(
-    `INSERT INTO runs VALUES (NULL${', ?'.repeat(26)})`,
+    `INSERT INTO runs VALUES (NULL${', ?'.repeat(27)})`,
     ...[run.id, run.serial, run.attempt, run.raw, run.model, run.recipe, JSON.stringify(run.plan), run.profileHash],
     ...[run.station, run.operator, Number(run.simulated), run.purpose, run.startedAt],
     ...[shift.date, shift.name, shift.start, shift.end, shift.timeZone],
     ...[made.date, made.line, made.revision, run.job, run.carton, run.panelId],
     ...[run.externalPower ? JSON.stringify(run.checksNotMade) : null, run.route ? JSON.stringify(run.route) : null],
+    run.slot,
   );
 }
 
@@ -96,6 +98,7 @@ export const toOpenRun = (row: RunRow): OpenRun => ({
     timeZone: row.time_zone,
   },
   station: row.station,
+  slot: row.slot ?? 1,
   operator: row.operator,
   job: row.job,
   carton: row.carton,

@@ -71,7 +71,8 @@ export const TASKS: { [Name in TaskName]: Doing<Name> } = {
   async certificate({ records }, { runId, language, file }) {
     const run = records.archive.run(runId);
     if (!run) throw new Refusal('run.unknown', { text: runId });
-    return writeCertificate(run, records.panels.doubtAbout(run)?.reason, language, file);
+    const standing = { doubt: records.panels.doubtAbout(run)?.reason, namesSlot: records.archive.hasFurtherSlots() };
+    return writeCertificate(run, standing, language, file);
   },
   demo: ({ records, folder, progress }, nowMs) => fillDemoWeek(records, loadSettings(folder), nowMs, progress),
 };

@@ -2,6 +2,7 @@
 import { computed, ref, watch } from 'vue';
 import { outputBars, vcomBars } from '../../app/reports/bars.ts';
 import type { Scope } from '../../app/reports/scope.ts';
+import { hasFurtherSlots } from '../../app/reports/slot-tally.ts';
 import BarChart from '../charts/BarChart.vue';
 import { useQuery } from '../connection/query.ts';
 import { useStation, useStationState } from '../connection/station.ts';
@@ -13,6 +14,7 @@ import InspectionCards from './InspectionCards.vue';
 import ReportTables from './ReportTables.vue';
 import ReportLanguage from './ReportLanguage.vue';
 import ScopePicker from './ScopePicker.vue';
+import SlotTable from './SlotTable.vue';
 import StationTable from './StationTable.vue';
 
 const FORMATS = { pdf: 'PDF', xlsx: 'Excel', csv: 'CSV', html: 'HTML', json: 'JSON', openhtf: 'OpenHTF' } as const;
@@ -93,6 +95,12 @@ const save = (format: keyof typeof FORMATS) =>
       <p v-if="report.runs.total === 0" class="card quiet tiles">{{ t('report.empty') }}</p>
       <template v-else>
         <StationTable v-if="report.plant" :stations="report.byStation" class="tiles" />
+        <SlotTable
+          v-if="hasFurtherSlots(report.bySlot)"
+          :slots="report.bySlot"
+          :with-stations="Boolean(report.plant)"
+          class="tiles"
+        />
         <section class="card stack">
           <h2>{{ t('report.output') }}</h2>
           <BarChart

@@ -28,10 +28,11 @@ const traces = computed(() => {
 const facts = computed(() => {
   if (!run.value) return [];
   const { model, startedAt, shift, operator, job, carton, panelId, recipe, made } = run.value;
-  const { grade, gradeAssumed, disposition, badPictures } = run.value;
+  const { grade, gradeAssumed, disposition, badPictures, slot, namesSlot } = run.value;
   const all = [
     ['column.model', model],
     ['column.when', dateTime(startedAt, shift.timeZone)],
+    ['heading.slot', namesSlot && slot],
     ['role.operator', operator],
     ['job.order', job],
     ['carton.name', carton],

@@ -3,7 +3,7 @@ import net from 'node:net';
 import path from 'node:path';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { openBench, tempFolder } from '../support/bench.ts';
-import { cliJson, startCli } from '../support/cli.ts';
+import { cli, cliJson, startCli } from '../support/cli.ts';
 import { SERIAL, serialNumbered } from '../support/datasheets.ts';
 import { ROOT } from '../support/folders.ts';
 import { graded } from '../support/inspection.ts';
@@ -244,6 +244,36 @@ describe.skipIf(!hasPostgres)('the plant database (needs PostgreSQL and openssl,
     expect(marked).toEqual([{ checks_not_made: expect.arrayContaining(['supply-current', 'power-sequence']) }]);
     const report = await cliJson('report', '--plant', '--date', '2026-03-10', '--data', bench.root);
     expect(report.json).toMatchObject({ units: 2, externalRuns: { total: 1 } });
+    expect(report.json.bySlot.map(({ slot }) => slot)).toEqual([1, 1]);
+  });
+
+  it('tells the slots of each station apart', async () => {
+    const plant = await server.newDatabase();
+    let data;
+    for (const [name, number, panel, fault] of [
+      ['B', 2, 1, 'line'],
+      ['A', 2, 2],
+      ['B', 1, 3],
+    ]) {
+      const config = { name, plant: { postgres: plant.config } };
+      const { station, start, root } = await openBench({ files: SECRET_FILES, config, simulatedSlots: 2 });
+      const request = { slot: station.slots.all[number - 1], serial: serialNumbered(panel), fault };
+      const { finished } = await start(MODEL, request);
+      await finished;
+      await station.close();
+      await sync((data = root));
+    }
+    for (const table of ['runs', 'plant_runs', 'measurements']) {
+      const rows = await plant.query(`SELECT DISTINCT station, slot FROM panel_station.${table} ORDER BY 1, 2`);
+      expect(rows.map(({ station, slot }) => station + slot)).toEqual(['A2', 'B1', 'B2']);
+    }
+    const report = ['report', '--plant', '--date', '2026-03-10', '--data', data];
+    expect((await cliJson(...report)).json.bySlot).toMatchObject([
+      { station: 'A', slot: 2, firstPassYield: 1 },
+      { station: 'B', slot: 1, firstPassYield: 1 },
+      { station: 'B', slot: 2, firstPassYield: 0, topFailingStep: { step: 'visual', count: 1 } },
+    ]);
+    expect((await cli(...report, '--format', 'csv', '--table', 'summary')).stdout).toContain('B,2,1,0,0,visual (1),');
   });
 });
 

@@ -50,6 +50,10 @@ export const reports = {
   'paper.rate': 'Rate',
   'paper.unknown': 'unknown',
   'paper.stands-out': '◀ stands out',
+  'paper.slots': 'Slots',
+  'paper.slots-note':
+    'A slot stands out when its first-pass failures, or its station errors, are 3σ above the other slots’ rate. Check its fixture.',
+  'paper.top-step': 'Top failing step',
   'paper.stoppages': 'Station errors and aborts',
   'paper.stoppages-note': 'These are not panel failures, and are outside the yields.',
   'paper.outcome': 'Outcome',
@@ -102,6 +106,7 @@ export const reports = {
   'heading.shift_date': 'Shift date',
   'heading.shift': 'Shift',
   'heading.station': 'Station',
+  'heading.slot': 'Slot',
   'heading.operator': 'Operator',
   'heading.job': 'Job',
   'heading.carton': 'Carton',
