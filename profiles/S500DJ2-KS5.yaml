@@ -91,6 +91,8 @@ limits:
   crosstalk: { max: 4, unit: "%", section: "6.2", assumed: The limit is the sheet's but the figure of its geometry is lost }
   contrast: { min: 2800, typ: 4000, unit: "", section: "6.2", assumed: There is no public way to switch local dimming off }
   response-time: { typ: 9.5, max: 19, unit: ms, section: "6.2" }
+  luminance-change: { min: -20, max: 20, unit: "%", section: "2.1.1 note 3" }
+  contrast-change: { min: -20, max: 20, unit: "%", section: "2.1.1 note 3" }
   # Angles at a contrast of 10.
   viewing-angle-left: { min: 80, typ: 89, unit: °, section: "6.2" }
   viewing-angle-right: { min: 80, typ: 89, unit: °, section: "6.2" }
@@ -153,7 +155,7 @@ otherRequirements:
   - { what: "Variable refresh rate", section: "5.1.1", status: not-tested, reason: "The station sends fixed rates" }
   - { what: "HTPDN", section: "4.1 note 6", status: not-tested, reason: "It is grounded inside the panel, so it shows nothing" }
   - { what: "I2C commands", section: "1.2", status: not-tested, reason: "Only Innolux’s application note lists them. Add yours to i2c.commands" }
-  - { what: "Hot and cold starts, endurance, and the package’s drop and vibration", section: "2.1.1", status: not-tested, reason: "They are type tests, in a climate chamber or on a shaker" }
+  - { what: "240 hours of hot and cold storage, and the package’s drop and vibration", section: "2.1.1", status: not-tested, reason: "The panel is off for them. Test it before and after" }
   - { what: "Safety standards", section: "7.3", status: not-tested, reason: "They are the maker’s certificates" }
 
 recipes:
@@ -184,3 +186,24 @@ recipes:
       onFail: continue
     - type: visual
       patterns: [white, black, red, green, blue, cyan, magenta, yellow, dark-grey, grey, ramp, checkerboard]
+  # The reliability tests of 2.1.1, in the plant's chamber. The sheet gives no on and off times for its starts.
+  ageing-hot:
+    - &currents-before { type: supply-current, name: currents-before, patterns: [black, stripe, white] }
+    - &lock { type: link-lock }
+    - &visual-before { type: visual, name: visual-before, patterns: [white, black, red, green, blue, grey] }
+    - { type: soak, hours: 500, chamberC: 50 }
+    - &currents-after { type: supply-current, name: currents-after, patterns: [black, stripe, white] }
+    - &visual-after { type: visual, name: visual-after, patterns: [white, black, red, green, blue, grey] }
+  ageing-cold: [*currents-before, *lock, *visual-before, { type: soak, hours: 240, chamberC: 0 }, *currents-after, *visual-after]
+  ageing-humid:
+    - *currents-before
+    - *lock
+    - { type: optics, name: optics-before, retries: 1 }
+    - *visual-before
+    - { type: soak, hours: 500, chamberC: 50, chamberPercent: 80 }
+    - *currents-after
+    - { type: optics, name: optics-after, retries: 1, onFail: continue }
+    - { type: compare, measurements: [luminance, contrast], onFail: continue }
+    - *visual-after
+  hot-start: [*currents-before, *lock, *visual-before, { type: power-cycle, cycles: 5, storeHours: 2, chamberC: 60 }, *currents-after, *visual-after]
+  cold-start: [*currents-before, *lock, *visual-before, { type: power-cycle, cycles: 5, storeHours: 2, chamberC: -20 }, *currents-after, *visual-after]

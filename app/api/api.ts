@@ -35,6 +35,9 @@ export type ResultOf<Name extends CallName> = Awaited<ReturnType<(typeof CALLS)[
 /** The only call that the pattern window may make. */
 export const PATTERN_WINDOW_CALL: CallName = 'pattern.painted';
 
+/** Its arguments. A window speaks only for the display that it is on. */
+export const fromDisplay = (slot: number, args: unknown): object => ({ ...(args as object), slot });
+
 export type Reply = { result: unknown } | { error: ErrorReport };
 
 const isCallName = (name: unknown): name is CallName => typeof name === 'string' && Object.hasOwn(CALLS, name);
@@ -45,8 +48,8 @@ export async function dispatch(services: Services, name: unknown, args: unknown)
     const call: Call<unknown, unknown> = CALLS[name];
     const { attendance, slots } = services;
     // A call may read the database, which must not happen inside an interval that has a maximum.
-    if (name !== 'abort') await slots.quiet();
-    if (slots.all.every(({ power }) => power.state !== 'on')) attendance.expireIfIdle();
+    if (name !== 'abort' && name !== 'abort.shown') await slots.quiet();
+    if (slots.all.every(({ power, isAgeing }) => power.state !== 'on' || isAgeing)) attendance.expireIfIdle();
     const person = call.access === 'anyone' ? undefined : attendance.require(call.access);
     if (!call.passive) attendance.touch();
     if (!call.passive && person && call.access !== 'operator') attendance.leadActed(person);

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { externalIn } from '../config/station-config.ts';
+import { externalIn, MOST_SLOTS } from '../config/station-config.ts';
 import { composeSerial } from '../labels/compose.ts';
 import { DEMO_PIN, demoBadge } from '../people/demo-people.ts';
 import { ROLES } from '../people/person.ts';
@@ -14,19 +14,20 @@ const MAX_SEQUENCE = 9999;
 const OTHER_FIXTURE = 'other-simulated-fixture';
 
 function simulationOf({ slots }: Services) {
-  const { simulation } = slots.current;
+  const { simulation } = slots.at(1);
   if (!simulation) throw new Refusal('sim.not-simulated');
   return simulation;
 }
 
 /** Synthetic serials that have not been tested yet. */
-function freshSerials({ settings, clock, archive }: Services, model: string): string[] {
+function freshSerials({ settings, clock, archive, slots }: Services, model: string): string[] {
   const { labels } = findProfile(settings().profiles, model);
   const date = addDays(localDate(clock.wallMs(), settings().config.timeZone), -7);
   const serials: string[] = [];
   for (let sequence = 1; sequence <= MAX_SEQUENCE && serials.length < LABELS_OFFERED; sequence++) {
     const serial = composeSerial(labels, { date, sequence, codes: { revision: 'C1', line: '1' } });
-    if (archive.attempts(serial).length === 0) serials.push(serial);
+    if (archive.attempts(serial).length === 0 && !slots.all.some(({ seat }) => seat.occupant === serial))
+      serials.push(serial);
   }
   return serials;
 }
@@ -42,7 +43,7 @@ export const benchCalls = {
   'bench.act-as': call('anyone', { role: z.enum(ROLES) }, (services, { role }) => {
     const { people, approval, router } = services;
     simulationOf(services);
-    router.requireIdle();
+    if (!services.slots.areSeveral) router.requireIdle();
     const person = people.identify(demoBadge(role));
     if (!approval.kind || approval.kind === 'sign-in' || role === 'operator') return router.welcome(person);
     approval.present(person);
@@ -84,7 +85,15 @@ export const benchCalls = {
   'bench.fault': call('anyone', { fault: text.nullable() }, (services, { fault }) =>
     simulationOf(services).setFault(fault),
   ),
-  'bench.emergency-stop': call('anyone', { pressed: z.boolean() }, (services, { pressed }) =>
-    simulationOf(services).setEmergencyStop(pressed),
-  ),
+  'bench.slots': call('anyone', { count: z.int().min(1).max(MOST_SLOTS) }, async (services, { count }) => {
+    const { editor, attendance } = services;
+    simulationOf(services);
+    const simulator = { ...(editor.written().simulator as object | undefined), slots: count };
+    await editor.change({ simulator }, attendance.person?.name ?? 'simulated bench');
+  }),
+  // One button, wired to every fixture.
+  'bench.emergency-stop': call('anyone', { pressed: z.boolean() }, (services, { pressed }) => {
+    simulationOf(services);
+    for (const { simulation } of services.slots.all) simulation?.setEmergencyStop(pressed);
+  }),
 };

@@ -1,45 +1,46 @@
 import { z } from 'zod';
+import { inSlot } from '../audit/audit.ts';
 import { byte, hex, i2cAddress } from '../files/schema-parts.ts';
 import { Refusal } from '../text/errors.ts';
-import { call, passive, text, whoIs } from './call.ts';
+import { call, passive, slot, text, whoIs } from './call.ts';
 
 export const bringUpCalls = {
-  doctor: call('engineer', {}, ({ slots }) => {
-    if (slots.current.power.state === 'on') throw new Refusal('station.busy');
-    return slots.current.examine();
+  doctor: call('engineer', { slot }, ({ slots }, args) => {
+    const slot = slots.at(args.slot);
+    if (slot.power.state === 'on') throw new Refusal('station.busy');
+    return slot.examine();
   }),
-  'light-box.measure': call('engineer', {}, async (services) => {
-    const slot = services.slots.current;
+  'light-box.measure': call('engineer', { slot }, async (services, args) => {
+    const slot = services.slots.at(args.slot);
     const { lightBox } = slot;
     const [who, before] = [whoIs(services), JSON.stringify(lightBox.reference)];
     services.tester.requireReady(slot);
-    services.audit.record({
-      who,
-      action: 'light-box-read',
-      subject: '',
-      before,
-      after: JSON.stringify(await lightBox.measure()),
-    });
+    const after = JSON.stringify(await lightBox.measure());
+    await services.slots.quiet();
+    services.audit.record({ who, action: 'light-box-read', subject: inSlot(slot.number, ''), before, after });
   }),
-  'console.power-up': call('engineer', {}, (services) => {
-    const { profile } = services.router.intake.jobs.requireReady();
-    services.tester.requireReady(services.slots.current);
-    services.audit.record({ who: whoIs(services), action: 'console', subject: `power up ${profile.model}` });
-    return services.slots.current.console.powerUp(profile);
+  'console.power-up': call('engineer', { slot }, (services, args) => {
+    const slot = services.slots.at(args.slot);
+    const { profile } = services.router.intake.jobs.requireReady(slot);
+    services.tester.requireReady(slot);
+    const subject = inSlot(slot.number, `power up ${profile.model}`);
+    services.audit.record({ who: whoIs(services), action: 'console', subject });
+    return slot.console.powerUp(profile);
   }),
-  'console.power-down': call('anyone', {}, ({ slots }) => slots.current.console.powerDown()),
-  'console.pattern': call('engineer', { name: text }, ({ slots }, { name }) => slots.current.console.show(name)),
-  'console.command': call('engineer', { name: text }, ({ slots }, { name }) => slots.current.console.panel.send(name)),
+  'console.power-down': call('anyone', { slot }, ({ slots }, { slot }) => slots.at(slot).console.powerDown()),
+  'console.pattern': call('engineer', { name: text, slot }, ({ slots }, { name, slot }) =>
+    slots.at(slot).console.show(name),
+  ),
+  'console.command': call('engineer', { name: text, slot }, ({ slots }, { name, slot }) =>
+    slots.at(slot).console.panel.send(name),
+  ),
   'console.transfer': call(
     'engineer',
-    { address: i2cAddress, write: z.array(byte).max(256), read: z.int().min(0).max(32) },
-    async (services, { address, write, read }) => {
-      const { bus } = services.slots.current.console.panel;
-      services.audit.record({
-        who: whoIs(services),
-        action: 'console',
-        subject: `I2C ${hex(address)}: ${write.map(hex).join(' ')}`,
-      });
+    { address: i2cAddress, write: z.array(byte).max(256), read: z.int().min(0).max(32), slot },
+    async (services, { address, write, read, slot = 1 }) => {
+      const { bus } = services.slots.at(slot).console.panel;
+      const subject = inSlot(slot, `I2C ${hex(address)}: ${write.map(hex).join(' ')}`);
+      services.audit.record({ who: whoIs(services), action: 'console', subject });
       // One byte before a read is a register pointer, sent with a repeated START.
       if (write.length === 1 && read > 0) return bus.read(address, read, write[0]);
       if (write.length > 0) await bus.write(address, write);
@@ -47,6 +48,8 @@ export const bringUpCalls = {
     },
   ),
   'console.bus-log': passive(
-    call('engineer', { polling: z.boolean() }, ({ slots }, { polling }) => slots.current.busLog.latest(polling)),
+    call('engineer', { polling: z.boolean(), slot }, ({ slots }, { polling, slot }) =>
+      slots.at(slot).busLog.latest(polling),
+    ),
   ),
 };

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { labelContext } from '../config/settings.ts';
+import { MOST_SLOTS } from '../config/station-config.ts';
 import { MAX_SCAN_LENGTH } from '../labels/clean.ts';
 import { lookUpId } from '../labels/decode.ts';
 import type { Services } from './services.ts';
@@ -25,6 +26,13 @@ export function call<Shape extends z.ZodRawShape, Result>(
 }
 
 export const text = z.string().max(400);
+
+/** Counted from 1. */
+export const slot = z.int().min(1).max(MOST_SLOTS).optional();
+
+/** Undefined where a call names none. */
+export const slotNamed = ({ slots }: Services, number: number | undefined) =>
+  number === undefined ? undefined : slots.at(number);
 
 export const passive = <Args, Result>(declared: Call<Args, Result>): Call<Args, Result> => ({
   ...declared,

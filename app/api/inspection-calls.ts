@@ -5,7 +5,7 @@ import { aimAt, obey } from '../line/commands.ts';
 import { placeSchema } from '../prompts/prompt.ts';
 import { filesOf } from '../runs/kept.ts';
 import { Refusal } from '../text/errors.ts';
-import { call, passive, text } from './call.ts';
+import { call, passive, slot, slotNamed, text } from './call.ts';
 
 const step = z.number().min(-1).max(1);
 const side = z.int().min(1).max(16_384);
@@ -22,10 +22,12 @@ const aim = z.union([
 export const inspectionCalls = {
   aim: call('operator', { id: z.int(), aim }, ({ slots }, { id, aim }) => aimAt(slots.current.prompts, id, aim)),
   /** The fail key, pressed where the screen had no question for it. */
-  'report-defect': call('operator', {}, ({ router }) => obey(router, 'fail')),
+  'report-defect': call('operator', { slot }, (services, { slot }) =>
+    obey(services.router, 'fail', slotNamed(services, slot)),
+  ),
   /** For the failed panel whose verdict is showing. */
-  dispose: call('operator', { disposition: z.enum(DISPOSITIONS) }, ({ router }, { disposition }) =>
-    obey(router, disposition),
+  dispose: call('operator', { disposition: z.enum(DISPOSITIONS), slot }, (services, { disposition, slot }) =>
+    obey(services.router, disposition, slotNamed(services, slot)),
   ),
   'defect.sample': passive(call('operator', { code: text }, ({ pictures }, { code }) => pictures.sample(code))),
   'camera.view': passive(call('operator', {}, ({ pictures }) => pictures.cameraView())),
@@ -43,12 +45,14 @@ export const inspectionCalls = {
       'anyone',
       {
         ...{ id: z.int(), format: text, width: side, height: side, fullRange: z.boolean() },
-        ...{ bytes: z.int().min(1), offset: z.int().min(0), base64: z.string().max(MAX_PIECE_LENGTH) },
+        ...{ bytes: z.int().min(1), offset: z.int().min(0), base64: z.string().max(MAX_PIECE_LENGTH), slot },
       },
-      ({ slots }, piece) => slots.current.frames.receive(piece),
+      ({ slots }, { slot, ...piece }) => slots.at(slot).frames.receive(piece),
     ),
   ),
   'camera.failed': passive(
-    call('anyone', { id: z.int(), detail: text }, ({ slots }, { id, detail }) => slots.current.frames.fail(id, detail)),
+    call('anyone', { id: z.int(), detail: text, slot }, ({ slots }, { id, detail, slot }) =>
+      slots.at(slot).frames.fail(id, detail),
+    ),
   ),
 };

@@ -3,7 +3,7 @@ import { externalIn } from '../config/station-config.ts';
 import { obey } from '../line/commands.ts';
 import { LIST_KINDS } from '../lists/list.ts';
 import { Refusal } from '../text/errors.ts';
-import { call, idIn, passive, scanned, text, whoIs } from './call.ts';
+import { call, idIn, passive, scanned, slot, text, whoIs } from './call.ts';
 
 const PREVIEW_ROWS = 50;
 const count = (max: number) => z.int().min(1).max(max).nullable().default(null);
@@ -26,13 +26,14 @@ export const lineCalls = {
     const job = router.intake.jobs.require();
     if (job.model !== model) throw new Refusal('job.wrong-harness', { found: model, model: job.model });
     audit.record({ who: whoIs(services), action: 'harness-confirmed', subject: model });
-    router.intake.jobs.harness = model;
+    services.notes.of(services.slots.at(1)).harness = model;
     services.notices.clear();
   }),
-  'harness.replaced': call('lead', {}, (services) => {
+  'harness.replaced': call('lead', { slot }, (services, args) => {
     const { readiness, jobs } = services.router.intake;
-    readiness.harnessReplaced(jobs.requireReady().model, whoIs(services));
-    jobs.harness = null;
+    const slot = services.slots.at(args.slot);
+    readiness.harnessReplaced(jobs.requireReady(slot).model, whoIs(services), slot.number);
+    services.notes.of(slot).harness = null;
   }),
   'list.import': call(
     'lead',
@@ -42,7 +43,7 @@ export const lineCalls = {
       services.slots.whilePaused(async () => {
         const { warnings: cautions, ...list } = await services.lists.take(file, preview ? undefined : whoIs(services));
         const isHeld = !preview && file.kind === 'hold';
-        if (isHeld) services.router.withdrawVerdict();
+        if (isHeld) services.router.withdrawVerdicts();
         services.router.intake.cartons.recount();
         // `cautions` are about the file, and `warnings` about the records.
         return { ...list, cautions, warnings: isHeld ? services.lists.blindSpots() : [] };

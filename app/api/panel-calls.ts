@@ -30,9 +30,15 @@ export const panelCalls = {
     correct(services, args.reason, (decision) => {
       services.dispositions.give(idIn(services, args.label), args.disposition, decision);
       // The operator's choice at the verdict must not overrule this one.
-      services.router.withdrawVerdict();
+      services.router.withdrawVerdicts();
     }),
   ),
+  /** The hours done stay on record, and no longer count. */
+  'ageing.give-up': call('lead', { label: scanned }, (services, { label }) => {
+    const serial = idIn(services, label);
+    services.audit.record({ who: whoIs(services), action: 'ageing-given-up', subject: serial });
+    services.router.intake.afresh.add(serial);
+  }),
   'panel.clear-failures': call('lead', { label: scanned, reason: text }, (services, { label, reason }) =>
     correct(services, reason, (decision) => services.corrections.clearFailures(idIn(services, label), decision)),
   ),

@@ -28,12 +28,16 @@ export const peopleCalls = {
       router.welcome(people.identify(name));
     },
   ),
-  'sign-in': call('anyone', { badge: text, pin: text.default('') }, async ({ people, router }, { badge, pin }) => {
-    const person = people.identify(badge);
-    if (person.role !== 'operator') await people.checkPin(person, pin);
-    router.requireIdle();
-    router.welcome(person);
-  }),
+  'sign-in': call(
+    'anyone',
+    { badge: text, pin: text.default('') },
+    async ({ people, router, slots }, { badge, pin }) => {
+      const person = people.identify(badge);
+      if (person.role !== 'operator') await people.checkPin(person, pin);
+      if (!slots.areSeveral) router.requireIdle();
+      router.welcome(person);
+    },
+  ),
   'sign-out': call('anyone', {}, ({ router }) => obey(router, 'sign-out')),
   // The lead proves who they are here, without signing the operator out.
   approve: call(

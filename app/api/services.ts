@@ -11,6 +11,7 @@ import type { Corrections, Decision } from '../line/corrections.ts';
 import type { Dispositions } from '../line/dispositions.ts';
 import type { Notices } from '../line/notices.ts';
 import type { ScanRouter } from '../line/scan-router.ts';
+import type { SlotNotes } from '../line/slot-notes.ts';
 import type { Tester } from '../line/tester.ts';
 import type { ListKind, ListPreview } from '../lists/list.ts';
 import type { Approval } from '../people/approval.ts';
@@ -35,6 +36,8 @@ export interface ServedSlot extends Slot {
   console: EngineerConsole;
   busLog: BusLog;
   frames: Frames;
+  /** The slots whose pattern window and camera it uses: its own, unless it shares them. */
+  owners: { display: number; camera: number };
   examine(): Promise<Check[]>;
 }
 
@@ -102,6 +105,7 @@ export interface Services {
   clock: Clock;
   settings(): Settings;
   slots: Slots<ServedSlot>;
+  notes: SlotNotes;
   tester: Tester;
   archive: RunArchive;
   audit: AuditTrail;

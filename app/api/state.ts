@@ -1,26 +1,17 @@
 import { externalIn, isFitted } from '../config/station-config.ts';
-import type { Tester } from '../line/tester.ts';
 import { DEFAULT_RECIPE } from '../profiles/recipe.ts';
-import type { Slot } from '../slots/slot.ts';
-import { message, type Message } from '../text/message.ts';
 import { inspectionView } from './inspection-view.ts';
 import { languageView } from './language-view.ts';
-import { lineView, type readReadiness } from './line-view.ts';
-import { liveRunOf } from './live-run.ts';
+import { lineView, slotLineView, type ReadReadiness } from './line-view.ts';
 import type { Services } from './services.ts';
+import { placeView, slotView } from './slot-view.ts';
 
-/** Why testing has stopped although the panel is off. */
-function haltOf({ power: { switchFault } }: Slot, { storageFailure }: Tester): Message | null {
-  if (storageFailure) return message('station.storage', { detail: storageFailure });
-  return switchFault ? message('station.switch-fault', { detail: switchFault }) : null;
-}
-
-/** All that a screen shows. It is sent whole on every change, so a screen that reloads misses nothing. */
-export function stateOf(services: Services, { warnings, ...readiness }: ReturnType<typeof readReadiness>) {
-  const { settings, router, tester, notices, shift, screen, troubles } = services;
+/** All that a screen shows. Outside `slots`, whatever is about one slot is about the first. */
+export function stateOf(services: Services, readiness: ReadReadiness) {
+  const { settings, router, slots, notices, shift, screen, troubles } = services;
   const { stationName, config, profiles } = settings();
-  const slot = services.slots.current;
-  const { power, prompts, patterns, simulation } = slot;
+  const { simulation } = slots.at(1);
+  const first = slotView(services, slots.at(1));
   return {
     name: stationName,
     timeZone: config.timeZone,
@@ -32,15 +23,11 @@ export function stateOf(services: Services, { warnings, ...readiness }: ReturnTy
     hasFixture: simulation !== undefined || config.fixture !== undefined,
     setup: services.setup.view(),
     externalPower: externalIn(config) !== undefined,
-    power: { state: power.stateForHands, lockCause: power.lockCause ?? null },
-    halt: haltOf(slot, tester),
-    warnings: [...warnings, ...troubles(), ...services.drift.warnings],
+    warnings: [...readiness.warnings, ...troubles(), ...services.drift.warnings],
     taskPercent: services.reports.percent,
     hasDemo: services.reports.hasDemo,
     receivers: services.plant.receivers,
     elsewhere: services.plant.elsewhere,
-    askingPlant: tester.asking.get(slot) ?? null,
-    busy: slot.busy,
     models: profiles
       .filter((profile) => isFitted(config.fixture, profile))
       .map(({ model, description, recipes, warnings }) => ({
@@ -50,17 +37,21 @@ export function stateOf(services: Services, { warnings, ...readiness }: ReturnTy
         warnings: warnings?.show ?? [],
       })),
     defaultRecipe: DEFAULT_RECIPE,
-    line: { ...lineView(router), ...readiness },
-    run: liveRunOf(slot),
-    console: slot.console.view(),
-    lightBox: slot.lightBox.reference ?? null,
-    prompt: prompts.open ?? null,
-    ...inspectionView(services),
+    line: { ...lineView(router, readiness), ...slotLineView(router, slots.at(1), readiness) },
+    inspection: inspectionView(services),
     notice: notices.current,
     shift: shift.current,
-    patternRequest: patterns.request ?? null,
-    bench: simulation?.view() ?? null,
+    ...first,
+    slots: slots.all.map((slot, index) => ({
+      ...(index === 0 ? first : slotView(services, slot)),
+      ...placeView(services, slot, readiness),
+    })),
+    /** The slot whose questions the operator is answering. */
+    attended: slots.attended?.number ?? null,
+    /** The slot that the next panel's scan is for. */
+    chosen: router.choice.chosen?.number ?? null,
   };
 }
 
 export type StationState = ReturnType<typeof stateOf>;
+export type SlotState = StationState['slots'][number];

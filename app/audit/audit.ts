@@ -25,6 +25,7 @@ export type AuditAction =
   | 'disposition'
   | 'switch-repaired'
   | 'light-box-read'
+  | 'ageing-given-up'
   | 'console'
   | 'clock-jumped'
   | 'restored'
@@ -49,3 +50,7 @@ export interface AuditTrail {
 }
 
 export const COMMAND_LINE = 'command line';
+
+/** An entry's subject. The first slot goes unnamed, as most stations have no other. */
+export const inSlot = (slot: number, subject: string): string =>
+  slot === 1 ? subject : [subject, `slot ${slot}`].filter(Boolean).join(', ');

@@ -44,6 +44,7 @@ export class EngineerConsole {
     this.touch(session);
     session.signal.addEventListener('abort', () => this.cancelIdle());
     try {
+      await this.slot.borrowed.hold(['supply', 'display'], session.signal);
       await untilAborted(painter.paint('black', session.signal), session.signal);
       await session.up();
       open.panel = new PoweredPanel(session, session.signal);

@@ -90,9 +90,11 @@ export function checkConfig(
   checkByModel(config, profiles, complain);
   checkVcomChips(config, profiles, vcomChips, complain);
   checkTesterSteps(config, profiles, complain);
-  for (const [quantity, { instrument }] of Object.entries(config.ambient ?? {})) {
-    const problem = unknownName('instrument', instrument, config.instruments ?? {});
-    if (problem) complain(['ambient', quantity, 'instrument'], problem);
+  for (const place of ['ambient', 'chamber'] as const) {
+    for (const [quantity, { instrument }] of Object.entries(config[place] ?? {})) {
+      const problem = unknownName('instrument', instrument, config.instruments ?? {});
+      if (problem) complain([place, quantity, 'instrument'], problem);
+    }
   }
   checkInspection(config, { profiles, languages }, complain);
 }

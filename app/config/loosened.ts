@@ -54,7 +54,7 @@ export function loosenedIn(before: unknown, now: unknown): string[] {
     ...keysAt(before, ['goldenPanels']).flatMap((model) => lost(['goldenPanels', model])),
     ...(keysAt(before, ['calibrations']).length > 0 ? lost(['calibrations']) : []),
     ...(valueAt(before, ['plant', 'route']) ? lost(['plant', 'route']) : []),
-    ...(valueAt(before, ['camera']) ? lost(['camera']) : []),
+    ...['camera', 'oscilloscope', 'chamber'].flatMap((part) => (valueAt(before, [part]) ? lost([part]) : [])),
     ...inspectionEased(before, now),
     ...checksLost(before, now, lost),
   ];

@@ -1,3 +1,4 @@
+import { ages } from '../ageing/progress.ts';
 import { onTester, type TesterParts } from '../external/recipe.ts';
 import { entryOf } from '../files/schema-parts.ts';
 import { findRecipe } from '../profiles/catalogue.ts';
@@ -42,8 +43,9 @@ export const poweringOf = ({ externalPower, checksNotMade, lacking, leftOut }: R
 
 /** As `stepsHere`. It refuses a recipe that there is not, or of which nothing is left. */
 export function recipeHere(settings: Settings, profile: Profile, recipe: string, simulated: boolean): RecipeHere {
-  findRecipe(profile, recipe);
+  const whole = findRecipe(profile, recipe);
   const here = stepsHere(settings, profile, recipe, simulated);
+  if (here.externalPower && whole.some(ages)) throw new Refusal('ageing.needs-fixture', { recipe });
   const isWhole = !here.externalPower && here.leftOut.length === 0;
   if (isWhole || here.steps.some((spec) => !typeOf(spec).onlyPrepares)) return here;
   throw new Refusal(here.externalPower ? 'external.nothing-left' : 'station.nothing-left', {

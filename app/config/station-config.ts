@@ -1,5 +1,6 @@
 import { IANAZone } from 'luxon';
 import { z } from 'zod';
+import { SHARED_PARTS } from '../engine/borrowed.ts';
 import type { ExternalSettings } from '../external/settings.ts';
 import { identifier, keyed, level, shortText } from '../files/schema-parts.ts';
 import { cameraSchema, inspectionSchema } from '../inspection/settings.ts';
@@ -14,6 +15,10 @@ export const REPORT_FORMATS = ['pdf', 'xlsx', 'csv', 'html', 'json'] as const;
 
 /** As users of an MCP2221A report it. */
 export const USB_ROUND_TRIP_MS = 3;
+
+export const MOST_SLOTS = 16;
+/** Beside the operator's own. Further slots share one. */
+export const MOST_DISPLAYS = 4;
 
 const DEFAULT_SHIFTS = [
   { name: 'A', start: '06:00', end: '14:00' },
@@ -81,6 +86,13 @@ export const stationShape = keyed({
     .max(100)
     .default([]),
   simulator: keyed({
+    slots: z
+      .int()
+      .min(1)
+      .max(MOST_SLOTS)
+      .default(1)
+      .describe(`Copies of the first. Over ${MOST_DISPLAYS} share its display`),
+    shares: z.array(z.enum(SHARED_PARTS)).default([]).describe('What those copies take turns at'),
     probe: z.boolean().default(true),
     vcomChip: z.string().default('BUF08821').describe('For models that vcomChips does not name'),
     usbRoundTripMs: z

@@ -24,6 +24,8 @@ export interface PatternSource {
   show(name: string, signal: AbortSignal, selection?: Selection): Promise<void>;
   /** Rejects if the last pattern has been lost since. */
   confirm(): Promise<void>;
+  /** Another slot may have painted since. */
+  forget?(): void;
 }
 
 export function findPattern(patterns: Record<string, Pattern>, name: string): Pattern {
@@ -54,6 +56,7 @@ export class Painter implements PatternSource {
   /** While a step tries another mode than the test modes. */
   wanted: WantedMode | undefined;
   private steadyAt = 0;
+  private isStale = false;
   private readonly patterns: Record<string, Pattern>;
 
   constructor(
@@ -71,7 +74,8 @@ export class Painter implements PatternSource {
     signal.throwIfAborted();
     const mode = (this.found = await this.display.show(pattern));
     checkMode(this.wanted ? [this.wanted] : testModes(this.profile), mode);
-    if (this.shown?.name !== name) this.steadyAt = this.clock.now() + this.settleMs(mode);
+    if (this.isStale || this.shown?.name !== name) this.steadyAt = this.clock.now() + this.settleMs(mode);
+    this.isStale = false;
     this.shown = { name, pattern };
     this.onChange();
   }
@@ -84,6 +88,10 @@ export class Painter implements PatternSource {
 
   async confirm(): Promise<void> {
     await this.display.confirm?.();
+  }
+
+  forget(): void {
+    this.isStale = true;
   }
 
   /** A paint is acknowledged some frames before it is on the glass. At an unknown rate, they are the slowest. */

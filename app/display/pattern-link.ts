@@ -32,6 +32,8 @@ export interface DisplayHost extends ModeControl {
   confirm?(size: Size): Promise<void>;
   /** Where the host knows the desktop's displays. */
   list?(): FoundDisplay[];
+  /** The same for a further slot's display. */
+  ofSlot?(slot: number): DisplayHost;
 }
 
 /** Asks the pattern window to paint, and waits until it says that it has. */

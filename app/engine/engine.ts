@@ -110,6 +110,7 @@ export class RunEngine extends StepRunner<PowerSession, Painter> {
   /** The picture is checked first: no panel is powered into a video mode that it does not take. */
   private async raise(): Promise<void> {
     const { session, painter } = this.parts;
+    await this.turns.borrow(['supply', 'display'], session.signal);
     await untilAborted(painter.paint('black', session.signal), session.signal);
     await session.up();
   }

@@ -6,6 +6,7 @@ import type { PanelAccess } from '../power/panel-access.ts';
 import type { Profile } from '../profiles/profile.ts';
 import { stepName, type StepSpec } from '../profiles/recipe.ts';
 import type { Operator } from '../prompts/prompt.ts';
+import { keepLog } from '../runs/checkpoints.ts';
 import type { OpenRun, RecordStore, RunRecord, StepRecord, TimingEdge } from '../runs/record.ts';
 import { closeRun, deriveVerdict, outcomeOf, wasNotMade } from '../runs/verdict.ts';
 import type { RunTools, StepContext } from '../steps/context.ts';
@@ -14,10 +15,12 @@ import { isUsual, restartAsUsual } from '../steps/restart.ts';
 import { PERSON_MS } from '../steps/step-type.ts';
 import { Abort, PanelFault, StationFault } from '../text/errors.ts';
 import { message, type Message } from '../text/message.ts';
-import { sleep, type Clock } from '../time/clock.ts';
-import { follow, untilAborted } from '../time/concurrency.ts';
+import { sleep, within, type Clock } from '../time/clock.ts';
+import { untilAborted } from '../time/concurrency.ts';
 import { concludeAttempt, roundMs, type LiveStep } from './attempt.ts';
+import type { Borrowed } from './borrowed.ts';
 import { RunFiles } from './run-files.ts';
+import { TurnTaking } from './turn-taking.ts';
 
 /** One panel's time under power, whoever powers it. */
 export interface Session {
@@ -39,6 +42,8 @@ export interface RunParts<Powered extends Session = Session, Patterns extends Pa
   quiet(): Promise<void>;
   painter: Patterns;
   tools: RunTools;
+  /** Where the slot shares anything. */
+  borrowed?: Borrowed;
   operator: Operator;
   store: RecordStore;
   clock: Clock;
@@ -63,9 +68,11 @@ export abstract class StepRunner<Powered extends Session = Session, Patterns ext
   /** When the present attempt first showed the panel bad. */
   private failedAt: number | undefined;
   private readonly files: RunFiles;
+  protected readonly turns: TurnTaking;
 
   constructor(readonly parts: RunParts<Powered, Patterns>) {
     this.startedAt = parts.clock.now();
+    this.turns = new TurnTaking(parts.borrowed, parts.painter, parts.clock);
     this.files = new RunFiles(parts.tools.mostFileBytes ?? 0);
   }
 
@@ -76,6 +83,7 @@ export abstract class StepRunner<Powered extends Session = Session, Patterns ext
       for (const spec of recipe) if (going) going = await this.runStep(spec);
       // The last step's readings count only if the fixture was still sound when they were taken.
       if (going) await Promise.all([this.lastLook(), this.confirmPicture()]);
+      this.turns.giveBack();
       await this.powerDown();
       await this.parts.quiet();
       return closeRun(store, run, this.objection());
@@ -117,11 +125,16 @@ export abstract class StepRunner<Powered extends Session = Session, Patterns ext
 
   /** Whether the run goes on. */
   private async runStep(spec: StepSpec): Promise<boolean> {
-    const { session } = this.parts;
+    const { session, borrowed, tools, operator } = this.parts;
     const type = typeOf(spec);
     const timeoutMs = (spec.timeoutMs ?? type.timeoutMs) + 60_000 * (type.warmMinutes?.(spec, session.profile) ?? 0);
-    const probe = type.needs?.(spec, session.profile, this.parts.recipe).usesProbe ? this.parts.tools.probe : undefined;
+    const probe = type.needs?.(spec, session.profile, this.parts.recipe).usesProbe ? tools.probe : undefined;
     const body: Body = async (live) => {
+      if (borrowed) {
+        await this.turns.borrowFor(spec, probe, tools.inspection?.camera !== undefined, session.signal);
+        await this.within(PERSON_MS, (signal) => this.turns.bringOver(this.contextFor(live, signal), probe));
+        operator.letGo?.();
+      }
       // No step is judged at the voltage, the mode or the pins that another has left.
       if (!isUsual(this.panelFor(session.signal), this.modes))
         await this.within(PERSON_MS, (signal) => restartAsUsual(this.contextFor(live, signal)));
@@ -138,24 +151,13 @@ export abstract class StepRunner<Powered extends Session = Session, Patterns ext
   }
 
   /** The work's access ends when it does, when its time is up, or with the session. */
-  protected async within(timeoutMs: number, work: (signal: AbortSignal) => Promise<unknown>): Promise<void> {
-    const { session, clock } = this.parts;
-    const access = new AbortController();
-    const part = follow(session.signal, access);
-    const late = () => access.abort(new StationFault('fault.step-timeout', { seconds: timeoutMs / 1000 }));
-    const cancelTimeout = clock.at(clock.now() + timeoutMs, late);
-    try {
-      access.signal.throwIfAborted();
-      await untilAborted(work(access.signal), access.signal);
-    } finally {
-      cancelTimeout();
-      part();
-      access.abort(STEP_OVER);
-    }
+  protected within(timeoutMs: number, work: (signal: AbortSignal) => Promise<unknown>): Promise<void> {
+    const late = () => new StationFault('fault.step-timeout', { seconds: timeoutMs / 1000 });
+    return within(this.parts.clock, timeoutMs, this.parts.session.signal, late, work, STEP_OVER);
   }
 
   private contextFor(live: LiveStep, signal: AbortSignal): StepContext {
-    const { session, painter, operator, clock, onChange } = this.parts;
+    const { session, painter, operator, clock, run, tools, store, quiet, onChange } = this.parts;
     const whileAllowed = (change: () => unknown) => {
       signal.throwIfAborted();
       change();
@@ -163,17 +165,27 @@ export abstract class StepRunner<Powered extends Session = Session, Patterns ext
     };
     return {
       profile: session.profile,
-      run: this.parts.run,
       done: this.committed,
-      signal,
-      tools: this.parts.tools,
+      ...{ run, signal, tools, clock, quiet },
       judgedByRecipe: (limit) =>
         needsOf(this.parts.recipe, session.profile).some(({ optionalLimits }) => optionalLimits?.includes(limit)),
       panel: this.panelFor(signal),
       modes: this.modes,
       show: (pattern, selection) => painter.show(pattern, signal, selection),
       patternsByHand: painter.byHand,
-      ask: (prompt) => operator.ask(prompt, signal),
+      ask: async (prompt) => {
+        const answer = await operator.ask(prompt, signal);
+        const who = tools.who?.();
+        if (who !== undefined && who !== run.operator) live.attachments.answeredBy = who;
+        return answer;
+      },
+      returnDisplay: () => this.turns.giveBack(),
+      borrowDisplay: () => this.turns.borrow(['display'], signal),
+      tryForDisplay: (withinMs) => this.turns.tryFor(['display'], signal, withinMs),
+      checkpoint: async (logLine) => {
+        await quiet();
+        whileAllowed(() => store.checkpoint(run, concludeAttempt(live, this.elapsedMs(), STEP_OVER), logLine));
+      },
       wait: (ms) => sleep(clock, ms, signal),
       record: (measurement) => whileAllowed(() => this.record(live, measurement)),
       revise: (measurements) =>
@@ -215,6 +227,7 @@ export abstract class StepRunner<Powered extends Session = Session, Patterns ext
       () => undefined,
       (error: unknown) => error ?? new Error('A step failed without saying why'),
     );
+    this.parts.operator.letGo?.();
     if (thrown instanceof PanelFault) this.failedAt ??= clock.now();
     const failed = thrown !== undefined || (outcomeOf(live.measurements) !== 'pass' && !wasNotMade(live));
     if (failed && !session.signal.aborted) await this.ruleOutStation();
@@ -244,6 +257,7 @@ export abstract class StepRunner<Powered extends Session = Session, Patterns ext
     await quiet();
     const files = this.files.store(store);
     if (files.length > 0) step.attachments.files = files;
+    keepLog(store, run, step);
     store.addStep(run, step);
     this.committed.push(step);
     this.current = undefined;

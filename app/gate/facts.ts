@@ -4,6 +4,7 @@ import type { Disposition } from '../inspection/disposition.ts';
 import type { Inputs } from '../power/fixture.ts';
 import type { Profile } from '../profiles/profile.ts';
 import type { Powering, Routing, RunSummary } from '../runs/record.ts';
+import type { Interrupted } from '../runs/resumption.ts';
 import type { Message } from '../text/message.ts';
 import type { Failures, LostRun } from './open-failures.ts';
 
@@ -87,6 +88,13 @@ export interface Facts {
   inputs: Pick<Inputs, 'seated' | 'emergencyStop'> | undefined;
   /** The serial of the last run, until the seat has been seen empty. */
   occupant: string | undefined;
+  /** The serials that the station's other slots are testing, or still hold. */
+  inOtherSlots?: { slot: number; serial: string; running: boolean }[];
+  /** Another slot whose emergency stop is pressed. */
+  stoppedSlot?: number;
+
+  /** The run would go on with this ageing, which the gate has admitted before. */
+  resumes?: Interrupted;
 
   plant?: PlantWord;
   /** Who lets this panel through an MES that does not answer, and why. */

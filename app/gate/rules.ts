@@ -87,8 +87,8 @@ function rightModel(facts: Facts): Ruling {
 }
 
 function goldenFirst(facts: Facts): Ruling {
-  const { goldenDue } = facts;
-  return goldenDue === undefined || isGolden(facts) ? undefined : no('trust.golden', { serial: goldenDue });
+  const { goldenDue, resumes } = facts;
+  return goldenDue === undefined || resumes || isGolden(facts) ? undefined : no('trust.golden', { serial: goldenDue });
 }
 
 /** Nothing in one label gives the other. So both are scanned wherever the other could hide a hold or a record. */
@@ -123,6 +123,19 @@ function seatWasEmptied({ panel, occupant, inputs }: Facts): Ruling {
   return no(inputs ? 'gate.left-seated' : 'gate.seat-unknown', { serial: occupant });
 }
 
+function noOtherStop({ stoppedSlot }: Facts): Ruling {
+  return stoppedSlot === undefined ? undefined : no('slots.emergency-stop', { slot: stoppedSlot });
+}
+
+/** A panel is in one place. Until its slot has been seen empty, whatever lies in this one is another. */
+function inNoOtherSlot({ panel, inOtherSlots = [] }: Facts): Ruling {
+  const found = inOtherSlots.find(({ serial }) => hasLabel(panel, serial));
+  return (
+    found &&
+    no(found.running ? 'gate.running-elsewhere' : 'gate.seated-elsewhere', { serial: found.serial, slot: found.slot })
+  );
+}
+
 export function unrepeated({
   panel,
   profile,
@@ -151,7 +164,7 @@ function repeatsWhatFailed(facts: Facts): Ruling {
  */
 function withinRetests(facts: Facts): Ruling {
   const { attended, panel, profile, config } = facts;
-  if (!attended || attended.retestApproved) return undefined;
+  if (!attended || attended.retestApproved || facts.resumes) return undefined;
   const serial = serialIn(facts);
   const isLesserPass = (run: RunSummary) =>
     run.outcome === 'pass' && run.externalPower && !facts.powering?.externalPower;
@@ -188,6 +201,7 @@ function routeAnswers(facts: Facts): Ruling {
 export const RULES: readonly ((facts: Facts) => Ruling)[] = [
   notHeld,
   notDisposedOf,
+  inNoOtherSlot,
   rightHarness,
   calibrated,
   lineRunning,
@@ -199,6 +213,7 @@ export const RULES: readonly ((facts: Facts) => Ruling)[] = [
   enoughLabels,
   hasPanelId,
   interlocksClosed,
+  noOtherStop,
   seatWasEmptied,
   routeAllows,
   repeatsWhatFailed,

@@ -2,20 +2,23 @@ import { BUILT_IN_DEFECTS } from '../inspection/defects.ts';
 import { DISPOSITIONS, type Disposition } from '../inspection/disposition.ts';
 import { isFirstSquare, type Aim } from '../inspection/places.ts';
 import type { Prompts } from '../prompts/prompts.ts';
+import type { RunSummary } from '../runs/record.ts';
 import { DIGIT_KEYS, isOneOf, REASONS, type Command } from '../scanning/barcodes.ts';
 import { isoInstant, localTime } from '../shifts/schedule.ts';
-import { Refusal } from '../text/errors.ts';
+import type { Slot } from '../slots/slot.ts';
+import { Abort, Refusal } from '../text/errors.ts';
 import { answer } from './answers.ts';
 import type { Dispositions } from './dispositions.ts';
 import type { Intake, IntakeParts } from './intake.ts';
+import type { SlotChoice } from './slot-choice.ts';
 
 /** As much of the scan router as a command may use. */
 interface Commanded {
-  parts: IntakeParts & { dispositions: Dispositions; reprint(): void };
+  parts: IntakeParts & { dispositions: Dispositions; reprint(run?: RunSummary): void };
   intake: Intake;
-  verdictStands: boolean;
-  disposition: Disposition | null;
+  choice: SlotChoice;
   requireIdle(): void;
+  requireHarness(): void;
   openCarton(id: string): void;
   endJob(): void;
   cancel(): void;
@@ -29,40 +32,53 @@ export function aimAt(prompts: Prompts, id: number, aim: Aim): void {
   if (isLast) prompts.answer(id, { kind: 'pass' });
 }
 
-function dispose(router: Commanded, disposition: Disposition): void {
-  const { attendance, slots, dispositions } = router.parts;
+function dispose({ parts, choice }: Commanded, disposition: Disposition, slot = choice.chosen): void {
+  const { attendance, slots, dispositions, notes } = parts;
   const who = attendance.require('operator').name;
-  const { result, busy } = slots.current;
-  if (busy || !router.verdictStands || result?.outcome !== 'fail' || result.purpose === 'golden')
-    throw new Refusal('disposition.no-verdict');
-  if (router.disposition !== disposition) dispositions.give(result.serial, disposition, { who, reason: '' });
-  router.disposition = disposition;
+  const showsFail = (one: Slot) =>
+    !one.busy && notes.of(one).verdictStands && one.result?.outcome === 'fail' && one.result.purpose !== 'golden';
+  const [failed, another] = (slot ? [slot] : slots.all).filter(showsFail);
+  if (!failed?.result) throw new Refusal('disposition.no-verdict');
+  if (another) throw new Refusal('slots.which-failed');
+  const note = notes.of(failed);
+  if (note.disposition !== disposition) dispositions.give(failed.result.serial, disposition, { who, reason: '' });
+  note.disposition = disposition;
+  choice.drop();
+}
+
+/** The slot whose question is showing. With none, or just after the screen has turned, it cannot be told which was meant. */
+function abort({ slots }: Commanded['parts'], slot: Slot | undefined): void {
+  const { attended, attention } = slots;
+  const meant = slots.all.filter((one) => one === attended || one.prompts === attention.justLeft);
+  const testing = slots.all.filter(({ powered, isAgeing }) => powered && !isAgeing);
+  const stopped = slot ? [slot] : attended ? meant : testing.length > 0 ? testing : slots.all;
+  for (const one of stopped) one.interrupt(new Abort('abort.operator'));
 }
 
 /** Confirms a scanned carton label. Open cells' cartons have none, so theirs is named for the time. */
 function newCarton(router: Commanded): void {
-  const { attendance, clock, settings } = router.parts;
+  const { attendance, clock, settings, slots } = router.parts;
   attendance.require('operator');
-  router.requireIdle();
-  router.intake.jobs.requireReady();
+  if (!slots.areSeveral) router.requireIdle();
+  router.requireHarness();
   const now = localTime(isoInstant(clock.wallMs()), settings().config.timeZone);
   router.openCarton(router.intake.cartons.unconfirmed ?? `BOX${now.replace(/\D/g, '')}`);
 }
 
 /** What each command barcode does. The screen's buttons for the same things come here too. */
-export async function obey(router: Commanded, command: Command): Promise<void> {
-  const { approval, attendance, slots, reprint } = router.parts;
-  if (isOneOf(BUILT_IN_DEFECTS, command)) return answer(router.parts, { kind: 'defect', defect: command });
-  if (isOneOf(DISPOSITIONS, command)) return dispose(router, command);
+export async function obey(router: Commanded, command: Command, slot?: Slot): Promise<void> {
+  const { approval, attendance, reprint } = router.parts;
+  if (isOneOf(BUILT_IN_DEFECTS, command)) return answer(router.parts, { kind: 'defect', defect: command }, slot);
+  if (isOneOf(DISPOSITIONS, command)) return dispose(router, command, slot);
   if (isOneOf(REASONS, command)) return approval.giveReason(command);
   if (isOneOf(DIGIT_KEYS, command)) return approval.addDigit(command);
   switch (command) {
     case 'pass':
     case 'fail':
     case 'undo':
-      return answer(router.parts, { kind: command });
+      return answer(router.parts, { kind: command }, slot);
     case 'abort':
-      return slots.abort('abort.operator');
+      return abort(router.parts, slot);
     case 'enter':
       return approval.submit();
     case 'cancel':
@@ -78,6 +94,6 @@ export async function obey(router: Commanded, command: Command): Promise<void> {
       return router.endJob();
     case 'reprint':
       attendance.require('operator');
-      return reprint();
+      return reprint((slot ?? router.choice.chosen)?.result);
   }
 }

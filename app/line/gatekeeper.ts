@@ -5,6 +5,7 @@ import { askGate, GateRefusal } from '../gate/gate.ts';
 import { isGolden, serialIn } from '../gate/rules.ts';
 import { panelIdOf } from '../gate/unit.ts';
 import type { Label } from '../labels/decode.ts';
+import type { RunSummary } from '../runs/record.ts';
 import { overdueCalibration } from './calibration.ts';
 import type { PanelRecords } from './panel-records.ts';
 import type { PanelStore } from './store.ts';
@@ -26,11 +27,18 @@ export interface GateRequest
   /** The same panel's other kind of label, where its model has two. */
   otherLabel?: Label;
   panelId?: string | null;
+  /** An ageing that was cut short starts from zero. */
+  afresh?: boolean;
 }
 
-export type Admission = Admitted & { panel: PanelRecord };
+export type Admission = Admitted & Pick<Facts, 'resumes'> & { panel: PanelRecord; elsewhere: RunSummary[] };
 
-export type SlotFacts = Pick<Facts, 'inputs' | 'occupant' | 'powering' | 'plant'>;
+export interface SlotFacts extends Pick<
+  Facts,
+  'inputs' | 'occupant' | 'inOtherSlots' | 'stoppedSlot' | 'powering' | 'plant'
+> {
+  slot: number;
+}
 
 const asPanelLabel = ({ id, kind }: Label): PanelLabel => ({ id, kind: kind === 'customer' ? kind : 'serial' });
 
@@ -57,7 +65,7 @@ export class Gatekeeper {
     const facts = this.gather(request, slot, wallMs);
     const answer = askGate(facts);
     if (answer.answer !== 'yes') throw new GateRefusal(answer, facts);
-    return { ...answer, panel: facts.panel };
+    return { ...answer, panel: facts.panel, resumes: facts.resumes, elsewhere: facts.plant?.attempts ?? [] };
   }
 
   /** Only once nothing can refuse the run, so that a refused scan links nothing and overrides nothing. */
@@ -86,8 +94,9 @@ export class Gatekeeper {
       panelId: panelId ? { id: panelId, linkedTo: panels.linkedTo(panelId) } : undefined,
       strangers: () => panels.strangers(profile, asPanelLabel(label)),
       overdueCalibration: overdueCalibration(config, wallMs),
+      resumes: request.afresh ? undefined : panels.interruptedAgeing(panel, profile, recipe),
       stoppedAt: streak.stoppedAt,
-      goldenDue: readiness.goldenDue(request, wallMs),
+      goldenDue: readiness.goldenDue(request, slot.slot, wallMs),
     };
   }
 }

@@ -1,9 +1,12 @@
+import { ages, hoursIn } from '../ageing/progress.ts';
 import { GateRefusal } from '../gate/gate.ts';
 import { unrepeated } from '../gate/rules.ts';
+import { goldenSerialOf } from '../gate/unit.ts';
 import type { Label } from '../labels/decode.ts';
 import type { Approval, Demand } from '../people/approval.ts';
 import type { Attendance } from '../people/attendance.ts';
 import type { Person } from '../people/person.ts';
+import { DEFAULT_RECIPE } from '../profiles/recipe.ts';
 import type { RunRecord, RunSummary } from '../runs/record.ts';
 import type { Slot } from '../slots/slot.ts';
 import type { Slots } from '../slots/slots.ts';
@@ -16,6 +19,7 @@ import type { PanelRecords } from './panel-records.ts';
 import type { LineParts } from './parts.ts';
 import type { Readiness } from './readiness.ts';
 import { ScannedLabels, type FirstLabels } from './scanned-labels.ts';
+import type { SlotNotes } from './slot-notes.ts';
 import type { FailureStreak } from './streak.ts';
 import type { Started, Tester, TestRequest } from './tester.ts';
 
@@ -28,6 +32,7 @@ export interface IntakeParts extends LineParts {
   readiness: Readiness;
   notices: Notices;
   slots: Slots;
+  notes: SlotNotes;
   tester: Tester;
   onStarted(slot: Slot): void;
   onFinished(slot: Slot, run: RunRecord): void;
@@ -42,8 +47,8 @@ export class Intake {
   readonly cartons: Cartons;
   readonly readiness: Readiness;
   readonly scanned: ScannedLabels;
-  /** The latest panel's runs before this one. */
-  earlier: RunSummary[] = [];
+  /** Serials whose interrupted ageing a lead has given up. Each starts from zero at its next scan. */
+  readonly afresh = new Set<string>();
 
   constructor(private readonly parts: IntakeParts) {
     this.jobs = new Jobs(parts);
@@ -62,24 +67,32 @@ export class Intake {
     if (stoppedAt) approval.raise({ kind: 'line-stop', subject: stoppedAt, granted: () => streak.clear() });
   }
 
-  async admit(label: Label, first: FirstLabels = this.scanned.takeFor(label), granted: Granted = {}): Promise<void> {
+  /** True if its run has started. */
+  async admit(slot: Slot, label: Label, first = this.scanned.takeFor(label), granted: Granted = {}): Promise<boolean> {
     const { retestApproved = false, routeOverride } = granted;
-    const { attendance, tester, slots } = this.parts;
-    const slot = slots.current;
-    const { profile, recipe, workOrder } = this.jobs.require();
+    const { attendance, tester, notes } = this.parts;
+    const job = this.jobs.require();
+    const { profile, workOrder } = job;
+    // A golden panel checks the slot, and must not be worn out.
+    const isGolden = label.id === goldenSerialOf(this.parts.settings().config, profile.model);
+    const recipe = isGolden && profile.recipes[job.recipe]?.some(ages) ? DEFAULT_RECIPE : job.recipe;
     const request: TestRequest = {
       ...{ label, otherLabel: first.label ?? undefined, panelId: first.panelId, profile, recipe },
-      attended: { harness: this.jobs.harness, retestApproved },
+      attended: { harness: notes.of(slot).harness, retestApproved },
       routeOverride,
       operator: attendance.require('operator').name,
+      who: () => attendance.person?.name,
+      afresh: this.afresh.has(label.id),
       job: workOrder,
       cartonFor: ({ panel }) => this.cartons.cartonOf(panel),
     };
     try {
       this.follow(slot, label, await tester.start(slot, request));
+      return true;
     } catch (error) {
       if (!(error instanceof GateRefusal) || error.objection.answer === 'no') throw error;
       this.askFor(slot, error, request, first);
+      return false;
     }
   }
 
@@ -91,7 +104,7 @@ export class Intake {
     this.stopLineIfDue();
   }
 
-  private askFor({ seat }: Slot, { objection, facts }: GateRefusal, request: TestRequest, first: FirstLabels): void {
+  private askFor(slot: Slot, { objection, facts }: GateRefusal, request: TestRequest, first: FirstLabels): void {
     const { approval, corrections, notices } = this.parts;
     const { label } = request;
     const { reason } = objection;
@@ -102,14 +115,15 @@ export class Intake {
     const { kind } = objection;
     if (kind === 'line-stop' || !facts) return this.stopLineIfDue();
     const { panel } = facts;
+    const admit = async (granted: Granted) => void (await this.admit(slot, label, first, granted));
     const granted = (lead: Person, why: string) => {
       if (kind === 'route-unreachable')
-        return this.admit(label, first, { ...request.attended, routeOverride: { by: lead.name, reason: why } });
+        return admit({ ...request.attended, routeOverride: { by: lead.name, reason: why } });
       const runIds = unrepeated(facts).map(({ runId }) => runId);
       // By each run's own serial, as the two labels may not be linked yet.
       for (const { id, serial } of [...panel.runs, ...panel.lostRuns].filter((run) => runIds.includes(run.id)))
         corrections.clearFailures(serial, { who: lead.name, reason: why }, id);
-      return this.admit(label, first, { retestApproved: true, routeOverride: request.routeOverride });
+      return admit({ retestApproved: true, routeOverride: request.routeOverride });
     };
     const attempts = [...panel.runs, ...(facts.plant?.attempts ?? [])].sort((a, b) =>
       a.startedAt.localeCompare(b.startedAt),
@@ -117,20 +131,26 @@ export class Intake {
     const demand: Demand = { kind, subject: label.id, attempts, detail: reason, granted };
     approval.raise(demand);
     // A lead may be minutes away. Their approval must not start another panel under this serial.
-    seat.onceEmpty(() => {
+    slot.seat.onceEmpty(() => {
       if (approval.withdraw(demand)) notices.tell(message('approval.lifted', { serial: label.id }), 'refusal');
     });
   }
 
-  private follow(slot: Slot, label: Label, { admission: { purpose, panel }, finished }: Started): void {
-    const { notices } = this.parts;
+  private follow(slot: Slot, label: Label, { admission, finished }: Started): void {
+    const { notices, notes, slots } = this.parts;
+    const { purpose, panel, elsewhere, resumes } = admission;
+    this.afresh.delete(label.id);
     const { cartons } = this;
     finished.then((run) => this.keepBooks(slot, run, panel.runs)).catch((error: unknown) => notices.refuse(error));
     cartons.unconfirmed = null;
-    this.earlier = purpose === 'golden' ? [] : panel.runs;
+    const earlier = purpose === 'golden' ? [] : panel.runs;
+    Object.assign(notes.of(slot), { verdictStands: true, disposition: null, earlier, elsewhere });
     this.parts.onStarted(slot);
-    const remark = (purpose === 'golden' ? undefined : cartons.take(panel)) ?? label.warnings[0];
+    const ofCarton = purpose === 'golden' ? undefined : cartons.take(panel);
+    const remark = (resumes && message('ageing.resumed', hoursIn(resumes))) ?? ofCarton ?? label.warnings[0];
     if (remark) notices.tell(remark);
+    // The next panel may be scanned before this one ends, and must not get its place in the carton.
+    if (slots.areSeveral) cartons.recount();
   }
 
   private keepBooks(slot: Slot, run: RunRecord, attempts: readonly RunSummary[]): void {
@@ -139,7 +159,7 @@ export class Intake {
       this.cartons.recount();
       this.parts.streak.count(run);
       this.stopLineIfDue();
-      this.readiness.countInsertion(run.model);
+      this.readiness.countInsertion(run);
     } finally {
       this.parts.onFinished(slot, run);
     }

@@ -7,9 +7,11 @@ import { findProfile, findRecipe } from '../profiles/catalogue.ts';
 import type { Profile } from '../profiles/profile.ts';
 import { entersYield, type RunSummary } from '../runs/record.ts';
 import { localDate } from '../shifts/schedule.ts';
+import type { Slot } from '../slots/slot.ts';
 import { Refusal } from '../text/errors.ts';
 import { isReserved } from '../scanning/barcodes.ts';
 import type { LineParts } from './parts.ts';
+import type { SlotNotes } from './slot-notes.ts';
 import { NO_PROGRESS, type Job, type Progress } from './store.ts';
 
 const KEY = 'job';
@@ -21,15 +23,14 @@ export function checkWorkOrder(text: string): string {
   throw new Refusal('job.work-order');
 }
 
-/** The job in hand, which outlives a restart, and the harness on the fixture, which must be scanned again after one. */
+/** The job in hand, which outlives a restart. */
 export class Jobs {
   /** A work order that has been scanned, and still needs its model. */
   draft: string | null = null;
-  harness: string | null = null;
   progress: Progress = NO_PROGRESS;
   private job: Job | undefined;
 
-  constructor(private readonly parts: LineParts) {
+  constructor(private readonly parts: LineParts & { notes: SlotNotes }) {
     this.take(parts.store.job(parts.memory.get<string>(KEY) ?? ''));
   }
 
@@ -47,9 +48,9 @@ export class Jobs {
   }
 
   /** For what does not go through the gate: a carton, or the engineer's console. */
-  requireReady(): Job & { profile: Profile } {
+  requireReady(slot: Pick<Slot, 'number'>): Job & { profile: Profile } {
     const job = this.require();
-    refuseOn(rightHarness({ profile: job.profile, attended: this }));
+    refuseOn(rightHarness({ profile: job.profile, attended: this.parts.notes.of(slot) }));
     return job;
   }
 
@@ -81,7 +82,7 @@ export class Jobs {
         memory.set(KEY, job.workOrder);
       },
     );
-    if (this.harness !== job.model) this.harness = null;
+    this.parts.notes.forgetHarnesses(job.model);
     this.take(job);
   }
 

@@ -6,6 +6,7 @@ import { lengthOf } from '../labels/scheme.ts';
 import type { Profile } from '../profiles/profile.ts';
 import type { RunArchive } from '../reports/scope.ts';
 import type { RunSummary } from '../runs/record.ts';
+import { interruptedIn, type Interrupted } from '../runs/resumption.ts';
 import { message, type Message } from '../text/message.ts';
 import type { LineStore, PanelStore } from './store.ts';
 
@@ -50,6 +51,16 @@ export class PanelRecords {
     const own = links.find((link) => link.id === id);
     if (own) return this.lookUp(own.serial);
     return this.read([{ id, kind: links.some(({ kind }) => kind === 'serial') ? 'customer' : 'serial' }]);
+  }
+
+  /** Its ageing in this recipe, if that was cut short and can go on. */
+  interruptedAgeing({ runs }: PanelRecord, { model, recipes }: Profile, recipe: string): Interrupted | undefined {
+    const { archive } = this;
+    const history = runs.filter((run) => run.model === model);
+    return interruptedIn(history, recipe, recipes[recipe] ?? [], {
+      read: ({ id }) => archive.run(id),
+      recipeOf: (run) => archive.profileOf(run).recipes[recipe],
+    });
   }
 
   doubtAbout(run: RunSummary): Doubt | undefined {

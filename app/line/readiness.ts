@@ -1,7 +1,10 @@
+import { inSlot } from '../audit/audit.ts';
 import { poweringOf, stepsHere } from '../config/recipe-here.ts';
 import { externalIn } from '../config/station-config.ts';
 import type { Facts } from '../gate/facts.ts';
 import { goldenHasPassed, goldenSerialOf } from '../gate/unit.ts';
+import { memoryOfSlot } from '../memory/memory.ts';
+import type { RunSummary } from '../runs/record.ts';
 import { shiftAt } from '../shifts/schedule.ts';
 import { message, type Message } from '../text/message.ts';
 import { calibrationWarnings } from './calibration.ts';
@@ -17,13 +20,13 @@ export class Readiness {
     private readonly simulated: boolean,
   ) {}
 
-  /** The golden panel that must pass in this shift before the model is tested. */
-  goldenDue({ profile, recipe }: Pick<Facts, 'profile' | 'recipe'>, wallMs = this.parts.clock.wallMs()) {
+  /** The golden panel that must pass in this slot, in this shift, before the model is tested there. */
+  goldenDue({ profile, recipe }: Pick<Facts, 'profile' | 'recipe'>, slot = 1, wallMs = this.parts.clock.wallMs()) {
     const settings = this.parts.settings();
     const { config } = settings;
     const serial = goldenSerialOf(config, profile.model);
     if (serial === undefined) return undefined;
-    const runs = this.parts.archive.attempts(serial);
+    const runs = this.parts.archive.attempts(serial).filter((run) => run.slot === slot);
     const restored = this.parts.memory.get<string[]>(RESTORED_GOLDEN_RUNS)?.includes(runs.at(-1)?.id ?? '');
     const external = externalIn(config);
     const hasPassed = goldenHasPassed(
@@ -36,29 +39,34 @@ export class Readiness {
     return !restored && hasPassed ? undefined : serial;
   }
 
-  insertions(model: string): number {
-    return this.parts.memory.get<number>(`harness/${model}`) ?? 0;
+  insertions(model: string, slot = 1): number {
+    return memoryOfSlot(this.parts.memory, slot).get<number>(`harness/${model}`) ?? 0;
   }
 
-  countInsertion(model: string): void {
-    this.parts.memory.set(`harness/${model}`, this.insertions(model) + 1);
+  countInsertion({ model, slot }: Pick<RunSummary, 'model' | 'slot'>): void {
+    memoryOfSlot(this.parts.memory, slot).set(`harness/${model}`, this.insertions(model, slot) + 1);
   }
 
-  harnessReplaced(model: string, who: string): void {
+  harnessReplaced(model: string, who: string, slot = 1): void {
     const entry = {
       who,
       action: 'harness-replaced',
-      subject: model,
-      before: String(this.insertions(model)),
+      subject: inSlot(slot, model),
+      before: String(this.insertions(model, slot)),
       after: '0',
     } as const;
-    this.parts.audit.record(entry, () => this.parts.memory.set(`harness/${model}`, 0));
+    this.parts.audit.record(entry, () => memoryOfSlot(this.parts.memory, slot).set(`harness/${model}`, 0));
   }
 
-  warnings(model: string | undefined): Message[] {
+  warnings(model: string | undefined, slots: readonly number[]): Message[] {
     const { config } = this.parts.settings();
-    const count = model === undefined ? 0 : this.insertions(model);
-    const worn = count >= config.line.harnessLife ? [message('trust.harness-worn', { count })] : [];
+    const worn = slots.flatMap((slot) => {
+      const count = model === undefined ? 0 : this.insertions(model, slot);
+      if (count < config.line.harnessLife) return [];
+      return slots.length > 1
+        ? message('slots.harness-worn', { count, slot })
+        : message('trust.harness-worn', { count });
+    });
     return [...calibrationWarnings(config, this.parts.clock.wallMs()), ...worn];
   }
 }

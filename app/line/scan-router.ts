@@ -1,8 +1,7 @@
 import { labelContext } from '../config/settings.ts';
-import type { Disposition } from '../inspection/disposition.ts';
 import { serialsIn } from '../labels/several.ts';
 import { cleanLabel, layoutRefusal, unwrap } from '../labels/clean.ts';
-import { decodeLabel, namesOnePanel, type LabelContext } from '../labels/decode.ts';
+import { decodeLabel, namesOnePanel, type Label, type LabelContext } from '../labels/decode.ts';
 import { behindIdentifier } from '../labels/identifiers.ts';
 import type { People } from '../people/people.ts';
 import type { Person } from '../people/person.ts';
@@ -11,14 +10,17 @@ import { DEFAULT_RECIPE } from '../profiles/recipe.ts';
 import type { RunSummary } from '../runs/record.ts';
 import { plantDefectIn, squareIn } from '../scanning/defect-barcodes.ts';
 import type { SetupGuide } from '../setup/guide.ts';
-import { orRefusal, Refusal } from '../text/errors.ts';
+import type { Slot } from '../slots/slot.ts';
+import { Abort, orRefusal, Refusal } from '../text/errors.ts';
 import { message } from '../text/message.ts';
-import { commandIn, harnessBarcode, isReserved, quantityIn } from '../scanning/barcodes.ts';
+import { commandIn, harnessBarcode, isReserved, quantityIn, slotIn } from '../scanning/barcodes.ts';
 import { answer } from './answers.ts';
 import { aimAt, obey } from './commands.ts';
 import type { Dispositions } from './dispositions.ts';
+import { slotsFittedBy } from './harnesses.ts';
 import { Intake, type IntakeParts } from './intake.ts';
 import { checkWorkOrder } from './jobs.ts';
+import { SlotChoice } from './slot-choice.ts';
 import type { Job } from './store.ts';
 
 /** A trigger that bounces must not pass the next picture unseen. */
@@ -28,51 +30,72 @@ export interface ScanRouterParts extends IntakeParts {
   people: People;
   dispositions: Dispositions;
   setup: Pick<SetupGuide, 'awaitsScan' | 'takeScan'>;
-  reprint(): void;
+  reprint(run?: RunSummary): void;
+  onChange(): void;
 }
 
 /** Gives each scan its meaning. Everything that an operator does in a shift can come through here. */
 export class ScanRouter {
   readonly intake: Intake;
-  /** The last verdict fills the screen until the next scan. */
-  verdictStands = false;
-  /** Of the panel with that verdict. */
-  disposition: Disposition | null = null;
-  private startedBy = '';
+  readonly choice: SlotChoice;
+  private started: { id: string; slot: Slot } | undefined;
   private lastScan = { id: '', at: -Infinity };
 
   constructor(readonly parts: ScanRouterParts) {
-    this.intake = new Intake({
-      ...parts,
-      onStarted: (...started) => {
-        this.verdictStands = true;
-        this.disposition = null;
-        parts.onStarted(...started);
-      },
-    });
+    this.intake = new Intake(parts);
+    this.choice = new SlotChoice(parts.slots, parts.clock, parts.onChange);
+    parts.slots.onSeated = (slot) => {
+      // The simulated bench changes a panel only once its slot is known.
+      if (slot.simulation) return;
+      parts.notes.withdrawVerdict(slot);
+      if (slot !== this.choice.chosen) this.choice.drop();
+    };
   }
 
-  /** Never rejects: a refusal goes to the screen. */
-  async scan(raw: string): Promise<void> {
-    const { notices, clock, attendance } = this.parts;
+  /** Never rejects: a refusal goes to the screen. A program may name the `slot`, as its barcode would. */
+  async scan(raw: string, slot?: Slot): Promise<void> {
+    const { notices, clock, attendance, slots } = this.parts;
     try {
       const id = cleanLabel(raw);
-      const bounced = id === this.lastScan.id && clock.now() - this.lastScan.at < DOUBLE_SCAN_MS;
-      this.lastScan = { id, at: clock.now() };
+      const said = `${slot?.number ?? ''} ${id}`;
+      const bounced = said === this.lastScan.id && clock.now() - this.lastScan.at < DOUBLE_SCAN_MS;
+      this.lastScan = { id: said, at: clock.now() };
       if (bounced) return notices.tell(message('scan.twice'));
       notices.clear();
       attendance.touch();
-      const command = commandIn(id);
-      await (command ? obey(this, command) : this.route(id, raw));
+      const [command, visited] = [commandIn(id), slotIn(id)];
+      if (visited) return this.visit(slots.at(visited));
+      await (command ? obey(this, command, slot) : this.route(id, raw, slot));
     } catch (error) {
       // What was scanned before a refusal must not stick to the next panel.
       this.intake.scanned.drop();
+      this.choice.drop();
       notices.refuse(error);
     }
   }
 
+  /** The operator is at this slot: its question comes first, and the next panel is its panel. */
+  visit(slot: Slot): void {
+    if (this.choice.chosen && this.choice.chosen !== slot) this.intake.scanned.drop();
+    this.choice.choose(slot);
+    this.parts.slots.attention.turnTo(slot.prompts);
+  }
+
+  leave(): void {
+    this.choice.drop();
+    this.parts.slots.attention.putAside();
+  }
+
+  /** A panel that is ageing holds up nobody. */
   requireIdle(): void {
-    if (this.parts.slots.powered) throw new Refusal('station.busy');
+    if (this.parts.slots.isTesting) throw new Refusal('station.busy');
+  }
+
+  /** For a carton, which belongs to no slot. */
+  requireHarness(): void {
+    const { slots, notes } = this.parts;
+    const { model } = this.intake.jobs.require();
+    this.intake.jobs.requireReady(slots.all.find((slot) => notes.of(slot).harness === model) ?? slots.at(1));
   }
 
   startJob(job: Job): void {
@@ -96,7 +119,7 @@ export class ScanRouter {
     const shortfall = this.intake.cartons.open(id);
     if (shortfall) this.parts.notices.tell(shortfall, 'refusal');
     this.intake.scanned.drop();
-    this.verdictStands = false;
+    this.putVerdictAside();
   }
 
   /** An operator's badge is enough. A lead's or an engineer's starts the question of their PIN. */
@@ -113,7 +136,7 @@ export class ScanRouter {
   welcome(person: Person): void {
     this.parts.attendance.signIn(person);
     this.cancel();
-    this.verdictStands = false;
+    this.putVerdictAside();
   }
 
   /** Drops whatever is half done. A stopped line stays stopped. */
@@ -122,56 +145,64 @@ export class ScanRouter {
     this.parts.approval.cancel();
     intake.jobs.draft = intake.cartons.unconfirmed = null;
     intake.scanned.drop();
+    this.leave();
     intake.stopLineIfDue();
   }
 
-  /** The last panel's pass must not be taken for the answer to a later scan, nor outlast a hold. */
-  withdrawVerdict(): void {
-    const slot = this.parts.slots.current;
-    if (this.verdictStands && slot.power.state === 'off') slot.light(undefined);
-    this.verdictStands = false;
+  withdrawVerdicts(): void {
+    const { slots, notes } = this.parts;
+    for (const slot of slots.all) if (!slot.busy) notes.withdrawVerdict(slot);
   }
 
   /** Another process may import a hold at any time, even while the panel is being tested. True if the pass is in doubt. */
-  reviewVerdict(run: RunSummary): boolean {
-    const doubt = run.purpose === 'production' ? this.parts.panels.doubtAbout(run) : undefined;
-    if (doubt && this.verdictStands) {
-      this.withdrawVerdict();
-      this.parts.notices.tell(doubt.reason, 'refusal');
+  reviewVerdict(slot: Slot, run: RunSummary): boolean {
+    const { panels, notes, notices } = this.parts;
+    const doubt = run.purpose === 'production' ? panels.doubtAbout(run) : undefined;
+    if (doubt && notes.of(slot).verdictStands) {
+      notes.withdrawVerdict(slot);
+      notices.tell(doubt.reason, 'refusal');
     }
     return doubt !== undefined;
   }
 
-  private async route(id: string, raw: string): Promise<void> {
-    const { people, attendance, approval, settings, slots } = this.parts;
+  /** A lone verdict fills the screen. Among several, each stays with its slot. */
+  private putVerdictAside(): void {
+    const { slots, notes } = this.parts;
+    if (!slots.areSeveral && !slots.powered) notes.of(slots.at(1)).verdictStands = false;
+  }
+
+  private async route(id: string, raw: string, named: Slot | undefined): Promise<void> {
+    const { people, attendance, approval, settings, slots, notes } = this.parts;
     const { jobs } = this.intake;
-    const person = slots.current.powered ? undefined : people.withBadge(id);
-    if (!person && this.takeMarking(id)) return;
-    if (slots.current.powered) return this.takeDuringRun(raw);
+    const person = slots.isTesting && !slots.areSeveral ? undefined : people.withBadge(id);
+    if (!person && this.takeMarking(id, named)) return;
     if (person) return this.greet(person);
+    if (this.takeDuringRun(id, raw, named)) return;
     if (this.parts.setup.awaitsScan && attendance.person?.role === 'engineer') return this.parts.setup.takeScan(raw);
-    this.withdrawVerdict();
+    const slot = named ?? (slots.areSeveral ? this.choice.chosen : slots.at(1));
+    if (slot) notes.withdrawVerdict(slot);
     const harness = settings().profiles.find(({ model }) => harnessBarcode(model) === id)?.model;
     // Even a refused scan shows that the harness may have been changed.
-    if (harness && harness !== jobs.harness) jobs.harness = null;
+    if (harness && !slot) notes.forgetHarnesses(harness);
+    else if (harness && slot && notes.of(slot).harness !== harness) notes.of(slot).harness = null;
     if (!attendance.person) throw layoutRefusal(id) ?? new Refusal('people.sign-in');
     if (approval.kind === 'line-stop') throw new Refusal('approval.badge');
 
-    if (harness) return this.takeHarness(harness);
+    if (harness) return this.takeHarness(harness, slot);
     const quantity = quantityIn(id);
     if (quantity && jobs.current) return this.startJob({ ...jobs.current, quantity });
     if (isReserved(id)) throw new Refusal('scan.unknown-command', { id });
     approval.cancel();
-    await (jobs.current ? this.takeLabel(id, raw) : this.takeJob(raw));
+    await (jobs.current ? this.takeLabel(id, raw, slot) : this.takeJob(raw));
   }
 
   /** A plant's own defect barcode, or a square. Without a job, the same text is a work order. */
-  private takeMarking(id: string): boolean {
+  private takeMarking(id: string, slot: Slot | undefined): boolean {
     const { settings, slots, attendance } = this.parts;
-    const { prompts } = slots.current;
+    const { prompts } = slot ?? slots.current;
     const square = squareIn(id);
     const defect = this.intake.jobs.current && plantDefectIn(settings().config.inspection.defects, id);
-    if (defect) answer(this.parts, { kind: 'defect', defect });
+    if (defect) answer(this.parts, { kind: 'defect', defect }, slot);
     else if (square) {
       attendance.require('operator');
       aimAt(prompts, prompts.showing?.id ?? 0, { square });
@@ -179,19 +210,30 @@ export class ScanRouter {
     return Boolean(defect || square);
   }
 
-  /** A code with a serial on each line arrives line by line, so its first has started a run that may be no seated panel's. */
-  private takeDuringRun(raw: string): void {
+  /** True if the scan can start nothing, or is of a panel that is being tested. */
+  private takeDuringRun(id: string, raw: string, named: Slot | undefined): boolean {
     const { slots, notices } = this.parts;
+    // A code with a serial on each line arrives line by line, so its first has started a run that may be no seated panel's.
     const serials = raw.includes('\n') ? serialsIn(raw, this.context(this.intake.jobs.current?.profile)) : [];
-    if (serials.length < 2 || serials[0] !== this.startedBy) return notices.tell(message('scan.during-run'));
-    slots.abort('abort.several-serials');
-    throw new Refusal('scan.several', { count: serials.length });
+    if (this.started?.slot.powered && serials.length > 1 && serials[0] === this.started.id) {
+      this.started.slot.interrupt(new Abort('abort.several-serials'));
+      throw new Refusal('scan.several', { count: serials.length });
+    }
+    const isMeant = (slot: Slot) => slot === (named ?? this.choice.chosen ?? slot);
+    const running = slots.all.find((slot) => isMeant(slot) && slot.busy && slot.seat.occupant === id);
+    if (running?.prompts.isPatient) return (this.visit(running), true);
+    if (!running && slots.all.some((slot) => isMeant(slot) && !slot.powered)) return false;
+    // Among several slots it may be the next panel's label, whose owner must not think it taken.
+    if (!running && slots.areSeveral)
+      throw named ? new Refusal('slots.busy', { slot: named.number }) : new Refusal('slots.none-free');
+    notices.tell(message('scan.during-run'));
+    return true;
   }
 
-  private takeHarness(model: string): void {
+  private takeHarness(model: string, slot: Slot | undefined): void {
     const { jobs } = this.intake;
     this.intake.scanned.drop();
-    jobs.harness = model;
+    for (const fitted of slotsFittedBy(this.parts, slot)) this.parts.notes.of(fitted).harness = model;
     if (jobs.current && jobs.current.model !== model)
       throw new Refusal('job.wrong-harness', { found: model, model: jobs.current.model });
   }
@@ -219,7 +261,7 @@ export class ScanRouter {
     else jobs.draft = workOrder;
   }
 
-  private async takeLabel(id: string, raw: string): Promise<void> {
+  private async takeLabel(id: string, raw: string, slot: Slot | undefined): Promise<void> {
     const { intake } = this;
     const { profile, workOrder } = intake.jobs.require();
     // A supplier's own box number fits no label, and is known only from the list.
@@ -237,17 +279,27 @@ export class ScanRouter {
     const isWorkOrder = () => id === cleanLabel(workOrder) || this.parts.store.job(unwrap(raw).toUpperCase());
     if (label.kind === 'serial' && !profile.labels.serial && isWorkOrder())
       throw new Refusal('scan.work-order', { id });
-    if (namesOnePanel(label)) {
-      this.startedBy = label.id;
-      return intake.admit(label);
-    }
-    intake.jobs.requireReady();
+    if (namesOnePanel(label)) return this.takePanel(label, slot);
+    this.requireHarness();
     if (label.kind === 'model' && label.model !== profile.model)
       throw new Refusal('label.other-model', { found: label.model ?? '', model: profile.model });
     if (label.kind === 'panel-id') return intake.scanned.keep({ panelId: label.id });
     // It may be a serial that has lost a character.
     intake.scanned.drop();
     if (label.kind === 'carton') intake.cartons.unconfirmed = label.id;
+  }
+
+  private async takePanel(label: Label, named: Slot | undefined): Promise<void> {
+    const { intake, choice } = this;
+    const { notes } = this.parts;
+    const { model } = intake.jobs.require();
+    const first = intake.scanned.takeFor(label);
+    const slot = named ?? (await choice.forPanel(label.id, (one) => notes.of(one).harness === model));
+    if (!slot.powered) notes.withdrawVerdict(slot);
+    this.started = { id: label.id, slot };
+    choice.drop();
+    // Its other label is for the same slot.
+    if (!(await intake.admit(slot, label, first)) && intake.scanned.waiting.label) choice.choose(slot);
   }
 
   private isCarton(id: string): boolean {

@@ -6,7 +6,9 @@ import { owedFor } from '../gate/open-failures.ts';
 import { namesOf } from '../gate/unit.ts';
 import type { PlantAdvice } from '../plant/plant.ts';
 import type { Inputs } from '../power/fixture.ts';
+import { keepCheckpoint } from '../runs/checkpoints.ts';
 import type { RecordStore, RunHeader, RunRecord } from '../runs/record.ts';
+import { resumedSteps } from '../runs/resumption.ts';
 import { closeRun } from '../runs/verdict.ts';
 import { isoInstant, shiftAt } from '../shifts/schedule.ts';
 import { gatherTools, type TuningLog } from '../slots/run-tools.ts';
@@ -34,6 +36,8 @@ export interface TesterParts {
 export interface TestRequest extends GateRequest, Partial<Pick<RunHeader, 'operator' | 'job'>> {
   /** Which carton it is from depends on who the gate finds it to be. */
   cartonFor?(admission: Admission): string | null;
+  /** Who is at the station now. */
+  who?(): string | undefined;
   /** Backdates a simulated run. */
   startedAtMs?: number;
 }
@@ -42,6 +46,8 @@ export interface Started {
   admission: Admission;
   finished: Promise<RunRecord>;
 }
+
+type Seen = Omit<SlotFacts, 'occupant' | 'inOtherSlots'>;
 
 /** Every host starts its runs here, so every run has been through the gate. */
 export class Tester {
@@ -62,8 +68,10 @@ export class Tester {
     try {
       const reason = message(this.storageFailure ? 'abort.storage' : 'abort.crash');
       const live = slots.all.flatMap(({ busy, engine }) => (busy && engine?.parts.run.id) || []);
-      for (const run of store.unfinished())
-        if (!live.includes(run.id)) this.parts.onRecovered(closeRun(store, run, reason));
+      for (const run of store.unfinished().filter(({ id }) => !live.includes(id))) {
+        keepCheckpoint(store, run, reason);
+        this.parts.onRecovered(closeRun(store, run, reason));
+      }
       this.storageFailure = undefined;
     } catch (error) {
       this.storageFailure = describe(error);
@@ -86,23 +94,24 @@ export class Tester {
       const finished: Promise<RunRecord> = slot.hold(async () => {
         const wallMs = request.startedAtMs ?? this.parts.clock.wallMs();
         const recipe = recipeHere(
-          this.parts.settings(),
+          slot.parts.settings(),
           request.profile,
           request.recipe,
           slot.simulation !== undefined,
         );
         const look = async (inputs: Promise<Inputs | undefined>) => {
-          const seen = { inputs: await inputs, powering: poweringOf(recipe) };
+          const [seen, stopped] = await Promise.all([inputs, this.parts.slots.stoppedBeside(slot)]);
           await this.parts.slots.quiet();
-          return { ...seen, occupant: slot.seat.occupant };
+          return { slot: slot.number, inputs: seen, stoppedSlot: stopped?.number, powering: poweringOf(recipe) };
         };
-        let facts: SlotFacts = await look(this.lookAtSeat(slot, request));
+        let facts: Seen = await look(this.lookAtSeat(slot, request));
         if (this.parts.plant.advises) {
-          const plant = await this.askPlant(slot, request, facts, wallMs);
+          const plant = await this.askPlant(slot, request, { ...facts, ...this.occupants(slot) }, wallMs);
           // The answer took a while, in which anything may have changed.
           facts = { ...(await look(slot.seat.look())), plant };
         }
-        const admission = this.parts.gate.admit(request, facts, wallMs);
+        // Nothing is awaited from here until the seat is taken, so that two slots cannot admit one serial.
+        const admission = this.parts.gate.admit(request, { ...facts, ...this.occupants(slot) }, wallMs);
         const running = this.begin(slot, request, admission, recipe, wallMs);
         resolve({ admission, finished });
         return running.catch((error: unknown) => this.halt(error));
@@ -111,13 +120,27 @@ export class Tester {
     });
   }
 
-  private async lookAtSeat({ seat, simulation }: Slot, { label }: TestRequest): Promise<Inputs | undefined> {
-    if (seat.occupant !== undefined && seat.occupant !== label.id) {
+  private occupants(slot: Slot): Pick<SlotFacts, 'occupant' | 'inOtherSlots'> {
+    const inOtherSlots = this.parts.slots.all.flatMap(({ number, seat: { occupant }, power }) =>
+      number === slot.number || occupant === undefined
+        ? []
+        : { slot: number, serial: occupant, running: power.state === 'on' },
+    );
+    return { occupant: slot.seat.occupant, inOtherSlots };
+  }
+
+  /** The simulated bench's hands take the panel out of any idle slot that has it, and put it into this one. */
+  private async lookAtSeat(slot: Slot, { label }: TestRequest): Promise<Inputs | undefined> {
+    const isChanged = (one: Slot) =>
+      one === slot
+        ? one.seat.occupant !== undefined && one.seat.occupant !== label.id
+        : one.seat.occupant === label.id && !one.powered;
+    for (const { seat, simulation } of this.parts.slots.all.filter(isChanged)) {
       await simulation?.changePanel(async () => {
         for (let look = 0; look < EMPTY_LOOKS; look++) await seat.look();
       });
     }
-    return seat.look();
+    return slot.seat.look();
   }
 
   /** A golden panel checks the station, and is none of the plant's business. */
@@ -147,11 +170,13 @@ export class Tester {
     slot: Slot,
     request: TestRequest,
     admission: Admission,
-    here: RecipeHere,
+    whole: RecipeHere,
     wallMs: number,
   ): Promise<RunRecord> {
     const { gate, store, tunings, slots } = this.parts;
     const { profile } = request;
+    const { resumes } = admission;
+    const here = resumes ? { ...whole, steps: resumedSteps(whole.steps) } : whole;
     const header = this.headerFor(slot, request, admission, here, wallMs);
     const recipe = here.steps;
     const toolsFor = gatherTools(slot, tunings, profile, recipe, wallMs);
@@ -165,7 +190,11 @@ export class Tester {
     } catch (error) {
       this.halt(error);
     }
-    const tools = { ...toolsFor(run), owed: owedFor(admission.panel.openFailures) };
+    const resumed = resumes && {
+      steps: resumes.steps,
+      gaps: [...resumes.gaps, { ...resumes.gap, to: header.startedAt, resumedBy: header.operator }],
+    };
+    const tools = { ...toolsFor(run), owed: owedFor(admission.panel.openFailures), resumed, who: request.who };
     return execute({ run, recipe, tools, store, quiet: slots.quiet });
   }
 

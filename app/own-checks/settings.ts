@@ -29,6 +29,7 @@ export type AmbientSettings = z.infer<typeof ambientSchema>;
 
 export const ownChecksShape = {
   ambient: ambientSchema.optional().describe('What reads the room, for a recipe’s ambient step'),
+  chamber: ambientSchema.optional().describe('What reads the climate chamber, while panels age'),
   programs: z.record(identifier, programSchema).default({}).describe('What a recipe’s program steps may run'),
   // A commit holds up the heartbeat of a powered panel, so it must stay short.
   maxRunFilesMB: z.number().positive().max(10).default(2).describe('What the files of one run may come to'),

@@ -119,8 +119,8 @@ export class PowerController {
   }
 
   /** Ends whatever session is open. */
-  interrupt(reason: Error): void {
-    this.session?.trip(reason);
+  interrupt(reason: Error, urgent = false): void {
+    this.session?.trip(reason, urgent);
     this.bareAccess?.abort(reason);
   }
 

@@ -124,6 +124,8 @@ export interface Fixture {
   transferMs(): number;
   /** Asked at each transfer, which is given up after that long if its own deadline is longer. */
   capDeadlines?(mostMs: () => number): void;
+  /** On a virtual clock: lets minutes pass with no heartbeat, as days of them would take hours to simulate. */
+  leap?(signal: AbortSignal): Promise<void> | undefined;
 }
 
 export const slewOf = ({ riseMs, fallMs, byModel }: RailEdges, model: string): Slew => ({

@@ -9,6 +9,7 @@ export class Heartbeat {
   private high = false;
   private lastBeatAt: number | undefined;
   private starved = false;
+  private excused = false;
 
   constructor(
     private readonly fixture: Fixture,
@@ -23,7 +24,7 @@ export class Heartbeat {
   }
 
   async beatIfDue(): Promise<void> {
-    if (this.starved || this.lastBeatAt === undefined) return;
+    if (this.starved || this.excused || this.lastBeatAt === undefined) return;
     const silentMs = this.clock.now() - this.lastBeatAt;
     if (silentMs >= this.fixture.watchdogMs) {
       // The watchdog has cut the panel, so nothing measured since can be trusted.
@@ -36,6 +37,14 @@ export class Heartbeat {
   /** With the panel off. The watchdog then holds it off, until the next `arm`. */
   rest(): void {
     this.lastBeatAt = undefined;
+  }
+
+  /** For a time that the watchdog does not count. */
+  async excuse(time: Promise<void>): Promise<void> {
+    this.excused = true;
+    await time;
+    this.lastBeatAt &&= this.clock.now();
+    this.excused = false;
   }
 
   /** Leaves the power-down to the watchdog. */

@@ -23,10 +23,11 @@ export function measureIntervals(
   edgeMs: EdgeMs,
   edges: Edge[],
   dischargedAt: number[],
+  /** How often each has come before these edges. It is brought up to date. */
+  seen = new Map<string, number>(),
 ): Measurement[] {
   const intervals = intervalsOf(sequence);
   const measurements: Measurement[] = [];
-  const seen = new Map<string, number>();
   const add = ({ name, span }: Interval, value: number) => {
     const count = (seen.get(name) ?? 0) + 1;
     seen.set(name, count);

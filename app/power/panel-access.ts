@@ -19,6 +19,10 @@ export interface FixtureAccess {
   riseMs(rail: string): number;
   /** The whole sequence down, and up again as `whileOff` says. If either fails, the run ends. */
   restart(whileOff: () => Promise<Conditions>): Promise<void>;
+  /** The rails are watched at a slower pace meanwhile, but for any restart. */
+  calmly(work: () => Promise<void>): Promise<void>;
+  /** Switches the backlight off for as long as the work takes, and on again. */
+  whileDark<T>(work: () => Promise<T>): Promise<T>;
   /** `unpowered` is for a restart's `whileOff`. */
   status(input: StatusInput, unpowered?: 'unpowered'): Promise<boolean>;
   /** L/R, which only a panel in 3D mode is sent. */

@@ -144,28 +144,50 @@ export class PoweredPanel implements PanelAccess, FixtureAccess {
   }
 
   async setOption(name: string, high: boolean): Promise<void> {
-    const { board, optionLevels, edgeMs, signal } = this.session;
+    const { board, optionLevels } = this.session;
     const output = entryOf(this.profile.optionPins, name)?.line;
     if (!output) throw new Refusal('input.invalid', { detail: `This panel has no option pin ${name}` });
     if (optionLevels[output] === high) return;
-    await this.backlightSettled();
-    for (const { from, to, span } of intervalsOf(this.profile.sequence)) {
-      const leastMs = edgeMs(from) + span.min;
-      if (sameEdge(to, falling('backlight'))) await board.waitAfter(board.lastEdge(from), leastMs, this.signal);
-    }
-    await this.useFixture(async () => {
-      if (!(await board.off([backlightOutput(this.profile)]))) throw board.firstFailure;
-      const offTime = intervalBetween(this.profile.sequence, falling('backlight'), rising('backlight'));
-      const dark = board.edges.at(-1);
+    await this.inTheDark(async () => {
       await board.fixture.io.set({ [output]: high });
       optionLevels[output] = high;
-      await board.waitAfter(dark, offTime?.span.min ?? this.profile.backlight.settleMs.min, signal);
-      await board.on(backlightOutput(this.profile));
+    });
+  }
+
+  async calmly(work: () => Promise<void>): Promise<void> {
+    const { watch } = this.session;
+    watch.setCalm(true);
+    await untilAborted(work(), this.signal).finally(() => watch.setCalm(false));
+  }
+
+  whileDark<T>(work: () => Promise<T>): Promise<T> {
+    return this.inTheDark(async (darkEnough) => {
+      await darkEnough();
+      return untilAborted(work(), this.signal);
     });
   }
 
   powerCycle(): Promise<void> {
     return this.useFixture(() => this.session.cycle());
+  }
+
+  private async inTheDark<T>(work: (darkEnough: () => Promise<void>) => Promise<T>): Promise<T> {
+    const { board, edgeMs, signal } = this.session;
+    await this.backlightSettled();
+    for (const { from, to, span } of intervalsOf(this.profile.sequence)) {
+      const leastMs = edgeMs(from) + span.min;
+      if (sameEdge(to, falling('backlight'))) await board.waitAfter(board.lastEdge(from), leastMs, this.signal);
+    }
+    return this.useFixture(async () => {
+      if (!(await board.off([backlightOutput(this.profile)]))) throw board.firstFailure;
+      const offTime = intervalBetween(this.profile.sequence, falling('backlight'), rising('backlight'));
+      const dark = board.edges.at(-1);
+      const darkEnough = () => board.waitAfter(dark, offTime?.span.min ?? this.profile.backlight.settleMs.min, signal);
+      const result = await work(darkEnough);
+      await darkEnough();
+      await board.on(backlightOutput(this.profile));
+      return result;
+    });
   }
 
   private use<T>(work: () => Promise<T>): Promise<T> {

@@ -7,7 +7,7 @@ import { prepareFixture } from './before-power.ts';
 import { voltsAtEnd, type Conditions } from './conditions.ts';
 import { edgeMsOn, isPanelOutput, type EdgeMs, type Fixture, type OutputChanges, type Reading } from './fixture.ts';
 import { Heartbeat } from './heartbeat.ts';
-import { measureIntervals, withoutRepeats } from './intervals.ts';
+import { IntervalLog } from './interval-log.ts';
 import { confirmOff, offFault, type OffCheck } from './off-check.ts';
 import { PanelCommands } from './panel-commands.ts';
 import { lowerAll, movesDown } from './power-down.ts';
@@ -57,10 +57,9 @@ export class PowerSession {
   private readonly urgency = new AbortController();
   private readonly heartbeat: Heartbeat;
   private readonly demands: RailDemand[];
-  private readonly dischargedAt: number[];
+  private readonly intervals: IntervalLog;
   /** The supplies' settings under the present conditions, where those are not typical. */
   private volts: Record<string, number> = {};
-  private intervalsTaken = 0;
   private switchFault: string | undefined;
   private goingDown: Promise<OffCheck> | undefined;
 
@@ -68,10 +67,10 @@ export class PowerSession {
     const { fixture, clock, window, profile, onChange } = options;
     this.profile = profile;
     this.optionLevels = { ...options.optionLevels };
-    this.dischargedAt = [options.dischargedAt];
     this.demands = railDemands(profile);
     this.edgeMs = edgeMsOn(fixture.rails, profile.model);
     this.board = new Switchboard(fixture, clock, onChange);
+    this.intervals = new IntervalLog(profile, this.edgeMs, this.board.edges, options.dischargedAt);
     this.commands = new PanelCommands(profile, fixture.panelBus, clock);
     const patienceMs = patienceInWindowMs(profile);
     fixture.capDeadlines?.(() => (window.isOpen ? patienceMs : Infinity));
@@ -152,20 +151,23 @@ export class PowerSession {
 
   /** As `cycle`, but up again as `whileOff` says. That may take its time: the rails are measured low before it. */
   async restart(whileOff: () => Promise<Conditions>): Promise<void> {
+    const { watch } = this;
+    const { isCalm } = watch;
+    watch.setCalm(false);
     const dropsV = await this.measureDrops();
     await this.lowerAndConfirm();
     this.heartbeat.rest();
+    watch.setCalm(isCalm);
     this.adopt(await whileOff(), dropsV);
+    watch.setCalm(false);
     await this.raise();
+    watch.setCalm(isCalm);
     this.requireContact(logicRailOf(this.profile), this.startReading);
   }
 
   /** The intervals that have ended since the last call. */
   takeIntervals(): Measurement[] {
-    const all = this.intervals();
-    const fresh = all.slice(this.intervalsTaken);
-    this.intervalsTaken = all.length;
-    return withoutRepeats(fresh);
+    return this.intervals.take();
   }
 
   /** From each programmable supply's setting to its rail at the panel. */
@@ -192,10 +194,6 @@ export class PowerSession {
     for (const output of Object.keys(this.optionLevels)) this.optionLevels[output] = false;
     Object.assign(this.optionLevels, this.options.optionLevels, conditions.optionLevels);
     this.conditions = conditions;
-  }
-
-  private intervals(): Measurement[] {
-    return measureIntervals(this.profile, this.edgeMs, this.board.edges, this.dischargedAt);
   }
 
   private async inTurn(work: () => Promise<void>): Promise<void> {
@@ -232,10 +230,10 @@ export class PowerSession {
       return found;
     };
     const requireLawful = () => {
-      const broken = this.intervals().find(({ outcome }) => outcome !== 'pass');
+      const broken = this.intervals.firstBroken;
       if (broken) throw new StationFault('fault.interval', { measurement: broken.name, ms: broken.value ?? NaN });
     };
-    const dischargedAt = this.dischargedAt.at(-1) ?? board.clock.now();
+    const { dischargedAt } = this.intervals;
     await raiseAll({
       ...up,
       watch,
@@ -255,7 +253,7 @@ export class PowerSession {
     this.switchFault = check.switchFault;
     const fault = offFault(check) ?? this.board.firstFailure;
     if (fault) throw fault;
-    this.dischargedAt.push(this.board.clock.now());
+    this.intervals.closePowerUp(this.board.clock.now());
   }
 
   private async lower(): Promise<void> {
@@ -273,6 +271,7 @@ export class PowerSession {
 
   private async shutDown(): Promise<OffCheck> {
     await this.turns.idle();
+    this.watch.setCalm(false);
     await this.lower();
     await this.watch.stop();
     const check = { switchFault: this.switchFault, ...(await confirmOff(this.board)) };

@@ -15,6 +15,10 @@ const YIELD_MS = 50;
 /** Or, on a slow adapter, for as many transfers as it needs from a rail to the video. */
 const YIELD_TRANSFERS = 6;
 
+/** While a panel ages. Sixteen slots at the usual pace would keep a core busy for weeks. */
+const CALM_ROUNDS_PER_WATCHDOG = 10;
+const CALM_NEWS_EVERY_ROUNDS = 20;
+
 /** The longest that one round waits for edges and readings to leave the bus. */
 const GIVES_WAY_MS = 60;
 const LOOK_AGAIN_MS = 5;
@@ -35,6 +39,8 @@ export class PowerWatch {
   private interlockOpened = false;
   private endurance: Record<string, RailEndurance> = {};
   private readonly stopped = new AbortController();
+  /** While nothing is being switched, or judged by the millisecond. */
+  private calm: AbortController | undefined;
   private loop: Promise<void> | undefined;
 
   constructor(
@@ -53,7 +59,17 @@ export class PowerWatch {
 
   async stop(): Promise<void> {
     this.stopped.abort();
+    this.setCalm(false);
     await this.loop;
+  }
+
+  get isCalm(): boolean {
+    return this.calm !== undefined;
+  }
+
+  setCalm(calm: boolean): void {
+    this.calm?.abort();
+    this.calm = calm && !this.stopped.signal.aborted ? new AbortController() : undefined;
   }
 
   /** Once the rails are off, as they are watched until then. Another power-up may follow. */
@@ -143,13 +159,21 @@ export class PowerWatch {
     return this.window.ageMs <= Math.max(YIELD_MS, YIELD_TRANSFERS * this.board.fixture.transferMs());
   }
 
+  private betweenRounds(): Promise<void> {
+    const { clock, fixture } = this.board;
+    if (!this.calm) return idle(clock, PERIOD_MS, this.stopped.signal).catch(ignore);
+    const leap = fixture.leap?.(this.calm.signal);
+    if (leap) return this.heartbeat.excuse(leap.catch(ignore));
+    return idle(clock, fixture.watchdogMs / CALM_ROUNDS_PER_WATCHDOG, this.calm.signal).catch(ignore);
+  }
+
   private async run(): Promise<void> {
     const { signal } = this.stopped;
     const { clock } = this.board;
     for (let round = 0; ; round++) {
-      await idle(clock, PERIOD_MS, signal).catch(ignore);
+      await this.betweenRounds();
       // Asked between a rail's two reads too, as a window may open there.
-      const withVolts = () => round % VOLTS_EVERY_ROUNDS === 0 && !this.isYielding;
+      const withVolts = () => (this.isCalm || round % VOLTS_EVERY_ROUNDS === 0) && !this.isYielding;
       const givesWayUntil = clock.now() + GIVES_WAY_MS;
       for (const check of this.checks(withVolts)) {
         while (this.board.wantsBus && clock.now() < givesWayUntil && !signal.aborted)
@@ -157,7 +181,7 @@ export class PowerWatch {
         if (signal.aborted) return;
         if (!this.isYielding) await this.perform(check);
       }
-      if (withVolts()) this.onReadings();
+      if (withVolts() && (!this.isCalm || round % CALM_NEWS_EVERY_ROUNDS === 0)) this.onReadings();
     }
   }
 }

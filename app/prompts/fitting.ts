@@ -20,6 +20,9 @@ const FITTING: Record<Prompt['kind'], Answer['kind'][]> = {
   reseat: ['pass'],
   'change-panel': ['pass'],
   'place-probe': ['pass'],
+  'bring-probe': ['pass'],
+  'bring-camera': ['pass'],
+  'ageing-done': ['pass'],
   number: ['number'],
   tune: ['pass', 'fail', 'nudge'],
   'switch-on': ['pass', 'fail'],
@@ -39,6 +42,10 @@ const FITTING: Record<Prompt['kind'], Answer['kind'][]> = {
 /** It asks only that something be done. */
 export const isInstruction = ({ kind }: Prompt): boolean => FITTING[kind].join() === 'pass';
 export const asksYesOrNo = ({ kind }: Prompt): boolean => FITTING[kind].join() === 'pass,fail';
+
+/** The panel is off, and may wait for days. */
+export const isPatient = (prompt: Prompt): boolean =>
+  prompt.kind === 'ageing-done' || (prompt.kind === 'number' && prompt.ofChamber !== undefined);
 
 const ABOUT_PICTURE = ['visual', 'defect', 'place', 'another-defect', 'finding', 'bad-picture'];
 

@@ -31,6 +31,8 @@ export function soonestYesMs(prompt: Prompt): number {
     case 'is-locked':
     case 'is-lamp-lit':
       return CONTROL_MS;
+    case 'bring-probe':
+    case 'bring-camera':
     case 'finding':
     case 'is-light-steady':
       return LOOK_MS;

@@ -11,6 +11,10 @@ export type Prompt =
   | { kind: 'reseat' | 'change-panel' }
   /** With the power off too. `found` is the mode after the last try. A fail says that the display has no such mode. */
   | { kind: 'set-mode' | 'set-mode-back'; mode: DisplayMode; found?: DisplayMode }
+  /** From another slot. With `again`, the probe has not seen this panel. */
+  | { kind: 'bring-probe' | 'bring-camera'; slot: number; again?: boolean }
+  /** The panel is off, and its check comes next. */
+  | { kind: 'ageing-done' }
   | { kind: 'place-probe'; point: Point; index: number; count: number }
   /** `quantity` is set when the number stands in for a probe's reading. */
   | {
@@ -21,6 +25,8 @@ export type Prompt =
       pattern?: string;
       onTester?: OnTester;
       plausible?: Plausible;
+      /** The temperature that the step waits for, in °C. The answer may be zero or less. */
+      ofChamber?: number;
     }
   | { kind: 'tune'; code: number; from: number; to: number }
   | TesterPrompt;
@@ -73,4 +79,6 @@ export type Answer = z.infer<typeof answerSchema>;
 export interface Operator {
   /** Rejects when the signal aborts. */
   ask(prompt: Prompt, signal: AbortSignal): Promise<Answer>;
+  /** No question follows for now, so they are free for another slot. */
+  letGo?(): void;
 }

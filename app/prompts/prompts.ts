@@ -3,19 +3,21 @@ import { aimed, type Aim } from '../inspection/places.ts';
 import { Refusal } from '../text/errors.ts';
 import type { Clock } from '../time/clock.ts';
 import { ignore, untilAborted } from '../time/concurrency.ts';
-import { codesIn, fits, isVisual, takesAim } from './fitting.ts';
+import { Attention, type Asker } from './attention.ts';
+import { codesIn, fits, isPatient, isVisual, takesAim } from './fitting.ts';
 import { DOUBLE_PRESS_MS, DRUMMING_MS, soonestYesMs } from './haste.ts';
 import type { Answer, Operator, Prompt } from './prompt.ts';
-import { parseTypedNumber } from './typed-number.ts';
+import { parseTypedCelsius, parseTypedNumber } from './typed-number.ts';
 
 export type OpenPrompt = Prompt & { id: number };
 
-function requirePlausible({ unit, onTester, plausible }: Extract<Prompt, { kind: 'number' }>, text: string): void {
-  const value = parseTypedNumber(text);
+function requirePlausible(prompt: Extract<Prompt, { kind: 'number' }>, text: string): void {
+  const { unit, onTester, plausible, ofChamber } = prompt;
+  const value = ofChamber === undefined ? parseTypedNumber(text) : parseTypedCelsius(text);
   if (onTester && (value < onTester.least || value > onTester.most))
     throw new Refusal('input.implausible', { text, unit, least: onTester.least, most: onTester.most });
   if (plausible && (value < plausible.least || value > plausible.most))
-    throw new Refusal('input.out-of-range', { text, unit, ...plausible });
+    throw new Refusal(ofChamber === undefined ? 'input.out-of-range' : 'ageing.not-yet', { text, unit, ...plausible });
 }
 
 /** A slip of the finger is refused here, while the question still stands. */
@@ -33,13 +35,12 @@ function complete(prompt: Prompt, answer: Answer): Answer {
   return at ? { ...answer, at } : answer;
 }
 
-/** Holds the one question that the screen is asking. */
-export class Prompts implements Operator {
+/** Holds one slot's question, which is open once that slot has the operator's attention. */
+export class Prompts implements Operator, Asker {
   open: OpenPrompt | undefined;
   /** A picture that has had its pass, which waits for the rest of the viewing time. A fail still overrules it. */
   held: OpenPrompt | undefined;
-  private resolve: ((answer: Answer) => void) | undefined;
-  private asked = 0;
+  private asking: { prompt: Prompt; resolve(answer: Answer): void } | undefined;
   private takesYesAt = -Infinity;
   private takesUndoAt = -Infinity;
   private failedAt = -Infinity;
@@ -49,6 +50,7 @@ export class Prompts implements Operator {
   constructor(
     private readonly onChange: () => void,
     private readonly clock: Clock,
+    private readonly attention = new Attention<Prompts>(clock),
   ) {}
 
   get showing(): OpenPrompt | undefined {
@@ -60,20 +62,46 @@ export class Prompts implements Operator {
     return this.clock.now() < this.failedAt + DOUBLE_PRESS_MS;
   }
 
+  get isPatient(): boolean {
+    return this.asking !== undefined && isPatient(this.asking.prompt);
+  }
+
+  /** It has a question, and the operator is elsewhere. */
+  get isWaiting(): boolean {
+    return this.attention.isWaiting(this);
+  }
+
   async ask(prompt: Prompt, signal: AbortSignal): Promise<Answer> {
     signal.throwIfAborted();
-    const id = ++this.asked;
-    this.show({ ...prompt, id });
-    this.takesYesAt = this.clock.now() + soonestYesMs(prompt);
-    this.viewedAt = this.clock.now() + ((prompt.kind === 'visual' && prompt.viewMs) || 0);
-    const answered = new Promise<Answer>((resolve) => (this.resolve = resolve));
+    const answered = new Promise<Answer>((resolve) => (this.asking = { prompt, resolve }));
+    const mine = this.asking;
+    this.attention.request(this);
     this.onChange();
     try {
       return await untilAborted(answered, signal);
     } finally {
-      if (this.showing?.id === id) this.show(undefined);
+      if (this.asking === mine) this.end();
       this.onChange();
     }
+  }
+
+  letGo(): void {
+    this.attention.letGo(this);
+  }
+
+  /** Its times count from here, as nobody was looking before. */
+  present(): void {
+    if (!this.asking) return;
+    const { prompt } = this.asking;
+    this.show({ ...prompt, id: this.attention.nextId() });
+    this.takesYesAt = this.clock.now() + soonestYesMs(prompt);
+    this.viewedAt = this.clock.now() + ((prompt.kind === 'visual' && prompt.viewMs) || 0);
+    this.onChange();
+  }
+
+  withdraw(): void {
+    this.show(undefined);
+    this.onChange();
   }
 
   /** The id keeps a double click from answering a question that nobody has seen. */
@@ -92,8 +120,7 @@ export class Prompts implements Operator {
     if (answer.kind === 'undo') this.refuseDoubleUndo();
     if (answer.kind === 'pass' && this.clock.now() < this.viewedAt) return this.hold(prompt, answer);
     this.failedAt = answer.kind === 'fail' || answer.kind === 'defect' ? this.clock.now() : -Infinity;
-    this.show(undefined);
-    this.resolve?.(answer);
+    this.settle(answer);
   }
 
   /** Moves the cursor. The question stays the same one. */
@@ -126,6 +153,18 @@ export class Prompts implements Operator {
     return showing;
   }
 
+  private settle(answer: Answer): void {
+    const { asking } = this;
+    this.end();
+    asking?.resolve(answer);
+  }
+
+  private end(): void {
+    this.asking = undefined;
+    this.show(undefined);
+    this.attention.finished(this);
+  }
+
   private show(prompt: OpenPrompt | undefined): void {
     this.cancelHold();
     [this.open, this.held, this.cancelHold] = [prompt, undefined, ignore];
@@ -134,11 +173,7 @@ export class Prompts implements Operator {
   private hold(prompt: OpenPrompt, answer: Answer): void {
     this.show(undefined);
     this.held = prompt;
-    const release = () => {
-      this.show(undefined);
-      this.resolve?.(answer);
-    };
-    this.cancelHold = this.clock.at(this.viewedAt, release, 'loose');
+    this.cancelHold = this.clock.at(this.viewedAt, () => this.settle(answer), 'loose');
     this.onChange();
   }
 }

@@ -1,6 +1,6 @@
 import { describeLimits } from '../runs/explain.ts';
 import { badPicturesOf, defectsOf, dismissedIn } from '../runs/inspected.ts';
-import { filesOf, instrumentsOf, tracesOf } from '../runs/kept.ts';
+import { filesOf, gapsOf, instrumentsOf, otherInspectorsOf, tracesOf } from '../runs/kept.ts';
 import { finalAttempts } from '../runs/verdict.ts';
 import { localTime } from '../shifts/schedule.ts';
 import type { Message, TextKey } from '../text/message.ts';
@@ -21,6 +21,7 @@ export function certificateDocument(
   const facts: [TextKey, string | null | undefined][] = [
     ['certificate.tested', `${localTime(run.startedAt, run.shift.timeZone)} (${run.shift.timeZone})`],
     ['certificate.by', [run.station, run.operator].filter(Boolean).join(', ')],
+    ['ageing.answered-by', otherInspectorsOf(run).join(', ')],
     ['heading.slot', namesSlot ? String(run.slot) : null],
     ['certificate.job', [run.job, run.carton, run.panelId].map((part) => part ?? '–').join(', ')],
     ['certificate.ids', `${run.id}, ${run.profileHash.slice(0, 12)}`],
@@ -35,6 +36,12 @@ export function certificateDocument(
       filesOf(run)
         .map(({ name, sha256 }) => `${name} (${sha256.slice(0, 12)})`)
         .join(', '),
+    ],
+    [
+      'ageing.gaps',
+      gapsOf(run)
+        .map((gap) => words.gapText(gap, (at) => localTime(at, run.shift.timeZone)))
+        .join(' '),
     ],
     ['external.not-checked', notChecked(run, words)],
     ['route.name', run.route && run.route.answer !== 'accepted' ? t(`route.${run.route.answer}`, run.route) : null],

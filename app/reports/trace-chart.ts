@@ -1,3 +1,4 @@
+import { HOUR_MS } from '../ageing/progress.ts';
 import type { Trace } from '../waveforms/trace.ts';
 
 export const TRACE_FRAME = { width: 260, height: 112, left: 28, right: 238, top: 6, bottom: 96 };
@@ -15,19 +16,24 @@ function ticksBetween(from: number, to: number): number[] {
 }
 
 /** The geometry of a trace with its limits, for the screen and for paper alike. */
-export function layOutTrace({ low, high, limits, marksMs, startMs, endMs }: Trace) {
+export function layOutTrace({ low, high, limits, inHours, ...times }: Trace) {
+  const shown = (ms: number) => (inHours ? Number((ms / HOUR_MS).toPrecision(4)) : ms);
+  const [start, end] = [shown(times.startMs), shown(times.endMs)];
   const { left, right, top, bottom } = TRACE_FRAME;
-  const [least, most] = [Math.min(0, ...low), Math.max(...high, ...limits)];
+  const [least, most] = [Math.min(0, ...low, ...limits), Math.max(0, ...high, ...limits)];
   const ceiling = most + (0.12 * (most - least) || 1);
-  const x = (ms: number) => round(left + ((ms - startMs) / (endMs - startMs)) * (right - left));
+  const x = (time: number) => round(left + ((time - start) / (end - start)) * (right - left));
   const y = (value: number) => round(bottom - ((value - least) / (ceiling - least)) * (bottom - top));
   const along = (values: number[]) =>
-    values.map((value, at) => `${x(startMs + ((at + 0.5) * (endMs - startMs)) / values.length)},${y(value)}`);
+    values.map((value, at) => `${x(start + ((at + 0.5) * (end - start)) / values.length)},${y(value)}`);
   return {
     outline: [...along(high), ...along(low).reverse()].join(' '),
     levels: ticksBetween(least, ceiling).map((value) => ({ value, y: y(value) })),
-    times: ticksBetween(startMs, endMs).map((value) => ({ value, x: x(value) })),
+    times: ticksBetween(start, end).map((value) => ({ value, x: x(value) })),
     limits: limits.map((value) => ({ value, y: y(value) })),
-    marks: marksMs.filter((ms) => ms <= endMs).map((value) => ({ value, x: x(value) })),
+    marks: times.marksMs
+      .map(shown)
+      .filter((time) => time <= end)
+      .map((value) => ({ value, x: x(value) })),
   };
 }

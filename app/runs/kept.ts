@@ -1,3 +1,4 @@
+import type { Gap } from '../ageing/progress.ts';
 import type { Trace } from '../waveforms/trace.ts';
 import { describeCause } from './explain.ts';
 import { badPicturesOf, defectsOf } from './inspected.ts';
@@ -25,6 +26,8 @@ export const runJson = <Run extends RunRecord>(run: Run) => ({
   files: filesOf(run),
   defects: defectsOf(run),
   badPictures: badPicturesOf(run),
+  gaps: gapsOf(run),
+  otherInspectors: otherInspectorsOf(run),
 });
 
 /** By name, from each step's last attempt. */
@@ -35,3 +38,11 @@ export const valuesIn = (steps: readonly StepRecord[]) =>
 
 export const tracesOf = ({ steps }: WithSteps): Trace[] =>
   finalAttempts(steps).flatMap(({ attachments }) => attachments.traces ?? []);
+
+export const gapsOf = ({ steps }: WithSteps): Gap[] =>
+  steps.findLast(({ attachments }) => attachments.ageing)?.attachments.ageing?.gaps ?? [];
+
+/** Those who answered its questions, other than who started it. */
+export const otherInspectorsOf = ({ steps }: WithSteps): string[] => [
+  ...new Set(steps.flatMap(({ attachments }) => attachments.answeredBy ?? [])),
+];

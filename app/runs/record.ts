@@ -1,3 +1,4 @@
+import type { AgeingProgress } from '../ageing/progress.ts';
 import type { InspectionRecord } from '../inspection/record.ts';
 import type { Measurement } from '../limits/measurement.ts';
 import type { LightBoxReference } from '../optics/light-box-reference.ts';
@@ -44,6 +45,9 @@ export interface Attachments {
   files?: KeptFile[];
   /** What each instrument that the step used calls itself. */
   instruments?: Record<string, string>;
+  ageing?: AgeingProgress;
+  /** Who answered its questions, where that is not who started the run. */
+  answeredBy?: string;
   /** Only while a warm-up runs. */
   remainingMs?: number;
 }
@@ -149,6 +153,9 @@ export interface RecordStore {
   addStep(run: OpenRun, step: StepRecord): void;
   /** Gives its SHA-256, by which a step names it. */
   keepFile(content: Uint8Array): string;
+  /** Saves how far a long step has come, with one more line of its log. Adding the step drops both. */
+  checkpoint(run: OpenRun, step: StepRecord, logLine: string): void;
+  checkpointOf(run: OpenRun): { step: StepRecord; log: Uint8Array } | undefined;
   steps(run: OpenRun): StepRecord[];
   finish(run: OpenRun, lastSteps: StepRecord[], verdict: Verdict): RunRecord;
   /** Runs without a verdict: those in progress, and any that a crash left. */

@@ -23,6 +23,7 @@ export type Command = (typeof COMMANDS)[number];
 
 export const commandBarcode = (command: Command): string => `CMD${cleanLabel(command)}`;
 export const harnessBarcode = (model: string): string => `HARNESS${cleanLabel(model)}`;
+export const slotBarcode = (slot: number): string => `CMDSLOT${slot}`;
 export const quantityBarcode = (quantity: number): string => `QTY${quantity}`;
 
 // These take cleaned text.
@@ -30,6 +31,8 @@ export const commandIn = (id: string): Command | undefined =>
   COMMANDS.find((command) => commandBarcode(command) === id);
 export const quantityIn = (id: string): number | undefined =>
   /^QTY[1-9]\d{0,6}$/.test(id) ? Number(id.slice(3)) : undefined;
+export const slotIn = (id: string): number | undefined =>
+  /^CMDSLOT[1-9]\d?$/.test(id) ? Number(id.slice(7)) : undefined;
 export const isReserved = (id: string): boolean => /^(CMD|HARNESS|QTY\d+$)/.test(id);
 
 export const isOneOf = <Option extends string>(options: readonly Option[], text: string): text is Option =>

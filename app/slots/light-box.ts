@@ -1,5 +1,6 @@
 import type { Settings } from '../config/settings.ts';
 import { isFitted } from '../config/station-config.ts';
+import type { Borrowed } from '../engine/borrowed.ts';
 import type { Memory } from '../memory/memory.ts';
 import { bareLuminanceAt, type LightBoxReference, type PointReading } from '../optics/light-box-reference.ts';
 import { FIVE_POINTS, samePoint } from '../optics/points.ts';
@@ -19,6 +20,7 @@ export interface LightBoxParts {
   memory: Memory;
   power: Pick<PowerController, 'requireOff' | 'withBareLightBox'>;
   probe: Probe | undefined;
+  borrowed: Borrowed;
   operator: Operator;
   simulation: Simulation | undefined;
   clock: Clock;
@@ -51,13 +53,15 @@ export class LightBox {
   }
 
   async measure(): Promise<LightBoxReference> {
-    const { power, probe, operator, simulation, clock } = this.parts;
+    const { power, probe, operator, simulation, clock, borrowed } = this.parts;
     power.requireOff();
     simulation?.clearSeat(true);
     try {
       const points = this.points();
       const taken = await power.withBareLightBox(async (signal) => {
         const readings: PointReading[] = [];
+        await borrowed.hold(['probe'], signal);
+        if (borrowed.parts.probe) borrowed.parts.probe.placedFor = undefined;
         if (probe) await untilAborted(probe.prepare(ANY_FRAME_HZ), signal);
         for (const [index, point] of points.entries()) {
           await operator.ask({ kind: 'place-probe', point, index: index + 1, count: points.length }, signal);
@@ -67,6 +71,8 @@ export class LightBox {
       });
       return this.keep(clock.wallMs(), taken, probe ? 'probe' : 'typed');
     } finally {
+      borrowed.giveBack();
+      operator.letGo?.();
       simulation?.clearSeat(false);
     }
   }

@@ -29,7 +29,7 @@ export function gatherTools(
   recipe: readonly StepSpec[],
   wallMs: number,
 ): (run: OpenRun) => RunTools {
-  const { probe, instruments, camera, settings, oscilloscope, ambient } = slot.parts;
+  const { probe, instruments, camera, settings, oscilloscope, air } = slot.parts;
   const programs = slot.parts.programs();
   const needs = needsOf(recipe, profile);
   for (const { instrument, program } of needs) {
@@ -45,7 +45,8 @@ export function gatherTools(
 
   return (run) => {
     // It gets ready during the power-up. A failure shows at the first reading, which tries again.
-    if (needs.some(({ usesProbe }) => usesProbe)) probe?.prepare(profile.video.outputHz).catch(ignore);
+    if (needs.some(({ usesProbe }) => usesProbe) && !slot.borrowed.parts.probe)
+      probe?.prepare(profile.video.outputHz).catch(ignore);
     const vcom = chip && {
       chip,
       readOnly: run.purpose === 'golden',
@@ -62,7 +63,7 @@ export function gatherTools(
       codes: codesOffered(defects, profile.grading !== undefined),
     };
     return {
-      ...{ probe, lightBox, vcom, instruments, programs, inspection, oscilloscope, ambient },
+      ...{ probe, lightBox, vcom, instruments, programs, inspection, oscilloscope, air },
       equipment: equipmentIn(settings(), slot.simulation !== undefined),
       mostFileBytes: 1e6 * config.maxRunFilesMB,
     };

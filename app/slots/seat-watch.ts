@@ -3,17 +3,29 @@ import type { Inputs } from '../power/fixture.ts';
 import type { Clock } from '../time/clock.ts';
 import { ignore } from '../time/concurrency.ts';
 import type { Memory } from '../memory/memory.ts';
+import type { Neighbours } from './neighbours.ts';
 
 export const SEAT_OCCUPANT = 'seat-occupant';
 /** In a row, so that a switch that bounces is no change of panel. */
 export const EMPTY_LOOKS = 2;
 const LOOK_EVERY_MS = 150;
 
-export type Seat = Pick<SeatWatch, 'occupant' | 'occupy' | 'onceEmpty' | 'look' | 'start' | 'stop'>;
+export type Seat = Pick<
+  SeatWatch,
+  'occupant' | 'isSure' | 'seated' | 'occupy' | 'onceEmpty' | 'look' | 'start' | 'stop'
+>;
 
 /** A plant's own tester has no seat switch that the station could read. */
 export const UNWATCHED_SEAT: Seat = {
-  ...{ occupant: undefined, occupy: ignore, onceEmpty: ignore, start: ignore, stop: ignore },
+  ...{
+    occupant: undefined,
+    isSure: false,
+    seated: undefined,
+    occupy: ignore,
+    onceEmpty: ignore,
+    start: ignore,
+    stop: ignore,
+  },
   look: () => Promise.resolve(undefined),
 };
 
@@ -21,6 +33,10 @@ export const UNWATCHED_SEAT: Seat = {
 export class SeatWatch {
   /** The serial of the last run, until the seat has been seen empty. */
   occupant: string | undefined;
+  /** Whether the seat has been watched ever since that run. While the station is off, panels can change places. */
+  isSure = false;
+  /** Undefined until it has been looked at. */
+  seated: boolean | undefined;
   private emptyLooks = 0;
   private watching = false;
   private cancelLook = ignore;
@@ -30,6 +46,8 @@ export class SeatWatch {
     private readonly power: Pick<PowerController, 'state' | 'fixture'>,
     private readonly memory: Memory,
     private readonly clock: Clock,
+    private readonly neighbours?: Neighbours,
+    private readonly onChange = ignore,
   ) {
     this.occupant = memory.get(SEAT_OCCUPANT);
   }
@@ -38,6 +56,7 @@ export class SeatWatch {
   occupy(serial: string): void {
     this.emptyLooks = 0;
     this.occupant = serial;
+    this.isSure = this.seated = true;
     this.memory.set(SEAT_OCCUPANT, serial);
   }
 
@@ -52,7 +71,8 @@ export class SeatWatch {
     // An input lead that has come off reads as an empty seat, and as the emergency stop too.
     const empty = inputs?.seated === false && !inputs.emergencyStop && this.power.state !== 'on';
     this.emptyLooks = empty ? this.emptyLooks + 1 : 0;
-    if (this.emptyLooks === EMPTY_LOOKS) this.vacate();
+    if (this.emptyLooks === EMPTY_LOOKS) await this.vacate();
+    if (inputs?.seated && !this.seated) this.noteSeated();
     return inputs;
   }
 
@@ -72,19 +92,31 @@ export class SeatWatch {
     this.cancelLook = this.clock.at(
       this.clock.now() + LOOK_EVERY_MS,
       () => {
-        const worthALook = (this.occupant ?? this.onEmpty) !== undefined && this.power.state === 'off';
+        // Among several slots, an idle one's emergency stop counts too, and so does which seat has a new panel.
+        const worthALook =
+          (this.neighbours ?? this.occupant ?? this.onEmpty) !== undefined && this.power.state === 'off';
         void (worthALook ? this.look() : Promise.resolve()).then(() => this.lookLater());
       },
       'loose',
     );
   }
 
-  private vacate(): void {
+  private noteSeated(): void {
+    const wasEmpty = this.seated === false;
+    this.seated = true;
+    if (wasEmpty) this.neighbours?.sawPanel();
+    if (this.neighbours) this.onChange();
+  }
+
+  private async vacate(): Promise<void> {
     const { onEmpty } = this;
     this.occupant = this.onEmpty = undefined;
+    this.seated = false;
     onEmpty?.();
+    if (this.neighbours) this.onChange();
+    await this.neighbours?.quiet();
     try {
-      this.memory.set(SEAT_OCCUPANT, undefined);
+      this.memory.set(SEAT_OCCUPANT, this.occupant);
     } catch {
       // At worst a restart asks for one more lift. The next run's own commit reports the disk.
     }

@@ -2,6 +2,7 @@ import { optionLevelsFor, testerLevelsFor, type Settings } from '../config/setti
 import { externalIn, paintsPatterns } from '../config/station-config.ts';
 import type { Display } from '../display/display.ts';
 import { Painter } from '../display/painter.ts';
+import { Borrowed, type SharedParts } from '../engine/borrowed.ts';
 import { RunEngine } from '../engine/engine.ts';
 import { ExternalRun } from '../engine/external-run.ts';
 import type { RunParts, StepRunner } from '../engine/step-runner.ts';
@@ -10,8 +11,7 @@ import { TesterPower, type ExternalTester } from '../external/power.ts';
 import type { Camera } from '../inspection/camera.ts';
 import { passingMemory, type Memory } from '../memory/memory.ts';
 import type { Probe } from '../optics/probe.ts';
-import type { Instrument, Program } from '../own-checks/ports.ts';
-import type { AmbientSettings } from '../own-checks/settings.ts';
+import type { Air, Instrument, Program } from '../own-checks/ports.ts';
 import { PowerController } from '../power/controller.ts';
 import { STACK_OUTPUTS, type Fixture } from '../power/fixture.ts';
 import type { PowerSession } from '../power/session.ts';
@@ -26,6 +26,7 @@ import type { Clock } from '../time/clock.ts';
 import { ignore } from '../time/concurrency.ts';
 import type { Oscilloscope } from '../waveforms/oscilloscope.ts';
 import { LightBox } from './light-box.ts';
+import { amongNeighbours, type Neighbours } from './neighbours.ts';
 import { SeatWatch, UNWATCHED_SEAT, type Seat } from './seat-watch.ts';
 import type { Simulation } from './simulation.ts';
 
@@ -37,7 +38,7 @@ export interface SlotParts {
   probe: Probe | undefined;
   instruments: Record<string, Instrument>;
   oscilloscope?: Oscilloscope;
-  ambient?: AmbientSettings;
+  air?: Air;
   programs(): Record<string, Program>;
   camera(): Camera | undefined;
   prompts: Prompts;
@@ -47,6 +48,13 @@ export interface SlotParts {
   memory: Memory;
   clock: Clock;
   settings(): Settings;
+  /** Where the station has other slots. */
+  neighbours?: Neighbours;
+  shared?: SharedParts;
+  /** Those that the shared supply feeds. */
+  sharedRails?: readonly string[];
+  /** It cannot have another model's harness unnoticed. */
+  checksHarness?: boolean;
   /** Refuses a model that the fixture lacks a part for. */
   requireFit(profile: Profile): void;
   onChange(): void;
@@ -62,6 +70,7 @@ export class Slot {
   readonly seat: Seat;
   readonly lightBox: LightBox;
   readonly prompts: Prompts;
+  readonly borrowed: Borrowed;
   readonly simulation: Simulation | undefined;
   /** The run in progress, or the last one. */
   engine: StepRunner | undefined;
@@ -70,25 +79,31 @@ export class Slot {
   closing = false;
 
   private running: Promise<unknown> | undefined;
+  private shuttingDown: Promise<void> | undefined;
   private starting = new AbortController();
 
   constructor(readonly parts: SlotParts) {
-    const { fixture, clock, settings, memory, simulation, onChange } = parts;
+    const { fixture, clock, settings, memory, simulation, neighbours, shared = {}, onChange } = parts;
     this.number = parts.number;
     this.prompts = parts.prompts;
     this.simulation = simulation;
+    this.borrowed = new Borrowed(shared, onChange);
     // After a restart a simulated tester is off, and a simulated switch that had stuck is whole again.
     if ('io' in fixture) {
       const profiles = () => settings().profiles;
-      this.power = new PowerController(fixture, clock, profiles, onChange, simulation ? undefined : memory);
-      this.seat = new SeatWatch(this.power, memory, clock);
+      const areLent = () => (shared.supply?.holder ?? this.borrowed) !== this.borrowed;
+      const own = neighbours
+        ? amongNeighbours(fixture, neighbours, { names: parts.sharedRails ?? [], areLent })
+        : fixture;
+      this.power = new PowerController(own, clock, profiles, onChange, simulation ? undefined : memory);
+      this.seat = new SeatWatch(this.power, memory, clock, neighbours, onChange);
     } else {
       this.power = new TesterPower(fixture, { ...parts, memory: simulation ? passingMemory() : memory });
       this.seat = UNWATCHED_SEAT;
     }
     // The simulated bench changes its panel at the scan, and has the station look then.
     if (!simulation) this.seat.start();
-    this.lightBox = new LightBox({ ...parts, power: this.power });
+    this.lightBox = new LightBox({ ...parts, power: this.power, borrowed: this.borrowed });
   }
 
   get busy(): boolean {
@@ -97,6 +112,11 @@ export class Slot {
 
   get powered(): boolean {
     return this.busy || this.power.state === 'on';
+  }
+
+  /** Its panel is in a step that lasts for hours, and needs nobody. */
+  get isAgeing(): boolean {
+    return this.busy && this.engine?.current?.attachments.ageing !== undefined;
   }
 
   /** Aborts when the run that is being started is called off. */
@@ -117,7 +137,11 @@ export class Slot {
     this.parts.requireFit(profile);
     const optionLevels = optionLevelsFor(profile, this.parts.settings().config, this.simulation !== undefined);
     this.seatSimulated(profile, serial);
-    return () => ({ session: power.open(profile, optionLevels), painter: this.painterFor(profile) });
+    return () => {
+      const session = power.open(profile, optionLevels);
+      session.signal.addEventListener('abort', () => void session.down().then(() => this.borrowed.giveBackAll()));
+      return { session, painter: this.painterFor(profile) };
+    };
   }
 
   /** As `prepare`, for either kind of fixture. The result takes the panel through its run. */
@@ -127,7 +151,8 @@ export class Slot {
     const here = { operator, clock, onChange };
     if (power instanceof PowerController) {
       const open = this.prepare(profile, serial);
-      return (share) => this.execute(new RunEngine({ ...share, ...here, ...open() }));
+      const borrowed = this.parts.neighbours && this.borrowed;
+      return (share) => this.execute(new RunEngine({ ...share, ...here, borrowed, ...open() }));
     }
     const { config } = settings();
     power.requireOff();
@@ -154,9 +179,9 @@ export class Slot {
   }
 
   /** Powers down whatever is on, even a run that is only just starting. */
-  interrupt(reason: Error): void {
+  interrupt(reason: Error, urgent = false): void {
     this.starting.abort(reason);
-    this.power.interrupt(reason);
+    this.power.interrupt(reason, urgent);
   }
 
   /** The stack light. No failure of it stops a test. */
@@ -166,12 +191,16 @@ export class Slot {
     if ('io' in fixture) fixture.io.set(lights).catch(ignore);
   }
 
-  async close(why: TextKey): Promise<void> {
+  /** Powers down for good, and waits for the run's record. */
+  shutDown(why: TextKey): Promise<void> {
     this.closing = true;
     this.seat.stop();
     this.interrupt(new Abort(why));
-    await this.running;
-    await this.power.close();
+    return (this.shuttingDown ??= Promise.resolve(this.running).then(() => this.power.close()));
+  }
+
+  close(why: TextKey): Promise<void> {
+    return this.shutDown(why);
   }
 
   private async execute(engine: StepRunner): Promise<RunRecord> {

@@ -1,22 +1,62 @@
+import { Attention } from '../prompts/attention.ts';
+import type { Prompts } from '../prompts/prompts.ts';
 import { Abort, Refusal } from '../text/errors.ts';
 import type { TextKey } from '../text/message.ts';
-import { allToTheEnd } from '../time/concurrency.ts';
+import type { Clock } from '../time/clock.ts';
+import { allToTheEnd, ignore } from '../time/concurrency.ts';
+import type { Neighbours } from './neighbours.ts';
 import type { Slot } from './slot.ts';
 
 /** A station's slots, and what holds for all of them together. */
 export class Slots<One extends Slot = Slot> {
-  all: readonly One[] = [];
-  private paused = false;
+  readonly attention: Attention<Prompts>;
+  /** A panel has gone into a slot's empty seat. */
+  onSeated: (slot: Slot) => void = ignore;
 
-  /** The one that the operator is at, which scans, answers and the screen's state are about. */
+  private slots: readonly One[] = [];
+  private paused = false;
+  /** The numbers of those whose emergency stop was pressed at the last look. */
+  private readonly stopped = new Set<number>();
+
+  constructor(clock: Clock) {
+    this.attention = new Attention(clock);
+  }
+
+  get all(): readonly One[] {
+    return this.slots;
+  }
+
+  set all(slots: readonly One[]) {
+    this.slots = slots;
+    this.attention.isAlone = slots.length < 2;
+    this.stopped.clear();
+  }
+
+  get areSeveral(): boolean {
+    return this.all.length > 1;
+  }
+
+  /** The one whose questions the operator is answering. */
+  get attended(): One | undefined {
+    return this.all.find(({ prompts }) => prompts === this.attention.holder);
+  }
+
+  /** That one, or else the first. */
   get current(): One {
-    const [first] = this.all;
-    if (!first) throw new Error('The station has no slot');
-    return first;
+    return this.attended ?? this.at(1);
+  }
+
+  get lastAsked(): One {
+    return this.all.find(({ prompts }) => prompts === this.attention.last) ?? this.at(1);
   }
 
   get powered(): boolean {
     return this.all.some(({ powered }) => powered);
+  }
+
+  /** Some panel is powered, and is not just ageing. */
+  get isTesting(): boolean {
+    return this.all.some(({ powered, isAgeing }) => powered && !isAgeing);
   }
 
   /** Some slot is inside an interval that has a maximum. */
@@ -28,6 +68,13 @@ export class Slots<One extends Slot = Slot> {
     return this.paused;
   }
 
+  /** Counted from 1. */
+  at(number = 1): One {
+    const slot = this.all[number - 1];
+    if (!slot) throw new Refusal('slots.unknown', { slot: number, count: this.all.length });
+    return slot;
+  }
+
   /** Resolves when this thread may block for a moment, as no slot is inside an interval that has a maximum. */
   readonly quiet = async (): Promise<void> => {
     for (;;) {
@@ -36,6 +83,32 @@ export class Slots<One extends Slot = Slot> {
       await timed.power.window.closed();
     }
   };
+
+  neighboursOf(number: number): Neighbours {
+    const others = () => this.all.filter((slot) => slot.number !== number);
+    return {
+      quiet: this.quiet,
+      sawStop: (pressed) => {
+        this.stopped[pressed ? 'add' : 'delete'](number);
+        if (pressed) for (const slot of others()) slot.interrupt(new Abort('abort.emergency-stop'), true);
+      },
+      sawPanel: () => this.onSeated(this.at(number)),
+      unsafeOnSupply: () => {
+        const { supply } = this.at(number).borrowed.parts;
+        const onSupply = others().filter(({ borrowed }) => borrowed.parts.supply === supply);
+        return onSupply.find(({ power }) => power.state === 'locked' || power.switchFault !== undefined)?.number;
+      },
+    };
+  }
+
+  /** Another slot whose emergency stop is still pressed. One that no longer answers holds up nobody. */
+  async stoppedBeside(slot: Slot): Promise<Slot | undefined> {
+    for (const other of this.all.filter((one) => one !== slot && this.stopped.has(one.number))) {
+      if ((await other.seat.look())?.emergencyStop) return other;
+      this.stopped.delete(other.number);
+    }
+    return undefined;
+  }
 
   /** For work that no powered panel may wait for. No run starts until it ends. */
   async whilePaused<T>(work: () => Promise<T>): Promise<T> {
@@ -57,7 +130,14 @@ export class Slots<One extends Slot = Slot> {
     this.interrupt(new Abort(why));
   }
 
+  /** For a lost operator's screen. A panel that is ageing needs nobody to watch it. */
+  abortAttended(why: TextKey): void {
+    for (const slot of this.all) if (!slot.isAgeing) slot.interrupt(new Abort(why));
+  }
+
+  /** No device is closed until every panel is down, as another slot may be using it. */
   async close(why: TextKey): Promise<void> {
+    await Promise.allSettled(this.all.map((slot) => slot.shutDown(why)));
     await allToTheEnd(this.all.map((slot) => slot.close(why)));
   }
 }

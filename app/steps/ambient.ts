@@ -18,18 +18,24 @@ function record(context: StepContext, quantity: AmbientQuantity, value: number, 
   if (excess !== 0) context.record(judge(`${measurement}-excess`, Number(excess.toFixed(2)), recordOnly(unit)));
 }
 
-async function read(context: StepContext, quantity: AmbientQuantity): Promise<void> {
-  const source = context.tools.ambient?.[quantity];
-  if (!source) return;
+/** Undefined where no instrument reads it. */
+export async function readAir(context: StepContext, place: 'ambient' | 'chamber', quantity: AmbientQuantity) {
+  const source = context.tools.air?.[place]?.[quantity];
+  if (!source) return undefined;
   const { instrument: name, query } = source;
-  const instrument = entryOf(context.tools.instruments ?? {}, name);
+  const instrument = entryOf(context.tools.air?.instruments ?? {}, name);
   if (!instrument) throw new StationFault('station.no-instrument', { name });
   const { reply, identity } = await instrument.query(query);
   const [value, [least, most]] = [valueOf(name, source, reply), SENSIBLE[quantity]];
   if (value < least || value > most)
     throw new StationFault('fault.instrument-reply', { name, query, reply, detail: `That is no ${quantity}` });
-  record(context, quantity, Number(value.toFixed(2)), 'instrument');
   context.attach({ instruments: { [name]: identity } });
+  return Number(value.toFixed(2));
+}
+
+async function read(context: StepContext, quantity: AmbientQuantity): Promise<void> {
+  const value = await readAir(context, 'ambient', quantity);
+  if (value !== undefined) record(context, quantity, value, 'instrument');
 }
 
 /** The room is not the panel's doing, so it fails none. Optical steps after this one mark their limits by it. */
@@ -49,7 +55,7 @@ export const ambient = stepType({
   },
   async run(context) {
     await read(context, 'humidity');
-    if (context.tools.ambient?.temperature) return read(context, 'temperature');
+    if (context.tools.air?.ambient?.temperature) return read(context, 'temperature');
     const { measurement: name, unit } = AMBIENT.temperature;
     const typed = await askNumber(context, { name, unit, plausible: { least: 0, most: MOST_TYPED_C } });
     record(context, 'temperature', typed, 'typed');

@@ -1,3 +1,4 @@
+import type { Gap } from '../ageing/progress.ts';
 import type { ModeChanger } from '../display/mode-changer.ts';
 import type { Selection } from '../display/painter.ts';
 import { entryOf } from '../files/schema-parts.ts';
@@ -5,13 +6,13 @@ import type { Measurement } from '../limits/measurement.ts';
 import type { Limit } from '../limits/sourced.ts';
 import type { LightBoxReference } from '../optics/light-box-reference.ts';
 import type { Probe } from '../optics/probe.ts';
-import type { Instrument, Program } from '../own-checks/ports.ts';
-import type { AmbientSettings } from '../own-checks/settings.ts';
+import type { Air, Instrument, Program } from '../own-checks/ports.ts';
 import type { FixtureAccess, PanelAccess } from '../power/panel-access.ts';
 import type { Profile } from '../profiles/profile.ts';
 import type { Answer, Prompt } from '../prompts/prompt.ts';
 import type { Attachments, OpenRun, StepRecord } from '../runs/record.ts';
 import { StationFault } from '../text/errors.ts';
+import type { Clock } from '../time/clock.ts';
 import type { VcomChip } from '../vcom/descriptor.ts';
 import type { InspectionTools } from '../visual-check/context.ts';
 import type { Oscilloscope } from '../waveforms/oscilloscope.ts';
@@ -39,9 +40,13 @@ export interface RunTools {
   inspection?: InspectionTools;
   equipment?: Equipment;
   oscilloscope?: Oscilloscope;
-  ambient?: AmbientSettings;
+  air?: Air;
   /** The steps and checks that this panel has failed, and has not passed since. */
   owed?: string[];
+  /** Of the ageing that this run goes on with. The last gap is the one that it ends. */
+  resumed?: { steps: Record<string, Attachments>; gaps: Gap[] };
+  /** Who is at the station now. */
+  who?(): string | undefined;
   /** What a run's files may come to. */
   mostFileBytes?: number;
 }
@@ -66,6 +71,16 @@ export interface StepContext {
   patternsByHand: boolean;
   ask(prompt: Prompt): Promise<Answer>;
   wait(ms: number): Promise<void>;
+  clock: Clock;
+  /** Resolves when work that blocks for a moment can stretch no slot's power interval. */
+  quiet(): Promise<void>;
+  /** A step starts with a shared display in hand. One that lasts for hours gives it back, and borrows it as it needs. */
+  returnDisplay(): void;
+  borrowDisplay(): Promise<void>;
+  /** False if another slot has kept it for this long. */
+  tryForDisplay(withinMs: number): Promise<boolean>;
+  /** Saves the attempt as it stands, with more of its log, for the case of a crash. */
+  checkpoint(logLine: string): Promise<void>;
   record(measurement: Measurement): void;
   /** Records them, in place of any of the same names. Never to take a failure back. */
   revise(measurements: Measurement[]): void;

@@ -7,6 +7,8 @@ export interface Equipment {
   /** The station makes the picture. */
   paints: boolean;
   setsModes: boolean;
+  /** With other slots, whose panels would have its changes of mode too. */
+  sharesDisplay?: boolean;
   /** By rail. */
   programmable: Record<string, { mostV: number; toleranceShare: number }>;
   /** The fixture's inputs and outputs. */
@@ -21,6 +23,7 @@ export interface Equipment {
 export const PARTS = {
   fixture: 'the station’s own fixture',
   display: 'a picture from the station',
+  'own-display': 'a display that no other slot shares',
   'mode-setting': 'a display whose mode the station can set',
   supply: 'a programmable supply whose maxV and tolerancePercent reach both ends',
   wire: 'its pin in fixture.inputs and fixture.outputs',

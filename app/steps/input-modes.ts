@@ -43,8 +43,8 @@ export const inputModes = stepType({
     commands: profile.video.modes.flatMap(({ commands = [] }) => commands),
     optionalLimits: profile.video.modes.flatMap((mode) => limitsIn(profile, mode)).flatMap(({ names }) => names),
   }),
-  checks: (_spec, { video }, { ownFixture }) =>
-    video.modes.map((mode) => needing(pictureIn(mode), { fixture: ownFixture })),
+  checks: (_spec, { video }, { ownFixture, sharesDisplay }) =>
+    video.modes.map((mode) => needing(pictureIn(mode), { fixture: ownFixture, 'own-display': !sharesDisplay })),
   asks: (_spec, { video }) => video.modes.map(pictureIn),
   async run(context) {
     const { present } = modesOf(context);

@@ -3,6 +3,7 @@ import type { Profile } from '../profiles/profile.ts';
 import type { StepSpec } from '../profiles/recipe.ts';
 import { ambient } from './ambient.ts';
 import { backlight } from './backlight.ts';
+import { compare } from './compare.ts';
 import { crosstalk } from './crosstalk.ts';
 import { dimming } from './dimming.ts';
 import { greyToGrey } from './grey-to-grey.ts';
@@ -14,10 +15,12 @@ import { localDimming } from './local-dimming.ts';
 import { lvdsFormat } from './lvds-format.ts';
 import { modeChange } from './mode-change.ts';
 import { optics } from './optics.ts';
+import { powerCycle } from './power-cycle.ts';
 import { powerOn } from './power-on.ts';
 import { program } from './program.ts';
 import { pwmRange } from './pwm-range.ts';
 import { scpi } from './scpi.ts';
+import { soak } from './soak.ts';
 import type { Needs, StepType } from './step-type.ts';
 import { supplyCurrent } from './supply-current.ts';
 import { supplyRange } from './supply-range.ts';
@@ -54,6 +57,9 @@ export const STEP_TYPES = [
   modeChange,
   threeD,
   pwmRange,
+  soak,
+  powerCycle,
+  compare,
 ] as const;
 
 const [first, ...others] = STEP_TYPES;

@@ -46,8 +46,13 @@ export const modeChange = stepType({
     usesProbe: true,
     problems: [!video.blackAfterModeChangeMs && 'This step needs video.blackAfterModeChangeMs'],
   }),
-  checks: (_spec, _profile, { ownFixture, setsModes, signals }) => [
-    needing('black-time', { fixture: ownFixture, photodiode: signals.includes(LIGHT), 'mode-setting': setsModes }),
+  checks: (_spec, _profile, { ownFixture, setsModes, sharesDisplay, signals }) => [
+    needing('black-time', {
+      fixture: ownFixture,
+      'own-display': !sharesDisplay,
+      photodiode: signals.includes(LIGHT),
+      'mode-setting': setsModes,
+    }),
   ],
   async run(context) {
     const mode = otherMode(context);

@@ -9,10 +9,10 @@ import { nameList, PERSON_MS, repeatedIn, stepType } from './step-type.ts';
 
 function factsOf({ run, done }: StepContext) {
   const { id, serial, model, recipe, attempt, station, operator, job, carton, panelId } = run;
-  const { purpose, simulated, externalPower, startedAt } = run;
+  const { purpose, simulated, externalPower, startedAt, slot } = run;
   return {
     ...{ id, serial, model, recipe, attempt, station, operator, job, carton, panelId },
-    ...{ purpose, simulated, externalPower, startedAt },
+    ...{ purpose, simulated, externalPower, startedAt, slot },
     earlier: valuesIn(done),
   };
 }

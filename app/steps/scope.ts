@@ -8,11 +8,12 @@ import type { StepContext } from './context.ts';
 export const BY_OSCILLOSCOPE = 'oscilloscope';
 
 /** Resolves once it is armed. The result waits for the capture, and gives each of its signals. */
-export async function arm({ tools: { oscilloscope }, signal, attach }: StepContext, capture: Capture) {
+export async function arm({ tools: { oscilloscope }, signal, attach, quiet }: StepContext, capture: Capture) {
   if (!oscilloscope) throw new StationFault('fault.not-fitted', { part: 'oscilloscope' });
   const read = await oscilloscope.arm(capture, signal);
   attach({ instruments: { oscilloscope: oscilloscope.identity ?? '' } });
-  return read;
+  // Its samples take a while to work through.
+  return () => read().finally(quiet);
 }
 
 export function waveIn(waves: Record<string, Waveform>, signal: string): Waveform {

@@ -28,9 +28,10 @@ export const threeD = stepType({
   type: 'three-d',
   timeoutMs: 2 * PERSON_MS,
   needs: (_spec, profile) => ({ usesProbe: true, problems: [!profile.threeD && 'This step needs "threeD"'] }),
-  checks: (_spec, profile, { ownFixture, wired }) => [
+  checks: (_spec, profile, { ownFixture, sharesDisplay, wired }) => [
     needing('glasses-misses', {
       fixture: ownFixture,
+      'own-display': !sharesDisplay,
       wire: ['glassesLeft', profile.threeD?.syncLine ?? ''].every((pin) => wired.includes(pin)),
     }),
   ],

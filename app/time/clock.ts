@@ -1,3 +1,5 @@
+import { follow, untilAborted } from './concurrency.ts';
+
 /** A `loose` wait may end a tick of the system's timer late. An `exact` one keeps a core busy for that last tick. */
 export type Precision = 'exact' | 'loose';
 
@@ -60,4 +62,26 @@ export function withDeadline<T>(clock: Clock, ms: number, work: Promise<T>, late
       },
     );
   });
+}
+
+/** Gives the work a signal that aborts with `parent`, when its time is up, or with `over` once it has ended. */
+export async function within(
+  clock: Clock,
+  timeoutMs: number,
+  parent: AbortSignal,
+  late: () => Error,
+  work: (signal: AbortSignal) => Promise<unknown>,
+  over?: Error,
+): Promise<void> {
+  const access = new AbortController();
+  const part = follow(parent, access);
+  const cancelTimeout = clock.at(clock.now() + timeoutMs, () => access.abort(late()));
+  try {
+    access.signal.throwIfAborted();
+    await untilAborted(work(access.signal), access.signal);
+  } finally {
+    cancelTimeout();
+    part();
+    if (over) access.abort(over);
+  }
 }

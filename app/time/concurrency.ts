@@ -45,3 +45,31 @@ export function follow(parent: AbortSignal, child: AbortController): () => void 
   parent.addEventListener('abort', onAbort, { once: true });
   return () => parent.removeEventListener('abort', onAbort);
 }
+
+/** One holder at a time, in the order asked. */
+export class Lock {
+  holder: object | undefined;
+  private readonly waiting: { who: object; grant(): void }[] = [];
+
+  async take(who: object, signal: AbortSignal): Promise<void> {
+    signal.throwIfAborted();
+    this.holder ??= who;
+    if (this.holder === who) return;
+    try {
+      await untilAborted(new Promise<void>((grant) => this.waiting.push({ who, grant })), signal);
+    } catch (error) {
+      this.release(who);
+      throw error;
+    }
+  }
+
+  /** It also ends a wait, and does nothing for anyone else. */
+  release(who: object): void {
+    const place = this.waiting.findIndex((one) => one.who === who);
+    if (place >= 0) this.waiting.splice(place, 1);
+    if (this.holder !== who) return;
+    const next = this.waiting.shift();
+    this.holder = next?.who;
+    next?.grant();
+  }
+}

@@ -4,7 +4,7 @@ import { railLabel } from '../text/rail-label.ts';
 
 const NAMES: [RegExp, (parts: string[]) => [TextKey, Params]][] = [
   [
-    /^at-((?:low|high)-(?:supply|pwm)|3d|new-mode)-(.+)$/,
+    /^at-((?:low|high)-(?:supply|pwm)|3d|new-mode|ageing)-(.+)$/,
     ([at = '', measurement = '']) => [`at.${at}` as TextKey, { measurement }],
   ],
   [
@@ -14,7 +14,8 @@ const NAMES: [RegExp, (parts: string[]) => [TextKey, Params]][] = [
   [/^at-([\d.]+)hz-(.+)$/, ([hz, measurement = '']) => ['at.mode', { measurement, mode: `${hz} Hz` }]],
   [/^(pwm-(?:light|spread|steady))-(\d+)$/, ([measurement = '', number = '']) => ['at.duty', { measurement, number }]],
   [/^(mapping-error)-(\d+)$/, ([measurement = '', number = '']) => ['at.level', { measurement, number }]],
-  [/^([a-z0-9]+)-(range|rise)$/, ([rail = '', what]) => [`by-rail.${what}` as TextKey, { rail: railLabel(rail) }]],
+  [/^(.+)-change$/, ([measurement = '']) => ['ageing.change', { measurement }]],
+  [/^([a-z0-9]+)-(range|rise|log)$/, ([rail = '', what]) => [`by-rail.${what}` as TextKey, { rail: railLabel(rail) }]],
 ];
 
 export function conditionalName(name: string): [TextKey, Params] | undefined {

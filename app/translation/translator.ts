@@ -1,3 +1,4 @@
+import { hoursIn, type Gap } from '../ageing/progress.ts';
 import { describeMode } from '../display/display.ts';
 import { defectOf } from '../inspection/defects.ts';
 import type { Measurement } from '../limits/measurement.ts';
@@ -23,6 +24,7 @@ const NAMED_PARAMS: Record<string, string> = {
   step: 'step',
   defect: 'defect',
   problem: 'picture-problem',
+  shared: 'shared',
 };
 
 export function translator(language: () => Language) {
@@ -80,8 +82,8 @@ export function translator(language: () => Language) {
   const checkName = (name: string): string =>
     lookUp(`unchecked.${name}`) ?? lookUp(`step.${name}`) ?? measurementName(name);
 
-  const traceTitle = ({ name, unit, assumed }: Trace): string =>
-    t('trace.caption', { measurement: name, unit }) + (assumed ? ' *' : '');
+  const traceTitle = ({ name, unit, assumed, inHours }: Trace): string =>
+    t(inHours ? 'ageing.caption' : 'trace.caption', { measurement: name, unit }) + (assumed ? ' *' : '');
 
   function visualPromptText(prompt: VisualPrompt): string {
     const { pattern } = prompt;
@@ -105,12 +107,15 @@ export function translator(language: () => Language) {
       const found = prompt.found && t('prompt.mode-found', { mode: describeMode(prompt.found) });
       return [found, t(`prompt.${prompt.kind}`, { mode: describeMode(prompt.mode) })].join(' ').trim();
     }
+    if (prompt.kind === 'bring-probe' || prompt.kind === 'bring-camera')
+      return t(prompt.again ? 'prompt.probe-elsewhere' : `prompt.${prompt.kind}`, { slot: prompt.slot });
     if (prompt.kind === 'set-duty') return t('prompt.set-duty', { percent: prompt.percent });
     if (prompt.kind === 'set-option')
       return t(prompt.lit ? 'prompt.set-option-lit' : 'prompt.set-option', { setting: levelText(prompt) });
     if (prompt.kind !== 'number')
       return t(`prompt.${prompt.kind}`, 'pattern' in prompt ? { pattern: prompt.pattern } : {});
     const name = measurementName(prompt.name);
+    if (prompt.ofChamber !== undefined) return t('prompt.chamber', { celsius: prompt.ofChamber });
     if (prompt.onTester) return t('prompt.number-tester', { name });
     return prompt.quantity === 'lv' && prompt.pattern
       ? t('prompt.number-on', { name, pattern: prompt.pattern })
@@ -141,6 +146,18 @@ export function translator(language: () => Language) {
   const badPictureText = ({ pattern, problem }: { pattern: string; problem: string }): string =>
     t('paper.in-step', { where: nameOf('pattern', pattern), what: nameOf('picture-problem', problem) });
 
-  const names = { nameOf, signalName, measurementName, checkName, traceTitle };
+  function gapText({ doneMs, from, to, attempt, why, resumedBy }: Gap, timeOf: (instant: string) => string): string {
+    const { done } = hoursIn({ doneMs, totalMs: doneMs });
+    return t('ageing.gap', {
+      done,
+      attempt,
+      from: timeOf(from),
+      to: timeOf(to),
+      why: why ? say(why) : '',
+      who: resumedBy ?? '–',
+    });
+  }
+
+  const names = { nameOf, signalName, measurementName, checkName, traceTitle, gapText };
   return { t, say, ...names, levelText, promptText, causeText, valueText, limitsText, defectText, badPictureText };
 }

@@ -6,6 +6,8 @@ export interface Trace {
   /** The measurement that it shows. */
   name: string;
   unit: string;
+  /** Its times are shown so. */
+  inHours?: boolean;
   startMs: number;
   endMs: number;
   low: number[];

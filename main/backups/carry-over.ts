@@ -10,7 +10,7 @@ import { StateTable } from '../storage/state.ts';
 import { keepLostRuns, type ReadPresent } from './lost-runs.ts';
 import { acceptBreaks } from './verify.ts';
 
-const STOPS = [SEAT_OCCUPANT, SWITCH_FAULT, 'failure-streak'];
+const STOPS = [SEAT_OCCUPANT, SWITCH_FAULT, 'failure-streak', 'failure-streaks-by-slot'];
 /** Of any slot. */
 const IS_STOP = STOPS.map((key) => `key = '${key}' OR key GLOB 'slot-*/${key}'`).join(' OR ');
 
@@ -48,7 +48,7 @@ function keepHolds(sql: Sql, present: ReadPresent): number | null {
 /** The station may have gone wrong since, or be another PC. */
 function makeGoldenPanelsDue(sql: Sql): void {
   // With max(), SQLite takes the other column from that same row.
-  const latest = sql.rows<[string]>("SELECT id, max(seq) FROM runs WHERE purpose = 'golden' GROUP BY serial");
+  const latest = sql.rows<[string]>("SELECT id, max(seq) FROM runs WHERE purpose = 'golden' GROUP BY serial, slot");
   const ids = latest.map(([id]) => id);
   new StateTable(sql).set(RESTORED_GOLDEN_RUNS, ids);
 }

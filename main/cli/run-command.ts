@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Services } from '../../app/api/services.ts';
 import { COMMAND_LINE } from '../../app/audit/audit.ts';
-import { externalIn, hasSimulatedCamera } from '../../app/config/station-config.ts';
+import { externalIn, hasSimulatedCamera, MOST_SLOTS } from '../../app/config/station-config.ts';
 import { TesterPower } from '../../app/external/power.ts';
 import { unknownName } from '../../app/files/schema-parts.ts';
 import { GateRefusal } from '../../app/gate/gate.ts';
@@ -29,6 +29,7 @@ import { VirtualClock } from '../../native/time/virtual-clock.ts';
 import { refuseStationFile } from '../data/files.ts';
 import { DataFolder } from '../data/folder.ts';
 import { loadSettings } from '../settings/load-settings.ts';
+import { slotsIn } from '../settings/slot-settings.ts';
 import { closeOnceOpen, dataPathFor } from '../station/launch.ts';
 import { guardProcess, hearPendingStop } from '../station/process-guard.ts';
 import { Station } from '../station/station.ts';
@@ -46,6 +47,8 @@ interface RunFlags extends CommonFlags {
   panelId?: string;
   recipe: string;
   operator?: string;
+  slot?: number;
+  afresh?: boolean;
   progress?: boolean;
   switchRepaired?: boolean;
   overrideRoute?: string;
@@ -98,6 +101,9 @@ async function checkRequest(flags: RunFlags, folder: DataFolder) {
     const simulated = await withRecords({ data: folder.root }, ({ state }) => state.simulated);
     throw simulated ? new Refusal('data.is-simulated', { path: folder.root }) : new Refusal('station.no-fixture');
   }
+  const count = slotsIn(settings, flags.sim ?? false).length;
+  if (flags.slot === 0 || (flags.slot ?? 1) > count)
+    throw new Refusal('slots.unknown', { slot: flags.slot ?? 1, count });
   const profile = findProfile(settings.profiles, flags.model);
   findRecipe(profile, flags.recipe);
   if (flags.withoutProbe) settings.config.simulator.probe = false;
@@ -115,6 +121,7 @@ async function checkRequest(flags: RunFlags, folder: DataFolder) {
     profile,
     recipe: flags.recipe,
     operator: flags.operator,
+    afresh: flags.afresh,
     startedAtMs: atMs,
     routeOverride: reason ? { by: COMMAND_LINE, reason } : undefined,
   };
@@ -137,20 +144,26 @@ function traceTo(file: string, bench: SimBench): () => void {
   };
 }
 
-function reportProgress(station: Station): void {
+function reportProgress(station: Station, { number }: Slot): void {
   let reported = 0;
-  station.publisher.subscribe(({ run }) => {
+  station.publisher.subscribe(({ slots }) => {
+    const run = slots[number - 1]?.run;
     for (const step of run?.steps.slice(reported) ?? []) console.error(`step ${step.name} ${step.outcome}`);
     reported = run?.steps.length ?? 0;
   });
 }
 
 /** Headless, the patterns come from a browser window that someone puts on the panel's display. */
-async function awaitPatternWindow(host: WebHost, station: Station, stopped: () => boolean): Promise<void> {
+async function awaitPatternWindow(
+  host: WebHost,
+  station: Station,
+  display: number,
+  stopped: () => boolean,
+): Promise<void> {
   await host.listen(station, 0);
-  console.error(`Open this full screen on the panel’s display: ${host.address('pattern.html')}`);
+  console.error(`Open this full screen on the panel’s display: ${host.patternAddress(display)}`);
   const deadline = performance.now() + OPERATOR_WAIT_MS;
-  while (!host.hasPatternWindow && !stopped() && performance.now() < deadline) await delay(100);
+  while (!host.hasPatternWindow(display) && !stopped() && performance.now() < deadline) await delay(100);
 }
 
 /** No station watches the seat between two commands. So this one asks for the change of panel, and watches that. */
@@ -200,13 +213,14 @@ async function runOnce(flags: RunFlags): Promise<RunRecord> {
   });
   const station = await opening;
   await hearPendingStop();
-  const slot = station.slots.current;
+  const slot = station.slots.at(flags.slot);
   const { simulation, power } = slot;
   const cleanUps: (() => void)[] = [() => host.close()];
   try {
-    if (slot.usesPatternWindow) await awaitPatternWindow(host, station, () => stopping.signal.aborted);
+    if (slot.usesPatternWindow)
+      await awaitPatternWindow(host, station, slot.owners.display, () => stopping.signal.aborted);
     if (stopping.signal.aborted) throw new Abort('abort.shutdown');
-    const terminal = simulation ? undefined : promptOnTerminal(station, stopping.signal);
+    const terminal = simulation ? undefined : promptOnTerminal(station, slot, stopping.signal);
     if (terminal) cleanUps.push(terminal.close);
     if (simulation) {
       simulation.nextSeed = flags.seed;
@@ -214,12 +228,12 @@ async function runOnce(flags: RunFlags): Promise<RunRecord> {
       if (flags.trace !== undefined) cleanUps.push(traceTo(flags.trace, simulation));
     }
     if (clock instanceof VirtualClock) clock.paced = () => slot.patterns.waiting;
-    if (flags.switchRepaired) noteSwitchRepaired(power, station.records.audit, COMMAND_LINE);
-    if (flags.progress) reportProgress(station);
+    if (flags.switchRepaired) noteSwitchRepaired(slot, station.records.audit, COMMAND_LINE);
+    if (flags.progress) reportProgress(station, slot);
     await switchedOff(power, terminal?.ended);
     const { finished } = await startOnNewPanel(station.services, slot, request, terminal?.ended);
     const run = await finished;
-    station.services.router.intake.readiness.countInsertion(run.model);
+    station.services.router.intake.readiness.countInsertion(run);
     station.runFinished(slot, run);
     if (run.route?.answer === 'unreachable') console.error(english(message('route.unreachable', run.route)));
     await switchedOff(power, terminal?.ended);
@@ -245,6 +259,8 @@ export function addRun(program: Command): void {
     .option('--panel-id <id>', 'an open cell’s panel ID')
     .option('--recipe <recipe>', 'the recipe', DEFAULT_RECIPE)
     .option('--operator <name>', 'who tests it')
+    .option('--slot <n>', 'the slot that it lies in (default: 1)', wholeNumber(MOST_SLOTS))
+    .option('--afresh', 'start an ageing that was cut short from zero, rather than resume it')
     .option('--progress', 'report each step on stderr once it is on disk')
     .option('--switch-repaired', 'a load switch that stuck has been repaired')
     .option('--override-route <reason>', 'test it even if the MES does not answer. That goes on record')

@@ -19,16 +19,19 @@ export function addServe(program: Command): void {
     const station = await opening;
     try {
       await host.listen(station, flags.port ?? 0);
+      const displays = [...new Set(station.slots.all.map(({ owners }) => owners.display))];
       const json = {
         url: host.address(),
-        patternUrl: host.address('pattern.html'),
+        patternUrl: host.patternAddress(),
+        patternUrls: Object.fromEntries(displays.map((slot) => [slot, host.patternAddress(slot)])),
         data: station.options.folder.root,
         simulated: station.data.simulated,
       };
-      const patternLine = station.data.simulated
-        ? ''
-        : `\nOpen this full screen on the panel’s display: ${json.patternUrl}`;
-      print({ json, text: `Panel Station is at ${json.url}${patternLine}` }, flags);
+      const patternLines = (station.data.simulated ? [] : displays).map((slot) => {
+        const whose = displays.length > 1 ? `slot ${slot}’s` : 'the panel’s';
+        return `Open this full screen on ${whose} display: ${host.patternAddress(slot)}`;
+      });
+      print({ json, text: [`Panel Station is at ${json.url}`, ...patternLines].join('\n') }, flags);
       if (await stopped) process.exitCode = EXIT.error;
     } finally {
       await station.close();

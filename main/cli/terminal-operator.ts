@@ -6,6 +6,7 @@ import { MIDDLE } from '../../app/inspection/places.ts';
 import type { Point } from '../../app/patterns/pattern.ts';
 import { asksYesOrNo, codesIn, fits, isInstruction } from '../../app/prompts/fitting.ts';
 import { answerSchema, type Answer, type Prompt } from '../../app/prompts/prompt.ts';
+import type { Slot } from '../../app/slots/slot.ts';
 import { Refusal } from '../../app/text/errors.ts';
 import { firstOf } from '../../app/time/concurrency.ts';
 import type { Station } from '../station/station.ts';
@@ -70,8 +71,12 @@ function parseAnswer(prompt: Prompt | undefined, line: string): Answer | undefin
 }
 
 /** Asks a real run's questions on the terminal. `ended` aborts once no answer can come. */
-export function promptOnTerminal(station: Station, stopping: AbortSignal): { ended: AbortSignal; close(): void } {
-  const { prompts, power } = station.slots.current;
+export function promptOnTerminal(
+  station: Station,
+  slot: Slot,
+  stopping: AbortSignal,
+): { ended: AbortSignal; close(): void } {
+  const { prompts, power } = slot;
   const inputEnded = new AbortController();
   /** Only a person can switch a plant's tester off, so they are told now. The station's own fixture times out by itself. */
   const abortUnanswerable = () => {
@@ -79,7 +84,9 @@ export function promptOnTerminal(station: Station, stopping: AbortSignal): { end
       station.slots.abort('abort.input-ended');
   };
   let asked = 0;
-  const unsubscribe = station.publisher.subscribe(({ prompt }) => {
+  const unsubscribe = station.publisher.subscribe(({ slots }) => {
+    const prompt = slots[slot.number - 1]?.prompt;
+    if (prompts.isWaiting) station.slots.attention.turnTo(prompts);
     if (prompt && prompt.id !== asked) console.error(`${promptText(prompt)} ${howToAnswer(prompt)}`);
     asked = prompt?.id ?? asked;
     abortUnanswerable();

@@ -1,14 +1,14 @@
 import { app, dialog, Menu, type BrowserWindow } from 'electron';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { describe, StationFault } from '../../app/text/errors.ts';
+import { describe } from '../../app/text/errors.ts';
 import type { TextKey } from '../../app/text/message.ts';
 import { closeOnceOpen, dataPathFor, launchStation, type LaunchFlags } from '../station/launch.ts';
 import { guardProcess } from '../station/process-guard.ts';
 import type { Station } from '../station/station.ts';
 import { askForExactPixels, restartedOnX11 } from './exact-pixels.ts';
 import { openGateway } from './gateway.ts';
-import { PatternWindow } from './pattern-window.ts';
+import { PatternWindows } from './pattern-windows.ts';
 import { stayAwake } from './presence.ts';
 import { setStartAtLogin } from './start-at-login.ts';
 import { declareScheme, openWindow, serveScreens } from './windows.ts';
@@ -50,7 +50,7 @@ function openScreen(station: Station, quit: (why: TextKey) => void): BrowserWind
     if (state.kiosk !== kiosk && !window.isDestroyed()) window.setKiosk((kiosk = state.kiosk));
   });
   window.webContents.on('render-process-gone', () => {
-    station.slots.abort('abort.screen-crashed');
+    station.slots.abortAttended('abort.screen-crashed');
     setTimeout(() => window.webContents.reload(), 500);
   });
   app.on('second-instance', () => {
@@ -62,18 +62,16 @@ function openScreen(station: Station, quit: (why: TextKey) => void): BrowserWind
 
 async function start(): Promise<void> {
   await app.whenReady();
-  const windows: { screen?: BrowserWindow } = {};
-  const patterns: PatternWindow = new PatternWindow({
-    config: () => station.settings.config,
-    showsPatterns: () => station.slots.current.usesPatternWindow && station.slots.current.hasDevices,
-    operatorsWindow: () => windows.screen,
-    onLost: () => station.slots.interrupt(new StationFault('fault.no-display')),
-  });
-  const opening = launchStation(flags, patterns);
+  const opened: { station?: Station; screen?: BrowserWindow } = {};
+  const patterns = new PatternWindows(
+    () => opened.station,
+    () => opened.screen,
+  );
+  const opening = launchStation(flags, patterns.host);
   const quit = (why: TextKey, crashed = false) =>
     void closeOnceOpen(opening, why).finally(() => app.exit(crashed ? 3 : 0));
   guardProcess(quit);
-  const station = await opening;
+  const station = (opened.station = await opening);
   app.on('before-quit', (event) => {
     event.preventDefault();
     quit('abort.shutdown');
@@ -85,17 +83,14 @@ async function start(): Promise<void> {
   );
   serveScreens(
     station.options.folder,
-    (contents) => contents === windows.screen?.webContents && station.settings.config.camera?.kind === 'usb',
+    (contents) =>
+      contents === opened.screen?.webContents &&
+      station.slots.all.some(({ settings }) => settings().config.camera?.kind === 'usb'),
   );
-  const screen = (windows.screen = openScreen(station, quit));
+  const screen = (opened.screen = openScreen(station, quit));
   screen.on('move', patterns.review).once('ready-to-show', patterns.review);
-  let painted = true;
-  station.publisher.subscribe(() => {
-    // A display that the settings no longer give to the panel goes back to the desktop.
-    if (painted && !station.slots.current.usesPatternWindow) patterns.review();
-    painted = station.slots.current.usesPatternWindow;
-  });
-  openGateway(station, { screen: () => screen.webContents, pattern: () => patterns.window?.webContents });
+  station.publisher.subscribe(patterns.followSettings);
+  openGateway(station, { screen: () => screen.webContents, displayOf: (sender) => patterns.slotOf(sender) });
 }
 
 if (values['self-test']) {

@@ -19,10 +19,13 @@ const placementOf = ({ id, bounds, rotation, displayFrequency }: Display) =>
   JSON.stringify([id, bounds, rotation, displayFrequency]);
 
 export interface Surroundings {
-  config(): StationConfig;
+  slot: number;
+  config(): Pick<StationConfig, 'display' | 'displayName'>;
   /** Otherwise every display is the operator's to use. */
   showsPatterns(): boolean;
   operatorsWindow(): BrowserWindow | undefined;
+  /** Of the station's other slots. */
+  others(): PatternWindow[];
   /** The panel's picture has gone, or changed mode. */
   onLost(): void;
 }
@@ -30,6 +33,8 @@ export interface Surroundings {
 /** The full-screen window on the display that feeds the panel. */
 export class PatternWindow implements DisplayHost {
   window: BrowserWindow | undefined;
+  /** The one that the window is on. */
+  private displayId: number | undefined;
   private placement = '';
   private changing = false;
   private view: 'unproven' | 'proven' | 'assumed' = 'unproven';
@@ -144,7 +149,10 @@ export class PatternWindow implements DisplayHost {
     const operatorsId = this.operatorsDisplayId();
     const primaryId = screen.getPrimaryDisplay().id;
     const chosen = chooseDisplay({ displays, primaryId, operatorsId }, this.around.config());
-    const others = displays.filter(({ id }) => id !== chosen.id);
+    const inUse = this.around.others().filter(({ window }) => window);
+    const rival = inUse.find(({ displayId }) => displayId === chosen.id);
+    if (rival) throw new StationFault('fault.display-taken', { slot: rival.around.slot });
+    const others = displays.filter(({ id }) => id !== chosen.id && !inUse.some(({ displayId }) => displayId === id));
     const home = others.find(({ id }) => id === primaryId) ?? others[0];
     if (operators && home && operatorsId === chosen.id) moveTo(operators, home);
     return chosen;
@@ -152,8 +160,10 @@ export class PatternWindow implements DisplayHost {
 
   private open(display: Display): BrowserWindow {
     this.placement = placementOf(display);
+    this.displayId = display.id;
     this.view = 'unproven';
-    const window = openWindow('pattern.html', {
+    const { slot } = this.around;
+    const window = openWindow(slot > 1 ? `pattern.html?slot=${slot}` : 'pattern.html', {
       ...display.bounds,
       show: false,
       frame: false,

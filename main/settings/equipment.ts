@@ -5,16 +5,24 @@ import { desktopSetsModes } from '../../native/desktop/modes.ts';
 import { driverOf } from '../../native/drivers/list.ts';
 import { signalOn } from '../../native/drivers/scope-channels.ts';
 import { railsByName, REFERENCE_FIXTURE, type RailConfig } from '../../native/fixture/fixture-config.ts';
-import { DEFAULT_INPUTS, DEFAULT_OSCILLOSCOPE, DEFAULT_ROOM, defaultRails } from '../../native/sim/default-fixture.ts';
+import {
+  DEFAULT_CHAMBER,
+  DEFAULT_INPUTS,
+  DEFAULT_OSCILLOSCOPE,
+  DEFAULT_ROOM,
+  defaultRails,
+} from '../../native/sim/default-fixture.ts';
 import type { StationFile } from './station-file.ts';
 
 /** Where station.yaml describes no fixture, the simulated bench has every part. */
 export function instrumentsIn(config: StationFile, simulated: boolean) {
   const hasAll = simulated && !config.fixture;
   const room = hasAll && !config.ambient && !config.simulator.realInstruments ? DEFAULT_ROOM : undefined;
+  const climate = hasAll && !config.chamber && !config.simulator.realInstruments ? DEFAULT_CHAMBER : undefined;
   return {
+    chamber: config.chamber ?? climate?.chamber,
     oscilloscope: config.oscilloscope ?? (hasAll ? DEFAULT_OSCILLOSCOPE : undefined),
-    instruments: { ...room?.instruments, ...config.instruments },
+    instruments: { ...room?.instruments, ...climate?.instruments, ...config.instruments },
     ambient: config.ambient ?? room?.ambient,
   };
 }

@@ -24,7 +24,8 @@ import { installed } from '../data/install.ts';
 import { loosenedByHand, readConfig, refuseIfEmptied } from './last-used.ts';
 import { sampleSlips } from './limit-samples.ts';
 import { loadLanguages } from './load-languages.ts';
-import { configSchema, type LoadedSettings } from './station-file.ts';
+import type { LoadedSettings } from './station-file.ts';
+import { configSchema } from './station-rules.ts';
 import { readYaml, yamlFilesIn } from './yaml-files.ts';
 
 interface Loaded<Item> {

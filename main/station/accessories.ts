@@ -40,8 +40,8 @@ export class Accessories {
   }
 
   /** A pass that has since been put in doubt gets no second label. */
-  reprint(doubtAbout: (run: RunSummary) => Message | undefined): void {
-    const { lastRun, config } = this;
+  reprint(doubtAbout: (run: RunSummary) => Message | undefined, lastRun = this.lastRun): void {
+    const { config } = this;
     if (!config.printer || !lastRun) throw new Refusal('printer.nothing');
     const doubt = doubtAbout(lastRun);
     if (doubt) throw new Refusal(doubt.key, doubt.params);

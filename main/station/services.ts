@@ -5,6 +5,7 @@ import { Gatekeeper } from '../../app/line/gatekeeper.ts';
 import { Notices } from '../../app/line/notices.ts';
 import { Readiness } from '../../app/line/readiness.ts';
 import { ScanRouter } from '../../app/line/scan-router.ts';
+import { SlotNotes } from '../../app/line/slot-notes.ts';
 import { FailureStreak } from '../../app/line/streak.ts';
 import { Tester } from '../../app/line/tester.ts';
 import { Approval } from '../../app/people/approval.ts';
@@ -48,7 +49,8 @@ export function wireServices(data: StationData, side: StationSide): Services {
   const drift = new DriftWatch(archive);
   const attendance = new Attendance(people, audit, clock, () => settings().config.line.idleMinutes);
   const approval = new Approval(people, audit, (person) => attendance.leadActed(person));
-  const shared = { clock, settings, archive, audit, people, attendance, approval, notices, slots };
+  const notes = new SlotNotes();
+  const shared = { notes, clock, settings, archive, audit, people, attendance, approval, notices, slots };
 
   const { panels, links, corrections, dispositions } = records;
   const line = { ...shared, store: records.line, memory: records.state };
@@ -66,8 +68,8 @@ export function wireServices(data: StationData, side: StationSide): Services {
 
   const setup = new SetupGuide({ memory: records.state, clock, settings, simulated: data.simulated });
   const router: ScanRouter = new ScanRouter({
-    ...{ ...line, tester, setup, streak, readiness, corrections, dispositions, panels },
-    reprint: () => side.accessories().reprint((run) => panels.doubtAbout(run)?.reason),
+    ...{ ...line, tester, setup, streak, readiness, corrections, dispositions, panels, onChange },
+    reprint: (wanted) => side.accessories().reprint((run) => panels.doubtAbout(run)?.reason, wanted),
     onStarted(slot) {
       publisher.urgent();
       slot.light('stackAmber');

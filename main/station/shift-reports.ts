@@ -13,18 +13,21 @@ const FIRST_LOOK_BACK_DAYS = 7;
 function unreportedShifts({ records: { sql, state } }: RoutineContext, { config }: Settings, nowMs: number) {
   const today = localDate(nowMs, config.timeZone);
   const since = state.get<string>(SINCE) ?? addDays(today, -FIRST_LOOK_BACK_DAYS);
-  const shifts = sql.all<{ date: string; name: string; end: string; lastSeq: number; openRuns: number }>(
-    `SELECT shift_date AS date, shift_name AS name, max(shift_end) AS end, max(seq) AS lastSeq,
-       count(*) - count(outcome) AS openRuns
-     FROM runs LEFT JOIN verdicts ON run_seq = seq LEFT JOIN shift_reports USING (shift_date, shift_name)
+  // A shift's mark is its last run, less those that are open. So it is reported again as each ageing panel ends.
+  const shifts = sql.all<{ date: string; name: string; end: string; mark: number; reported: number; testing: number }>(
+    `SELECT shift_date AS date, shift_name AS name, max(shift_end) AS end, coalesce(last_seq, 0) AS reported,
+       max(seq) - (count(*) - count(outcome)) AS mark, count(*) - count(outcome) - count(open_steps.run_seq) AS testing
+     FROM runs LEFT JOIN verdicts ON verdicts.run_seq = seq LEFT JOIN open_steps ON open_steps.run_seq = seq
+       LEFT JOIN shift_reports USING (shift_date, shift_name)
      WHERE shift_date >= ? GROUP BY shift_date, shift_name HAVING max(seq) > coalesce(last_seq, 0) ORDER BY shift_date`,
     since,
   );
   // A night shift that started yesterday, and is dated a day earlier still, may not have had its first run yet.
   const oldestOpen = [shifts[0]?.date ?? today, addDays(today, -2)].sort()[0];
   if (oldestOpen !== state.get(SINCE)) state.set(SINCE, oldestOpen);
-  // A run may end after a later one on another slot, and would then never be reported.
-  return shifts.filter(({ end, openRuns }) => end <= isoInstant(nowMs) && openRuns === 0);
+  return shifts.filter(
+    ({ end, mark, reported, testing }) => end <= isoInstant(nowMs) && mark > reported && testing === 0,
+  );
 }
 
 /** Writes the report of every ended shift that has runs and no report yet, which also catches up after the PC was off. */
@@ -36,7 +39,7 @@ export const shiftReports: Routine = {
     const { folder, formats, separator } = settings.config.reports;
     if (folder === undefined) return;
     let firstFailure: unknown;
-    for (const { date, name, lastSeq } of unreportedShifts(context, settings, nowMs)) {
+    for (const { date, name, mark } of unreportedShifts(context, settings, nowMs)) {
       const heading = headingFor({ from: date, to: date, shift: name }, settings, records.archive, simulated);
       let failed = false;
       // One file that is open in Excel holds up no other.
@@ -53,7 +56,7 @@ export const shiftReports: Routine = {
         });
       }
       await quiet();
-      if (!failed) records.sql.run('INSERT OR REPLACE INTO shift_reports VALUES (?, ?, ?)', date, name, lastSeq);
+      if (!failed) records.sql.run('INSERT OR REPLACE INTO shift_reports VALUES (?, ?, ?)', date, name, mark);
     }
     if (firstFailure) throw new Error(describe(firstFailure));
   },

@@ -1,5 +1,5 @@
-import { dispatch, type Reply } from '../../app/api/api.ts';
-import { readReadiness } from '../../app/api/line-view.ts';
+import { dispatch, PATTERN_WINDOW_CALL, type Reply } from '../../app/api/api.ts';
+import { readReadiness, type ReadReadiness } from '../../app/api/line-view.ts';
 import type { Services } from '../../app/api/services.ts';
 import { stateOf, type StationState } from '../../app/api/state.ts';
 import { ClockWatch } from '../../app/audit/clock-watch.ts';
@@ -12,7 +12,6 @@ import { describe } from '../../app/text/errors.ts';
 import { english, message, type Message, type TextKey } from '../../app/text/message.ts';
 import type { DataFolder } from '../data/folder.ts';
 import { Log } from '../log/log.ts';
-import { instrumentsIn } from '../settings/equipment.ts';
 import { refuseIfEmptied } from '../settings/last-used.ts';
 import { loadSettings } from '../settings/load-settings.ts';
 import { SettingsFiles } from '../settings/settings-files.ts';
@@ -29,9 +28,10 @@ import { ReportService } from './report-service.ts';
 import { wireServices } from './services.ts';
 import { settingsEditor } from './settings-editor.ts';
 import { shiftReports } from './shift-reports.ts';
-import type { StationData } from './station-data.ts';
-import { devicesOf } from './wire-hardware.ts';
-import { placesFor, WiredSlot, type SlotOptions } from './wired-slot.ts';
+import { placeFor, type SlotOptions, type SlotPlace } from './slot-place.ts';
+import { slotsOf, type StationData } from './station-data.ts';
+import { wiringOf } from './wire-hardware.ts';
+import { WiredSlot } from './wired-slot.ts';
 import manifest from '../../package.json' with { type: 'json' };
 
 export interface StationOptions extends SlotOptions {
@@ -54,7 +54,7 @@ export class Station {
   readonly files: SettingsFiles;
   readonly services: Services;
   readonly reports: ReportService;
-  readonly slots = new Slots<WiredSlot>();
+  readonly slots: Slots<WiredSlot>;
   readonly maintenance: Maintenance;
   readonly plant: PlantLink;
   readonly data: StationData;
@@ -62,8 +62,8 @@ export class Station {
 
   private readonly clockWatch: ClockWatch;
   private loggedTroubles = '';
-  private lastRun: RunRecord | undefined;
-  private readiness: ReturnType<typeof readReadiness>;
+  private readonly places: SlotPlace[] = [];
+  private readiness: ReadReadiness;
   /** Why the files, as someone has edited them, are not in use. */
   private settingsTrouble: string | undefined;
   private ticker: NodeJS.Timeout | undefined;
@@ -75,8 +75,9 @@ export class Station {
     readonly log: Log,
     private readonly unlock: () => void,
   ) {
-    const { folder, clock, headless } = options;
-    const { slots, publisher } = this;
+    const { folder, clock, headless, simulatedSlots } = options;
+    const { publisher } = this;
+    const slots = (this.slots = new Slots(clock));
     this.files = new SettingsFiles(folder, records);
     this.files.noticeEdits();
     const settings = headless ?? loadSettings(folder);
@@ -85,7 +86,7 @@ export class Station {
     this.files.noteInUse(settings.configText);
     const simulated = options.simulated ?? records.state.simulated ?? false;
     records.state.claim(simulated, folder.root);
-    const data = (this.data = { folder, records, clock, settings, simulated });
+    const data = (this.data = { folder, records, clock, settings, simulated, simulatedSlots });
     this.reports = new ReportService(data, slots, publisher.changed);
     this.plant = new PlantLink(data, !headless, log, publisher.changed, slots.quiet);
     this.maintenance = new Maintenance(data, slots.quiet, ROUTINES, () => this.refresh());
@@ -94,14 +95,14 @@ export class Station {
     this.services = wireServices(data, {
       ...{ slots, publisher, reports: this.reports, plant: this.plant },
       editor: settingsEditor(data, this.files, this.reports, (load) => this.reconfigure(load)),
-      devices: deviceFinder(simulated, options.displayHost, () => slots.current),
+      devices: deviceFinder(simulated, options.displayHost, () => slots.at(1)),
       troubles: () => this.troubles(),
       accessories: () => this.accessories,
       onFinished: (slot, run) => this.runFinished(slot, run),
       onRecovered: () => (this.readiness = readReadiness(this.services.router)),
     });
+    this.wireSlots();
     this.readiness = readReadiness(this.services.router);
-    slots.all = placesFor(options, simulated, publisher.changed).map((place) => new WiredSlot(data, place));
     this.accessories = this.buildAccessories();
   }
 
@@ -134,9 +135,9 @@ export class Station {
 
   /** Whether the station is waiting for a person or a window, rather than for its hardware. */
   get waitingForOutside(): boolean {
-    return this.slots.all.every(
-      ({ busy, prompts, patterns }) => !busy || prompts.showing !== undefined || patterns.waiting,
-    );
+    const busy = this.slots.all.filter((slot) => slot.busy);
+    const isWaiting = ({ prompts, patterns }: WiredSlot) => prompts.showing ?? (prompts.isWaiting || patterns.waiting);
+    return busy.length === 0 || busy.some(isWaiting);
   }
 
   async call(name: unknown, args: unknown): Promise<Reply> {
@@ -147,8 +148,13 @@ export class Station {
         code: reply.error.code,
         ...(reply.error.code === 'fault.unexpected' && { name, detail: reply.error.message }),
       });
-    this.refresh();
+    this.refresh(name !== PATTERN_WINDOW_CALL && this.slots.areSeveral);
     return reply;
+  }
+
+  /** Ends the run of every slot that this one's display feeds. */
+  interruptOnDisplay(display: number, reason: Error): void {
+    for (const slot of this.slots.all) if (slot.owners.display === display) slot.interrupt(reason);
   }
 
   troubles(): Message[] {
@@ -163,14 +169,13 @@ export class Station {
 
   runFinished(slot: Slot, run: RunRecord): void {
     const { id, serial, model, outcome, durationMs } = run;
-    this.log.write('run', { id, serial, model, outcome, durationMs, cause: describeCause(run) || undefined });
-    this.lastRun = run;
-    const inDoubt = this.services.router.reviewVerdict(run);
+    const cause = describeCause(run) || undefined;
+    this.log.write('run', { id, serial, model, slot: slot.number, outcome, durationMs, cause });
+    const inDoubt = this.services.router.reviewVerdict(slot, run);
     slot.light(outcome === 'pass' && !inDoubt ? 'stackGreen' : 'stackRed');
     this.accessories.runFinished(run, inDoubt);
-    // On a busy line the ticks may all fall on a powered panel.
     if (!this.options.headless) void this.tick();
-    this.refresh();
+    this.refresh(true);
   }
 
   /** Puts new settings to work. Changed devices get new drivers, which begin by forcing power off. */
@@ -181,20 +186,12 @@ export class Station {
       this.settingsTrouble = undefined;
       this.files.noteInUse(this.settings.configText);
       await this.accessories.close();
-      const devicesIn = (settings: LoadedSettings) =>
-        JSON.stringify([
-          settings.config.fixture,
-          instrumentsIn(settings.config, this.data.simulated),
-          settings.config.simulator.realInstruments,
-          devicesOf(settings, this.data.simulated),
-        ]);
-      if (devicesIn(before) !== devicesIn(this.settings) && !this.closed) {
+      if (wiringOf({ ...this.data, settings: before }) !== wiringOf(this.data) && !this.closed) {
         await this.slots.close('abort.shutdown');
         this.services.router.cancel();
         // Another kind of fixture has other cables.
-        if (before.config.fixture?.kind !== this.settings.config.fixture?.kind)
-          this.services.router.intake.jobs.harness = null;
-        this.slots.all = this.slots.all.map(({ place }) => new WiredSlot(this.data, place));
+        if (before.config.fixture?.kind !== this.settings.config.fixture?.kind) this.services.notes.forgetHarnesses();
+        this.wireSlots();
         await this.services.tester.recover();
       }
       this.accessories = this.buildAccessories();
@@ -204,27 +201,28 @@ export class Station {
     });
   }
 
-  /** What the station does by itself between panels. */
+  /** What the station does by itself. Only new settings wait until every panel is off. */
   async tick(): Promise<void> {
-    if (this.slots.powered || this.closed || this.slots.isPaused) return;
+    if (this.slots.isTimed) await this.slots.quiet();
+    if (this.closed || this.slots.isPaused) return;
     const { attendance, shift, notices, people, router } = this.services;
     try {
       this.clockWatch.check();
       people.reload();
-      attendance.expireIfIdle();
+      if (!this.slots.isTesting) attendance.expireIfIdle();
       router.intake.scanned.expire();
       if (this.records.changedElsewhere()) {
         router.intake.cartons.recount();
-        if (this.lastRun) router.reviewVerdict(this.lastRun);
+        for (const slot of this.slots.all) if (slot.result && !slot.busy) router.reviewVerdict(slot, slot.result);
       }
       shift.turnOver();
-      if (this.files.noticeEdits()) {
+      if (!this.slots.powered && this.files.noticeEdits()) {
         await this.reconfigure(() => loadSettings(this.options.folder)).catch(
           (error: unknown) => (this.settingsTrouble = describe(error)),
         );
       }
-      if (!this.slots.powered && !this.closed) this.maintenance.startDue();
-      this.refresh();
+      if (!this.closed) this.maintenance.startDue();
+      this.refresh(true);
     } catch (error) {
       notices.refuse(error);
     }
@@ -246,15 +244,26 @@ export class Station {
     return this.closed;
   }
 
-  /** Reads again what the screen shows from the database, unless a panel is powered. */
-  refresh(): void {
-    if (!this.slots.powered && !this.closed) {
+  /** Reads again what the screen shows from the database. With a panel powered, that is rarely worth its time. */
+  refresh(evenIfPowered = false): void {
+    if ((evenIfPowered ? !this.slots.isTimed : !this.slots.powered) && !this.closed) {
       this.readiness = readReadiness(this.services.router);
       this.plant.recount();
     }
     const troubles = this.troubles().map(english).join('\n');
     if (troubles !== this.loggedTroubles) this.log.write('troubles', { troubles: (this.loggedTroubles = troubles) });
     this.publisher.changed();
+  }
+
+  private wireSlots(): void {
+    const { slots, data, places } = this;
+    const count = slotsOf(data).length;
+    const wired: WiredSlot[] = [];
+    for (let index = 0; index < count; index++) {
+      const place = (places[index] ??= placeFor(index + 1, this.options, slots, this.publisher.changed));
+      wired.push(new WiredSlot(data, place, count > 1 ? { slots, earlier: [...wired] } : undefined));
+    }
+    slots.all = wired;
   }
 
   private buildAccessories(): Accessories {

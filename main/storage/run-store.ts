@@ -34,7 +34,32 @@ export class RunStore implements RecordStore {
   }
 
   addStep(run: OpenRun, step: StepRecord): void {
-    this.sql.transaction(() => insertStep(this.sql, this.seqOf(run), step));
+    const { sql } = this;
+    sql.transaction(() => {
+      const seq = this.seqOf(run);
+      insertStep(sql, seq, step);
+      if (!step.attachments.ageing) return;
+      for (const table of ['open_steps', 'open_logs']) sql.run(`DELETE FROM ${table} WHERE run_seq = ?`, seq);
+    });
+  }
+
+  checkpoint(run: OpenRun, step: StepRecord, logLine: string): void {
+    this.sql.transaction(() => {
+      const seq = this.seqOf(run);
+      this.sql.run('INSERT OR REPLACE INTO open_steps VALUES (?, ?)', seq, JSON.stringify(step));
+      if (logLine) this.sql.run('INSERT INTO open_logs VALUES (NULL, ?, ?)', seq, logLine);
+    });
+  }
+
+  checkpointOf(run: OpenRun): { step: StepRecord; log: Uint8Array } | undefined {
+    const seq = this.seqOf(run);
+    const step = this.sql.value<string>('SELECT step FROM open_steps WHERE run_seq = ?', seq);
+    if (step === undefined) return undefined;
+    const log = this.sql.value<string>(
+      "SELECT group_concat(line, '' ORDER BY seq) FROM open_logs WHERE run_seq = ?",
+      seq,
+    );
+    return { step: JSON.parse(step) as StepRecord, log: Buffer.from(log ?? '') };
   }
 
   keepFile(content: Uint8Array): string {

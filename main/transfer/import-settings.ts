@@ -72,11 +72,11 @@ function tryOut(files: Map<string, string>): void {
 }
 
 /** Over the network these would switch the other station's supply, measure its panel or print at its elbow. */
-const devicesIn = ({ fixture, printer, oscilloscope, instruments, ambient }: Written): Written =>
+const devicesIn = ({ fixture, printer, oscilloscope, instruments, ambient, chamber, slots }: Written): Written =>
   Object.fromEntries(
     Object.entries({
       fixture: valueAt(fixture, ['kind']) === 'external' ? undefined : fixture,
-      ...{ printer, oscilloscope, instruments, ambient },
+      ...{ printer, oscilloscope, instruments, ambient, chamber, slots },
     }).filter(([, value]) => value !== undefined),
   );
 

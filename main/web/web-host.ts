@@ -3,10 +3,10 @@ import http from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { WebSocketServer, type WebSocket } from 'ws';
 import { pipeline } from 'node:stream/promises';
-import { PATTERN_WINDOW_CALL } from '../../app/api/api.ts';
+import { fromDisplay, PATTERN_WINDOW_CALL } from '../../app/api/api.ts';
 import type { DisplayHost } from '../../app/display/pattern-link.ts';
 import type { Size } from '../../app/patterns/pattern.ts';
-import { describe, Refusal, StationFault } from '../../app/text/errors.ts';
+import { Abort, describe, Refusal, StationFault } from '../../app/text/errors.ts';
 import { LevelWatch } from '../../native/desktop/level-watch.ts';
 import type { DataFolder } from '../data/folder.ts';
 import type { Station } from '../station/station.ts';
@@ -30,22 +30,31 @@ export class WebHost implements DisplayHost {
   private readonly server = http.createServer((request, response) => void this.serve(request, response));
   private readonly sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
   private readonly screens = new Set<WebSocket>();
-  private readonly patternWindows = new Set<WebSocket>();
+  /** By the slot whose display they are on. */
+  private readonly patternWindows = new Map<number, Set<WebSocket>>();
   private readonly levels = new LevelWatch();
   private port = 0;
   private folder: DataFolder | undefined;
 
-  get hasPatternWindow(): boolean {
-    return this.patternWindows.size > 0;
+  hasPatternWindow(slot = 1): boolean {
+    return this.patternWindowsOf(slot).size > 0;
   }
 
   address(page = ''): string {
     return `http://${LOOPBACK}:${this.port}/${page}?token=${this.token}`;
   }
 
+  patternAddress(slot = 1): string {
+    return this.address('pattern.html') + (slot > 1 ? `&slot=${slot}` : '');
+  }
+
   /** A browser cannot tell its display's refresh rate. */
-  ready(): Promise<undefined> {
-    return this.hasPatternWindow ? Promise.resolve(undefined) : Promise.reject(new StationFault('fault.no-display'));
+  async ready(slot = 1): Promise<undefined> {
+    if (!this.hasPatternWindow(slot)) throw new StationFault('fault.no-display');
+  }
+
+  ofSlot(slot: number): DisplayHost {
+    return { ready: () => this.ready(slot), vouch: (size) => this.vouch(size), confirm: (size) => this.confirm(size) };
   }
 
   async vouch(size: Size): Promise<string> {
@@ -63,8 +72,9 @@ export class WebHost implements DisplayHost {
     this.server.on('upgrade', (request, socket, head) => {
       socket.on('error', () => undefined);
       if (!this.isLocal(request) || !this.hasToken(request)) return void socket.end('HTTP/1.1 403 Forbidden\r\n\r\n');
-      const peers = urlOf(request).query.get('page') === 'pattern' ? this.patternWindows : this.screens;
-      this.sockets.handleUpgrade(request, socket, head, (client) => this.attach(station, client, peers));
+      const { query } = urlOf(request);
+      const display = query.get('page') === 'pattern' ? Number(query.get('slot') ?? 1) : undefined;
+      this.sockets.handleUpgrade(request, socket, head, (client) => this.attach(station, client, display));
     });
     await new Promise<void>((resolve, reject) => {
       this.server.once('error', (error) => reject(new Refusal('serve.port', { port, detail: describe(error) })));
@@ -105,7 +115,15 @@ export class WebHost implements DisplayHost {
     response.writeHead(asset ? 200 : 404, asset?.headers).end(asset?.body);
   }
 
-  private attach(station: Station, client: WebSocket, peers: Set<WebSocket>): void {
+  private patternWindowsOf(slot: number): Set<WebSocket> {
+    const windows = this.patternWindows.get(slot) ?? new Set();
+    this.patternWindows.set(slot, windows);
+    return windows;
+  }
+
+  /** `display` is the slot of a pattern window. */
+  private attach(station: Station, client: WebSocket, display: number | undefined): void {
+    const peers = display === undefined ? this.screens : this.patternWindowsOf(display);
     const send = (message: object) =>
       client.bufferedAmount > MAX_BACKLOG_BYTES ? client.terminate() : client.send(JSON.stringify(message));
     peers.add(client);
@@ -115,14 +133,17 @@ export class WebHost implements DisplayHost {
       unsubscribe();
       peers.delete(client);
       // Nobody can see the panel, or the panel has lost its picture.
-      if (peers.size === 0) station.slots.abort('abort.window-closed');
+      if (peers.size > 0) return;
+      if (display === undefined) station.slots.abortAttended('abort.window-closed');
+      else station.interruptOnDisplay(display, new Abort('abort.window-closed'));
     });
     client.on('message', (data: Buffer) => {
       try {
         const { id, name, args } = JSON.parse(data.toString()) as Record<string, unknown>;
-        if (peers === this.patternWindows && name !== PATTERN_WINDOW_CALL)
-          throw new Error('Not a pattern window’s call');
-        void station.call(name, args).then((reply) => send({ id, reply }));
+        if (display !== undefined && name !== PATTERN_WINDOW_CALL) throw new Error('Not a pattern window’s call');
+        void station
+          .call(name, display === undefined ? args : fromDisplay(display, args))
+          .then((reply) => send({ id, reply }));
       } catch {
         client.close(1007, 'Send JSON: {id, name, args}');
       }

@@ -16,16 +16,19 @@ import type { FixtureConfig, TesterConfig } from '../fixture/fixture-config.ts';
 import { I2cWire } from '../sim-devices/i2c-wire.ts';
 import type { Mishaps } from '../sim-devices/mishaps.ts';
 import { SimPorts } from '../sim-devices/ports.ts';
+import { VirtualClock } from '../time/virtual-clock.ts';
 import { SimCamera } from './camera.ts';
+import { SimChamber } from './chamber.ts';
 import { Connector, type TraceEvent } from './connector.ts';
 import { checkFault, faultsFor } from './faults.ts';
 import { SimFixture } from './fixture.ts';
-import { replyTo, roomReplyTo } from './instrument-readings.ts';
+import { replyTo, roomOf, roomReplyTo } from './instrument-readings.ts';
 import { SimOperator } from './operator.ts';
 import { lightBoxAt } from './optics.ts';
 import { SimProbes } from './probes.ts';
 import { hashText, Random } from './random.ts';
 import { SimTester } from './tester.ts';
+import type { Unit } from './unit.ts';
 
 /** As a real pattern window takes to acknowledge a paint. */
 const PAINT_FRAMES = 2;
@@ -34,6 +37,7 @@ const GLASS_FRAMES = 3.5;
 /** Assumed: for a desktop to put a display into another mode. */
 const MODE_SET_MS = 400;
 const GLITCH_AFTER_LIT_CALLS = 3;
+const LEAP_MS = 300_000;
 const BARE_BOX_NOISE = 0.0001;
 
 export interface BenchExtras {
@@ -41,10 +45,13 @@ export interface BenchExtras {
   instruments?: Record<string, DeviceSettings>;
   oscilloscope?: DeviceSettings;
   ambient?: AmbientSettings;
+  chamber?: AmbientSettings;
   chipFor?(profile: Profile): VcomChip | undefined;
   memory?: Memory;
   usbRoundTripMs?: number;
   hasCamera?(): boolean;
+  /** The station's first bench, and those whose probe and supplies this one uses. */
+  beside?: Partial<Record<'first' | 'probe' | 'supplies', SimBench>>;
 }
 
 /** The whole simulated bench: transports for the real drivers, a display, an operator, and the panel's seat. */
@@ -54,8 +61,11 @@ export class SimBench implements Simulation, Display {
   readonly panelWire: I2cWire;
   readonly transports: SimPorts;
   readonly operator: SimOperator;
-  readonly probe;
+  readonly probe: { capped: boolean; frozen: boolean };
   readonly camera: SimCamera;
+  readonly chamber: SimChamber;
+  /** While a panel ages, time goes by in leaps, between which the station looks. */
+  leaps: boolean;
   probeAt: Point = CENTRE;
   /** Which panel comes next. By default its serial decides. */
   nextSeed: number | undefined;
@@ -64,7 +74,10 @@ export class SimBench implements Simulation, Display {
   /** The tester works on while its prompt is showing. */
   onTesterChange = (): void => undefined;
 
-  private nextFault: string | null = null;
+  /** One for all the station's benches: the fault of whichever panel comes next, and the panel that came last. */
+  private readonly hands: { nextFault: string | null; lastUnit?: Unit };
+  /** Where this bench's probe is. */
+  private probeOn: SimBench = this;
   private callsWhileLit = 0;
   private readonly noise = new Random(0, 'light-box-noise');
 
@@ -75,18 +88,25 @@ export class SimBench implements Simulation, Display {
   ) {
     this.operator = new SimOperator(this, clock);
     this.camera = new SimCamera(() => this.connector.panel, clock);
+    this.chamber = new SimChamber(clock);
+    this.leaps = clock instanceof VirtualClock;
     const ports = (this.transports = new SimPorts(clock, extras.usbRoundTripMs));
     this.mishaps = ports.mishaps;
-    const { probe = { serialPort: 'unconnected' } } = extras;
-    this.probe = driverOf('probe', probe).simulate(probe, ports, {
-      light: () => this.lightAtProbe(),
-      flicker: () => this.connector.flicker.read(clock.now(), this.connector.showsFlicker),
-      silent: () => this.fixture.seated && this.fixture.connector?.panel.unit.fault === 'probe-timeout',
-    });
+    const { probe = { serialPort: 'unconnected' }, beside = {} } = extras;
+    this.hands = beside.first?.hands ?? { nextFault: null };
+    this.probe =
+      beside.probe?.probe ??
+      driverOf('probe', probe).simulate(probe, ports, {
+        light: () => this.probeOn.lightAtProbe(),
+        flicker: () => this.probeOn.connector.flicker.read(clock.now(), this.probeOn.connector.showsFlicker),
+        silent: () =>
+          this.probeOn.fixture.seated && this.probeOn.fixture.connector?.panel.unit.fault === 'probe-timeout',
+      });
     for (const [name, settings] of Object.entries(extras.instruments ?? {}))
       driverOf('instrument', settings).simulate(name, settings, ports, (query) => {
-        const { unit } = this.connector.panel;
-        return roomReplyTo(unit, extras.ambient ?? {}, name, query) ?? replyTo(unit, name, query);
+        const room = roomReplyTo(roomOf(this.hands.lastUnit), extras.ambient ?? {}, name, query);
+        const inChamber = roomReplyTo(this.chamber.read(), extras.chamber ?? {}, name, query);
+        return room ?? inChamber ?? replyTo(this.connector.panel.unit, name, query);
       });
     const { oscilloscope } = extras;
     const probes = new SimProbes(
@@ -95,7 +115,8 @@ export class SimBench implements Simulation, Display {
       () => this.own?.rails ?? {},
     );
     if (oscilloscope) driverOf('oscilloscope', oscilloscope).simulate(oscilloscope, ports, probes);
-    this.fixture = config.kind === 'external' ? new SimTester(clock) : new SimFixture(config, ports);
+    this.fixture =
+      config.kind === 'external' ? new SimTester(clock) : new SimFixture(config, ports, beside.supplies?.transports);
     const behindIsolator = () => (this.fixture.live('panelBus') ? this.fixture.connector : undefined);
     this.panelWire = new I2cWire(
       () => behindIsolator()?.devices() ?? [],
@@ -122,7 +143,7 @@ export class SimBench implements Simulation, Display {
   }
 
   setFault(fault: string | null): void {
-    this.nextFault = fault;
+    this.hands.nextFault = fault;
   }
 
   setEmergencyStop(pressed: boolean): void {
@@ -133,7 +154,7 @@ export class SimBench implements Simulation, Display {
 
   async changePanel(whileEmpty: () => Promise<unknown>): Promise<void> {
     const { fixture } = this;
-    if (this.nextFault === 'left-seated') return this.setFault(null);
+    if (this.hands.nextFault === 'left-seated') return this.setFault(null);
     const { seated } = fixture;
     fixture.seated = false;
     await whileEmpty().finally(() => (fixture.seated = seated));
@@ -141,8 +162,8 @@ export class SimBench implements Simulation, Display {
 
   seat(profile: Profile, serial: string): void {
     // With no other panel before it, this is the one that will be left.
-    const name = this.nextFault === 'left-seated' ? null : this.nextFault;
-    if (name !== null) this.nextFault = null;
+    const name = this.hands.nextFault === 'left-seated' ? null : this.hands.nextFault;
+    if (name !== null) this.hands.nextFault = null;
     const unit = {
       profile,
       serial,
@@ -150,6 +171,7 @@ export class SimBench implements Simulation, Display {
       fault: name === null ? undefined : checkFault(name, profile, !this.own, this.extras.hasCamera?.()),
       vcomChip: this.extras.chipFor?.(profile),
     };
+    this.hands.lastUnit = unit;
     this.fixture.connector = new Connector(unit, this.clock, (event) => this.onTrace(event), this.extras.memory);
     this.probe.capped = unit.fault === 'probe-capped';
     this.probe.frozen = unit.fault === 'probe-frozen';
@@ -160,6 +182,7 @@ export class SimBench implements Simulation, Display {
   clearSeat(clear: boolean): void {
     this.fixture.seated = !clear;
     this.probe.capped = this.probe.frozen = false;
+    this.takeProbe();
   }
 
   lightBoxAt = lightBoxAt;
@@ -174,6 +197,7 @@ export class SimBench implements Simulation, Display {
   /** Does what a prompt asks of someone's hands. */
   async obey(prompt: Prompt): Promise<void> {
     if (prompt.kind === 'place-probe') this.probeAt = prompt.point;
+    if (prompt.kind === 'bring-probe') this.takeProbe();
     if (prompt.kind === 'set-mode' || prompt.kind === 'set-mode-back') this.connector.setMode(prompt.mode);
     if (prompt.kind === 'reseat') this.connector.reseatHarness();
     if (this.fixture instanceof SimTester) await this.fixture.obey(prompt);
@@ -183,6 +207,7 @@ export class SimBench implements Simulation, Display {
   staffedBy(person: Operator | undefined): Operator {
     if (!person) return this.operator;
     return {
+      letGo: () => person.letGo?.(),
       ask: async (prompt, signal) => {
         signal.throwIfAborted();
         const done = this.obey(prompt).then(this.onTesterChange);
@@ -201,7 +226,7 @@ export class SimBench implements Simulation, Display {
       flicker: connector?.flickerSeen() ?? 0,
       defect: defects[0] ?? null,
       defects,
-      nextFault: this.nextFault,
+      nextFault: this.hands.nextFault,
       emergencyStop: this.own?.cutout.emergencyStop ?? false,
       violations: connector?.referee.violations ?? [],
     };
@@ -223,14 +248,31 @@ export class SimBench implements Simulation, Display {
     return { width, height, refreshHz };
   }
 
+  /** Another slot has painted on a display that feeds this panel too. */
+  receive(pattern: Pattern): void {
+    const { connector } = this.fixture;
+    if (!connector || connector.panel.sent === pattern) return;
+    const frameMs = 1000 / (connector.panel.video.mode?.refreshHz ?? 60);
+    connector.panel.sent = pattern;
+    this.clock.at(this.clock.now() + (PAINT_FRAMES + GLASS_FRAMES) * frameMs, () => connector.setPattern(pattern));
+  }
+
   async setMode({ width, height, refreshHz }: WantedMode): Promise<boolean> {
     await sleep(this.clock, MODE_SET_MS);
     this.connector.setMode({ width, height, refreshHz });
     return true;
   }
 
+  readonly leap = (signal: AbortSignal): Promise<void> | undefined =>
+    this.leaps ? this.own?.cutout.pauseFor(sleep(this.clock, LEAP_MS, signal)) : undefined;
+
   stop(): void {
     this.own?.cutout.stop();
+  }
+
+  private takeProbe(): void {
+    (this.extras.beside?.probe ?? this).probeOn = this;
+    this.probeAt = CENTRE;
   }
 
   private get own(): SimFixture | undefined {

@@ -45,7 +45,7 @@ export class Connector {
     private readonly onTrace: (event: TraceEvent) => void,
     memory: Memory | undefined,
   ) {
-    this.panel = new SimPanel(unit);
+    this.panel = new SimPanel(unit, () => clock.now());
     this.tcon = new SimTcon(unit.profile);
     this.optics = new SimOptics(this.panel, clock);
     this.flicker = new SimFlicker(unit.seed, unit.fault === 'flicker');

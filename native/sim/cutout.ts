@@ -22,14 +22,24 @@ export class SimCutout {
     if (heartbeat === this.heartbeatLevel) return;
     this.heartbeatLevel = heartbeat;
     if (!anyPanelLine && !this.emergencyStop) this.cut = false;
+    this.wind();
+  }
+
+  /** The watchdog stands still meanwhile. */
+  async pauseFor(time: Promise<void>): Promise<void> {
+    this.cancelBite();
+    await time.finally(() => this.cut || this.wind());
+  }
+
+  stop(): void {
+    this.cancelBite();
+  }
+
+  private wind(): void {
     this.cancelBite();
     this.cancelBite = this.clock.at(this.clock.now() + this.watchdogMs, () => {
       this.cut = true;
       this.onChange();
     });
-  }
-
-  stop(): void {
-    this.cancelBite();
   }
 }

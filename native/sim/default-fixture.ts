@@ -46,6 +46,12 @@ export const DEFAULT_ROOM = {
   ambient: { temperature: inRoom('MEAS:TEMP?'), humidity: inRoom('MEAS:HUM?') },
 };
 
+const inChamber = (query: string) => ({ instrument: 'chamber', query, scale: 1 });
+export const DEFAULT_CHAMBER = {
+  instruments: { chamber: { host: 'simulated-chamber', port: 5025, timeoutMs: 5000 } },
+  chamber: { temperature: inChamber('MEAS:TEMP?'), humidity: inChamber('MEAS:HUM?') },
+};
+
 const hostOf = (rail: string) => `simulated-${rail}`;
 export const isDefaultSupply = (rail: string, { supply }: RailConfig): boolean =>
   'host' in supply && supply.host === hostOf(rail);

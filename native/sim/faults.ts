@@ -64,6 +64,7 @@ const FAULTS = {
   'current-probe-off': hasStep('power-on'),
   'photodiode-off': hasStep('grey-to-grey'),
   'warm-room': hasStep('ambient'),
+  'wears-out': (profile: Profile) => hasStep('soak')(profile) || hasStep('power-cycle')(profile),
 } satisfies Record<string, (profile: Profile) => boolean>;
 
 export type Fault = keyof typeof FAULTS;
@@ -72,7 +73,7 @@ export type Fault = keyof typeof FAULTS;
 const OWN_FIXTURE_ONLY: Fault[] = [
   ...(['left-seated', 'wrong-harness', 'bus-glitch', 'supply-high', 'stuck-switch', 'weak-at-low-vcc'] as const),
   ...(['stuck-option-pin', 'no-3d', 'no-120hz', 'one-mode-only', 'short-black', 'pwm-dropout', 'no-htpdn'] as const),
-  ...(['supply-ripple', 'current-probe-off', 'photodiode-off'] as const),
+  ...(['supply-ripple', 'current-probe-off', 'photodiode-off', 'wears-out'] as const),
 ];
 
 export const faultsFor = (profile: Profile, onTester = false, hasCamera = false): Fault[] =>

@@ -34,6 +34,7 @@ export class SimFixture {
   constructor(
     private readonly config: FixtureConfig,
     ports: SimPorts,
+    supplyPorts = ports,
   ) {
     const { clock } = ports;
     const settle = (laterMs?: number) => this.settle(laterMs);
@@ -51,7 +52,7 @@ export class SimFixture {
     const meters = railsIn(config).map(({ name, rail: wired }) => {
       const volts = () => Math.abs(unit()?.profile.rails[name]?.volts.typ ?? 0);
       const isDefault = isDefaultSupply(name, wired);
-      const twin = driverOf('supply', wired.supply).simulate(wired.supply, ports, `${name}-supply`, {
+      const twin = driverOf('supply', wired.supply).simulate(wired.supply, supplyPorts, `${name}-supply`, {
         volts,
         gain: () => (unit()?.fault === 'supply-high' && !isDefault ? SUPPLY_HIGH : 1),
       });

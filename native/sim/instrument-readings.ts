@@ -31,11 +31,14 @@ export function replyTo(unit: Unit, instrument: string, text: string): string | 
   return inFields(queries.map((query) => ({ ...query, value: readingOf(unit, query) })));
 }
 
-export const roomOf = ({ fault }: Unit) => ({ temperature: fault === 'warm-room' ? 31.4 : 24.6, humidity: 47 });
+export const roomOf = (unit: Unit | undefined) => ({
+  temperature: unit?.fault === 'warm-room' ? 31.4 : 24.6,
+  humidity: 47,
+});
 
 /** What an instrument reads of the room, for a query that station.yaml's `ambient` sends. */
 export function roomReplyTo(
-  unit: Unit,
+  air: ReturnType<typeof roomOf>,
   ambient: AmbientSettings,
   instrument: string,
   text: string,
@@ -43,7 +46,7 @@ export function roomReplyTo(
   const asked = (['temperature', 'humidity'] as const).flatMap((quantity) => {
     const source = ambient[quantity];
     return source?.instrument === instrument && source.query === text
-      ? { ...source, value: roomOf(unit)[quantity] / source.scale }
+      ? { ...source, value: air[quantity] / source.scale }
       : [];
   });
   return asked.length > 0 ? inFields(asked) : undefined;

@@ -64,6 +64,7 @@ export class SimOperator implements Operator {
         await bench.changePanel(() => sleep(this.clock, CHANGE_PANEL_MS));
         return { kind: 'pass' };
       case 'number': {
+        if (prompt.ofChamber !== undefined) return { kind: 'number', text: String(prompt.ofChamber) };
         const value = prompt.quantity ? bench.lightAtProbe()[prompt.quantity] : displayed(bench.connector, prompt);
         return { kind: 'number', text: Math.max(value, 0.001).toFixed(4) };
       }

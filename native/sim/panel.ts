@@ -22,6 +22,9 @@ const LOCAL_DIMMING_FLOOR = 0.35;
 const SHORT_A = 60;
 /** Of typical: below this a weak panel's logic does not start. */
 const WEAK_BELOW = 0.95;
+/** A panel that wears out draws this much more with each hour on the bench, up to a limit. */
+const WEAR_PER_HOUR = 0.1;
+const MOST_WEAR = 0.4;
 const NEAR_TYPICAL = 0.025;
 
 /** The simulated panel's electrical behaviour and its visible defects. */
@@ -46,10 +49,15 @@ export class SimPanel {
   private readonly noise: Random;
   private readonly glassRails: string[];
   private readonly converterRail: string | undefined;
-  /** By rail, for the pattern and the mode that are showing. */
-  private drawn = { pattern: this.pattern, mode: {} as object | undefined, amps: new Map<string, number>() };
+  private readonly seatedAt: number;
+  /** By pattern and rail, for the mode that is showing. */
+  private drawn = { mode: {} as object | undefined, amps: new WeakMap<Pattern, Map<string, number>>() };
 
-  constructor(readonly unit: Unit) {
+  constructor(
+    readonly unit: Unit,
+    private readonly now = () => 0,
+  ) {
+    this.seatedAt = now();
     const { profile, seed, fault } = unit;
     this.noise = new Random(seed, 'current-noise');
     this.video = new SimVideoInput(unit, (output) => this.optionLevels[output]);
@@ -122,9 +130,13 @@ export class SimPanel {
     if (rail === this.shortedRail) return SHORT_A;
     if (!this.connected) return 0;
     const [{ pattern }, { mode }] = [this, this.video];
-    if (this.drawn.pattern !== pattern || this.drawn.mode !== mode) this.drawn = { pattern, mode, amps: new Map() };
-    const typicalA = this.drawn.amps.get(rail) ?? this.ampsForPattern(rail);
-    this.drawn.amps.set(rail, typicalA);
+    if (this.drawn.mode !== mode) this.drawn = { mode, amps: new WeakMap() };
+    const byRail = this.drawn.amps.get(pattern) ?? new Map<string, number>();
+    const newA = byRail.get(rail) ?? this.ampsForPattern(rail);
+    this.drawn.amps.set(pattern, byRail.set(rail, newA));
+    const wears = this.unit.fault === 'wears-out' && rail === this.logicRail;
+    const typicalA =
+      newA * (1 + (wears ? Math.min(MOST_WEAR, (WEAR_PER_HOUR * (this.now() - this.seatedAt)) / 3_600_000) : 0));
     // Its converters take the same power at any voltage.
     const share = this.shareOfTypical(rail);
     const amps = Math.abs(share - 1) > NEAR_TYPICAL ? typicalA / share : typicalA;

@@ -9,6 +9,7 @@ import {
   harnessBarcode,
   quantityBarcode,
   REASONS,
+  slotBarcode,
   type Command,
 } from '../../app/scanning/barcodes.ts';
 import { mayActAs } from '../../app/people/person.ts';
@@ -18,18 +19,22 @@ import { nameOf, t } from '../text/text.ts';
 import BarCode from './BarCode.vue';
 
 const QUANTITIES = [50, 100, 200, 400, 800, 1600];
-const SHEETS = ['operator', 'places', 'lead', 'jobs', 'harnesses', 'badges'] as const;
+const SHEETS = ['operator', 'places', 'lead', 'jobs', 'harnesses', 'slots', 'badges'] as const;
 
 const state = useStationState();
 const sheet = ref<(typeof SHEETS)[number]>('operator');
 const isLead = computed(() => mayActAs(state.value.line.person?.role, 'lead'));
 const { data: people } = useQuery('people.list', () => (isLead.value ? {} : undefined));
 
+const offered = computed(() =>
+  SHEETS.filter((one) => (isLead.value || one !== 'badges') && (state.value.slots.length > 1 || one !== 'slots')),
+);
+
 const commands = (group: string, names: readonly Command[]) =>
   names.map((name) => ({ text: commandBarcode(name), caption: nameOf(group, name) }));
 
 const codes = computed(() => {
-  const { models, line, inspection } = state.value;
+  const { models, line, inspection, slots } = state.value;
   return {
     operator: [
       ...commands(
@@ -53,6 +58,7 @@ const codes = computed(() => {
       })),
     ],
     harnesses: models.map(({ model }) => ({ text: harnessBarcode(model), caption: t('sheet.harness', { model }) })),
+    slots: slots.map(({ number }) => ({ text: slotBarcode(number), caption: t('slots.slot', { slot: number }) })),
     badges: (people.value ?? [])
       .filter(({ active }) => active)
       .map(({ badge, name, role }) => ({ text: badge, caption: `${name} · ${t(`role.${role}`)}` })),
@@ -66,7 +72,7 @@ const print = () => window.print();
   <section class="card stack">
     <div class="row no-print">
       <select v-model="sheet" :aria-label="t('tab.barcodes')">
-        <option v-for="name in SHEETS.filter((one) => isLead || one !== 'badges')" :key="name" :value="name">
+        <option v-for="name in offered" :key="name" :value="name">
           {{ t(`sheet.${name}`) }}
         </option>
       </select>

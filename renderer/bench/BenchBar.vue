@@ -13,17 +13,26 @@ defineProps<{ bench: SimulatedView }>();
 const station = useStation();
 const state = useStationState();
 const offers = shallowRef<ResultOf<'bench.offers'>>();
+const SLOT_COUNTS = [1, 2, 4, 16];
+
+const isAnyOn = computed(() => state.value.slots.some(({ power }) => power.state !== 'off'));
+const hasStage = (stage: string) =>
+  state.value.slots.some(({ line, busy }) => line.stage === stage && (stage === 'panel' || !busy));
+const violation = computed(() => state.value.slots.flatMap(({ bench }) => bench?.violations ?? [])[0]);
+/** Their labels resume them. */
+const interrupted = computed(() => state.value.slots.flatMap(({ line }) => line.interrupted?.serial ?? []));
 const parts = computed(() => ({ tables: state.value.inspection.hasTables, camera: state.value.inspection.hasCamera }));
 
 watch(
   [
     () => state.value.line.job?.model,
-    () => state.value.busy || state.value.run?.id,
+    () => state.value.slots.map(({ busy, run }) => (busy && !station.hasSeveral) || run?.id).join(),
     () => state.value.externalPower,
     () => JSON.stringify(parts.value),
   ],
   async ([model]) => {
-    if (!state.value.busy) offers.value = model ? (await station.call('bench.offers', { model }))?.value : undefined;
+    if (station.hasSeveral || !state.value.busy)
+      offers.value = model ? (await station.call('bench.offers', { model }))?.value : undefined;
   },
   { immediate: true },
 );
@@ -37,19 +46,30 @@ const chooseFixture = (event: Event) =>
 
 <template>
   <aside class="row no-print" :aria-label="t('bench.title')">
-    <strong v-if="state.line.stage !== 'panel'">{{ t('bench.title') }}</strong>
+    <strong v-if="!hasStage('panel')">{{ t('bench.title') }}</strong>
     <select
-      :disabled="state.power.state !== 'off'"
+      :disabled="isAnyOn"
       :value="state.externalPower ? 'external' : 'own'"
       :aria-label="t('tab.fixture')"
       @change="chooseFixture"
     >
       <option v-for="kind in ['own', 'external'] as const" :key="kind" :value="kind">{{ t(`bench.${kind}`) }}</option>
     </select>
+    <select
+      v-if="!state.externalPower"
+      :disabled="isAnyOn"
+      :value="state.slots.length"
+      :aria-label="t('slots.title')"
+      @change="station.act('bench.slots', { count: Number(($event.target as HTMLSelectElement).value) })"
+    >
+      <option v-for="count in new Set([...SLOT_COUNTS, state.slots.length])" :key="count" :value="count">
+        {{ t('slots.count', { count }) }}
+      </option>
+    </select>
     <button
       v-for="(on, part) in parts"
       :key="part"
-      :disabled="state.power.state !== 'off'"
+      :disabled="isAnyOn"
       :class="{ primary: on }"
       :aria-pressed="on"
       @click="station.act('bench.inspection', { part, on: !on })"
@@ -64,15 +84,15 @@ const chooseFixture = (event: Event) =>
       {{ t('bench.approve') }}
     </button>
     <button
-      v-else-if="state.line.job && state.line.stage === 'harness'"
+      v-else-if="state.line.job && hasStage('harness')"
       class="label"
       @click="station.act('scan', { text: harnessBarcode(state.line.job.model) })"
     >
       <AppIcon name="scan" />{{ t('sheet.harness', { model: state.line.job.model }) }}
     </button>
-    <template v-else-if="offers && state.line.stage === 'panel'">
+    <template v-else-if="offers && hasStage('panel')">
       <button
-        v-for="text in offers.serials"
+        v-for="text in [...interrupted, ...offers.serials].slice(0, offers.serials.length)"
         :key="text"
         class="label serial"
         data-testid="label"
@@ -89,7 +109,7 @@ const chooseFixture = (event: Event) =>
         </select>
       </label>
     </template>
-    <span v-if="bench.violations[0]" class="fail">{{ t('bench.referee', { rule: bench.violations[0] }) }}</span>
+    <span v-if="violation" class="fail">{{ t('bench.referee', { rule: violation }) }}</span>
     <button
       v-if="!state.externalPower"
       class="stop"
@@ -129,7 +149,7 @@ strong {
 
 /* The emergency stop must stay on a narrow screen. */
 @media (width < 1200px) {
-  .serial + .serial + .serial {
+  .serial + .serial {
     display: none;
   }
 }

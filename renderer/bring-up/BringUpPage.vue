@@ -1,11 +1,12 @@
 <script setup lang="ts">
-import { useStationState } from '../connection/station.ts';
+import { useStation, useStationState } from '../connection/station.ts';
 import { t } from '../text/text.ts';
 import BusLogCard from './BusLogCard.vue';
 import ConsoleCard from './ConsoleCard.vue';
 import DoctorCard from './DoctorCard.vue';
 import LightBoxCard from './LightBoxCard.vue';
 
+const station = useStation();
 const state = useStationState();
 </script>
 
@@ -16,7 +17,7 @@ const state = useStationState();
       <p class="quiet">{{ t('external.no-console') }}</p>
     </section>
     <ConsoleCard v-else class="console" />
-    <DoctorCard />
+    <DoctorCard :key="station.here.slot" />
     <BusLogCard />
     <LightBoxCard />
   </div>

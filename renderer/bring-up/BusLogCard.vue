@@ -12,7 +12,7 @@ const events = shallowRef<BusEvent[]>([]);
 const polling = ref(false);
 
 const timer = setInterval(async () => {
-  events.value = (await station.call('console.bus-log', { polling: polling.value }))?.value ?? [];
+  events.value = (await station.call('console.bus-log', { polling: polling.value, ...station.here }))?.value ?? [];
 }, REFRESH_MS);
 onUnmounted(() => clearInterval(timer));
 </script>

@@ -5,6 +5,7 @@ import { useStation, useStationState } from '../connection/station.ts';
 import PanelPicture from '../run/PanelPicture.vue';
 import RailReadings from '../run/RailReadings.vue';
 import { say, t } from '../text/text.ts';
+import SlotPicker from '../widgets/SlotPicker.vue';
 import { parseHex } from './hex-text.ts';
 
 const station = useStation();
@@ -16,7 +17,7 @@ function transfer() {
   const [address, ...extra] = parseHex(raw.address) ?? [];
   const write = parseHex(raw.write);
   if (address === undefined || extra.length > 0 || !write) station.problem = message('console.hex');
-  else void station.act('console.transfer', { address, write, read: raw.read || 0 });
+  else void station.act('console.transfer', { address, write, read: raw.read || 0, ...station.here });
 }
 </script>
 
@@ -24,11 +25,16 @@ function transfer() {
   <section class="card stack">
     <div class="row">
       <h2>{{ t('console.title') }}</h2>
+      <SlotPicker />
       <strong>{{ state.line.job?.model }}</strong>
-      <button class="push primary" :disabled="state.power.state !== 'off'" @click="station.act('console.power-up', {})">
+      <button
+        class="push primary"
+        :disabled="state.power.state !== 'off'"
+        @click="station.act('console.power-up', station.here)"
+      >
         {{ t('step.power-up') }}
       </button>
-      <button :disabled="!bench?.live" @click="station.act('console.power-down', {})">
+      <button :disabled="!bench?.live" @click="station.act('console.power-down', station.here)">
         {{ t('step.power-down') }}
       </button>
     </div>
@@ -42,14 +48,20 @@ function transfer() {
         {{ t('console.pattern') }}
         <select
           :value="bench?.shown?.name"
-          @change="station.act('console.pattern', { name: ($event.target as HTMLSelectElement).value })"
+          @change="
+            station.act('console.pattern', { name: ($event.target as HTMLSelectElement).value, ...station.here })
+          "
         >
           <option v-for="name in bench?.patterns" :key="name">{{ name }}</option>
         </select>
       </label>
       <p v-if="bench?.shown?.pattern.kind === 'signal-check'" class="quiet">{{ t('console.signal-check') }}</p>
       <div class="row wrap">
-        <button v-for="name in bench?.commands" :key="name" @click="station.act('console.command', { name })">
+        <button
+          v-for="name in bench?.commands"
+          :key="name"
+          @click="station.act('console.command', { name, ...station.here })"
+        >
           {{ name }}
         </button>
       </div>

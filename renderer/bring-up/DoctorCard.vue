@@ -12,7 +12,7 @@ const working = ref(false);
 
 async function examine() {
   working.value = true;
-  checks.value = (await station.act('doctor', {}))?.value ?? [];
+  checks.value = (await station.act('doctor', station.here))?.value ?? [];
   working.value = false;
 }
 </script>

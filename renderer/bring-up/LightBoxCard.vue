@@ -12,7 +12,7 @@ const measuring = ref(false);
 
 async function measure() {
   measuring.value = true;
-  await station.act('light-box.measure', {});
+  await station.act('light-box.measure', station.here);
   measuring.value = false;
 }
 </script>
@@ -25,7 +25,9 @@ async function measure() {
         {{ dateTime(state.lightBox.takenAt, state.timeZone) }} · {{ state.lightBox.luminance.at(-1)?.toFixed(0) }} cd/m²
       </span>
       <span v-else class="quiet">{{ t('light-box.none') }}</span>
-      <button v-if="measuring" class="push" @click="station.act('abort', {})">{{ t('test.abort') }}</button>
+      <button v-if="measuring" class="push" @click="station.act('abort', { slot: station.here.slot ?? 1 })">
+        {{ t('test.abort') }}
+      </button>
       <button v-else class="push" :disabled="state.power.state !== 'off'" @click="measure">
         {{ t('light-box.measure') }}
       </button>

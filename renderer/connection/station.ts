@@ -14,6 +14,29 @@ export const useStation = defineStore('station', () => {
   /** Its detail, such as each mistake in the settings. */
   const details = shallowRef<unknown[]>([]);
 
+  /** Among several slots: the one that someone has opened on this screen. */
+  const opened = ref<number>();
+  const hasSeveral = computed(() => (latest.value?.slots.length ?? 0) > 1);
+  /** The slot that the screen is about. Undefined while it shows them all. */
+  const shown = computed(() => {
+    const { attended, slots = [] } = latest.value ?? {};
+    return slots[(hasSeveral.value ? (attended ?? opened.value ?? 0) : 1) - 1];
+  });
+  /** For a call about that slot. */
+  const here = computed(() => ({ slot: shown.value?.number }));
+  /** A run needs the bench's page. One that is ageing, or beside other slots and not asking, does not. */
+  const holdsOperator = computed(() => {
+    const slot = shown.value;
+    if (!slot?.busy) return false;
+    return hasSeveral.value ? slot.number === latest.value?.attended : !slot.ageing || slot.prompt !== null;
+  });
+  const state = computed(() => {
+    const [whole, slot] = [latest.value, shown.value];
+    if (!whole || !slot || !hasSeveral.value) return whole;
+    const elsewhere = { attempts: slot.elsewhere, unreachable: false };
+    return { ...whole, ...slot, elsewhere, line: { ...whole.line, ...slot.line } };
+  });
+
   carrier.subscribe((next) => {
     online.value = next !== null;
     if (next) latest.value = next;
@@ -40,11 +63,11 @@ export const useStation = defineStore('station', () => {
     return call(name, args);
   };
 
-  return { latest, online, problem, details, call, act };
+  return { latest, state, opened, hasSeveral, shown, here, holdsOperator, online, problem, details, call, act };
 });
 
-/** For everything inside the shell, which renders only once a state has arrived. */
+/** For everything inside the shell, which renders only once a state has arrived. It tells of the slot that is shown. */
 export function useStationState() {
   const station = useStation();
-  return computed(() => station.latest as StationState);
+  return computed(() => station.state as StationState);
 }

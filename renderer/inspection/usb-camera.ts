@@ -1,4 +1,4 @@
-import { ref, watch } from 'vue';
+import { computed, reactive, watch } from 'vue';
 import { useStation } from '../connection/station.ts';
 
 declare class MediaStreamTrackProcessor {
@@ -13,8 +13,9 @@ const PIECE_BYTES = 750_000;
 /** More than any camera has, so that it gives its best. */
 const LARGEST = { width: { ideal: 8000 }, height: { ideal: 6000 }, resizeMode: 'none' };
 
-/** Why the camera is not open. */
-export const cameraTrouble = ref<string>();
+/** Why a camera is not open, by its slot. */
+const troubles = reactive(new Map<number, string>());
+export const cameraTrouble = computed(() => [...troubles.values()][0]);
 
 const describe = (error: unknown) =>
   (error instanceof Error ? error.message || error.name : String(error)).slice(0, 400);
@@ -66,23 +67,24 @@ const base64Of = (bytes: Uint8Array<ArrayBuffer>) =>
     reader.readAsDataURL(new Blob([bytes]));
   });
 
-/** Keeps the camera open while the settings name one, as opening takes seconds, and sends the frames that are asked for. */
-export function useUsbCamera(): void {
+/** Keeps a slot's camera open while the settings name one, as opening takes seconds, and sends the frames that are asked for. */
+function useCameraOf(slot: number): void {
   const station = useStation();
+  const state = () => station.latest?.slots[slot - 1];
   const unseen = () => false;
   let opening: Promise<MediaStreamTrack | undefined> = Promise.resolve(undefined);
 
   function reopen(): typeof opening {
     return (opening = opening.then(async (old) => {
       old?.stop();
-      const wanted = station.latest?.usbCamera;
+      const wanted = state()?.usbCamera;
       try {
         const track = wanted ? await openCamera(wanted.name) : undefined;
         track?.addEventListener('ended', () => void reopen());
-        cameraTrouble.value = undefined;
+        troubles.delete(slot);
         return track;
       } catch (error) {
-        cameraTrouble.value = describe(error);
+        troubles.set(slot, describe(error));
         return undefined;
       }
     }));
@@ -91,22 +93,35 @@ export function useUsbCamera(): void {
   async function send(id: number): Promise<void> {
     try {
       const track = (await opening) ?? (await reopen());
-      if (!track) throw new Error(cameraTrouble.value);
+      if (!track) throw new Error(troubles.get(slot));
       const { content, about } = await freshFrame(track);
       for (let offset = 0; offset < content.length; offset += PIECE_BYTES) {
         const base64 = await base64Of(content.subarray(offset, offset + PIECE_BYTES));
-        if (!(await station.call('camera.frame', { id, ...about, bytes: content.length, offset, base64 }, unseen)))
+        if (
+          !(await station.call('camera.frame', { id, ...about, bytes: content.length, offset, base64, slot }, unseen))
+        )
           return;
       }
     } catch (error) {
-      await station.call('camera.failed', { id, detail: describe(error) }, unseen);
+      await station.call('camera.failed', { id, detail: describe(error), slot }, unseen);
     }
   }
 
-  watch(() => JSON.stringify(station.latest?.usbCamera ?? null), reopen);
+  watch(() => JSON.stringify(state()?.usbCamera ?? null), reopen, { immediate: true });
   watch(
-    () => station.latest?.frameRequest,
+    () => state()?.frameRequest,
     (id) => id && send(id),
   );
-  navigator.mediaDevices?.addEventListener('devicechange', () => cameraTrouble.value && void reopen());
+  navigator.mediaDevices?.addEventListener('devicechange', () => troubles.has(slot) && void reopen());
+}
+
+export function useUsbCameras(): void {
+  const station = useStation();
+  let served = 0;
+  watch(
+    () => station.latest?.slots.length ?? 0,
+    (count) => {
+      while (served < count) useCameraOf(++served);
+    },
+  );
 }

@@ -4,6 +4,7 @@ import { mayActAs } from '../../app/people/person.ts';
 import BarcodeSheet from '../barcodes/BarcodeSheet.vue';
 import { useStation, useStationState } from '../connection/station.ts';
 import PeopleEditor from '../people/PeopleEditor.vue';
+import SlotPicker from '../widgets/SlotPicker.vue';
 import SubTabs from '../widgets/SubTabs.vue';
 import { t } from '../text/text.ts';
 import AuditList from './AuditList.vue';
@@ -31,9 +32,13 @@ const tab = ref<keyof typeof TABS>('barcodes');
       v-model="tab"
       :names="isLead ? ['barcodes', 'lists', 'panels', 'people', 'audit', 'records'] : ['barcodes']"
     >
+      <span class="push" />
+      <SlotPicker />
       <template v-if="state.line.stage === 'panel'">
-        <span class="push quiet">{{ t('harness.insertions', { count: state.line.insertions }) }}</span>
-        <button v-if="isLead" @click="station.act('harness.replaced', {})">{{ t('audit.harness-replaced') }}</button>
+        <span class="quiet">{{ t('harness.insertions', { count: state.line.insertions }) }}</span>
+        <button v-if="isLead" @click="station.act('harness.replaced', station.here)">
+          {{ t('audit.harness-replaced') }}
+        </button>
         <button @click="station.act('label.reprint', {})">{{ t('command.reprint') }}</button>
       </template>
     </SubTabs>

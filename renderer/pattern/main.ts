@@ -10,6 +10,8 @@ import './pattern.css';
 const RING_SHARE = 0.009;
 
 const canvas = document.querySelector('canvas') as HTMLCanvasElement;
+/** Whose display this is. */
+const slot = Number(new URLSearchParams(location.search).get('slot') ?? 1);
 const carrier = connect('pattern');
 let request: PatternRequest | null = null;
 let prompt: VisualPrompt | undefined;
@@ -51,12 +53,14 @@ new ResizeObserver(([entry]) => {
 }).observe(canvas, { box: 'device-pixel-content-box' });
 
 carrier.subscribe((state) => {
-  if (!state) return;
-  const asked = state.prompt ?? state.heldPrompt;
+  const fed = state?.slots.filter(({ display }) => display === slot) ?? [];
+  const patternRequest = fed[0]?.patternRequest;
+  if (patternRequest === undefined) return;
+  const [asked] = fed.flatMap(({ prompt, heldPrompt }) => prompt ?? heldPrompt ?? []);
   const before = JSON.stringify(prompt);
   prompt = asked && isVisual(asked) && hasMarks(asked) ? asked : undefined;
-  if (state.patternRequest?.id !== request?.id) {
-    request = state.patternRequest;
+  if (patternRequest?.id !== request?.id) {
+    request = patternRequest;
     void draw();
   } else if (request && size?.width && size.height && JSON.stringify(prompt) !== before) paintWithMarks(request, size);
 });

@@ -9,7 +9,7 @@ import AppIcon from '../widgets/AppIcon.vue';
 import NotChecked from '../run/NotChecked.vue';
 import StepList from '../run/StepList.vue';
 import TimingDiagram from '../run/TimingDiagram.vue';
-import { badPictureText, causeText, dateTime, nameOf, say, t } from '../text/text.ts';
+import { badPictureText, causeText, dateTime, gapText, nameOf, say, t } from '../text/text.ts';
 import { download } from '../connection/download.ts';
 import ReportLanguage from './ReportLanguage.vue';
 
@@ -34,6 +34,7 @@ const facts = computed(() => {
     ['column.when', dateTime(startedAt, shift.timeZone)],
     ['heading.slot', namesSlot && slot],
     ['role.operator', operator],
+    ['ageing.answered-by', run.value.otherInspectors.join(', ')],
     ['job.order', job],
     ['carton.name', carton],
     ['label-kind.panel-id', panelId],
@@ -64,6 +65,9 @@ const facts = computed(() => {
       <p v-if="run.cause?.cutShort" class="quiet">{{ t('verdict.cut-short', { why: say(run.cause.cutShort) }) }}</p>
       <p v-if="run.route && run.route.answer !== 'accepted'" class="error">
         {{ t(`route.${run.route.answer}`, run.route) }}
+      </p>
+      <p v-for="gap in run.gaps" :key="gap.runId" class="error" data-testid="gap">
+        {{ gapText(gap, (at) => dateTime(at, run?.shift.timeZone ?? 'UTC')) }}
       </p>
       <dl class="row wrap">
         <div v-for="[key, value] in facts" :key="key">

@@ -3,7 +3,7 @@ import { computed, watch } from 'vue';
 import { message } from '../../app/text/message.ts';
 import BenchBar from '../bench/BenchBar.vue';
 import { useStation } from '../connection/station.ts';
-import { useUsbCamera } from '../inspection/usb-camera.ts';
+import { useUsbCameras } from '../inspection/usb-camera.ts';
 import { captureScans } from '../scanning/capture.ts';
 import { KEYS, useHotkey } from '../scanning/hotkeys.ts';
 import SetupBar from '../setup/SetupBar.vue';
@@ -23,9 +23,14 @@ captureScans({
   onSwappedKeys: (text) => (station.problem = message('label.layout-german', { text })),
   onInputMethod: () => (station.problem = message('scan.input-method')),
 });
-useHotkey(KEYS.abort, () => station.act('abort', {}));
+// Beside an open question, the station knows best which slot was meant.
+useHotkey(KEYS.abort, () =>
+  station.shown && !(station.hasSeveral && station.latest?.attended)
+    ? station.act('abort', station.here)
+    : station.act('abort.shown', {}),
+);
 useSounds();
-useUsbCamera();
+useUsbCameras();
 keepScreenAwake();
 followLanguage();
 
@@ -34,8 +39,8 @@ const showBench = () => (page.value = 'test');
 watch([() => station.latest?.line.person?.name, () => station.latest?.line.person?.role], showBench);
 watch(
   [
-    () => station.latest?.busy,
-    () => station.latest?.power.state === 'locked',
+    () => station.holdsOperator,
+    () => station.latest?.slots.some(({ power }) => power.state === 'locked'),
     () => Boolean(station.latest?.line.challenge),
   ],
   (now, before) => now.some((urgent, index) => urgent && !before[index]) && showBench(),
@@ -43,8 +48,9 @@ watch(
 
 /** The guide gives way to the same things. */
 const inGuide = computed(() => {
-  const { setup, busy, power, line, hasFixture } = station.latest ?? {};
-  return setup?.open && !busy && !line?.challenge && !(hasFixture && power?.state === 'locked');
+  const { setup, slots = [], line, hasFixture } = station.latest ?? {};
+  const isUrgent = slots.some(({ busy, power }) => busy || (hasFixture && power.state === 'locked'));
+  return setup?.open && !isUrgent && !line?.challenge;
 });
 watch(inGuide, showBench);
 // It is for the engineer, and must not stand between an operator and the bench.

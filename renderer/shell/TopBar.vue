@@ -37,7 +37,7 @@ const POWER = {
         v-for="name in menu"
         :key="name"
         :aria-current="page === name"
-        :disabled="state.busy && name !== 'test'"
+        :disabled="station.holdsOperator && !station.shown?.ageing && name !== 'test'"
         @click="page = name"
       >
         {{ t(`page.${name}`) }}
@@ -50,13 +50,18 @@ const POWER = {
       v-if="state.line.person"
       class="person"
       data-testid="person"
-      :disabled="state.busy"
+      :disabled="state.slots.some(({ busy, ageing }) => busy && !ageing)"
       @click="station.act('sign-out', {})"
     >
       <AppIcon name="person" /><span>{{ state.line.person.name }}</span
       ><small class="quiet">{{ t('command.sign-out') }}</small>
     </button>
-    <span v-if="state.hasFixture" class="tag power" :class="POWER[state.power.state].tone" data-testid="power">
+    <span
+      v-if="state.hasFixture && station.shown"
+      class="tag power"
+      :class="POWER[state.power.state].tone"
+      data-testid="power"
+    >
       <AppIcon :name="POWER[state.power.state].icon" />{{
         t(state.externalPower && state.power.state === 'off' ? 'external.off' : `power.${state.power.state}`)
       }}

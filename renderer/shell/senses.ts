@@ -9,6 +9,7 @@ const TUNES = {
   aborted: [330],
   refusal: [260, 260],
   look: [660, 660],
+  turn: [660],
 };
 const NOTE_SECONDS = 0.14;
 
@@ -31,13 +32,17 @@ export function useSounds(): void {
   const station = useStation();
   const sound = (tune: keyof typeof TUNES | undefined) => tune && station.latest?.sounds && play(TUNES[tune]);
   watch(
-    [() => station.latest?.run?.id, () => station.latest?.run?.verdict?.outcome, () => Boolean(station.latest)],
-    ([, outcome], [, , wasConnected]) => wasConnected && sound(outcome),
+    () => station.latest?.slots.map(({ run }) => run?.verdict && { id: run.id, outcome: run.verdict.outcome }),
+    (now = [], before) => sound(now.find((verdict, at) => before && verdict && verdict.id !== before[at]?.id)?.outcome),
   );
   watch(
-    () => station.latest?.prompt?.id,
+    () => station.state?.prompt?.id,
     // These come in place of the next pattern, and a hand that is in its rhythm would not notice.
-    () => ['finding', 'bad-picture'].includes(station.latest?.prompt?.kind ?? '') && sound('look'),
+    () => ['finding', 'bad-picture'].includes(station.state?.prompt?.kind ?? '') && sound('look'),
+  );
+  watch(
+    () => station.hasSeveral && station.latest?.attended,
+    (slot) => slot && sound('turn'),
   );
   watch(
     () => station.latest?.notice?.id,

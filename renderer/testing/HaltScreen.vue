@@ -38,7 +38,7 @@ useHotkey(KEYS.pass, switchedOff);
       <button
         v-if="state.power.state === 'off' && state.halt?.key === 'station.switch-fault'"
         class="big"
-        @click="station.act('switch-repaired', {})"
+        @click="station.act('switch-repaired', station.here)"
       >
         {{ t('halt.repaired') }}
       </button>

@@ -10,6 +10,8 @@ import { computed } from 'vue';
 import type { LiveRun } from '../../app/api/live-run.ts';
 import { useStation, useStationState } from '../connection/station.ts';
 import { KEYS, useHotkey } from '../scanning/hotkeys.ts';
+import AgeingStage from '../slots/AgeingStage.vue';
+import { phaseText } from '../slots/slot-status.ts';
 import AppIcon from '../widgets/AppIcon.vue';
 import { nameOf, promptText, t } from '../text/text.ts';
 import PanelPicture from '../run/PanelPicture.vue';
@@ -26,14 +28,18 @@ const pictureNote = computed(() => {
   if (asked?.kind === 'finding' || asked?.kind === 'bad-picture') return t('look.camera-picture');
   return asked?.kind === 'visual' && asked.graded ? t('look.touch-hint') : undefined;
 });
-const reportDefect = () => station.act('report-defect', {});
+const reportDefect = () => station.act('report-defect', state.value.attended ? {} : station.here);
 useHotkey(KEYS.fail, () => !prompt.value && reportDefect());
 // A code's key only opens the menu here, as F3 lies between Pass and Fail, and a slip must fail no panel.
 useCodeKeys(() => (!prompt.value || prompt.value.kind === 'visual') && reportDefect());
 
 const heading = computed(() => {
   if (prompt.value) return promptText(prompt.value);
-  return props.run.stopping ? t('test.stopping') : nameOf('step', props.run.current?.name ?? 'power-up');
+  const { stopping, current } = props.run;
+  if (stopping) return t('test.stopping');
+  return current?.attachments.ageing
+    ? phaseText(current.attachments.ageing)
+    : nameOf('step', current?.name ?? 'power-up');
 });
 const live = computed(() => props.run.current?.attachments);
 const countdown = (ms: number) => `${Math.floor(ms / 60_000)}:${String(Math.floor(ms / 1000) % 60).padStart(2, '0')}`;
@@ -43,19 +49,21 @@ const done = computed(() => new Set(props.run.steps.map(({ name }) => name)).siz
 <template>
   <div class="stage">
     <div class="row">
+      <strong v-if="station.hasSeveral" class="slot">{{ t('slots.slot', { slot: station.here.slot ?? 1 }) }}</strong>
       <strong class="serial" data-testid="running-serial">{{ run.serial }}</strong>
       <span class="quiet">{{ run.model }}</span>
       <span v-if="run.attempt > 1" class="tag error">{{ t('test.attempt', { attempt: run.attempt }) }}</span>
       <span class="push" />
       <SampleShelf v-if="run.current?.type === 'visual'" />
-      <button :disabled="run.stopping" @click="station.act('abort', {})">
+      <button :disabled="run.stopping" @click="station.act('abort', station.here)">
         <AppIcon name="aborted" />{{ t('test.abort') }} <kbd>{{ KEYS.abort }}</kbd>
       </button>
     </div>
     <h1 aria-live="polite" :class="{ urgent: state.prompt?.kind === 'switch-off' && !state.prompt.goesOn }">
       {{ heading }}
     </h1>
-    <div class="body">
+    <AgeingStage v-if="live?.ageing && !prompt" :ageing="live.ageing" :traces="live.traces ?? []" />
+    <div v-else class="body">
       <PanelPicture
         :shown="state.prompt?.kind === 'switch-off' && !state.bench ? null : run.shown"
         :bench="state.bench"
@@ -87,6 +95,15 @@ const done = computed(() => new Set(props.run.steps.map(({ name }) => name)).siz
 
 strong {
   font-size: 1.3rem;
+}
+
+.slot {
+  padding: 0 0.7rem;
+  border-radius: 0.4rem;
+  background: var(--accent);
+  color: var(--page);
+  font-size: 1.6rem;
+  white-space: nowrap;
 }
 
 h1 {

@@ -1,47 +1,43 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
+import { computed } from 'vue';
+import { mayActAs } from '../../app/people/person.ts';
 import { useStation, useStationState } from '../connection/station.ts';
 import JobBar from '../line/JobBar.vue';
 import AppIcon from '../widgets/AppIcon.vue';
 import { causeText, t } from '../text/text.ts';
 import BigInstruction from '../widgets/BigInstruction.vue';
+import JobButtons from './JobButtons.vue';
+import TypedSerial from './TypedSerial.vue';
 
 const station = useStation();
 const state = useStationState();
 const line = computed(() => state.value.line);
 const model = computed(() => line.value.job?.model ?? '');
 const warnings = computed(() => state.value.models.find((one) => one.model === model.value)?.warnings);
-const typed = ref('');
+const isLead = computed(() => mayActAs(line.value.person?.role, 'lead'));
 
 const instruction = computed(() => {
-  const { stage, goldenDue, panelId, firstLabel, unconfirmedCarton } = line.value;
+  const { stage, goldenDue, panelId, firstLabel, unconfirmedCarton, interrupted } = line.value;
   if (stage === 'harness' && state.value.externalPower)
     return { title: t('external.set-up', { model: model.value }), hint: t('external.set-up-hint') };
   if (stage === 'harness') return { title: t('harness.title'), hint: t('harness.hint', { model: model.value }) };
   if (unconfirmedCarton)
     return { title: t('carton.confirm'), hint: t('carton.confirm-hint', { id: unconfirmedCarton }) };
   if (firstLabel) return { title: t('test.scan-other', { kind: firstLabel.needs }), hint: firstLabel.id };
+  if (interrupted)
+    return {
+      title: t('ageing.scan-to-resume'),
+      hint: `${interrupted.serial} · ${t('ageing.interrupted', interrupted)}`,
+    };
   if (goldenDue) return { title: t('golden.title'), hint: goldenDue };
   return panelId
     ? { title: t('test.scan-serial'), hint: t('test.panel-id', { panelId }) }
     : { title: t('test.scan'), hint: t(state.value.externalPower ? 'external.scan-hint' : 'test.scan-hint') };
 });
-
-async function submit() {
-  (document.activeElement as HTMLElement | null)?.blur();
-  await station.act('scan', { text: typed.value });
-}
 </script>
 
 <template>
-  <JobBar>
-    <span class="row push">
-      <button v-if="line.stage === 'panel'" @click="station.act('carton.open', {})">
-        {{ t('command.new-carton') }}
-      </button>
-      <button @click="station.act('job.end', {})">{{ t('command.end-job') }}</button>
-    </span>
-  </JobBar>
+  <JobBar><JobButtons /></JobBar>
   <BigInstruction v-bind="instruction">
     <button
       v-if="line.stage === 'harness' && state.externalPower"
@@ -51,16 +47,13 @@ async function submit() {
     >
       {{ t('external.is-set') }}
     </button>
-    <form v-if="line.stage === 'panel'" class="row" @submit.prevent="submit">
-      <input
-        v-model="typed"
-        class="serial"
-        :aria-label="t('test.type-serial')"
-        :placeholder="t('test.type-serial')"
-        @focus="($event.target as HTMLInputElement).select()"
-      />
-      <button :disabled="!typed">{{ t('test.start') }}</button>
-    </form>
+    <TypedSerial v-if="line.stage === 'panel'" />
+    <button
+      v-if="line.interrupted && isLead"
+      @click="station.act('ageing.give-up', { label: line.interrupted.serial })"
+    >
+      {{ t('ageing.give-up') }}
+    </button>
     <p
       v-if="state.run?.verdict && line.stage === 'panel' && state.notice?.tone !== 'refusal'"
       class="tag last"

@@ -1,116 +1,61 @@
 <script setup lang="ts">
-import AttemptList from '../run/AttemptList.vue';
-import JobStage from '../line/JobStage.vue';
-import ApprovalStage from '../people/ApprovalStage.vue';
-import FirstEngineer from '../people/FirstEngineer.vue';
-import SignInStage from '../people/SignInStage.vue';
-import { computed, ref } from 'vue';
+import { computed, watch } from 'vue';
 import { useStation, useStationState } from '../connection/station.ts';
-import { t } from '../text/text.ts';
-import BigInstruction from '../widgets/BigInstruction.vue';
-import HaltScreen from './HaltScreen.vue';
-import RunStage from './RunStage.vue';
-import ScanStage from './ScanStage.vue';
+import JobBar from '../line/JobBar.vue';
+import { KEYS, useHotkey } from '../scanning/hotkeys.ts';
+import SlotBoard from '../slots/SlotBoard.vue';
+import SlotStrip from '../slots/SlotStrip.vue';
+import JobButtons from './JobButtons.vue';
 import ShiftStrip from './ShiftStrip.vue';
-import NotChecked from '../run/NotChecked.vue';
-import StepList from '../run/StepList.vue';
-import TimingDiagram from '../run/TimingDiagram.vue';
-import VerdictScreen from './VerdictScreen.vue';
+import SlotPage from './SlotPage.vue';
+import TypedSerial from './TypedSerial.vue';
 
 const station = useStation();
 const state = useStationState();
-const run = computed(() => state.value.run);
-const line = computed(() => state.value.line);
-/** The run whose verdict has been put aside, to see its details. */
-const putAside = ref<string>();
 
-// With no fixture there is nothing to unplug, and someone must still be able to sign in and describe one.
-const halted = computed(() =>
-  state.value.hasFixture
-    ? state.value.power.state === 'locked' || state.value.halt !== null
-    : line.value.stage === 'job',
-);
-const verdict = computed(() => {
-  const { verdictStands, challenge, stage } = line.value;
-  // A line stop waits behind the verdict that caused it, until a lead's badge is scanned.
-  const asking = challenge && (challenge.kind !== 'line-stop' || challenge.person);
-  return !verdictStands || asking || stage !== 'panel' || putAside.value === run.value?.id ? null : run.value?.verdict;
+/** Signing in, the job and a lead's approval are the whole station's, and come first. */
+const showsBoard = computed(() => {
+  const { line, halt } = state.value;
+  const isReady = (line.stage === 'panel' || line.stage === 'harness') && halt?.key !== 'station.storage';
+  return !station.shown && isReady && !line.challenge;
 });
-/** Where places count, the picture gets the whole page. */
-const marking = computed(
-  () => run.value?.current?.type === 'visual' && (run.value.graded || state.value.inspection.hasCamera),
+
+// Whoever starts a panel, or is called to one, has left the slot that they had opened.
+watch(
+  [
+    () => state.value.attended,
+    () => state.value.slots.map(({ run }) => run?.id).join(),
+    () => state.value.line.challenge?.kind,
+  ],
+  () => (station.opened = undefined),
 );
+// The last question has just gone, and someone has seen a defect after all.
+useHotkey(KEYS.fail, () => showsBoard.value && station.act('report-defect', {}));
 </script>
 
 <template>
-  <HaltScreen v-if="halted && line.challenge?.kind !== 'sign-in'" />
-  <VerdictScreen v-else-if="run && verdict" :run="run" :verdict="verdict" @details="putAside = run.id" />
-  <div v-else class="page" :class="{ marking }">
-    <section class="card instruction-card stack">
-      <RunStage v-if="state.busy && run && !run.verdict" :run="run" />
-      <BigInstruction v-else-if="state.askingPlant" :title="t('route.asking')" :hint="state.askingPlant">
-        <button @click="station.act('abort', {})">{{ t('command.cancel') }}</button>
-      </BigInstruction>
-      <ApprovalStage v-else-if="line.challenge" :approval="line.challenge" />
-      <FirstEngineer v-else-if="line.stage === 'first-engineer'" />
-      <SignInStage v-else-if="line.stage === 'sign-in'" />
-      <JobStage v-else-if="line.stage === 'job'" />
-      <ScanStage v-else />
-    </section>
-    <section class="card steps stack">
-      <h2>
-        {{ t('test.steps') }} <span v-if="run" class="serial">{{ run.serial }}</span>
-      </h2>
-      <AttemptList :attempts="state.elsewhere.attempts" />
-      <AttemptList :attempts="line.earlier" />
-      <small v-if="state.elsewhere.unreachable" class="quiet">{{ t('test.elsewhere-unknown') }}</small>
-      <StepList v-if="run" :key="run.id" :plan="run.plan" :steps="run.steps" :current="run.current" />
-      <p v-else class="quiet">{{ t('test.no-steps') }}</p>
-    </section>
-    <section v-if="run?.externalPower ?? state.externalPower" class="card stack external scroll" tabindex="0">
-      <h2>{{ t('external.short') }}</h2>
-      <p class="quiet">{{ t('external.about') }}</p>
-      <NotChecked v-if="run" :checks="run.checksNotMade" />
-    </section>
-    <section v-else class="card timing">
-      <h2>{{ t('test.timing') }}</h2>
-      <TimingDiagram :edges="run?.edges ?? []" :steps="run?.steps ?? []" :figure="run?.figure" />
-    </section>
-    <ShiftStrip class="card" />
+  <SlotBoard v-if="showsBoard">
+    <template #typed><TypedSerial /></template>
+    <footer class="row">
+      <JobBar class="grow"><JobButtons /></JobBar>
+      <ShiftStrip compact />
+    </footer>
+  </SlotBoard>
+  <div v-else-if="station.hasSeveral" class="beneath-strip">
+    <SlotStrip />
+    <SlotPage />
   </div>
+  <SlotPage v-else />
 </template>
 
 <style scoped>
-.page {
-  grid-template: minmax(0, 1fr) 6.6rem 6.4rem / minmax(0, 1fr) 31rem;
-  height: 100%;
+footer {
+  gap: 1.4rem;
 }
 
-.page.marking {
-  grid-template: minmax(0, 1fr) / minmax(0, 1fr);
-}
-
-.marking > :not(.instruction-card) {
-  display: none;
-}
-
-.instruction-card {
-  padding: 1rem 1.3rem;
-}
-
-.steps {
-  grid-row: span 2;
-  gap: 0.4rem;
-  min-height: 0;
-}
-
-.external {
-  grid-row: span 2;
-}
-
-.timing {
+.beneath-strip {
   display: grid;
-  grid-row: span 2;
-  grid-template-rows: auto minmax(0, 1fr);
+  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+  height: 100%;
 }
 </style>

@@ -28,13 +28,16 @@ const culprit = computed(() => {
 });
 
 // Someone who presses it here has seen a defect, and must hear that the pass stands.
-useHotkey(KEYS.fail, () => props.verdict.outcome === 'pass' && station.act('report-defect', {}));
+useHotkey(KEYS.fail, () => props.verdict.outcome === 'pass' && station.act('report-defect', station.here));
 </script>
 
 <template>
   <section :class="`is-${verdict.outcome}`" data-testid="verdict" :data-outcome="verdict.outcome">
     <div class="body stack" role="status">
-      <p class="serial">{{ run.serial }} · {{ run.purpose === 'golden' ? t('test.golden') : run.model }}</p>
+      <p class="serial">
+        <template v-if="station.hasSeveral">{{ t('slots.slot', { slot: station.here.slot ?? 1 }) }} · </template
+        >{{ run.serial }} · {{ run.purpose === 'golden' ? t('test.golden') : run.model }}
+      </p>
       <h1><AppIcon :name="verdict.outcome" />{{ t(`outcome.${verdict.outcome}`) }}</h1>
       <p v-if="verdict.grade" class="grade" data-testid="grade">
         {{ t('grade.name', { grade: verdict.grade }) }}
@@ -56,7 +59,7 @@ useHotkey(KEYS.fail, () => props.verdict.outcome === 'pass' && station.act('repo
         v-if="verdict.outcome === 'fail' && run.purpose !== 'golden'"
         class="dispositions"
         :given="state.line.disposition"
-        @give="station.act('dispose', { disposition: $event })"
+        @give="station.act('dispose', { disposition: $event, ...station.here })"
       />
       <small v-if="run.camera.badPictures || run.camera.dismissed" data-testid="camera-doubts">
         {{ t('report.bad-pictures') }}: {{ run.camera.badPictures }} · {{ t('look.dismissed') }}:

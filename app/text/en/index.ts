@@ -1,3 +1,4 @@
+import { ageing } from './ageing.ts';
 import { auditSteps } from './audit-steps.ts';
 import { inspection } from './inspection.ts';
 import { lists } from './lists.ts';
@@ -9,6 +10,7 @@ import { runs } from './runs.ts';
 import { screens } from './screens.ts';
 import { settings } from './settings.ts';
 import { setup } from './setup.ts';
+import { slots } from './slots.ts';
 
 export const en = {
   ...refusals,
@@ -22,4 +24,6 @@ export const en = {
   ...reports,
   ...pictures,
   ...auditSteps,
+  ...slots,
+  ...ageing,
 };

@@ -1,4 +1,5 @@
 // Simplified Chinese. This translation is model-made, and no native reader has checked it.
+import { ageing } from './ageing.ts';
 import { auditSteps } from './audit-steps.ts';
 import { inspection } from './inspection.ts';
 import { lists } from './lists.ts';
@@ -10,6 +11,7 @@ import { runs } from './runs.ts';
 import { screens } from './screens.ts';
 import { settings } from './settings.ts';
 import { setup } from './setup.ts';
+import { slots } from './slots.ts';
 
 export const zh = {
   ...refusals,
@@ -23,4 +25,6 @@ export const zh = {
   ...reports,
   ...pictures,
   ...auditSteps,
+  ...slots,
+  ...ageing,
 };

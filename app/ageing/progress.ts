@@ -1,0 +1,49 @@
+import type { StepSpec } from '../profiles/recipe.ts';
+import type { Message } from '../text/message.ts';
+
+export const HOUR_MS = 3_600_000;
+
+/** The types of the steps that last for hours, and need nobody meanwhile. */
+const AGEING_TYPES = ['soak', 'power-cycle'];
+
+export const ages = ({ type }: Pick<StepSpec, 'type'>): boolean => AGEING_TYPES.includes(type);
+
+/** A time in which the ageing stood still, because its run had ended. */
+export interface Gap {
+  /** ISO 8601: the last reading before it, and the scan that ended it. */
+  from: string;
+  to: string;
+  /** Where it fell. */
+  step: string;
+  doneMs: number;
+  /** The run that it cut short, and what did. */
+  runId: string;
+  attempt: number;
+  why: Message | null;
+  resumedBy: string | null;
+}
+
+export interface AgeingProgress {
+  /** `chamber`: it is not at its temperature, so no time counts. */
+  phase: 'chamber' | 'storage' | 'running' | 'done';
+  /** In this run and those that it resumes. */
+  doneMs: number;
+  totalMs: number;
+  cycles?: { done: number; total: number };
+  /** ISO 8601. */
+  readAt: string;
+  /** The latest, and what the step asks for. */
+  chamberC: number | null;
+  wantedC: number | null;
+  gaps: Gap[];
+  /** Readings from before the ageing, for those after it to be compared with. */
+  before: Record<string, number>;
+}
+
+export const hoursOf = (ms: number): number => Math.floor(ms / 360) / 10_000;
+
+/** For a person. */
+export const hoursIn = ({ doneMs, totalMs }: Pick<AgeingProgress, 'doneMs' | 'totalMs'>) => ({
+  done: Math.floor((100 * doneMs) / HOUR_MS) / 100,
+  total: Math.round((100 * totalMs) / HOUR_MS) / 100,
+});

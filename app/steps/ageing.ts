@@ -1,0 +1,175 @@
+// What the steps that age a panel share: their count, their log, and the chamber.
+import { plotted } from '../ageing/plot.ts';
+import { ages, HOUR_MS, hoursOf, type AgeingProgress } from '../ageing/progress.ts';
+import { entryOf } from '../files/schema-parts.ts';
+import { judge, recordOnly } from '../limits/measurement.ts';
+import type { RailReading } from '../power/panel-access.ts';
+import { demandOf } from '../power/rails.ts';
+import { stepName, type StepSpec } from '../profiles/recipe.ts';
+import { valuesIn } from '../runs/kept.ts';
+import { isoInstant } from '../shifts/schedule.ts';
+import { idle } from '../time/clock.ts';
+import type { Trace } from '../waveforms/trace.ts';
+import { AgeingReadings } from './ageing-readings.ts';
+import { Chamber, type ChamberSpec, type Climate } from './chamber.ts';
+import { fixtureOf, type StepContext } from './context.ts';
+import { steadyBacklight } from './light.ts';
+import { restart } from './restart.ts';
+
+/** On top of its own hours. A panel that is off may wait for its chamber, or its check, over a holiday. */
+export const AGEING_TIMEOUT_MS = 30 * 24 * HOUR_MS;
+const LOOK_AT_CHAMBER_MS = 60_000;
+
+export const changeOf = (measurement: string): string => `${measurement}-change`;
+
+export interface AgeingPlan {
+  totalMs: number;
+  /** How many it will take. */
+  readings: number;
+  cycles?: number;
+}
+
+/** One attempt at an ageing step, which starts where the last one ended. */
+export class Ageing {
+  readonly chamber: Chamber;
+  readonly readings: AgeingReadings;
+  progress: AgeingProgress;
+  private traces: Trace[];
+  private hasLog = false;
+
+  constructor(
+    private readonly context: StepContext,
+    private readonly spec: StepSpec & ChamberSpec,
+    private readonly plan: AgeingPlan,
+  ) {
+    const { done, tools, profile } = context;
+    const name = stepName(spec);
+    const earlier =
+      done.findLast((step) => step.name === name && step.attachments.ageing)?.attachments ??
+      entryOf(tools.resumed?.steps ?? {}, name);
+    const first =
+      done.find(({ attachments }) => attachments.ageing)?.attachments ?? Object.values(tools.resumed?.steps ?? {})[0];
+    const compared = Object.entries(valuesIn(done)).filter(([one]) => entryOf(profile.limits, changeOf(one)));
+    this.traces = earlier?.traces ?? [];
+    this.progress = {
+      ...{ phase: 'running', totalMs: plan.totalMs, doneMs: earlier?.ageing?.doneMs ?? 0 },
+      ...(plan.cycles && { cycles: earlier?.ageing?.cycles ?? { done: 0, total: plan.cycles } }),
+      ...{ readAt: isoInstant(context.clock.wallMs()), chamberC: null, wantedC: spec.chamberC ?? null },
+      gaps: tools.resumed?.gaps ?? [],
+      before: first?.ageing?.before ?? Object.fromEntries(compared.map(([one, value]) => [one, value ?? NaN])),
+    };
+    this.note({});
+    this.chamber = new Chamber(context, spec);
+    this.readings = new AgeingReadings(context, spec.chamberC !== undefined);
+  }
+
+  /** `work` gives false if the panel has failed. Nothing may be left to do if an earlier run has done it all. */
+  run(work: () => Promise<boolean>): Promise<void> {
+    const { context } = this;
+    return fixtureOf(context).calmly(async () => {
+      context.returnDisplay();
+      await context.checkpoint('');
+      if (this.progress.doneMs < this.progress.totalMs && !(await work())) return;
+      const { doneMs, totalMs, cycles } = this.progress;
+      this.note({ phase: 'done' });
+      // From here on the count is judged. Until now it has only been on record.
+      context.revise([
+        judge('ageing-hours', hoursOf(doneMs), { min: hoursOf(totalMs), unit: 'h' }, 'station'),
+        ...(cycles ? [judge('ageing-cycles', cycles.done, { min: cycles.total, unit: '' }, 'station')] : []),
+      ]);
+      await context.checkpoint('');
+      if (this.isFollowedByCheck) await this.whileOff(() => context.ask({ kind: 'ageing-done' }));
+    });
+  }
+
+  /** It comes up again on black, with the display in hand. */
+  async whileOff(work: () => Promise<unknown>): Promise<void> {
+    const { context } = this;
+    await restart(context, async () => {
+      await work();
+      await context.borrowDisplay();
+      return {};
+    });
+    await steadyBacklight(context);
+  }
+
+  async isChamberReady(): Promise<boolean> {
+    return !this.chamber.needsTyping && (await this.chamber.read()).isAsAsked;
+  }
+
+  /** With the panel off. */
+  async awaitChamber(): Promise<void> {
+    const { chamber, context } = this;
+    const { phase } = this.progress;
+    if (chamber.needsTyping) {
+      this.note({ phase: 'chamber' });
+      await chamber.askOperator();
+    }
+    for (
+      let climate;
+      !(climate = await chamber.read()).isAsAsked;
+      await idle(context.clock, LOOK_AT_CHAMBER_MS, context.signal)
+    )
+      this.note({ phase: 'chamber', chamberC: climate.celsius });
+    this.note({ phase });
+  }
+
+  note(change: Partial<AgeingProgress>): void {
+    const { context } = this;
+    const ageing = (this.progress = { ...this.progress, ...change });
+    context.attach({ ageing, traces: this.traces });
+    if (ageing.phase === 'done') return;
+    const gapMs = ageing.gaps.reduce((sum, { from, to }) => sum + Date.parse(to) - Date.parse(from), 0);
+    context.revise([
+      judge('ageing-hours', hoursOf(ageing.doneMs), recordOnly('h')),
+      ...(ageing.cycles ? [judge('ageing-cycles', ageing.cycles.done, recordOnly(''))] : []),
+      judge('ageing-gaps', ageing.gaps.length, recordOnly('')),
+      ...(ageing.gaps.length > 0 ? [judge('ageing-gap-hours', hoursOf(gapMs), recordOnly('h'))] : []),
+    ]);
+  }
+
+  /** Durable when it resolves. With no `rails`, the panel is off. */
+  async log(change: Partial<AgeingProgress>, climate: Climate, pattern = '', rails: Record<string, RailReading> = {}) {
+    const { context, spec } = this;
+    const { doneMs, cycles } = { ...this.progress, ...change };
+    for (const [rail, { amps }] of Object.entries(rails))
+      this.plot(`${rail}-log`, 'A', [demandOf(context.profile, rail).loadA], doneMs, amps);
+    const band = spec.chamberC === undefined ? [] : [spec.chamberC - spec.toleranceC, spec.chamberC + spec.toleranceC];
+    if (climate.celsius !== null && context.tools.air?.chamber?.temperature)
+      this.plot('chamber-temperature', '°C', band, doneMs, climate.celsius);
+    const readAt = isoInstant(context.clock.wallMs());
+    this.note({ ...change, readAt, chamberC: climate.celsius });
+    const cells = {
+      ...{ time_utc: readAt, hours_done: hoursOf(doneMs), cycles_done: cycles?.done, pattern },
+      ...Object.fromEntries(
+        this.readings.rails.flatMap((rail) => [
+          [`${rail}_v`, rails[rail]?.volts?.toFixed(3)],
+          [`${rail}_a`, rails[rail]?.amps.toPrecision(4)],
+        ]),
+      ),
+      ...{ chamber_c: climate.celsius, chamber_percent: climate.percent },
+    };
+    const lines = [...(this.hasLog ? [] : [Object.keys(cells)]), Object.values(cells)];
+    this.hasLog = true;
+    await context.checkpoint(lines.map((line) => `${line.join()}\r\n`).join(''));
+  }
+
+  private get isFollowedByCheck(): boolean {
+    const { profile, run } = this.context;
+    const recipe = (profile.recipes[run.recipe] ?? []).filter((step) => run.plan.includes(stepName(step)));
+    const next = recipe[recipe.findIndex((step) => stepName(step) === stepName(this.spec)) + 1];
+    return next !== undefined && !ages(next);
+  }
+
+  private plot(name: string, unit: string, limits: number[], doneMs: number, value: number): void {
+    const marksMs = this.progress.gaps.flatMap((gap) => (gap.step === stepName(this.spec) ? gap.doneMs : []));
+    const old = this.traces.find((trace) => trace.name === name);
+    const trace = plotted(
+      old,
+      { name, unit, limits, marksMs, totalMs: this.plan.totalMs, readings: this.plan.readings },
+      doneMs,
+      value,
+    );
+    this.traces = old ? this.traces.map((one) => (one === old ? trace : one)) : [...this.traces, trace];
+  }
+}
