@@ -14,7 +14,7 @@ const virtual = LONG
   ? { include: [...SAMPLED, ...ONLY_LONG] }
   : { include: [...SAMPLED, 'test/{app,native,main}/**/*.test.ts'], exclude: ONLY_LONG };
 const realtime = LONG
-  ? { include: ['test/realtime/{kill,export-during-run,launcher}.test.ts'] }
+  ? { include: ['test/realtime/{kill,kill-slots,export-during-run,launcher}.test.ts'] }
   : { include: ['test/realtime/*.test.ts'], exclude: ['**/{export-during-run,launcher}.test.ts'] };
 
 export default defineConfig({

@@ -91,8 +91,6 @@ limits:
   crosstalk: { max: 4, unit: "%", section: "6.2", assumed: The limit is the sheet's but the figure of its geometry is lost }
   contrast: { min: 2800, typ: 4000, unit: "", section: "6.2", assumed: There is no public way to switch local dimming off }
   response-time: { typ: 9.5, max: 19, unit: ms, section: "6.2" }
-  luminance-change: { min: -20, max: 20, unit: "%", section: "2.1.1 note 3" }
-  contrast-change: { min: -20, max: 20, unit: "%", section: "2.1.1 note 3" }
   # Angles at a contrast of 10.
   viewing-angle-left: { min: 80, typ: 89, unit: °, section: "6.2" }
   viewing-angle-right: { min: 80, typ: 89, unit: °, section: "6.2" }
@@ -203,7 +201,7 @@ recipes:
     - { type: soak, hours: 500, chamberC: 50, chamberPercent: 80 }
     - *currents-after
     - { type: optics, name: optics-after, retries: 1, onFail: continue }
-    - { type: compare, measurements: [luminance, contrast], onFail: continue }
+    - { type: compare, measurements: [luminance, contrast], mostPercent: { value: 20, section: "2.1.1 note 3" }, onFail: continue }
     - *visual-after
   hot-start: [*currents-before, *lock, *visual-before, { type: power-cycle, cycles: 5, storeHours: 2, chamberC: 60 }, *currents-after, *visual-after]
   cold-start: [*currents-before, *lock, *visual-before, { type: power-cycle, cycles: 5, storeHours: 2, chamberC: -20 }, *currents-after, *visual-after]

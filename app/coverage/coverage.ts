@@ -1,9 +1,11 @@
 // Each requirement of a datasheet, and what this station does about it.
+import { ages } from '../ageing/progress.ts';
 import { equipmentIn, type Settings } from '../config/settings.ts';
 import { describeMode } from '../display/display.ts';
 import type { Limit } from '../limits/sourced.ts';
 import { LABEL_KINDS } from '../labels/scheme.ts';
 import { converterOf, hasErrorPin, logicRailOf, type Profile } from '../profiles/profile.ts';
+import { stepName } from '../profiles/recipe.ts';
 import { intervalsOf } from '../profiles/sequence.ts';
 import { describeLimits } from '../runs/explain.ts';
 import type { Equipment } from '../steps/equipment.ts';
@@ -179,6 +181,18 @@ function roomRows(
   ];
 }
 
+function ageingRows({ recipes: all }: Profile, recipes: string[], { ownFixture }: Equipment): Requirement[] {
+  return recipes.flatMap((recipe) =>
+    (all[recipe] ?? []).filter(ages).map((spec) => {
+      const reason = `Step ${stepName(spec)}, in ${recipe}`;
+      const finding: Finding = ownFixture
+        ? { status: 'measured', reason }
+        : notTested('It needs the station’s own fixture');
+      return row(`Reliability: ${recipe}`, {}, finding);
+    }),
+  );
+}
+
 export function coverageOf(settings: Settings, profile: Profile, recipes: string[], simulated: boolean): Requirement[] {
   const [find, equipment] = [finderFor(settings, profile, recipes, simulated), equipmentIn(settings, simulated)];
   const scanned: Finding = { status: 'measured', reason: 'Decoded whenever it is scanned' };
@@ -190,6 +204,7 @@ export function coverageOf(settings: Settings, profile: Profile, recipes: string
     ...[powerRows, videoRows, pinRows, backlightRows, roomRows, limitRows].flatMap((rows) =>
       rows(profile, find, equipment),
     ),
+    ...ageingRows(profile, recipes, equipment),
     ...LABEL_KINDS.flatMap((kind) =>
       profile.labels[kind] ? row(`Label: ${kind}`, profile.labels[kind], scanned) : [],
     ),

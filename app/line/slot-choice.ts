@@ -8,10 +8,10 @@ import { ignore } from '../time/concurrency.ts';
 /** Assumed: whoever scans a panel later than this may have moved on to another slot. */
 const CHOSEN_FOR_MS = 20_000;
 
-/** A slot that could take a panel now. */
+/** A seat that may have a new panel. */
 export interface FreeSeat {
   number: number;
-  /** Undefined when its fixture does not answer. */
+  /** Undefined where it cannot be seen. */
   inputs: Pick<Inputs, 'seated'> | undefined;
   /** The panel of its last run has not left. */
   isOccupied: boolean;
@@ -63,12 +63,12 @@ export class SlotChoice {
     const holding = free.find(({ seat }) => seat.occupant === id);
     if (first.simulation) return holding ?? free.find(mayTake) ?? first;
     if (holding?.seat.isSure) return holding;
-    const looked = await Promise.all(free.map(({ seat }) => seat.look()));
-    // A restart has left the seats unwatched, so none of them is known to hold its old panel.
-    const seats = free.map(({ number, seat }, index) => ({
-      ...{ number, inputs: looked[index] },
-      isOccupied: seat.occupant !== undefined && seat.isSure,
-    }));
-    return slots.at(onlySeatFor(seats));
+    // Only a panel whose run is going well is known to be where it was. Any other seat may have the scanned one.
+    const unsure = slots.all.filter(({ powered, seat }) => !powered || !seat.isSure);
+    const look = async (slot: Slot): Promise<FreeSeat> => {
+      const inputs = free.includes(slot) ? await slot.seat.look() : undefined;
+      return { number: slot.number, inputs, isOccupied: slot.seat.occupant !== undefined && slot.seat.isSure };
+    };
+    return slots.at(onlySeatFor(await Promise.all(unsure.map(look))));
   }
 }

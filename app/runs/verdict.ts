@@ -70,7 +70,8 @@ export function deriveVerdict(plan: readonly string[], steps: readonly StepRecor
   const done = finalAttempts(steps).filter((step) => step.outcome !== 'skipped');
   const excused = finalAttempts(steps).filter((step) => step.outcome === 'skipped' && wasNotMade(step));
   const missing = plan.find((name) => ![...done, ...excused].some((step) => step.name === name));
-  if (abandoned) return notPassed('aborted', causeAt(missing ?? plan.at(-1) ?? '', abandoned));
+  const cut = done.find((step) => step.outcome === 'aborted' && step.attachments.ageing)?.name;
+  if (abandoned) return notPassed('aborted', causeAt(cut ?? missing ?? plan.at(-1) ?? '', abandoned));
   const outcome = gravest(done.map(shownBy));
   const culprit = outcome === 'pass' ? undefined : done.find((step) => shownBy(step) === outcome);
   if (culprit) return notPassed(outcome, causeIn(culprit));

@@ -12,7 +12,7 @@ const LOOK_EVERY_MS = 150;
 
 export type Seat = Pick<
   SeatWatch,
-  'occupant' | 'isSure' | 'seated' | 'occupy' | 'onceEmpty' | 'look' | 'start' | 'stop'
+  'occupant' | 'isSure' | 'seated' | 'occupy' | 'doubt' | 'onceEmpty' | 'look' | 'start' | 'stop'
 >;
 
 /** A plant's own tester has no seat switch that the station could read. */
@@ -22,6 +22,7 @@ export const UNWATCHED_SEAT: Seat = {
     isSure: false,
     seated: undefined,
     occupy: ignore,
+    doubt: ignore,
     onceEmpty: ignore,
     start: ignore,
     stop: ignore,
@@ -58,6 +59,11 @@ export class SeatWatch {
     this.occupant = serial;
     this.isSure = this.seated = true;
     this.memory.set(SEAT_OCCUPANT, serial);
+  }
+
+  /** A run that was cut short may have lost its panel unseen. */
+  doubt(): void {
+    this.isSure = false;
   }
 
   /** For what is true only of the panel that is seated now. It replaces any earlier listener. */

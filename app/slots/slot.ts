@@ -207,7 +207,9 @@ export class Slot {
     const { signal } = this.starting;
     this.result = undefined;
     this.engine = engine;
-    if (signal.aborted) engine.parts.session.trip(signal.reason);
+    const { session } = engine.parts;
+    session.signal.addEventListener('abort', () => session.interruption !== undefined && this.seat.doubt());
+    if (signal.aborted) session.trip(signal.reason);
     return (this.result = await engine.execute());
   }
 

@@ -12,6 +12,7 @@ import { idle } from '../time/clock.ts';
 import type { Trace } from '../waveforms/trace.ts';
 import { AgeingReadings } from './ageing-readings.ts';
 import { Chamber, type ChamberSpec, type Climate } from './chamber.ts';
+import { comparedIn } from './compare.ts';
 import { fixtureOf, type StepContext } from './context.ts';
 import { steadyBacklight } from './light.ts';
 import { restart } from './restart.ts';
@@ -19,8 +20,6 @@ import { restart } from './restart.ts';
 /** On top of its own hours. A panel that is off may wait for its chamber, or its check, over a holiday. */
 export const AGEING_TIMEOUT_MS = 30 * 24 * HOUR_MS;
 const LOOK_AT_CHAMBER_MS = 60_000;
-
-export const changeOf = (measurement: string): string => `${measurement}-change`;
 
 export interface AgeingPlan {
   totalMs: number;
@@ -42,14 +41,16 @@ export class Ageing {
     private readonly spec: StepSpec & ChamberSpec,
     private readonly plan: AgeingPlan,
   ) {
-    const { done, tools, profile } = context;
+    const { done, tools, profile, run } = context;
     const name = stepName(spec);
     const earlier =
       done.findLast((step) => step.name === name && step.attachments.ageing)?.attachments ??
       entryOf(tools.resumed?.steps ?? {}, name);
     const first =
       done.find(({ attachments }) => attachments.ageing)?.attachments ?? Object.values(tools.resumed?.steps ?? {})[0];
-    const compared = Object.entries(valuesIn(done)).filter(([one]) => entryOf(profile.limits, changeOf(one)));
+    const compared = Object.entries(valuesIn(done)).filter(([one]) =>
+      comparedIn(profile.recipes[run.recipe] ?? []).includes(one),
+    );
     this.traces = earlier?.traces ?? [];
     this.progress = {
       ...{ phase: 'running', totalMs: plan.totalMs, doneMs: earlier?.ageing?.doneMs ?? 0 },

@@ -9,11 +9,11 @@ import { openBench } from '../support/bench.ts';
 const ALLOWED = {
   nobody: `scan abort recover pattern.painted cancel first-engineer sign-in sign-out approve kiosk.leave language language.texts console.power-down
     bench.offers bench.act-as bench.fault bench.emergency-stop bench.fixture bench.inspection tester.switched-off setup.show setup.step
-    camera.frame camera.failed`,
+    camera.frame camera.failed abort.shown slot.visit slot.leave bench.slots`,
   operator:
     'answer job.start job.end carton.open label.reprint bench.demo run.search run.read run.certificate run.file harness.confirm ' +
     'aim dispose report-defect defect.sample camera.view run.picture report.figures report.choices report.export report.cancel report.charts',
-  lead: 'harness.replaced list.import hold.list hold.release panel.read panel.correct-model panel.unlink panel.clear-failures panel.dispose people.list people.save audit.list records.status records.backup records.verify records.support plant.retry',
+  lead: 'ageing.give-up harness.replaced list.import hold.list hold.release panel.read panel.correct-model panel.unlink panel.clear-failures panel.dispose people.list people.save audit.list records.status records.backup records.verify records.support plant.retry',
   engineer: `doctor light-box.measure switch-repaired settings.read settings.change console.power-up console.pattern console.command
     console.transfer console.bus-log settings.accept-warnings settings.export settings.import
     setup.read setup.draft setup.finish devices.find devices.test`,

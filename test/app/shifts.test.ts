@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { parseYaml } from '../../app/files/yaml-file.ts';
 import { localTime, shiftAt } from '../../app/shifts/schedule.ts';
 import { SHIPPED_LANGUAGES } from '../../app/text/languages.ts';
-import { configSchema } from '../../main/settings/station-file.ts';
+import { configSchema } from '../../main/settings/station-rules.ts';
 import { openBench } from '../support/bench.ts';
 import { serialNumbered } from '../support/datasheets.ts';
 

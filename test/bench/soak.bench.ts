@@ -18,7 +18,7 @@ it(`${PANELS} panels in one process`, async () => {
     samples['time a panel, ms'].push(await timed(() => bench.scan(serial)));
     const { user, system } = process.cpuUsage(cpuBefore);
     samples['CPU time a panel, ms'].push((user + system) / 1000);
-    const { result } = bench.slot.tester;
+    const { result } = bench.slot;
     expect([result.serial, result.outcome]).toEqual([serial, 'pass']);
     if (panel % (PANELS / 50) > 0) continue;
     globalThis.gc();

@@ -1,5 +1,6 @@
 import { expect } from 'vitest';
-import { WiredSlot } from '../../main/station/wired-slot.ts';
+import { Abort } from '../../app/text/errors.ts';
+import { sleep } from '../../app/time/clock.ts';
 import { Random } from '../../native/sim/random.ts';
 import { openBench } from '../support/bench.ts';
 import { brokenRules, serialNumbered } from '../support/datasheets.ts';
@@ -42,25 +43,35 @@ async function campaignOn(config, longShare, model) {
   // Durability is the kill test's subject; here it would only cost time.
   station.records.sql.db.pragma('synchronous = OFF');
   const overUsb = [undefined, USB_FIXTURE].includes(config.fixture);
+  const offsets = new Random(1, 'neighbour');
   let count = 0;
 
   async function attempt(mishap, at, fault = null) {
-    await station.slots.current.close('abort.shutdown');
-    const slot = new WiredSlot(station.data, station.slots.current.place);
-    station.slots.all = [slot];
+    await station.slots.close('abort.shutdown');
+    station.wireSlots();
+    const [slot, neighbour] = station.slots.all;
     await station.services.tester.recover();
     station.records.tunings.recentPercent = () => [];
     // The panel is changed before the count begins.
-    await slot.simulation.changePanel(() => slot.seat.look().then(() => slot.seat.look()));
+    for (const { simulation, seat } of station.slots.all)
+      await simulation.changePanel(() => seat.look().then(() => seat.look()));
+    const beside = neighbour && (await bench.start(model, { serial: serialOf(count++), seed: 2, slot: neighbour }));
+    // So that a mishap meets every part of the other slot's run.
+    if (beside) await sleep(bench.clock, offsets.between(0, 3000));
     let calls = 0;
     let port;
     slot.simulation.mishaps.decide = (called) => {
       if (calls++ !== at) return undefined;
       port = called;
-      return mishap === 'abort' ? station.slots.abort('abort.operator') : mishap;
+      return mishap === 'abort' ? slot.interrupt(new Abort('abort.operator')) : mishap;
     };
     const serial = serialOf(count++);
     const result = await bench.test(model, { serial, seed: 1, fault });
+    if (beside) {
+      const { outcome, cause } = await beside.finished;
+      const seen = [outcome, cause, broken(model, beside.trace), neighbour.simulation.view().violations];
+      expect(seen, `beside ${mishap} at call ${at} on ${port}`).toEqual(['pass', null, [], []]);
+    }
     const { fixture, connector } = slot.simulation;
     const stored = station.records.archive.history(serial).at(-1);
     const volts = Math.max(...Object.values(fixture.rails).map((rail) => rail.panelSide().volts));
@@ -127,3 +138,7 @@ export const campaignOnDefaultBench = (model) => campaignOn({}, 1, model);
 
 /** Each USB report is a call, so there are many more. WHOLE_CAMPAIGN=1 takes them all. */
 export const campaignOnSlowPc = (model) => campaignOn({ fixture: USB_FIXTURE, simulator: SLOW_PC }, 0.1, model);
+
+/** A good panel is tested in a second slot meanwhile, and must pass with every interval kept. */
+export const campaignBesideAnother = (model) =>
+  campaignOn({ fixture: SCPI_FIXTURE, simulator: { slots: 2 } }, 0.1, model);

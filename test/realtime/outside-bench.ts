@@ -19,10 +19,10 @@ import { ROOT } from '../support/folders.ts';
 const ENXIO = 6;
 /** These chips are a process, which a busy machine can keep waiting as no real chip does. So they get the longest deadline. */
 const patient = (bus) => ({ ...bus, deadlineMs: 200 });
-const FIXTURE = {
-  ...FIXED_FIXTURE,
-  buses: { fixture: patient(FIXED_FIXTURE.buses.fixture), panel: patient(FIXED_FIXTURE.buses.panel) },
-};
+export const withPatience = (fixture) => ({
+  ...fixture,
+  buses: { fixture: patient(fixture.buses.fixture), panel: patient(fixture.buses.panel) },
+});
 const addon = path.join(ROOT, 'node_modules', 'i2c-bus', 'build', 'Release', 'i2c.node');
 
 /** Why the stand-in cannot be used here, if it cannot. */
@@ -49,25 +49,38 @@ function serveWire(file, wire, onTransfer) {
 
 const asTyped = (answer) => String(answer.defect ?? answer.text ?? answer.by ?? answer.kind);
 
+/** A data folder with these settings, and the environment in which a station finds its buses there. */
+export function outsideFolder(config, files) {
+  const data = tempFolder({ 'station.yaml': stringify(config, { aliasDuplicateObjects: false }), ...files });
+  const library = path.join(data, 'standin.so');
+  execFileSync('cc', ['-shared', '-fPIC', '-o', library, path.join(import.meta.dirname, 'i2c-dev-standin.c'), '-ldl']);
+  return { data, env: { ...process.env, LD_PRELOAD: library, I2C_STANDIN: data, UV_USE_IO_URING: '0' } };
+}
+
 /**
  * A simulated bench in this process, for a station in another that takes it for real hardware.
  * So the fixture's latches outlive the station, as real ones do.
  */
-export function outsideBench(model, line) {
-  const files = plantProfile(model, (profile) => (profile.recipes = { line: line ?? profile.recipes.line }));
-  const folder = tempFolder({ 'station.yaml': stringify({ fixture: FIXTURE }), ...files });
-  const library = path.join(folder, 'standin.so');
-  execFileSync('cc', ['-shared', '-fPIC', '-o', library, path.join(import.meta.dirname, 'i2c-dev-standin.c'), '-ldl']);
-  const env = { ...process.env, LD_PRELOAD: library, I2C_STANDIN: folder, UV_USE_IO_URING: '0' };
-  const profile = findProfile(loadProfiles(), model);
-  const sim = new SimBench(fixtureSchema.parse(FIXTURE), new RealClock());
+export function outsideFixture(data, fixture) {
+  const sim = new SimBench(fixtureSchema.parse(fixture), new RealClock());
   onTestFinished(() => sim.stop());
-  const bench = { sim, env, data: folder, trace: [], panelBytes: [], run };
+  const bench = { sim, trace: [], panelBytes: [] };
   sim.onTrace = (event) => bench.trace.push(event);
-  serveWire(path.join(folder, String(FIXTURE.buses.fixture.bus)), sim.fixture.wire, () => undefined);
-  serveWire(path.join(folder, String(FIXTURE.buses.panel.bus)), sim.panelWire, (transfer) =>
+  serveWire(path.join(data, String(fixture.buses.fixture.bus)), sim.fixture.wire, () => undefined);
+  serveWire(path.join(data, String(fixture.buses.panel.bus)), sim.panelWire, (transfer) =>
     bench.panelBytes.push(transfer),
   );
+  return bench;
+}
+
+/** One such bench, for the command line's runs. */
+export function outsideBench(model, line) {
+  const files = plantProfile(model, (profile) => (profile.recipes = { line: line ?? profile.recipes.line }));
+  const fixture = withPatience(FIXED_FIXTURE);
+  const { data, env } = outsideFolder({ fixture }, files);
+  const profile = findProfile(loadProfiles(), model);
+  const bench = Object.assign(outsideFixture(data, fixture), { env, data, run });
+  const { sim } = bench;
 
   /** Starts `run`. Once it has started up, `go` seats a panel and plays its pattern window and operator. */
   async function run(serial) {

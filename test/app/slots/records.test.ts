@@ -1,13 +1,13 @@
 import path from 'node:path';
 import { expect, it, vi } from 'vitest';
-import { findProfile } from '../../app/profiles/catalogue.ts';
-import { sleep } from '../../app/time/clock.ts';
-import { verifyDatabase } from '../../main/backups/verify.ts';
-import { shiftReports } from '../../main/station/shift-reports.ts';
-import { snapshot } from '../../main/storage/snapshot.ts';
-import { openBench, tempFolder } from '../support/bench.ts';
-import { cli } from '../support/cli.ts';
-import { brokenRules, serialNumbered } from '../support/datasheets.ts';
+import { findProfile } from '../../../app/profiles/catalogue.ts';
+import { sleep } from '../../../app/time/clock.ts';
+import { verifyDatabase } from '../../../main/backups/verify.ts';
+import { shiftReports } from '../../../main/station/shift-reports.ts';
+import { snapshot } from '../../../main/storage/snapshot.ts';
+import { openBench, tempFolder } from '../../support/bench.ts';
+import { cli } from '../../support/cli.ts';
+import { brokenRules, serialNumbered } from '../../support/datasheets.ts';
 
 const [QUICK, SLOW] = ['V400HJ6-PE1', 'V400DJ1-KS5'];
 
