@@ -43,7 +43,8 @@ export interface AgeingProgress {
 export const hoursOf = (ms: number): number => Math.floor(ms / 360) / 10_000;
 
 /** For a person. */
-export const hoursIn = ({ doneMs, totalMs }: Pick<AgeingProgress, 'doneMs' | 'totalMs'>) => ({
-  done: Math.floor((100 * doneMs) / HOUR_MS) / 100,
-  total: Math.round((100 * totalMs) / HOUR_MS) / 100,
-});
+export function hoursIn({ doneMs, totalMs }: Pick<AgeingProgress, 'doneMs' | 'totalMs'>) {
+  const parts = totalMs < HOUR_MS ? 1000 : totalMs < 10 * HOUR_MS ? 100 : 10;
+  const [done = 0, total = 0] = [doneMs, totalMs].map((ms) => Math.floor((parts * ms) / HOUR_MS + 1e-9) / parts);
+  return { done, total };
+}

@@ -1,9 +1,9 @@
-import type { StationState } from './state.ts';
-import type { Reply } from './api.ts';
+import type { ArgsOf, CallName, Reply } from './api.ts';
+import type { Change } from './changes.ts';
 
-/** How a screen reaches the station, over IPC or a WebSocket. */
+/** What a window has of the station: IPC in Electron, a WebSocket in a browser. */
 export interface Carrier {
-  call(name: string, args: unknown): Promise<Reply>;
-  /** The listener gets the present state at once, and null while the station cannot be reached. */
-  subscribe(listener: (state: StationState | null) => void): void;
+  call<Name extends CallName>(name: Name, args: ArgsOf<Name>): Promise<Reply>;
+  /** Null while the station cannot be reached. After that, and at first, the change is the whole. */
+  follow(listener: (change: Change | null) => void): void;
 }

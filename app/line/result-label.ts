@@ -28,7 +28,7 @@ function externalPowerLines({ checksNotMade }: RunSummary): string[] {
 export function resultLabel(run: RunSummary): string {
   const lines = [
     `${run.model}  #${run.attempt}  ${localTime(run.startedAt, run.shift.timeZone)}`,
-    `${run.station}  ${run.operator ?? ''}`,
+    `${run.station}${run.slot > 1 ? `  slot ${run.slot}` : ''}  ${run.operator ?? ''}`,
     run.purpose === 'golden' ? 'GOLDEN PANEL: DO NOT SHIP' : describeCause(run),
   ];
   const grade = run.purpose === 'golden' ? '' : describeGrade(run);

@@ -24,8 +24,11 @@ export function layOutTrace({ low, high, limits, inHours, ...times }: Trace) {
   const ceiling = most + (0.12 * (most - least) || 1);
   const x = (time: number) => round(left + ((time - start) / (end - start)) * (right - left));
   const y = (value: number) => round(bottom - ((value - least) / (ceiling - least)) * (bottom - top));
+  // A lone column would be no line.
   const along = (values: number[]) =>
-    values.map((value, at) => `${x(start + ((at + 0.5) * (end - start)) / values.length)},${y(value)}`);
+    (values.length === 1 ? [...values, ...values] : values).map(
+      (value, at, { length }) => `${x(start + ((at + 0.5) * (end - start)) / length)},${y(value)}`,
+    );
   return {
     outline: [...along(high), ...along(low).reverse()].join(' '),
     levels: ticksBetween(least, ceiling).map((value) => ({ value, y: y(value) })),

@@ -7,6 +7,7 @@ import { nameList, PERSON_MS, stepType } from './step-type.ts';
 import { limitOfSurge, surgesOf } from './surges.ts';
 
 const OPTICAL = /^(response-time|viewing-angle-.+)$/;
+const OFF_AXIS = { least: 0, most: 90 };
 
 /** A typed reading's limit is assumed wherever a measured one's would be. */
 function boundsOf(context: StepContext, name: string) {
@@ -32,7 +33,8 @@ export const typed = stepType({
     await context.show('grey');
     for (const name of toType) {
       const limit = boundsOf(context, name);
-      const value = await askNumber(context, { name, unit: limit.unit });
+      const isAngle = /^viewing-angle-(left|right|up|down)$/.test(name) && (limit.min ?? 0) < OFF_AXIS.most;
+      const value = await askNumber(context, { name, unit: limit.unit, plausible: isAngle ? OFF_AXIS : undefined });
       context.record({ ...judge(name, value, limit), note: 'typed' });
     }
   },

@@ -1,5 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { Refusal, reportOf } from '../../app/text/errors.ts';
+import { giveEachAdapterAThread } from '../../native/transports/thread-pool.ts';
 import manifest from '../../package.json' with { type: 'json' };
 import { EXIT } from './command.ts';
 import { addDecode, addProfile } from './label-commands.ts';
@@ -16,6 +17,8 @@ import { addFiles } from './files-command.ts';
 import { addImport } from './import-command.ts';
 import { addInspect } from './inspect-command.ts';
 import { addAudit, addPerson, addRelease } from './line-commands.ts';
+
+giveEachAdapterAThread();
 
 const args = process.argv.slice(2);
 

@@ -1,1 +1,1 @@
-export const CHANNELS = { call: 'station:call', subscribe: 'station:subscribe', state: 'station:state' } as const;
+export const CHANNELS = { call: 'station:call', follow: 'station:follow', change: 'station:change' } as const;

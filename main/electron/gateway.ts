@@ -24,14 +24,14 @@ export function openGateway(station: Station, senders: Senders): void {
   });
 
   const subscriptions = new WeakMap<WebContents, () => void>();
-  ipcMain.on(CHANNELS.subscribe, (event) => {
+  ipcMain.on(CHANNELS.follow, (event) => {
     if (!isOurs(event)) return;
     const { sender } = event;
     // A window that reloads subscribes again.
     if (subscriptions.has(sender)) subscriptions.get(sender)?.();
     else sender.once('destroyed', () => subscriptions.get(sender)?.());
-    const unsubscribe = station.publisher.subscribe((state) => {
-      if (!sender.isDestroyed() && !sender.isCrashed()) sender.send(CHANNELS.state, state);
+    const unsubscribe = station.followChanges(senders.displayOf(sender), (change) => {
+      if (!sender.isDestroyed() && !sender.isCrashed()) sender.send(CHANNELS.change, change);
     });
     subscriptions.set(sender, unsubscribe);
   });

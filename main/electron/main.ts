@@ -3,6 +3,7 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { describe } from '../../app/text/errors.ts';
 import type { TextKey } from '../../app/text/message.ts';
+import { giveEachAdapterAThread } from '../../native/transports/thread-pool.ts';
 import { closeOnceOpen, dataPathFor, launchStation, type LaunchFlags } from '../station/launch.ts';
 import { guardProcess } from '../station/process-guard.ts';
 import type { Station } from '../station/station.ts';
@@ -12,6 +13,8 @@ import { PatternWindows } from './pattern-windows.ts';
 import { stayAwake } from './presence.ts';
 import { setStartAtLogin } from './start-at-login.ts';
 import { declareScheme, openWindow, serveScreens } from './windows.ts';
+
+giveEachAdapterAThread();
 
 // Not strict, since Chromium's own switches arrive here too.
 const { values } = parseArgs({

@@ -162,8 +162,7 @@ export class PatternWindow implements DisplayHost {
     this.placement = placementOf(display);
     this.displayId = display.id;
     this.view = 'unproven';
-    const { slot } = this.around;
-    const window = openWindow(slot > 1 ? `pattern.html?slot=${slot}` : 'pattern.html', {
+    const window = openWindow('pattern.html', {
       ...display.bounds,
       show: false,
       frame: false,

@@ -1,5 +1,7 @@
 import { dispatch, PATTERN_WINDOW_CALL, type Reply } from '../../app/api/api.ts';
+import { tracking, type Change } from '../../app/api/changes.ts';
 import { readReadiness, type ReadReadiness } from '../../app/api/line-view.ts';
+import { patternView } from '../../app/api/pattern-view.ts';
 import type { Services } from '../../app/api/services.ts';
 import { stateOf, type StationState } from '../../app/api/state.ts';
 import { ClockWatch } from '../../app/audit/clock-watch.ts';
@@ -150,6 +152,15 @@ export class Station {
       });
     this.refresh(name !== PATTERN_WINDOW_CALL && this.slots.areSeveral);
     return reply;
+  }
+
+  /** For a screen, or for the pattern window on that slot's display. */
+  followChanges(display: number | undefined, listener: (change: Change) => void): () => void {
+    const changeTo = tracking();
+    return this.publisher.subscribe((state) => {
+      const change = changeTo(display === undefined ? state : patternView(state, display));
+      if (change) listener(change);
+    });
   }
 
   /** Ends the run of every slot that this one's display feeds. */

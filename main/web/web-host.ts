@@ -74,7 +74,9 @@ export class WebHost implements DisplayHost {
       if (!this.isLocal(request) || !this.hasToken(request)) return void socket.end('HTTP/1.1 403 Forbidden\r\n\r\n');
       const { query } = urlOf(request);
       const display = query.get('page') === 'pattern' ? Number(query.get('slot') ?? 1) : undefined;
-      this.sockets.handleUpgrade(request, socket, head, (client) => this.attach(station, client, display));
+      this.sockets.handleUpgrade(request, socket, head, (client) =>
+        this.attach(station, client, display, query.has('changes')),
+      );
     });
     await new Promise<void>((resolve, reject) => {
       this.server.once('error', (error) => reject(new Refusal('serve.port', { port, detail: describe(error) })));
@@ -122,12 +124,14 @@ export class WebHost implements DisplayHost {
   }
 
   /** `display` is the slot of a pattern window. */
-  private attach(station: Station, client: WebSocket, display: number | undefined): void {
+  private attach(station: Station, client: WebSocket, display: number | undefined, wantsChanges: boolean): void {
     const peers = display === undefined ? this.screens : this.patternWindowsOf(display);
     const send = (message: object) =>
       client.bufferedAmount > MAX_BACKLOG_BYTES ? client.terminate() : client.send(JSON.stringify(message));
     peers.add(client);
-    const unsubscribe = station.publisher.subscribe((state) => send({ state }));
+    const unsubscribe = wantsChanges
+      ? station.followChanges(display, (change) => send({ change }))
+      : station.publisher.subscribe((state) => send({ state }));
     client.on('error', () => client.terminate());
     client.on('close', () => {
       unsubscribe();

@@ -66,7 +66,10 @@ export class SimOperator implements Operator {
       case 'number': {
         if (prompt.ofChamber !== undefined) return { kind: 'number', text: String(prompt.ofChamber) };
         const value = prompt.quantity ? bench.lightAtProbe()[prompt.quantity] : displayed(bench.connector, prompt);
-        return { kind: 'number', text: Math.max(value, 0.001).toFixed(4) };
+        return {
+          kind: 'number',
+          text: Math.min(Math.max(value, 0.001), prompt.plausible?.most ?? Infinity).toFixed(4),
+        };
       }
       case 'tune': {
         const best = Math.min(prompt.to, Math.max(prompt.from, Math.round(bench.connector.vcomOptimum ?? prompt.code)));

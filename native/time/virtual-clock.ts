@@ -3,6 +3,8 @@ import type { Clock } from '../../app/time/clock.ts';
 import { TimerQueue } from './timer-queue.ts';
 
 const PACE_MS = 5;
+/** Shorter waits than that are skipped, and several slots have little else. Even so, time passes at most this much too fast. */
+const MOST_HASTE = 3;
 
 /** Jumps to the next deadline whenever the program has nothing else to do. */
 export class VirtualClock implements Clock {
@@ -14,6 +16,8 @@ export class VirtualClock implements Clock {
   private pumping = false;
   private outside = 0;
   private idleSince = performance.now();
+  /** How much more may be skipped before real time must catch up. */
+  private leewayMs = PACE_MS;
 
   constructor(private wallAtZeroMs: number = Date.now()) {}
 
@@ -62,9 +66,10 @@ export class VirtualClock implements Clock {
     if (next === undefined) {
       this.pumping = false;
       this.idleSince = performance.now();
-    } else if (next - this.time > PACE_MS && this.isPaced) {
+    } else if (next - this.time > Math.min(PACE_MS, this.leewayMs) && this.isPaced) {
       const before = performance.now();
       setTimeout(() => {
+        this.leewayMs = Math.min(10 * PACE_MS, this.leewayMs + (MOST_HASTE - 1) * (performance.now() - before));
         this.time = Math.max(
           this.time,
           Math.min(this.time + performance.now() - before, this.queue.nextDeadline ?? Infinity),
@@ -72,6 +77,7 @@ export class VirtualClock implements Clock {
         this.pump();
       }, PACE_MS);
     } else {
+      if (this.isPaced) this.leewayMs -= Math.max(0, next - this.time);
       this.time = Math.max(this.time, next);
       setImmediate(this.pump);
       this.queue.fireOne(this.time);

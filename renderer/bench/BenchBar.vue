@@ -13,7 +13,7 @@ defineProps<{ bench: SimulatedView }>();
 const station = useStation();
 const state = useStationState();
 const offers = shallowRef<ResultOf<'bench.offers'>>();
-const SLOT_COUNTS = [1, 2, 4, 16];
+const SLOT_COUNTS = [2, 4, 16];
 
 const isAnyOn = computed(() => state.value.slots.some(({ power }) => power.state !== 'off'));
 const hasStage = (stage: string) =>
@@ -40,29 +40,26 @@ watch(
 const faultName = (fault: string) => nameOf(isBuiltIn(fault) ? 'defect' : 'injected', fault);
 const chooseFault = (event: Event) =>
   station.act('bench.fault', { fault: (event.target as HTMLSelectElement).value || null });
-const chooseFixture = (event: Event) =>
-  station.act('bench.fixture', { external: (event.target as HTMLSelectElement).value === 'external' });
+const fixture = computed(() =>
+  state.value.externalPower ? 'external' : station.hasSeveral ? state.value.slots.length : 'own',
+);
+
+async function chooseFixture(event: Event) {
+  const { value } = event.target as HTMLSelectElement;
+  const count = Number(value) || 1;
+  // A plant's tester is one slot.
+  if (count === 1 && station.hasSeveral) await station.act('bench.slots', { count });
+  await station.act('bench.fixture', { external: value === 'external' });
+  if (count > 1) await station.act('bench.slots', { count });
+}
 </script>
 
 <template>
   <aside class="row no-print" :aria-label="t('bench.title')">
     <strong v-if="!hasStage('panel')">{{ t('bench.title') }}</strong>
-    <select
-      :disabled="isAnyOn"
-      :value="state.externalPower ? 'external' : 'own'"
-      :aria-label="t('tab.fixture')"
-      @change="chooseFixture"
-    >
+    <select :disabled="isAnyOn" :value="fixture" :aria-label="t('tab.fixture')" @change="chooseFixture">
       <option v-for="kind in ['own', 'external'] as const" :key="kind" :value="kind">{{ t(`bench.${kind}`) }}</option>
-    </select>
-    <select
-      v-if="!state.externalPower"
-      :disabled="isAnyOn"
-      :value="state.slots.length"
-      :aria-label="t('slots.title')"
-      @change="station.act('bench.slots', { count: Number(($event.target as HTMLSelectElement).value) })"
-    >
-      <option v-for="count in new Set([...SLOT_COUNTS, state.slots.length])" :key="count" :value="count">
+      <option v-for="count in new Set([...SLOT_COUNTS, Math.max(2, state.slots.length)])" :key="count" :value="count">
         {{ t('slots.count', { count }) }}
       </option>
     </select>
@@ -149,7 +146,7 @@ strong {
 
 /* The emergency stop must stay on a narrow screen. */
 @media (width < 1200px) {
-  .serial + .serial {
+  .serial + .serial + .serial {
     display: none;
   }
 }

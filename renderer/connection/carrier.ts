@@ -1,6 +1,6 @@
 import type { Reply } from '../../app/api/api.ts';
 import type { Carrier } from '../../app/api/carrier.ts';
-import type { StationState } from '../../app/api/state.ts';
+import { changed, type Change } from '../../app/api/changes.ts';
 import { Refusal, reportOf } from '../../app/text/errors.ts';
 
 declare global {
@@ -18,11 +18,11 @@ function webSocketCarrier(page: string): Carrier {
   let socket: WebSocket | undefined;
   let lastId = 0;
 
-  function open(listener: (state: StationState | null) => void): void {
-    socket = new WebSocket(`ws://${location.host}/${location.search}&page=${page}`);
+  function open(listener: (change: Change | null) => void): void {
+    socket = new WebSocket(`ws://${location.host}/${location.search}&page=${page}&changes`);
     socket.onmessage = ({ data }: MessageEvent<string>) => {
-      const message = JSON.parse(data) as { state: StationState } | { id: number; reply: Reply };
-      if ('state' in message) return listener(message.state);
+      const message = JSON.parse(data) as { change: Change } | { id: number; reply: Reply };
+      if ('change' in message) return listener(message.change);
       waiting.get(message.id)?.(message.reply);
       waiting.delete(message.id);
     };
@@ -35,7 +35,7 @@ function webSocketCarrier(page: string): Carrier {
   }
 
   return {
-    subscribe: open,
+    follow: open,
     call: (name, args) =>
       new Promise((resolve) => {
         if (socket?.readyState !== WebSocket.OPEN) return resolve(OFFLINE);
@@ -45,4 +45,13 @@ function webSocketCarrier(page: string): Carrier {
   };
 }
 
-export const connect = (page: 'screen' | 'pattern'): Carrier => window.station ?? webSocketCarrier(page);
+/** `listener` gets the page's whole view of the station, or null while that cannot be reached. */
+export function connect<View>(
+  page: 'screen' | 'pattern',
+  listener: (view: View | null) => void,
+): Pick<Carrier, 'call'> {
+  const carrier = window.station ?? webSocketCarrier(page);
+  let view: unknown;
+  carrier.follow((change) => listener(change && ((view = changed(view, change)) as View)));
+  return carrier;
+}

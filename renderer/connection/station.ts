@@ -6,7 +6,6 @@ import type { Message } from '../../app/text/message.ts';
 import { connect } from './carrier.ts';
 
 export const useStation = defineStore('station', () => {
-  const carrier = connect('screen');
   const latest = shallowRef<StationState>();
   const online = ref(true);
   /** The last refusal of something done on this screen. */
@@ -37,7 +36,7 @@ export const useStation = defineStore('station', () => {
     return { ...whole, ...slot, elsewhere, line: { ...whole.line, ...slot.line } };
   });
 
-  carrier.subscribe((next) => {
+  const carrier = connect<StationState>('screen', (next) => {
     online.value = next !== null;
     if (next) latest.value = next;
   });

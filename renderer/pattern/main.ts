@@ -1,6 +1,6 @@
 import type { Size } from '../../app/patterns/pattern.ts';
 import type { PatternRequest } from '../../app/display/pattern-link.ts';
-import { isVisual } from '../../app/prompts/fitting.ts';
+import type { PatternView } from '../../app/api/pattern-view.ts';
 import type { VisualPrompt } from '../../app/prompts/visual-prompts.ts';
 import { connect } from '../connection/carrier.ts';
 import { drawMarks, drawPlantedDot, hasMarks } from '../widgets/draw-marks.ts';
@@ -10,9 +10,6 @@ import './pattern.css';
 const RING_SHARE = 0.009;
 
 const canvas = document.querySelector('canvas') as HTMLCanvasElement;
-/** Whose display this is. */
-const slot = Number(new URLSearchParams(location.search).get('slot') ?? 1);
-const carrier = connect('pattern');
 let request: PatternRequest | null = null;
 let prompt: VisualPrompt | undefined;
 let size: Size | undefined;
@@ -52,15 +49,12 @@ new ResizeObserver(([entry]) => {
   void draw();
 }).observe(canvas, { box: 'device-pixel-content-box' });
 
-carrier.subscribe((state) => {
-  const fed = state?.slots.filter(({ display }) => display === slot) ?? [];
-  const patternRequest = fed[0]?.patternRequest;
-  if (patternRequest === undefined) return;
-  const [asked] = fed.flatMap(({ prompt, heldPrompt }) => prompt ?? heldPrompt ?? []);
+const carrier = connect<PatternView>('pattern', (view) => {
+  if (!view) return;
   const before = JSON.stringify(prompt);
-  prompt = asked && isVisual(asked) && hasMarks(asked) ? asked : undefined;
-  if (patternRequest?.id !== request?.id) {
-    request = patternRequest;
+  prompt = view.prompt && hasMarks(view.prompt) ? view.prompt : undefined;
+  if (view.request?.id !== request?.id) {
+    request = view.request;
     void draw();
   } else if (request && size?.width && size.height && JSON.stringify(prompt) !== before) paintWithMarks(request, size);
 });

@@ -11,7 +11,7 @@ const state = useStationState();
 </script>
 
 <template>
-  <div class="ageing" data-testid="ageing">
+  <div class="ageing" data-testid="ageing" tabindex="0">
     <div class="stack">
       <p class="left" role="timer">{{ timeLeft(ageing) }}</p>
       <progress :value="ageing.doneMs" :max="ageing.totalMs" :aria-label="t('ageing.running')" />

@@ -127,6 +127,11 @@ progress::-webkit-progress-value {
   white-space: nowrap;
 }
 
+.large:is(.is-pass, .is-fail) small {
+  font-size: 2rem;
+  font-weight: 650;
+}
+
 .large {
   container-type: inline-size;
 }
@@ -137,14 +142,15 @@ progress::-webkit-progress-value {
 }
 
 .small > button {
-  display: grid;
-  grid-template-columns: 2.6rem minmax(0, 1fr);
-  align-content: center;
+  flex-direction: column;
+  align-items: stretch;
+  padding-left: 3.8rem;
   text-align: left;
 }
 
 .small b {
-  grid-row: span 3;
+  position: absolute;
+  left: 0.7rem;
   font-size: 2rem;
 }
 
@@ -168,18 +174,16 @@ progress::-webkit-progress-value {
   font-size: 1.7rem;
 }
 
-[aria-current='true'],
-.chosen {
-  border-color: var(--ink);
-  box-shadow: 0 0 0 2px var(--ink);
-}
-
 .is-free {
   color: var(--quiet);
 }
 
 .chosen.is-free {
   color: var(--ink);
+}
+
+.is-working {
+  border-color: var(--error);
 }
 
 .is-working svg {
@@ -219,5 +223,11 @@ progress::-webkit-progress-value {
 
 .is-halted {
   border: 0.4rem dashed #111;
+}
+
+[aria-current='true'],
+.chosen {
+  border-color: var(--ink);
+  box-shadow: 0 0 0 2px var(--ink);
 }
 </style>

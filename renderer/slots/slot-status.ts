@@ -38,7 +38,7 @@ function whileBusy({ number, run, waitsFor, askingPlant }: SlotState, { attended
   const title = waitsFor
     ? t('slots.waits-for', { shared: waitsFor })
     : nameOf('step', run?.current?.name ?? 'power-up');
-  return { tone: 'working', icon: 'power', title };
+  return { tone: 'working', icon: 'power', title, detail: t('power.on') };
 }
 
 /** In a few words, what a slot is doing or wants done. */
@@ -58,9 +58,13 @@ export function statusOf(slot: SlotState, state: StationState): SlotStatus {
     };
   }
   if (run?.verdict && line.verdictStands) {
-    const { outcome, grade } = run.verdict;
-    const golden = run.purpose === 'golden' && t('verdict.golden');
-    const detail = causeText(run.verdict) || golden || (grade ? t('grade.name', { grade }) : '');
+    const { outcome, grade, marginal } = run.verdict;
+    const remarks = [
+      causeText(run.verdict),
+      run.purpose === 'golden' ? t('verdict.golden') : grade && t('grade.name', { grade }),
+      marginal && t('outcome.marginal'),
+    ];
+    const detail = remarks.filter(Boolean).join(' · ');
     return { tone: outcome, icon: outcome, title: t(`outcome.${outcome}`), detail };
   }
   if (line.stage === 'harness') return { tone: 'free', icon: 'scan', title: t('slots.scan-harness') };

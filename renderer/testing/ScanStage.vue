@@ -7,13 +7,13 @@ import AppIcon from '../widgets/AppIcon.vue';
 import { causeText, t } from '../text/text.ts';
 import BigInstruction from '../widgets/BigInstruction.vue';
 import JobButtons from './JobButtons.vue';
+import ModelWarnings from './ModelWarnings.vue';
 import TypedSerial from './TypedSerial.vue';
 
 const station = useStation();
 const state = useStationState();
 const line = computed(() => state.value.line);
 const model = computed(() => line.value.job?.model ?? '');
-const warnings = computed(() => state.value.models.find((one) => one.model === model.value)?.warnings);
 const isLead = computed(() => mayActAs(line.value.person?.role, 'lead'));
 
 const instruction = computed(() => {
@@ -67,9 +67,7 @@ const instruction = computed(() => {
       {{ t('carton.list') }} {{ line.carton.missing.join(', ') }}
     </p>
   </BigInstruction>
-  <ul class="error">
-    <li v-for="warning in warnings" :key="warning"><AppIcon name="error" /> {{ t(`warning.${warning}`) }}</li>
-  </ul>
+  <ModelWarnings />
 </template>
 
 <style scoped>

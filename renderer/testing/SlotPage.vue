@@ -45,6 +45,8 @@ const showsRun = computed(() => {
     (stage === 'sign-in' && (station.hasSeveral || station.shown?.ageing)) || (challenge && station.shown?.ageing);
   return station.shown?.busy && !run.value?.verdict && !wantsPerson;
 });
+/** Its plots take the place of the power sequence. */
+const ageing = computed(() => showsRun.value && station.shown?.ageing);
 /** Where places count, the picture gets the whole page. */
 const marking = computed(
   () =>
@@ -55,7 +57,7 @@ const marking = computed(
 <template>
   <HaltScreen v-if="halted && line.challenge?.kind !== 'sign-in'" />
   <VerdictScreen v-else-if="run && verdict" :run="run" :verdict="verdict" @details="putAside = run.id" />
-  <div v-else class="page" :class="{ marking }">
+  <div v-else class="page" :class="{ marking, ageing }">
     <section class="card instruction-card stack">
       <RunStage v-if="showsRun && run" :run="run" />
       <BigInstruction v-else-if="state.askingPlant" :title="t('route.asking')" :hint="state.askingPlant">
@@ -89,7 +91,7 @@ const marking = computed(
       <p class="quiet">{{ t('external.about') }}</p>
       <NotChecked v-if="run" :checks="run.checksNotMade" />
     </section>
-    <section v-else class="card timing">
+    <section v-else-if="!ageing" class="card timing">
       <h2>{{ t('test.timing') }}</h2>
       <TimingDiagram :edges="run?.edges ?? []" :steps="run?.steps ?? []" :figure="run?.figure" />
     </section>
@@ -113,6 +115,10 @@ const marking = computed(
 
 .instruction-card {
   padding: 1rem 1.3rem;
+}
+
+.ageing .instruction-card {
+  grid-row: span 3;
 }
 
 .steps {

@@ -6,6 +6,7 @@ import { KEYS, useHotkey } from '../scanning/hotkeys.ts';
 import SlotBoard from '../slots/SlotBoard.vue';
 import SlotStrip from '../slots/SlotStrip.vue';
 import JobButtons from './JobButtons.vue';
+import ModelWarnings from './ModelWarnings.vue';
 import ShiftStrip from './ShiftStrip.vue';
 import SlotPage from './SlotPage.vue';
 import TypedSerial from './TypedSerial.vue';
@@ -29,6 +30,11 @@ watch(
   ],
   () => (station.opened = undefined),
 );
+// Whoever has a slot open is visiting it.
+watch(
+  () => station.hasSeveral && station.shown?.waitsFor === 'visit',
+  (waits) => waits && station.call('slot.visit', station.here),
+);
 // The last question has just gone, and someone has seen a defect after all.
 useHotkey(KEYS.fail, () => showsBoard.value && station.act('report-defect', {}));
 </script>
@@ -36,6 +42,7 @@ useHotkey(KEYS.fail, () => showsBoard.value && station.act('report-defect', {}))
 <template>
   <SlotBoard v-if="showsBoard">
     <template #typed><TypedSerial /></template>
+    <ModelWarnings class="row wrap" />
     <footer class="row">
       <JobBar class="grow"><JobButtons /></JobBar>
       <ShiftStrip compact />

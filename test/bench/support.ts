@@ -36,12 +36,12 @@ export const machine = () =>
 export const sizeOr = (usual) => Number(process.env.BENCH_SIZE ?? usual);
 
 /** Compares each series' last tenth with its second, as the first is the warm-up. */
-export function reportDrift(name, samples) {
+export function reportDrift(name, samples, target = 1.1) {
   for (const [series, values] of Object.entries(samples)) {
     const tenth = Math.floor(values.length / 10);
     const levels = Array.from({ length: 10 }, (_, index) => median(values.slice(index * tenth, (index + 1) * tenth)));
     process.stdout.write(`${name}: ${series}, by tenths: ${levels.map((level) => level.toPrecision(4)).join(' ')}\n`);
-    report(`${name}: ${series}, last tenth over second`, levels[9] / levels[1], '×', 1.1);
+    report(`${name}: ${series}, last tenth over second`, levels[9] / levels[1], '×', target);
   }
 }
 

@@ -33,7 +33,7 @@ const MODES = {
   operator: '85.5 1366 1436 1579 1792 768 771 774 798 +hsync +vsync',
   panel: '148.5 1920 2008 2052 2200 1080 1084 1089 1125 +hsync +vsync',
 };
-export const [OPERATORS, PANELS] = ['DUMMY0', 'DUMMY1'];
+export const [OPERATORS, PANELS, SECOND_PANELS] = ['DUMMY0', 'DUMMY1', 'DUMMY2'];
 
 /** The operator's display is the primary one, on the left, and the panel's starts at x = 1366. */
 export async function openDesktop(folder, dpi = 96) {

@@ -29,7 +29,7 @@ async function look(page, slot, count) {
 
 test('one operator keeps two slots going, and each verdict stays with its slot', async ({ page, serve }) => {
   const { data } = await serve();
-  await page.getByLabel('Slots').selectOption('2');
+  await page.getByLabel('Fixture').selectOption('2');
   await startJob(page, 'line');
   await expect(page.getByRole('heading', { name: 'Load a free slot' })).toBeVisible();
   await inspect(page, 'slots-free');
@@ -87,7 +87,10 @@ test('a rack shows each panel’s time left, and goes on after a crash with the 
   await expect(page.getByTestId('ageing').getByTestId('trace')).toHaveCount(3);
   await inspect(page, 'ageing');
   await button(page, 'Reports').click();
-  await expect(page.getByTestId('ageing')).toBeHidden();
+  await expect(button(page, 'Find a panel')).toBeVisible();
+  // A panel that ages needs no screen.
+  await page.goto('about:blank');
+  await page.waitForTimeout(2000);
 
   first.child.kill('SIGKILL');
   await first.ended;
@@ -97,7 +100,7 @@ test('a rack shows each panel’s time left, and goes on after a crash with the 
   await expect(tile(page, 1)).toContainText('Scan the panel to resume');
   await inspect(page, 'rack-interrupted');
   await scan(page, serialNumbered(1));
-  await expect(page.getByRole('status')).toContainText('The gap is on record');
+  await expect(page.getByTestId('notice')).toContainText('The gap is on record');
   await expect(tile(page, 1)).toContainText('Ready for its check', { timeout: 60_000 });
   await tile(page, 1).getByRole('button').click();
   await inspect(page, 'ageing-done');
@@ -111,6 +114,6 @@ test('a rack shows each panel’s time left, and goes on after a crash with the 
     .getByRole('button', { name: serialNumbered(1) })
     .first()
     .click();
-  await expect(page.getByTestId('gap')).toContainText('Resumed by Demo engineer');
+  await expect(page.getByTestId('gap')).toContainText(/The station stopped.*Resumed by Demo engineer/);
   await inspect(page, 'ageing-record');
 });

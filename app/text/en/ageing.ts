@@ -21,7 +21,6 @@ export const ageing = {
   'measurement.chamber-highest': 'Chamber, hottest',
   'measurement.chamber-humidity-lowest': 'Chamber, driest',
   'measurement.chamber-humidity-highest': 'Chamber, most humid',
-  'at.ageing': '{measurement}, worst while ageing',
   'by-rail.log': '{rail} current',
   'unchecked.chamber-log': 'The chamber’s temperature after the start',
   'unchecked.chamber-humidity': 'The chamber’s humidity',
@@ -56,4 +55,5 @@ export const ageing = {
   'fault.chamber-away':
     'The chamber has not been as the step asks for a whole day. Set it, and scan the panel to resume. {detail}',
   'fault.not-compared': '{measurement} was not read both before and after the ageing. Add its step to both checks.',
+  'at.ageing': '{measurement}, worst',
 };

@@ -21,7 +21,6 @@ export const ageing = {
   'measurement.chamber-highest': '溫箱最高溫度',
   'measurement.chamber-humidity-lowest': '溫箱最低濕度',
   'measurement.chamber-humidity-highest': '溫箱最高濕度',
-  'at.ageing': '{measurement}（老化中最差值）',
   'by-rail.log': '{rail} 電流',
   'unchecked.chamber-log': '開始之後的溫箱溫度',
   'unchecked.chamber-humidity': '溫箱濕度',
@@ -54,4 +53,5 @@ export const ageing = {
   'fault.chamber-runaway': '溫箱為 {celsius} °C，遠超 {wanted} °C，面板已斷電。請修復後掃描面板繼續。',
   'fault.chamber-away': '溫箱已有一整天不符合步驟的要求。請設定好後掃描面板繼續。{detail}',
   'fault.not-compared': '老化前後未都量測{measurement}。請在兩次檢查中都加入該步驟。',
+  'at.ageing': '{measurement}（最差值）',
 };

@@ -21,7 +21,6 @@ export const ageing = {
   'measurement.chamber-highest': '温箱最高温度',
   'measurement.chamber-humidity-lowest': '温箱最低湿度',
   'measurement.chamber-humidity-highest': '温箱最高湿度',
-  'at.ageing': '{measurement}（老化中最差值）',
   'by-rail.log': '{rail} 电流',
   'unchecked.chamber-log': '开始之后的温箱温度',
   'unchecked.chamber-humidity': '温箱湿度',
@@ -54,4 +53,5 @@ export const ageing = {
   'fault.chamber-runaway': '温箱为 {celsius} °C，远超 {wanted} °C，面板已断电。请修复后扫描面板继续。',
   'fault.chamber-away': '温箱已有一整天不符合步骤的要求。请设置好后扫描面板继续。{detail}',
   'fault.not-compared': '老化前后未都测量{measurement}。请在两次检查中都加入该步骤。',
+  'at.ageing': '{measurement}（最差值）',
 };

@@ -37,7 +37,7 @@ it('has the hours on record after a power cut, powers nothing by itself, and goe
   expect(bench.state().line.interrupted).toMatchObject({ serial: serialNumbered(1), total: 20 });
 
   const lit = countLitHours(bench);
-  expect(await bench.load(1)).toMatch(/goes on from 8\.\d+ of 20 h/);
+  expect(await bench.load(1)).toMatch(/goes on from 8(\.1)? of 20 h/);
   await bench.finish();
   const run = bench.runsOf(1)[1];
   expect([run.outcome, run.plan]).toEqual(['pass', ['power-up', 'soak', 'after', 'power-down']]);
