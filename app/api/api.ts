@@ -40,6 +40,10 @@ export const fromDisplay = (slot: number, args: unknown): object => ({ ...(args 
 
 export type Reply = { result: unknown } | { error: ErrorReport };
 
+const STOPS: CallName[] = ['abort', 'abort.shown'];
+/** They go ahead while another program writes. A scan that needs the records waits by itself. */
+const CANNOT_WAIT: CallName[] = ['scan', 'answer', 'aim', 'console.power-down', 'bench.emergency-stop'];
+
 const isCallName = (name: unknown): name is CallName => typeof name === 'string' && Object.hasOwn(CALLS, name);
 
 export async function dispatch(services: Services, name: unknown, args: unknown): Promise<Reply> {
@@ -48,7 +52,7 @@ export async function dispatch(services: Services, name: unknown, args: unknown)
     const call: Call<unknown, unknown> = CALLS[name];
     const { attendance, slots } = services;
     // A call may read the database, which must not happen inside an interval that has a maximum.
-    if (name !== 'abort' && name !== 'abort.shown') await slots.quiet();
+    if (!STOPS.includes(name)) await (call.passive || CANNOT_WAIT.includes(name) ? slots.quiet() : slots.writable());
     if (slots.all.every(({ power, isAgeing }) => power.state !== 'on' || isAgeing)) attendance.expireIfIdle();
     const person = call.access === 'anyone' ? undefined : attendance.require(call.access);
     if (!call.passive) attendance.touch();

@@ -16,7 +16,7 @@ export const bringUpCalls = {
     const [who, before] = [whoIs(services), JSON.stringify(lightBox.reference)];
     services.tester.requireReady(slot);
     const after = JSON.stringify(await lightBox.measure());
-    await services.slots.quiet();
+    await services.slots.writable();
     services.audit.record({ who, action: 'light-box-read', subject: inSlot(slot.number, ''), before, after });
   }),
   'console.power-up': call('engineer', { slot }, (services, args) => {

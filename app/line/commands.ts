@@ -65,6 +65,9 @@ function newCarton(router: Commanded): void {
   router.openCarton(router.intake.cartons.unconfirmed ?? `BOX${now.replace(/\D/g, '')}`);
 }
 
+export const isAboutRun = (command: Command): boolean =>
+  isOneOf(BUILT_IN_DEFECTS, command) || isOneOf(['pass', 'fail', 'undo', 'abort'], command);
+
 /** What each command barcode does. The screen's buttons for the same things come here too. */
 export async function obey(router: Commanded, command: Command, slot?: Slot): Promise<void> {
   const { approval, attendance, reprint } = router.parts;

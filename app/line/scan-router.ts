@@ -1,25 +1,19 @@
-import { labelContext } from '../config/settings.ts';
-import { serialsIn } from '../labels/several.ts';
-import { cleanLabel, layoutRefusal, unwrap } from '../labels/clean.ts';
-import { decodeLabel, namesOnePanel, type Label, type LabelContext } from '../labels/decode.ts';
-import { behindIdentifier } from '../labels/identifiers.ts';
+import { cleanLabel, layoutRefusal } from '../labels/clean.ts';
 import type { People } from '../people/people.ts';
 import type { Person } from '../people/person.ts';
-import type { Profile } from '../profiles/profile.ts';
-import { DEFAULT_RECIPE } from '../profiles/recipe.ts';
 import type { RunSummary } from '../runs/record.ts';
 import { plantDefectIn, squareIn } from '../scanning/defect-barcodes.ts';
 import type { SetupGuide } from '../setup/guide.ts';
 import type { Slot } from '../slots/slot.ts';
-import { Abort, orRefusal, Refusal } from '../text/errors.ts';
+import { Refusal } from '../text/errors.ts';
 import { message } from '../text/message.ts';
 import { commandIn, harnessBarcode, isReserved, quantityIn, slotIn } from '../scanning/barcodes.ts';
 import { answer } from './answers.ts';
-import { aimAt, obey } from './commands.ts';
+import { aimAt, isAboutRun, obey } from './commands.ts';
 import type { Dispositions } from './dispositions.ts';
 import { slotsFittedBy } from './harnesses.ts';
 import { Intake, type IntakeParts } from './intake.ts';
-import { checkWorkOrder } from './jobs.ts';
+import { LabelScans } from './label-scans.ts';
 import { SlotChoice } from './slot-choice.ts';
 import type { Job } from './store.ts';
 
@@ -38,7 +32,7 @@ export interface ScanRouterParts extends IntakeParts {
 export class ScanRouter {
   readonly intake: Intake;
   readonly choice: SlotChoice;
-  private started: { id: string; slot: Slot } | undefined;
+  private readonly labels = new LabelScans(this);
   private lastScan = { id: '', at: -Infinity };
 
   constructor(readonly parts: ScanRouterParts) {
@@ -65,6 +59,7 @@ export class ScanRouter {
       attendance.touch();
       const [command, visited] = [commandIn(id), slotIn(id)];
       if (visited) return this.visit(slots.at(visited));
+      if (slots.powered && !(command && isAboutRun(command))) await slots.writable();
       await (command ? obey(this, command, slot) : this.route(id, raw, slot));
     } catch (error) {
       // What was scanned before a refusal must not stick to the next panel.
@@ -193,7 +188,7 @@ export class ScanRouter {
     if (quantity && jobs.current) return this.startJob({ ...jobs.current, quantity });
     if (isReserved(id)) throw new Refusal('scan.unknown-command', { id });
     approval.cancel();
-    await (jobs.current ? this.takeLabel(id, raw, slot) : this.takeJob(raw));
+    await this.labels.take(id, raw, slot);
   }
 
   /** A plant's own defect barcode, or a square. Without a job, the same text is a work order. */
@@ -213,12 +208,7 @@ export class ScanRouter {
   /** True if the scan can start nothing, or is of a panel that is being tested. */
   private takeDuringRun(id: string, raw: string, named: Slot | undefined): boolean {
     const { slots, notices } = this.parts;
-    // A code with a serial on each line arrives line by line, so its first has started a run that may be no seated panel's.
-    const serials = raw.includes('\n') ? serialsIn(raw, this.context(this.intake.jobs.current?.profile)) : [];
-    if (this.started?.slot.powered && serials.length > 1 && serials[0] === this.started.id) {
-      this.started.slot.interrupt(new Abort('abort.several-serials'));
-      throw new Refusal('scan.several', { count: serials.length });
-    }
+    this.labels.refuseSeveral(raw);
     const isMeant = (slot: Slot) => slot === (named ?? this.choice.chosen ?? slot);
     const running = slots.all.find((slot) => isMeant(slot) && slot.busy && slot.seat.occupant === id);
     if (running?.prompts.isPatient) return (this.visit(running), true);
@@ -236,80 +226,5 @@ export class ScanRouter {
     for (const fitted of slotsFittedBy(this.parts, slot)) this.parts.notes.of(fitted).harness = model;
     if (jobs.current && jobs.current.model !== model)
       throw new Refusal('job.wrong-harness', { found: model, model: jobs.current.model });
-  }
-
-  /** A known work order resumes its job. A new one waits for a model's barcode, which also works alone. */
-  private takeJob(raw: string): void {
-    const { jobs } = this.intake;
-    const read = orRefusal(() => decodeLabel(raw, this.context()));
-    // A panel's or a carton's code is no work order, however badly it reads.
-    if (read instanceof Refusal && read.reason.key.startsWith('scan.')) throw read;
-    const label = read instanceof Refusal ? undefined : read;
-    if (label?.kind === 'model' && label.model) {
-      return this.startJob({
-        workOrder: jobs.draft ?? '',
-        model: label.model,
-        recipe: DEFAULT_RECIPE,
-        quantity: null,
-        cartonSize: null,
-      });
-    }
-    if (label && namesOnePanel(label)) throw new Refusal('scan.no-job');
-    const workOrder = checkWorkOrder(unwrap(raw));
-    const known = this.parts.store.job(workOrder);
-    if (known) this.startJob(known);
-    else jobs.draft = workOrder;
-  }
-
-  private async takeLabel(id: string, raw: string, slot: Slot | undefined): Promise<void> {
-    const { intake } = this;
-    const { profile, workOrder } = intake.jobs.require();
-    // A supplier's own box number fits no label, and is known only from the list.
-    const known = [id, ...behindIdentifier(id)].find(
-      (one, index) => this.isCarton(one) && (index === 0 || one.length > 4),
-    );
-    if (known === id) return this.openCarton(id);
-    const label = orRefusal(() => decodeLabel(raw, this.context(profile)));
-    if (label instanceof Refusal) {
-      if (known) return this.openCarton(known);
-      throw label;
-    }
-    if (this.isCarton(label.id)) return this.openCarton(label.id);
-    // With no label to go by, the job's own paperwork would pass for a panel.
-    const isWorkOrder = () => id === cleanLabel(workOrder) || this.parts.store.job(unwrap(raw).toUpperCase());
-    if (label.kind === 'serial' && !profile.labels.serial && isWorkOrder())
-      throw new Refusal('scan.work-order', { id });
-    if (namesOnePanel(label)) return this.takePanel(label, slot);
-    this.requireHarness();
-    if (label.kind === 'model' && label.model !== profile.model)
-      throw new Refusal('label.other-model', { found: label.model ?? '', model: profile.model });
-    if (label.kind === 'panel-id') return intake.scanned.keep({ panelId: label.id });
-    // It may be a serial that has lost a character.
-    intake.scanned.drop();
-    if (label.kind === 'carton') intake.cartons.unconfirmed = label.id;
-  }
-
-  private async takePanel(label: Label, named: Slot | undefined): Promise<void> {
-    const { intake, choice } = this;
-    const { notes } = this.parts;
-    const { model } = intake.jobs.require();
-    const first = intake.scanned.takeFor(label);
-    const slot = named ?? (await choice.forPanel(label.id, (one) => notes.of(one).harness === model));
-    if (!slot.powered) notes.withdrawVerdict(slot);
-    this.started = { id: label.id, slot };
-    choice.drop();
-    // Its other label is for the same slot.
-    if (!(await intake.admit(slot, label, first)) && intake.scanned.waiting.label) choice.choose(slot);
-  }
-
-  private isCarton(id: string): boolean {
-    const { cartons } = this.intake;
-    return cartons.current?.id === id || cartons.isListed(id);
-  }
-
-  private context(profile?: Profile): LabelContext {
-    const { settings, clock, store } = this.parts;
-    const recordedAs = (id: string) => (this.isCarton(id) ? 'carton' : store.recordedAs(id));
-    return { ...labelContext(settings(), clock.wallMs(), profile), recordedAs };
   }
 }

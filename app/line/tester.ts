@@ -64,7 +64,7 @@ export class Tester {
     const idle = slots.all.filter(({ busy }) => !busy);
     if (idle.length === 0) throw new Refusal('station.busy');
     await Promise.all(idle.map(({ power }) => power.forceOff()));
-    await slots.quiet();
+    await slots.writable();
     try {
       const reason = message(this.storageFailure ? 'abort.storage' : 'abort.crash');
       const live = slots.all.flatMap(({ busy, engine }) => (busy && engine?.parts.run.id) || []);
@@ -101,7 +101,7 @@ export class Tester {
         );
         const look = async (inputs: Promise<Inputs | undefined>) => {
           const [seen, stopped] = await Promise.all([inputs, this.parts.slots.stoppedBeside(slot)]);
-          await this.parts.slots.quiet();
+          await this.parts.slots.writable();
           return { slot: slot.number, inputs: seen, stoppedSlot: stopped?.number, powering: poweringOf(recipe) };
         };
         let facts: Seen = await look(this.lookAtSeat(slot, request));
@@ -195,7 +195,7 @@ export class Tester {
       gaps: [...resumes.gaps, { ...resumes.gap, to: header.startedAt, resumedBy: header.operator }],
     };
     const tools = { ...toolsFor(run), owed: owedFor(admission.panel.openFailures), resumed, who: request.who };
-    return execute({ run, recipe, tools, store, quiet: slots.quiet });
+    return execute({ run, recipe, tools, store, quiet: slots.writable });
   }
 
   private headerFor(

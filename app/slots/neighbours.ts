@@ -3,8 +3,8 @@ import { StationFault } from '../text/errors.ts';
 
 /** What one slot must know of the station's others, and tell them. */
 export interface Neighbours {
-  /** Resolves when this thread may block for a moment. */
-  quiet(): Promise<void>;
+  /** Resolves when a commit can harm no slot. */
+  writable(): Promise<void>;
   /** After every reading of this slot's emergency stop. */
   sawStop(pressed: boolean): void;
   /** A panel has gone into this slot's empty seat. */

@@ -120,7 +120,7 @@ export class SeatWatch {
     this.seated = false;
     onEmpty?.();
     if (this.neighbours) this.onChange();
-    await this.neighbours?.quiet();
+    await this.neighbours?.writable();
     try {
       this.memory.set(SEAT_OCCUPANT, this.occupant);
     } catch {

@@ -2,10 +2,14 @@ import { Attention } from '../prompts/attention.ts';
 import type { Prompts } from '../prompts/prompts.ts';
 import { Abort, Refusal } from '../text/errors.ts';
 import type { TextKey } from '../text/message.ts';
-import type { Clock } from '../time/clock.ts';
+import { idle, type Clock } from '../time/clock.ts';
 import { allToTheEnd, ignore } from '../time/concurrency.ts';
 import type { Neighbours } from './neighbours.ts';
 import type { Slot } from './slot.ts';
+
+/** Several times what the largest list takes to import. */
+const LONGEST_LOCK_MS = 120_000;
+const LOOK_AGAIN_MS = 50;
 
 /** A station's slots, and what holds for all of them together. */
 export class Slots<One extends Slot = Slot> {
@@ -18,7 +22,11 @@ export class Slots<One extends Slot = Slot> {
   /** The numbers of those whose emergency stop was pressed at the last look. */
   private readonly stopped = new Set<number>();
 
-  constructor(clock: Clock) {
+  constructor(
+    private readonly clock: Clock,
+    /** Whether another program is writing to the records. */
+    private readonly isLocked = () => false,
+  ) {
     this.attention = new Attention(clock);
   }
 
@@ -84,10 +92,19 @@ export class Slots<One extends Slot = Slot> {
     }
   };
 
+  /** As `quiet`, and a commit would not have to wait. That would stop the heartbeats, and the watchdogs would cut every panel. */
+  readonly writable = async (): Promise<void> => {
+    await this.quiet();
+    for (let waitedMs = 0; this.powered && waitedMs < LONGEST_LOCK_MS && this.isLocked(); waitedMs += LOOK_AGAIN_MS) {
+      await idle(this.clock, LOOK_AGAIN_MS);
+      await this.quiet();
+    }
+  };
+
   neighboursOf(number: number): Neighbours {
     const others = () => this.all.filter((slot) => slot.number !== number);
     return {
-      quiet: this.quiet,
+      writable: this.writable,
       sawStop: (pressed) => {
         this.stopped[pressed ? 'add' : 'delete'](number);
         if (pressed) for (const slot of others()) slot.interrupt(new Abort('abort.emergency-stop'), true);

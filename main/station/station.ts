@@ -79,7 +79,7 @@ export class Station {
   ) {
     const { folder, clock, headless, simulatedSlots } = options;
     const { publisher } = this;
-    const slots = (this.slots = new Slots(clock));
+    const slots = (this.slots = new Slots(clock, () => records.isLockedElsewhere()));
     this.files = new SettingsFiles(folder, records);
     this.files.noticeEdits();
     const settings = headless ?? loadSettings(folder);
@@ -90,8 +90,8 @@ export class Station {
     records.state.claim(simulated, folder.root);
     const data = (this.data = { folder, records, clock, settings, simulated, simulatedSlots });
     this.reports = new ReportService(data, slots, publisher.changed);
-    this.plant = new PlantLink(data, !headless, log, publisher.changed, slots.quiet);
-    this.maintenance = new Maintenance(data, slots.quiet, ROUTINES, () => this.refresh());
+    this.plant = new PlantLink(data, !headless, log, publisher.changed, slots.writable);
+    this.maintenance = new Maintenance(data, slots.writable, ROUTINES, () => this.refresh());
     this.clockWatch = new ClockWatch(clock, records.state, records.audit);
     this.clockWatch.check();
     this.services = wireServices(data, {
@@ -214,7 +214,7 @@ export class Station {
 
   /** What the station does by itself. Only new settings wait until every panel is off. */
   async tick(): Promise<void> {
-    if (this.slots.isTimed) await this.slots.quiet();
+    if (this.slots.powered) await this.slots.writable();
     if (this.closed || this.slots.isPaused) return;
     const { attendance, shift, notices, people, router } = this.services;
     try {

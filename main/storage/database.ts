@@ -5,10 +5,13 @@ import { inspect, markCreated } from './inspect.ts';
 import { migrate } from './migrate.ts';
 import type { Db } from './sql.ts';
 
+/** For another connection's write. */
+export const PATIENCE_MS = 5000;
+
 export function openDatabase(file: string): Db {
   // A worker's database is already open on the main thread.
   if (isMainThread) inspect(file);
-  const db = new Database(file, { nativeBinding });
+  const db = new Database(file, { nativeBinding, timeout: PATIENCE_MS });
   try {
     db.pragma('journal_mode = WAL');
     // A commit that has returned survives a power cut.

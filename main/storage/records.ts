@@ -6,7 +6,7 @@ import { isoInstant } from '../../app/shifts/schedule.ts';
 import type { DataFolder } from '../data/folder.ts';
 import { scryptHasher } from '../people/pin-hasher.ts';
 import { SqlAuditTrail } from './audit-trail.ts';
-import { openDatabase } from './database.ts';
+import { openDatabase, PATIENCE_MS } from './database.ts';
 import { SqlLineStore } from './line-store.ts';
 import { SqlPanelStore } from './panel-store.ts';
 import { SqlPeopleStore } from './people-store.ts';
@@ -58,6 +58,20 @@ export class Records {
     const before = this.dataVersion;
     this.dataVersion = this.sql.value('PRAGMA data_version');
     return this.dataVersion !== before;
+  }
+
+  /** Whether a write would have to wait for another connection's. It does not wait itself. */
+  isLockedElsewhere(): boolean {
+    const { db } = this.sql;
+    if (!db.open) return false;
+    try {
+      db.exec('PRAGMA busy_timeout = 0; BEGIN IMMEDIATE; ROLLBACK');
+      return false;
+    } catch (error) {
+      return error instanceof Error && 'code' in error && String(error.code).startsWith('SQLITE_BUSY');
+    } finally {
+      db.exec(`PRAGMA busy_timeout = ${PATIENCE_MS}`);
+    }
   }
 
   close(): void {

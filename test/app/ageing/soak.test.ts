@@ -1,3 +1,4 @@
+import Database from 'better-sqlite3';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
@@ -275,6 +276,22 @@ it('backs up, reports the shift and answers for figures while a panel ages, and 
   await bench.finish();
   expect(await routines()).toBe(2);
 }, 60_000);
+
+it('stays lit while another program holds the database for a minute', async () => {
+  const bench = await openAgeing({ type: 'soak', hours: 0.1, dwellSeconds: 10 });
+  bench.sim.leaps = false;
+  await bench.load(1);
+  await bench.untilDone(MINUTE);
+  const other = new Database(bench.station.options.folder.database);
+  other.exec('BEGIN IMMEDIATE');
+  const meanwhile = Promise.all([bench.station.tick(), bench.call('bench.act-as', { role: 'lead' })]);
+  await bench.wait(MINUTE);
+  expect(bench.sim.connector.panel.lit).toBe(true);
+  other.exec('COMMIT').close();
+  await meanwhile;
+  await bench.idle(1000);
+  expect([bench.outcomes(1), bench.state().line.person.role]).toEqual([['pass'], 'lead']);
+});
 
 it('plots 500 hours in as few columns as one, and loses no peak', () => {
   const frame = { name: 'x', unit: 'A', limits: [], marksMs: [], totalMs: 500 * HOUR, readings: 6000 };
