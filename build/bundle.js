@@ -18,6 +18,7 @@ const { metafile } = await esbuild.build({
   entryPoints: {
     cli: 'main/cli/main.ts',
     worker: 'main/worker/main.ts',
+    reports: 'main/worker/reports.ts',
     camera: 'main/camera/thread.ts',
     electron: 'main/electron/main.ts',
     preload: 'main/electron/preload.ts',

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { REPORT_FORMATS } from '../config/station-config.ts';
 import { figureOf } from '../profiles/sequence.ts';
-import { scopeSchema } from '../reports/scope.ts';
+import { scopeSchema } from '../reports/scope-schema.ts';
 import { ModelCharts } from '../reports/series.ts';
 import { filesOf, runJson } from '../runs/kept.ts';
 import { OFF_SHIFT } from '../shifts/schedule.ts';

@@ -1,6 +1,7 @@
 import type { Complain } from '../files/schema-parts.ts';
 import { OFF_SHIFT } from '../shifts/schedule.ts';
-import { WEEKDAYS, type Shift } from '../shifts/shift.ts';
+import type { Shift } from '../shifts/shift.ts';
+import { WEEKDAYS } from '../shifts/weekdays.ts';
 import { overlap, weekOf } from '../shifts/week.ts';
 
 export function checkShifts(shifts: readonly Shift[], complain: Complain): void {

@@ -14,8 +14,7 @@ export const stepShape = {
 /** One step of a recipe. Only its type's module knows its other options. */
 export type StepSpec = z.infer<z.ZodObject<typeof stepShape>> & { type: string };
 
-export const POWER_UP = 'power-up';
-export const POWER_DOWN = 'power-down';
+export { POWER_DOWN, POWER_UP } from './power-steps.ts';
 /** The types of those two steps on a plant's own tester. */
 export const SWITCH_ON = 'switch-on';
 export const SWITCH_OFF = 'switch-off';

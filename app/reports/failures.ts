@@ -10,7 +10,7 @@ export interface Failure {
 }
 
 /** Each defect or measurement that failed in a run, once. */
-export function failuresOf({ steps }: RunRecord): Failure[] {
+export function failuresOf({ steps }: Pick<RunRecord, 'steps'>): Failure[] {
   const failures = new Map<string, Failure>();
   const failed = finalAttempts(steps).filter((step) => shownBy(step) === 'fail');
   for (const measurement of failed.flatMap(({ measurements }) => measurements)) {

@@ -2,33 +2,39 @@
 import type { Disposition } from '../inspection/disposition.ts';
 import { countGrades } from '../inspection/grade-counts.ts';
 import type { CameraLook } from '../inspection/record.ts';
-import { defectsOf, inspectionsIn } from '../runs/inspected.ts';
 import { MAP_GRID, type DefectCell } from './defect-map.ts';
-import type { ScopedRun } from './scope.ts';
+import type { RunDigest } from './digest.ts';
 import { Groups, UNKNOWN_LOT } from './tallies.ts';
+
+type Graded = Pick<RunDigest, 'model' | 'grade' | 'gradeAssumed'>;
 
 /** Of judged runs. A unit's grade is its last one's, as in final yield. Its disposition is the last that it was given. */
 export class GradeTally {
-  private readonly graded = new Map<string, Pick<ScopedRun, 'model' | 'grade' | 'gradeAssumed'>>();
+  private readonly graded = new Map<string, Graded>();
   /** Units share these, so that a year's take little room. */
-  private readonly kinds = new Groups<Pick<ScopedRun, 'model' | 'grade' | 'gradeAssumed'>>();
+  private readonly kinds = new Groups<Graded & { onlyRuns: number }>();
   private readonly disposed = new Map<string, Disposition>();
 
-  add({ serial, model, grade, gradeAssumed, disposition }: ScopedRun): void {
-    const kind = () => ({ model, grade, gradeAssumed });
-    if (grade) this.graded.set(serial, this.kinds.of(`${model} ${grade} ${gradeAssumed}`, kind));
-    else this.graded.delete(serial);
+  add({ serial, model, grade, gradeAssumed, disposition, isOnlyRun }: RunDigest): void {
     if (disposition) this.disposed.set(serial, disposition);
+    if (!grade) return void this.graded.delete(serial);
+    const kind = this.kinds.of(`${model} ${grade} ${gradeAssumed}`, () => ({ model, grade, gradeAssumed, onlyRuns: 0 }));
+    if (isOnlyRun) kind.onlyRuns++;
+    else this.graded.set(serial, kind);
+  }
+
+  private *unitsOf(model: string): Iterable<Graded> {
+    for (const unit of this.graded.values()) if (unit.model === model) yield unit;
+    for (const kind of this.kinds.values()) for (let left = kind.model === model ? kind.onlyRuns : 0; left > 0; left--) yield kind;
   }
 
   figures() {
-    const units = [...this.graded.values()];
-    const models = [...new Set(units.map(({ model }) => model))].sort();
+    const models = [...new Set([...this.kinds.values()].map(({ model }) => model))].sort();
     const dispositions = { repair: 0, return: 0, scrap: 0 };
     for (const disposition of this.disposed.values()) dispositions[disposition]++;
     return {
       grades: models.flatMap((model) =>
-        countGrades(units.filter((unit) => unit.model === model)).map((count) => ({ model, ...count })),
+        countGrades(this.unitsOf(model)).map((count) => ({ model, ...count })),
       ),
       dispositions,
     };
@@ -41,8 +47,8 @@ export class DefectMapTally {
   private readonly counted = new Set<string>();
   private unplaced = 0;
 
-  add(run: ScopedRun): void {
-    const defects = defectsOf(run);
+  add(run: RunDigest): void {
+    const { defects } = run;
     if (defects.length === 0 || this.counted.has(run.serial)) return;
     this.counted.add(run.serial);
     const { model } = run;
@@ -82,8 +88,8 @@ export class AttentionTally {
   private readonly byOperator = new Groups<{ operator: string | null } & ReturnType<typeof noLooks>>();
   private readonly bad = new Groups<{ problem: string; count: number }>();
 
-  add({ steps, operator }: ScopedRun): void {
-    for (const { plantedDot, camera = [] } of inspectionsIn(steps)) {
+  add({ inspections, operator }: RunDigest): void {
+    for (const { plantedDot, camera = [] } of inspections) {
       if (plantedDot) {
         const own = this.planted.of(operator ?? '', () => ({ operator, planted: 0, found: 0 }));
         own.planted++;

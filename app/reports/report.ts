@@ -1,17 +1,19 @@
 import { describeCause } from '../runs/explain.ts';
 import { entersYield, type Verdict } from '../runs/record.ts';
-import { isoInstant, localTime, type ShiftPeriod } from '../shifts/schedule.ts';
+import { localTime } from '../shifts/local-time.ts';
+import type { ShiftPeriod } from '../shifts/schedule.ts';
+import type { RunDigest } from './digest.ts';
 import { ExternalTally } from './external-power.ts';
-import { failuresOf, type Failure } from './failures.ts';
+import type { Failure } from './failures.ts';
 import { AttentionTally, DefectMapTally, GradeTally } from './inspection-tallies.ts';
-import { describeScope, type Scope, type ScopedRun } from './scope.ts';
+import { describeScope, type Scope } from './scope.ts';
 import { SlotTally } from './slot-tally.ts';
-import { Groups, LotTally, MeasurementTally, ParetoTally, round } from './tallies.ts';
+import { Groups, LotTally, MeasurementTally, ParetoTally } from './tallies.ts';
+import { TimingTally } from './timing-tally.ts';
 import { IDS } from './wording.ts';
 import { YieldTally } from './yield.ts';
 
 export const MAX_LISTED_FAILURES = 1000;
-const HOUR_MS = 3_600_000;
 
 export interface ReportHeading {
   scope: Scope;
@@ -24,10 +26,6 @@ export interface ReportHeading {
   /** Given when the scope is one shift. The runs' own stamp overrules it, so that a new schedule leaves old shifts alone. */
   period: ShiftPeriod | null;
 }
-
-const median = (values: number[]) =>
-  values.length > 0 ? (Float64Array.from(values).sort()[values.length >> 1] ?? null) : null;
-const seconds = (ms: number | null) => round(ms === null ? null : ms / 1000, 3);
 
 class ReportTally {
   private readonly yields = new YieldTally();
@@ -46,7 +44,7 @@ class ReportTally {
     jobs: new Set<string>(),
     models: new Set<string>(),
   };
-  private readonly hours = new Groups<{ start: string; hour: string; pass: number; fail: number; other: number }>();
+  private readonly timing = new TimingTally();
   private readonly stoppages = new Groups<{ outcome: string; cause: string; why: Verdict['cause']; count: number }>();
   private readonly failed: {
     id: string;
@@ -59,13 +57,10 @@ class ReportTally {
     cause: string;
     why: Verdict['cause'];
     failures: Failure[];
-    disposition: ScopedRun['disposition'];
+    disposition: RunDigest['disposition'];
   }[] = [];
   private readonly failedSerials = new Set<string>();
-  private readonly testMs: number[] = [];
-  private readonly paceMs: number[] = [];
   private readonly golden = { runs: 0, passed: 0 };
-  private readonly lastStart = new Map<string, number>();
   private marginal = 0;
   private altered = 0;
 
@@ -73,7 +68,7 @@ class ReportTally {
     this.bySlot = new SlotTally(heading.plant ?? false);
   }
 
-  add(run: ScopedRun): void {
+  add(run: RunDigest): void {
     const { heading, names } = this;
     this.yields.add(run);
     this.altered += Number(run.altered ?? false);
@@ -94,8 +89,7 @@ class ReportTally {
     if (run.operator) names.operators.add(run.operator);
     if (run.job) names.jobs.add(run.job);
 
-    const started = localTime(run.startedAt, run.shift.timeZone);
-    this.addTiming(run, started);
+    this.timing.add(run);
     if (!entersYield(run)) {
       const key = `${run.outcome} ${run.cause?.reason?.key ?? run.cause?.measurement}`;
       return void this.stoppages.of(key, () => ({
@@ -109,7 +103,7 @@ class ReportTally {
     this.defectMap.add(run);
     this.marginal += Number(run.marginal);
     if (run.outcome === 'pass') this.failedSerials.delete(run.serial);
-    else this.addFailure(run, started);
+    else this.addFailure(run);
     // One reading for each panel, or a retested panel would count twice.
     if (!run.firstJudged) return;
     this.measurements.add(run);
@@ -138,11 +132,7 @@ class ReportTally {
       ...this.external.figures(),
       golden: this.golden,
       stoppages: this.stoppages.sorted().sort((a, b) => b.count - a.count),
-      perHour: this.hours.sorted(),
-      cycleTime: {
-        medianTestSeconds: seconds(median(this.testMs)),
-        medianScanToScanSeconds: seconds(median(this.paceMs)),
-      },
+      ...this.timing.figures(),
       pareto: this.pareto.figures(),
       lots: { date: lots.date.figures(), line: lots.line.figures(), revision: lots.revision.figures() },
       ...this.measurements.figures(),
@@ -153,25 +143,7 @@ class ReportTally {
     };
   }
 
-  private addTiming(run: ScopedRun, started: string): void {
-    const startMs = Date.parse(run.startedAt);
-    // Keyed by the instant, so that the hour that a clock change repeats appears twice.
-    const start = isoInstant(startMs - (Date.parse(`${started.replace(' ', 'T')}Z`) % HOUR_MS) - (startMs % 1000));
-    const hour = this.hours.of(start, () => ({
-      start,
-      hour: `${started.slice(0, 13)}:00`,
-      pass: 0,
-      fail: 0,
-      other: 0,
-    }));
-    hour[run.outcome === 'pass' || run.outcome === 'fail' ? run.outcome : 'other']++;
-    const sinceMs = startMs - (this.lastStart.get(run.station) ?? Infinity);
-    if (sinceMs > 0) this.paceMs.push(sinceMs);
-    this.lastStart.set(run.station, startMs);
-    if (run.outcome === 'pass') this.testMs.push(run.durationMs);
-  }
-
-  private addFailure(run: ScopedRun, started: string): void {
+  private addFailure(run: RunDigest): void {
     this.pareto.add(run);
     this.failedSerials.add(run.serial);
     const { id, serial, model, attempt, station, cause: why } = run;
@@ -180,12 +152,12 @@ class ReportTally {
         id,
         serial,
         model,
-        started,
+        started: localTime(run.startedAt, run.shift.timeZone),
         attempt,
         station,
         cause: describeCause(run),
         why,
-        failures: failuresOf(run),
+        failures: [...run.failures],
         disposition: run.disposition,
       });
   }
@@ -194,7 +166,7 @@ class ReportTally {
 export type Report = ReturnType<ReportTally['figures']>;
 
 /** The one set of figures that every format shows. */
-export function buildReport(heading: ReportHeading, runs: Iterable<ScopedRun>): Report {
+export function buildReport(heading: ReportHeading, runs: Iterable<RunDigest>): Report {
   const tally = new ReportTally({ ...heading });
   for (const run of runs) tally.add(run);
   return tally.figures();

@@ -1,9 +1,8 @@
 // The rows that CSV and xlsx share. Their columns' ids and order are a public interface.
 import { defectOf } from '../inspection/defects.ts';
-import { defectsOf } from '../runs/inspected.ts';
 import { localTime } from '../shifts/schedule.ts';
+import type { MeasuredRun, RunDigest } from './digest.ts';
 import { notChecked } from './external-power.ts';
-import type { ScopedRun } from './scope.ts';
 import type { Wording } from './wording.ts';
 
 /** A local date and time. A spreadsheet gets a real date for it. */
@@ -13,7 +12,7 @@ export interface Moment {
 
 export type Field = string | number | boolean | null | Moment;
 
-const RUN_FIELDS: Record<string, (run: ScopedRun, words: Wording) => Field> = {
+const RUN_FIELDS: Record<string, (run: RunDigest, words: Wording) => Field> = {
   serial: (run) => run.serial,
   model: (run) => run.model,
   outcome: (run, { nameOf }) => nameOf('outcome', run.outcome),
@@ -36,7 +35,7 @@ const RUN_FIELDS: Record<string, (run: ScopedRun, words: Wording) => Field> = {
   made_date: (run) => run.made.date,
   made_line: (run) => run.made.line,
   made_revision: (run) => run.made.revision,
-  assumed_limits: (run) => run.steps.some(({ measurements }) => measurements.some(({ assumed }) => assumed)),
+  assumed_limits: (run) => run.hasAssumedLimits(),
   simulated: (run) => run.simulated,
   run_id: (run) => run.id,
   external_power: (run) => run.externalPower,
@@ -44,17 +43,22 @@ const RUN_FIELDS: Record<string, (run: ScopedRun, words: Wording) => Field> = {
   grade: (run) => run.grade,
   grade_assumed: (run) => (run.grade ? run.gradeAssumed : null),
   defects: (run, { nameOf }) =>
-    defectsOf(run)
+    run.defects
       .map(({ code }) => nameOf('defect', code))
       .join(', '),
   disposition: (run, { nameOf }) => run.disposition && nameOf('disposition', run.disposition),
   slot: (run) => run.slot,
 };
 
+export interface RunTable<Run> {
+  columns: string[];
+  rowsOf(run: Run, words: Wording): Field[][];
+}
+
 export const RUN_TABLES = {
   runs: {
     columns: Object.keys(RUN_FIELDS),
-    rowsOf: (run: ScopedRun, words: Wording): Field[][] => [
+    rowsOf: (run: RunDigest, words: Wording): Field[][] => [
       Object.values(RUN_FIELDS).map((field) => field(run, words)),
     ],
   },
@@ -78,32 +82,23 @@ export const RUN_TABLES = {
       'checks_not_made',
       'slot',
     ],
-    rowsOf(run: ScopedRun, words: Wording): Field[][] {
+    rowsOf(run: MeasuredRun, words: Wording): Field[][] {
       const { serial, attempt, model, steps, simulated, externalPower } = run;
       const { nameOf, measurementName } = words;
-      const marks = [simulated, externalPower, notChecked(run, words), run.slot];
-      return steps.flatMap((step) =>
-        step.measurements.map((one) => [
-          ...[
-            serial,
-            attempt,
-            model,
-            nameOf('step', step.name),
-            step.attempt,
-            measurementName(one.name),
-            one.value,
-            one.unit,
-            one.min,
-            one.max,
-          ],
-          ...[
+      const unchecked = notChecked(run, words);
+      const rows: Field[][] = [];
+      for (const step of steps) {
+        const stepName = nameOf('step', step.name);
+        for (const one of step.measurements)
+          rows.push([
+            serial, attempt, model, stepName, step.attempt, measurementName(one.name), one.value, one.unit, one.min, one.max,
             one.assumedBounds && nameOf('assumed', one.assumedBounds),
             nameOf('outcome', one.marginal ? 'marginal' : one.outcome),
             one.note && nameOf(defectOf(one) ? 'defect' : 'note', one.note),
-            ...marks,
-          ],
-        ]),
-      );
+            simulated, externalPower, unchecked, run.slot,
+          ]);
+      }
+      return rows;
     },
   },
   defects: {
@@ -123,8 +118,8 @@ export const RUN_TABLES = {
       'found_by',
       'simulated',
     ],
-    rowsOf: (run: ScopedRun): Field[][] =>
-      defectsOf(run).map(({ number, code, kind, x, y, patterns, foundBy }) => [
+    rowsOf: (run: RunDigest): Field[][] =>
+      run.defects.map(({ number, code, kind, x, y, patterns, foundBy }) => [
         ...[run.serial, run.attempt, run.model, run.made.date, run.outcome, run.grade],
         ...[number, code, kind, x, y, patterns.join(' '), foundBy, run.simulated],
       ]),

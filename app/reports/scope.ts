@@ -1,18 +1,11 @@
-import { z } from 'zod';
+import type { z } from 'zod';
 import type { REPORT_FORMATS } from '../config/station-config.ts';
 import type { Disposition } from '../inspection/disposition.ts';
 import type { Profile } from '../profiles/profile.ts';
 import type { RunRecord, RunSummary } from '../runs/record.ts';
+import type { scopeSchema } from './scope-schema.ts';
 import type { Wording } from './wording.ts';
 
-/** Which runs a report covers. Every part that is given must match. Dates are those of the runs' shifts. */
-export const scopeSchema = z.strictObject({
-  from: z.iso.date().optional(),
-  to: z.iso.date().optional(),
-  shift: z.string().max(100).optional(),
-  job: z.string().max(100).optional(),
-  carton: z.string().max(300).optional(),
-});
 export type Scope = z.infer<typeof scopeSchema>;
 
 export type ReportFormat = (typeof REPORT_FORMATS)[number];

@@ -1,37 +1,12 @@
-import { POWER_DOWN, POWER_UP } from '../profiles/recipe.ts';
-import { isYesOrNo } from '../runs/explain.ts';
 import type { Measurement } from '../limits/measurement.ts';
-import type { RunRecord } from '../runs/record.ts';
-import { finalAttempts } from '../runs/verdict.ts';
 import { controlChart, isDrifting } from '../statistics/control-chart.ts';
 import { message, type Message } from '../text/message.ts';
+import { panelReadings } from './readings.ts';
 import type { RunArchive, ScopedRun } from './scope.ts';
 
 const CHARTED = 200;
 const BASELINE = 50;
 const FEWEST = 25;
-
-/** The second test finds it in records from before it was a cause of its own. */
-const showsNoContact = ({ name, unit, value, min }: Measurement) =>
-  name === 'no-contact' || (unit === 'A' && value !== null && min !== null && value < min / 10);
-
-/**
- * The numbers that describe a panel. Power intervals describe the station, a yes or no or a count of defects has no spread,
- * and what was read without contact, or during an abort, describes nothing.
- */
-export function panelReadings({ steps }: RunRecord): (Measurement & { value: number })[] {
-  const done = finalAttempts(steps);
-  if (done.some(({ outcome, measurements }) => outcome === 'fail' && measurements.some(showsNoContact))) return [];
-  return done
-    .filter(
-      ({ name, type, outcome }) =>
-        name !== POWER_UP && name !== POWER_DOWN && type !== 'visual' && outcome !== 'aborted',
-    )
-    .flatMap(({ measurements }) => measurements)
-    .filter(
-      (one): one is Measurement & { value: number } => one.value !== null && !isYesOrNo(one) && one.name !== 'lit-for',
-    );
-}
 
 interface Series {
   latest: Measurement;

@@ -1,5 +1,5 @@
 import { entersYield } from '../runs/record.ts';
-import type { ScopedSummary } from './scope.ts';
+import type { RunFacts } from './digest.ts';
 import { Groups, standsOut } from './tallies.ts';
 
 const blank = (station: string | null, slot: number) => ({
@@ -17,7 +17,7 @@ export class SlotTally {
   /** Within one station's records, a slot is the same fixture whatever the station was called. */
   constructor(private readonly byStation: boolean) {}
 
-  add(run: ScopedSummary): void {
+  add(run: RunFacts): void {
     const station = this.byStation ? run.station : null;
     // The key sorts by station, and then by number.
     const own = this.slots.of(`${station}\0${1000 + run.slot}`, () => blank(station, run.slot));

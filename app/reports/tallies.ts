@@ -1,8 +1,8 @@
 // Each takes runs one at a time and keeps only totals, so that a report's memory does not grow with its runs.
 import { capability, Spread } from '../statistics/spread.ts';
-import { failuresOf, type Failure } from './failures.ts';
-import type { ScopedRun } from './scope.ts';
-import { panelReadings } from './series.ts';
+import type { Failure } from './failures.ts';
+import type { RunDigest } from './digest.ts';
+import type { ReadingKind } from './readings.ts';
 
 export const FEWEST_FOR_SIGMA = 5;
 export const FEWEST_FOR_CAPABILITY = 30;
@@ -14,8 +14,8 @@ export const round = (value: number | null, digits: number): number | null =>
 
 export class Groups<Value> extends Map<string, Value> {
   of(key: string, blank: () => Value): Value {
-    const value = this.get(key) ?? blank();
-    this.set(key, value);
+    let value = this.get(key);
+    if (value === undefined) this.set(key, (value = blank()));
     return value;
   }
 
@@ -28,8 +28,8 @@ export class Groups<Value> extends Map<string, Value> {
 export class ParetoTally {
   private readonly causes = new Groups<Failure & { count: number }>();
 
-  add(run: ScopedRun): void {
-    for (const failure of failuresOf(run)) {
+  add(run: RunDigest): void {
+    for (const failure of run.failures) {
       const cause = this.causes.of(failure.name, () => ({ ...failure, count: 0 }));
       cause.count++;
       cause.assumed ||= failure.assumed;
@@ -87,26 +87,33 @@ export class MeasurementTally {
     spread: Spread;
   }>();
   private readonly vcom = new Groups<{ model: string; fromPercent: number; toPercent: number; count: number }>();
+  /** Runs that are alike share their kinds, which spares finding each reading's group again. */
+  private readonly found = new WeakMap<object, { model: string; externalPower: boolean; spreads: Spread[] }>();
 
-  add(run: ScopedRun): void {
-    const { model } = run;
-    const externalPower = Boolean(run.externalPower);
-    for (const { name, value, unit, min, max, assumed } of panelReadings(run)) {
-      this.groups
-        .of(`${model} ${name} ${min} ${max} ${assumed} ${externalPower}`, () => ({
-          about: { model, name, unit, min, max, assumed, externalPower },
-          spread: new Spread(),
-        }))
-        .spread.add(value);
-      if (name !== 'vcom-optimum') continue;
-      const fromPercent = VCOM_BIN_PERCENT * Math.floor(value / VCOM_BIN_PERCENT);
-      this.vcom.of(`${model} ${1000 + fromPercent}`, () => ({
-        model,
-        fromPercent,
-        toPercent: fromPercent + VCOM_BIN_PERCENT,
-        count: 0,
-      })).count++;
-    }
+  add({ model, externalPower, readingKinds, readings }: RunDigest): void {
+    let found = this.found.get(readingKinds);
+    if (found?.model !== model || found.externalPower !== externalPower)
+      this.found.set(readingKinds, (found = { model, externalPower, spreads: [] }));
+    const { spreads } = found;
+    readingKinds.forEach((kind, at) => {
+      const value = readings[at];
+      if (typeof value !== 'number') return;
+      (spreads[at] ??= this.spreadOf(model, externalPower, kind)).add(value);
+      if (kind.name === 'vcom-optimum') this.addVcom(model, value);
+    });
+  }
+
+  private spreadOf(model: string, externalPower: boolean, { name, unit, min, max, assumed }: ReadingKind): Spread {
+    return this.groups.of(`${model} ${name} ${min} ${max} ${assumed} ${externalPower}`, () => ({
+      about: { model, name, unit, min, max, assumed, externalPower },
+      spread: new Spread(),
+    })).spread;
+  }
+
+  private addVcom(model: string, value: number): void {
+    const fromPercent = VCOM_BIN_PERCENT * Math.floor(value / VCOM_BIN_PERCENT);
+    const blank = () => ({ model, fromPercent, toPercent: fromPercent + VCOM_BIN_PERCENT, count: 0 });
+    this.vcom.of(`${model} ${1000 + fromPercent}`, blank).count++;
   }
 
   figures() {

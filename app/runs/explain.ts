@@ -18,7 +18,7 @@ export const describeGrade = ({ grade, gradeAssumed }: Pick<Verdict, 'grade' | '
   grade ? `GRADE ${grade}${gradeAssumed ? ' (assumed)' : ''}` : '';
 
 /** A status pin, an ACK or a defect count. */
-export const isYesOrNo = ({ unit, min, max }: Measurement): boolean =>
+export const isYesOrNo = ({ unit, min, max }: Pick<Measurement, 'unit' | 'min' | 'max'>): boolean =>
   unit === '' && (max === 0 || (min === 1 && max === 1));
 
 /** Whether the bound that a reading broke is a guess. Its other bound may be one without this being so. */

@@ -19,6 +19,8 @@ export interface ShiftPeriod {
   timeZone: string;
 }
 
+export { localTime } from './local-time.ts';
+
 /** Runs that start outside every shift are reported under this name, by calendar day. */
 export const OFF_SHIFT = 'Off-shift';
 
@@ -26,9 +28,6 @@ export const isoInstant = (ms: number): string => new Date(ms).toISOString();
 
 export const localDate = (ms: number, timeZone: string): string =>
   DateTime.fromMillis(ms, { zone: timeZone }).toFormat('yyyy-MM-dd');
-
-export const localTime = (instant: string, timeZone: string): string =>
-  DateTime.fromMillis(Date.parse(instant), { zone: timeZone }).toFormat('yyyy-MM-dd HH:mm:ss');
 
 export const addDays = (date: string, days: number): string =>
   isoInstant(Date.parse(date) + days * 86_400_000).slice(0, 10);

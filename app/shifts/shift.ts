@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { keyed } from '../files/schema-parts.ts';
+import { WEEKDAYS } from './weekdays.ts';
 
-export const WEEKDAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'] as const;
 const DAY_NAMES = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday', 'sunday'];
 
 const time = z

@@ -1,5 +1,6 @@
 // A schedule as the wall clock shows it, where every day has 24 hours.
-import { WEEKDAYS, type Shift } from './shift.ts';
+import type { Shift } from './shift.ts';
+import { WEEKDAYS } from './weekdays.ts';
 
 const DAY_S = 86_400;
 const WEEK_S = 7 * DAY_S;

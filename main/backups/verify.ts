@@ -4,13 +4,12 @@ import { english, message, type Message } from '../../app/text/message.ts';
 import { SqlAuditTrail } from '../storage/audit-trail.ts';
 import { CHAIN_START, contentOf, hashOf } from '../storage/chain.ts';
 import { firstFlaw, openReadOnly, refuseNewer, showsDamage } from '../storage/inspect.ts';
+import { ALTERED_RUNS } from '../storage/run-scope.ts';
 import { Sql } from '../storage/sql.ts';
 import { StateTable } from '../storage/state.ts';
 import { flawsIn, LINKS, type Progress, type StoredLink } from './flaws.ts';
 
 const ACCEPTED = 'break-accepted';
-/** The ids of runs in accepted breaks, for reports to say so. */
-export const ALTERED_RUNS = 'altered-runs';
 const MOST_LISTED = 20;
 
 export interface VerifyOptions {

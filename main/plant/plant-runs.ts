@@ -1,12 +1,13 @@
 import Database from 'better-sqlite3';
 import type { PostgresConfig } from '../../app/config/plant-config.ts';
+import { digestsOf } from '../../app/reports/digest.ts';
 import type { ReportHeading } from '../../app/reports/report.ts';
 import type { ScopedRun } from '../../app/reports/scope.ts';
 import { describe, StationFault } from '../../app/text/errors.ts';
 import type { DataFolder } from '../data/folder.ts';
 import type { RunSource } from '../reports/write-report.ts';
 import { nativeBinding } from '../storage/addon.ts';
-import { conditionFor } from '../storage/run-archive.ts';
+import { conditionFor } from '../storage/run-scope.ts';
 import { Sql } from '../storage/sql.ts';
 import { connectToPlant, fromPlant } from './postgres.ts';
 
@@ -50,10 +51,11 @@ export async function withPlantRuns<T>(
   const db = new Database('', { nativeBinding });
   try {
     db.exec('CREATE TABLE spool (summary, steps, first, disposition); BEGIN');
-    await download(folder, config, heading, new Sql(db), signal).catch((error: unknown) => {
+    const spool = new Sql(db);
+    await download(folder, config, heading, spool, signal).catch((error: unknown) => {
       throw new StationFault('plant.unreachable', { detail: describe(error) });
     });
-    return await work(function* () {
+    function* runs() {
       const rows = db.prepare<[], [string, string, number, string | null]>('SELECT * FROM spool ORDER BY rowid').raw();
       for (const [summary, steps, first, disposition] of rows.iterate())
         yield {
@@ -62,7 +64,9 @@ export async function withPlantRuns<T>(
           firstJudged: first === 1,
           disposition,
         } as ScopedRun;
-    });
+    }
+    const count = spool.value<number>('SELECT count(*) FROM spool') ?? 0;
+    return await work({ count, runs, digests: () => digestsOf(runs()) });
   } finally {
     db.close();
   }

@@ -1,7 +1,6 @@
 import { stringify } from 'csv-stringify/sync';
 import type { Cell, ReportDocument } from '../../app/reports/document.ts';
-import { RUN_TABLES, type Field } from '../../app/reports/run-tables.ts';
-import type { ScopedRun } from '../../app/reports/scope.ts';
+import type { Field, RunTable } from '../../app/reports/run-tables.ts';
 import { IDS, type Wording } from '../../app/reports/wording.ts';
 
 /** It makes Excel read UTF-8. A sep= line would defeat it, so there is none. */
@@ -15,12 +14,11 @@ function lines(rows: (Field | Cell)[][], delimiter: string): string {
   return stringify(rows, { delimiter, record_delimiter: 'windows', quoted_match: /[\r\n,;\t]/, cast });
 }
 
-export function* runsCsv(
-  table: keyof typeof RUN_TABLES,
-  runs: Iterable<ScopedRun>,
+export function* runsCsv<Run>(
+  { columns, rowsOf }: RunTable<Run>,
+  runs: Iterable<Run>,
   delimiter: string,
 ): Iterable<string> {
-  const { columns, rowsOf } = RUN_TABLES[table];
   yield BYTE_ORDER_MARK + lines([columns], delimiter);
   for (const run of runs) yield lines(rowsOf(run, IDS), delimiter);
 }

@@ -1,10 +1,11 @@
 // A streaming writer for the small part of SpreadsheetML that reports need. The xlsx libraries that we measured
 // took over 2.5 s for one shift's measurements, or passed 300 MB within a few days' worth.
 import { strToU8, Zip, ZipPassThrough } from 'fflate';
-import { constants, deflateRawSync } from 'node:zlib';
+import { constants, crc32, deflateRawSync } from 'node:zlib';
 import type { Cell } from '../../app/reports/document.ts';
 import type { Field } from '../../app/reports/run-tables.ts';
 import { escapeMarkup } from './markup.ts';
+import { SheetRows } from './sheet-rows.ts';
 
 export interface Sheet {
   name: string;
@@ -15,9 +16,6 @@ export interface Sheet {
 }
 
 const SHEET_ROWS = 1_048_576;
-const CHUNK_CHARACTERS = 200_000;
-const EXCEL_EPOCH_MS = Date.UTC(1899, 11, 30);
-const STYLE = { bold: 1, percent: 2, dateTime: 3, text: 4 };
 
 const XML = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>';
 const SCHEMAS = 'http://schemas.openxmlformats.org';
@@ -37,39 +35,13 @@ const STYLES =
   `<fonts>${font('')}${font('<b/>')}</fonts><fills><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>` +
   `<borders><border/></borders><cellStyleXfs>${format(0)}</cellStyleXfs><cellXfs>${format(0)}${format(49, 1)}${format(164)}${format(165)}${format(49)}</cellXfs></styleSheet>`;
 
-/** Text is an inline string in a text-formatted cell, so it is never a formula or a number, even after an edit. */
-function cellXml(cell: Cell | Field, at: string, heading = false): string {
-  if (cell === null || cell === '') return '';
-  if (typeof cell === 'number') return `<c r="${at}"><v>${cell}</v></c>`;
-  if (typeof cell === 'boolean') return `<c r="${at}" t="b"><v>${Number(cell)}</v></c>`;
-  if (typeof cell === 'string') {
-    // _x0041_ is the format's own escape for "A".
-    const text =
-      /^[\w.-]*$/.test(cell) && !cell.includes('_x')
-        ? `>${cell}`
-        : ` xml:space="preserve">${escapeMarkup(cell).replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_')}`;
-    return `<c r="${at}" t="inlineStr" s="${heading ? STYLE.bold : STYLE.text}"><is><t${text}</t></is></c>`;
-  }
-  if ('share' in cell) return `<c r="${at}" s="${STYLE.percent}"><v>${cell.share}</v></c>`;
-  return `<c r="${at}" s="${STYLE.dateTime}"><v>${(Date.parse(`${cell.local.replace(' ', 'T')}Z`) - EXCEL_EPOCH_MS) / 86_400_000}</v></c>`;
-}
-
-const COLUMN_NAMES = Array.from(
-  { length: 52 },
-  (_, index) => (index < 26 ? '' : 'A') + String.fromCharCode(65 + (index % 26)),
-);
-
-function rowXml(cells: (Cell | Field)[], number: number, heading?: boolean): string {
-  return `<row r="${number}">${cells.map((cell, column) => cellXml(cell, `${COLUMN_NAMES[column]}${number}`, heading)).join('')}</row>`;
-}
-
 function sheetStart({ widths, columns }: Sheet): string {
   const frozen =
     '<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" state="frozen"/></sheetView></sheetViews>';
   const sizes = widths
     .map((width, index) => `<col min="${index + 1}" max="${index + 1}" width="${width}" customWidth="1"/>`)
     .join('');
-  return `${XML}<worksheet ${MAIN}>${columns ? frozen : ''}<cols>${sizes}</cols><sheetData>${columns ? rowXml(columns, 1, true) : ''}`;
+  return `${XML}<worksheet ${MAIN}>${columns ? frozen : ''}<cols>${sizes}</cols><sheetData>`;
 }
 
 /** Excel refuses a whole workbook for one sheet's name, and a plant's translation may be anything. */
@@ -110,13 +82,21 @@ function indexParts(names: string[]): Record<string, string> {
   };
 }
 
-/** Node's zlib is quicker than fflate's own deflate. Pieces that end in a sync flush join into one stream. */
+/** Node's zlib is quicker than fflate's own deflate and checksum. Pieces that end in a sync flush join into one stream. */
 class DeflatedPart extends ZipPassThrough {
   override compression = 8;
 
+  override push(piece: Uint8Array, last = false): void {
+    // The oldest Electron has no checksum of its own.
+    if (typeof crc32 !== 'function') return super.push(piece, last);
+    this.crc = crc32(piece, this.crc);
+    this.size += piece.length;
+    this.process(piece, last);
+  }
+
   protected override process(piece: Uint8Array, last: boolean): void {
     const finishFlush = last ? constants.Z_FINISH : constants.Z_SYNC_FLUSH;
-    this.ondata(null, deflateRawSync(piece, { level: 1, finishFlush }), last);
+    this.ondata(null, deflateRawSync(piece, { level: 1, finishFlush, chunkSize: 32_768 }), last);
   }
 }
 
@@ -134,23 +114,25 @@ export function* workbook(sheets: Sheet[], sheetRows = SHEET_ROWS): Iterable<Uin
   };
 
   const names: string[] = [];
+  const xml = new SheetRows();
   for (const sheet of sheets) {
     const rows = sheet.rows[Symbol.iterator]();
     let next = rows.next();
     for (let page = 1; page === 1 || !next.done; page++) {
       const part = open(`xl/worksheets/sheet${names.push(freeName(sheet.name, names))}.xml`);
-      let xml = sheetStart(sheet);
+      xml.addXml(sheetStart(sheet));
+      if (sheet.columns) xml.addRow(sheet.columns, 1, true);
       for (let number = sheet.columns ? 2 : 1; !next.done && number <= sheetRows; number++, next = rows.next()) {
-        xml += rowXml(next.value.cells, number, next.value.heading);
-        if (xml.length < CHUNK_CHARACTERS) continue;
-        part.push(Buffer.from(xml));
-        xml = '';
+        xml.addRow(next.value.cells, number, next.value.heading);
+        if (!xml.isFull) continue;
+        part.push(xml.take());
         yield* ready.splice(0);
       }
-      part.push(Buffer.from(`${xml}</sheetData></worksheet>`), true);
+      xml.addXml('</sheetData></worksheet>');
+      part.push(xml.take(), true);
     }
   }
-  for (const [name, xml] of Object.entries(indexParts(names))) open(name).push(strToU8(XML + xml), true);
+  for (const [name, text] of Object.entries(indexParts(names))) open(name).push(strToU8(XML + text), true);
   zip.end();
   yield* ready;
 }

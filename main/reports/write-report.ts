@@ -1,7 +1,8 @@
 import { certificateDocument } from '../../app/reports/certificate.ts';
+import type { MeasuredRun, RunDigest } from '../../app/reports/digest.ts';
 import { reportDocument } from '../../app/reports/report-document.ts';
 import { buildReport, type ReportHeading } from '../../app/reports/report.ts';
-import type { CsvTable } from '../../app/reports/run-tables.ts';
+import { RUN_TABLES, type CsvTable } from '../../app/reports/run-tables.ts';
 import type { ReportFormat, ScopedRun } from '../../app/reports/scope.ts';
 import { IDS, wordingIn } from '../../app/reports/wording.ts';
 import { describe, Refusal } from '../../app/text/errors.ts';
@@ -11,6 +12,7 @@ import { refuseStationFile, writeAtomically } from '../data/files.ts';
 import { runsCsv, summaryCsv } from './csv.ts';
 import { documentHtml } from './html.ts';
 import { writeInPieces } from '../data/pieces.ts';
+import { Passes, type Progress } from './passes.ts';
 import { documentPdf } from './pdf.ts';
 import { reportWorkbook } from './xlsx.ts';
 
@@ -28,8 +30,12 @@ export interface Written {
   warnings: Message[];
 }
 
-/** The same runs each time that it is called. */
-export type RunSource = () => Iterable<ScopedRun>;
+/** Each call gives the same runs. */
+export interface RunSource {
+  count: number;
+  runs(): Iterable<MeasuredRun>;
+  digests(): Iterable<RunDigest>;
+}
 
 export async function writeFile(file: string, pieces: Iterable<string | Uint8Array>): Promise<void> {
   refuseStationFile(file);
@@ -40,22 +46,27 @@ export async function writeFile(file: string, pieces: Iterable<string | Uint8Arr
   });
 }
 
-/** How many times a format reads its runs. */
-export const passesFor = (format: ReportFormat): number => (format === 'xlsx' ? 3 : 1);
+/** For the figures, the Runs sheet and the Measurements sheet, as measured. */
+const XLSX_COSTS = [2, 4, 15];
 
-export async function writeReport(order: ReportOrder, runs: RunSource): Promise<Written> {
+export async function writeReport(order: ReportOrder, source: RunSource, progress: Progress): Promise<Written> {
   const { heading, format, table = 'runs', separator, file } = order;
+  const passes = new Passes(source.count, format === 'xlsx' ? XLSX_COSTS : [1], progress);
+  const [digests, runs] = [() => passes.next(source.digests()), () => passes.next(source.runs())];
   const write = (pieces: Iterable<string | Uint8Array>, warnings: Message[] = []) =>
     writeFile(file, pieces).then(() => ({ warnings }));
-  if (format === 'csv' && table !== 'summary') return write(runsCsv(table, runs(), separator));
-  const report = buildReport(heading, runs());
+  if (format === 'csv' && table === 'measurements') return write(runsCsv(RUN_TABLES[table], runs(), separator));
+  if (format === 'csv' && (table === 'runs' || table === 'defects'))
+    return write(runsCsv(RUN_TABLES[table], digests(), separator));
+  const report = buildReport(heading, digests());
   if (format === 'json') return write([JSON.stringify(report), '\n']);
   if (format === 'csv') return write([summaryCsv(reportDocument(report, IDS), separator)]);
   const words = wordingIn(order.language);
   const document = reportDocument(report, words);
-  if (format === 'xlsx') return write(reportWorkbook(document, runs, words));
+  if (format === 'xlsx') return write(reportWorkbook(document, digests(), runs(), words));
   if (format === 'html') return write([documentHtml(document, words)]);
   const { bytes, warnings } = await documentPdf(document, words);
+  passes.check();
   return write([bytes], warnings);
 }
 

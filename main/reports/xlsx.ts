@@ -1,7 +1,8 @@
+import type { MeasuredRun, RunDigest } from '../../app/reports/digest.ts';
 import type { ReportDocument } from '../../app/reports/document.ts';
-import { RUN_TABLES } from '../../app/reports/run-tables.ts';
-import type { ScopedRun } from '../../app/reports/scope.ts';
+import { RUN_TABLES, type RunTable } from '../../app/reports/run-tables.ts';
 import type { Wording } from '../../app/reports/wording.ts';
+import { Remembered } from '../data/remembered.ts';
 import { documentGrid } from './csv.ts';
 import { workbook, type Sheet } from './spreadsheet.ts';
 
@@ -20,35 +21,39 @@ const WIDTHS: Record<string, number> = {
   defects: 24,
 };
 
-function runSheet(
+function runSheet<Run>(
   name: string,
-  { columns, rowsOf }: (typeof RUN_TABLES)['runs'],
-  runs: () => Iterable<ScopedRun>,
+  { columns, rowsOf }: RunTable<Run>,
+  runs: Iterable<Run>,
   words: Wording,
 ): Sheet {
   function* rows() {
-    for (const run of runs()) for (const cells of rowsOf(run, words)) yield { cells };
+    for (const run of runs) for (const cells of rowsOf(run, words)) yield { cells };
   }
   const headings = columns.map((column) => words.nameOf('heading', column));
   const widths = columns.map((column, index) => Math.max(WIDTHS[column] ?? 14, 2 + (headings[index]?.length ?? 0)));
   return { name, columns: headings, widths, rows: rows() };
 }
 
+const MOST_NAMES = 5000;
+
 /** The same few names come in every run. */
 function remembering({ nameOf, measurementName, checkName, ...words }: Wording): Wording {
-  const names = new Map<string, string>();
-  const once = (key: string, name: () => string) => names.get(key) ?? names.set(key, name()).get(key) ?? '';
+  const names = (find: (name: string) => string) => new Remembered(MOST_NAMES, find);
+  const groups = new Remembered(MOST_NAMES, (group) => names((name) => nameOf(group, name)));
+  const [checks, measurements] = [names(checkName), names(measurementName)];
   return {
     ...words,
-    nameOf: (group, name) => once(`${group} ${name}`, () => nameOf(group, name)),
-    checkName: (name) => once(`check ${name}`, () => checkName(name)),
-    measurementName: (name) => once(name, () => measurementName(name)),
+    nameOf: (group, name) => groups.of(group).of(name),
+    checkName: (name) => checks.of(name),
+    measurementName: (name) => measurements.of(name),
   };
 }
 
 export function reportWorkbook(
   document: ReportDocument,
-  runs: () => Iterable<ScopedRun>,
+  digests: Iterable<RunDigest>,
+  runs: Iterable<MeasuredRun>,
   wording: Wording,
 ): Iterable<Uint8Array> {
   const words = remembering(wording);
@@ -58,7 +63,7 @@ export function reportWorkbook(
       widths: [34, 34, 20, 16, 34, 14, 12, 10, 10],
       rows: documentGrid(document, words),
     },
-    runSheet(words.t('paper.runs'), RUN_TABLES.runs, runs, words),
+    runSheet(words.t('paper.runs'), RUN_TABLES.runs, digests, words),
     runSheet(words.t('paper.measurements'), RUN_TABLES.measurements, runs, words),
   ]);
 }

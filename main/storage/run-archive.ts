@@ -5,36 +5,17 @@ import type { RunArchive, Scope, ScopedRun, ScopedSummary } from '../../app/repo
 import type { KeptFile, RunRecord, RunSummary } from '../../app/runs/record.ts';
 import { Refusal } from '../../app/text/errors.ts';
 import { sha256 } from './chain.ts';
-import { ENTERS_YIELD, FINISHED, readSteps, toSummary, type FinishedRow } from './run-rows.ts';
+import { FINISHED, readSteps, toSummary, type FinishedRow } from './run-rows.ts';
+import { DISPOSITION, FIRST_JUDGED, seqsIn } from './run-scope.ts';
 import type { Sql } from './sql.ts';
 
 const SHORTEST_SEARCH = 3;
 const RUNS_A_READ = 25;
 
-const FIRST_JUDGED = `${ENTERS_YIELD} AND NOT EXISTS (
-  SELECT 1 FROM runs AS earlier JOIN verdicts AS judged ON judged.run_seq = earlier.seq
-  WHERE earlier.serial = runs.serial AND earlier.attempt < runs.attempt AND ${ENTERS_YIELD})`;
-
-const DISPOSITION = `CASE WHEN outcome <> 'pass' THEN
-  (SELECT disposition FROM dispositions WHERE run_id = runs.id ORDER BY dispositions.seq DESC LIMIT 1) END`;
-
 /** A label, and the label that is linked to it as the same panel's. */
 export const sameUnitAs = (label: string): string =>
   `(${label}, (SELECT serial FROM links WHERE label = ${label}),
     (SELECT label FROM links WHERE links.serial = ${label} AND kind <> 'panel-id'))`;
-
-/** The SQL condition for a scope, and its values. */
-export function conditionFor(scope: Scope, placeholder: (index: number) => string = () => '?'): [string, string[]] {
-  const parts = [
-    ['shift_date >=', scope.from],
-    ['shift_date <=', scope.to],
-    ['shift_name =', scope.shift],
-    ['job =', scope.job],
-    ['carton =', scope.carton],
-  ].filter((part): part is [string, string] => part[1] !== undefined);
-  const condition = parts.map(([test], index) => `${test} ${placeholder(index)}`).join(' AND ');
-  return [condition || 'TRUE', parts.map(([, value]) => value)];
-}
 
 /** Reads finished runs. It works beside a running station. */
 export class SqlRunArchive implements RunArchive {
@@ -85,7 +66,7 @@ export class SqlRunArchive implements RunArchive {
   }
 
   summaries(scope: Scope): Iterable<ScopedSummary> {
-    return this.inBatches(this.seqsIn(scope), (summary) => summary);
+    return this.inBatches(seqsIn(this.sql, scope), (summary) => summary);
   }
 
   profileText(hash: string): string | undefined {
@@ -109,13 +90,6 @@ export class SqlRunArchive implements RunArchive {
 
   hasFurtherSlots(): boolean {
     return this.sql.value('SELECT 1 FROM runs WHERE slot <> 1 LIMIT 1') !== undefined;
-  }
-
-  /** Finished runs never change, so this list is a snapshot: every pass over it sees the same data. */
-  seqsIn(scope: Scope): number[] {
-    const [condition, values] = conditionFor(scope);
-    // The plus keeps SQLite from walking the whole table just to get this order.
-    return this.sql.rows<[number]>(`SELECT seq FROM ${FINISHED} WHERE ${condition} ORDER BY +seq`, ...values).flat();
   }
 
   /** A query for each run is several times slower, and one long read would keep the log from being folded in. */

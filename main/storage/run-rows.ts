@@ -70,12 +70,17 @@ export function insertRun(sql: Sql, run: OpenRun): void {
 }
 
 /** A forced restore may bring a damaged text, which `verify` names. It must not take every report of its day with it. */
-function storedJson<Value>(text: string | null, otherwise: Value): Value {
+export function storedJson<Value>(text: string | null, otherwise: Value): Value {
   try {
     return text === null ? otherwise : (JSON.parse(text) as Value);
   } catch {
     return otherwise;
   }
+}
+
+export function checksNotMadeFrom(onTester: string | null, byVerdict: string | null): string[] {
+  const first = storedJson<string[]>(onTester, []);
+  return byVerdict ? [first, storedJson<string[]>(byVerdict, [])].flat() : first;
 }
 
 export const toOpenRun = (row: RunRow): OpenRun => ({
@@ -111,9 +116,7 @@ export const toOpenRun = (row: RunRow): OpenRun => ({
 
 export const toSummary = (row: FinishedRow): RunSummary => ({
   ...toOpenRun(row),
-  ...(row.not_made && {
-    checksNotMade: [row.checks_not_made ?? null, row.not_made].flatMap((list) => storedJson<string[]>(list, [])),
-  }),
+  checksNotMade: checksNotMadeFrom(row.checks_not_made ?? null, row.not_made ?? null),
   outcome: row.outcome,
   marginal: row.marginal === 1,
   grade: row.grade ?? null,
@@ -138,7 +141,9 @@ export function insertStep(sql: Sql, runSeq: number, step: StepRecord): void {
 }
 
 type StepRow = [number, string, string, number, StepRecord['outcome'], number, number, string | null, string];
-type MeasurementRow = [
+
+export const MEASUREMENT_COLUMNS = 'step_position, name, value, unit, min, max, assumed_bounds, marginal, outcome, note';
+export type MeasurementRow = [
   stepPosition: number,
   name: string,
   value: number | null,
@@ -150,6 +155,12 @@ type MeasurementRow = [
   outcome: Measurement['outcome'],
   note: string | null,
 ];
+
+export function toMeasurement(row: readonly [...MeasurementRow, ...unknown[]]): Measurement {
+  const [, name, value, unit, min, max, assumedBounds, marginal, outcome, note] = row;
+  const assumed = assumedBounds !== null;
+  return { name, value, unit, min, max, assumed, assumedBounds, marginal: marginal === 1, outcome, note };
+}
 
 export function readSteps(sql: Sql, runSeq: number): StepRecord[] {
   const steps = new Map<number, StepRecord>();
@@ -170,24 +181,7 @@ export function readSteps(sql: Sql, runSeq: number): StepRecord[] {
       attachments: storedJson<StepRecord['attachments']>(attachments, {}),
     });
   }
-  for (const [step, name, value, unit, min, max, assumedBounds, marginal, outcome, note] of sql.rows<MeasurementRow>(
-    `SELECT step_position, name, value, unit, min, max, assumed_bounds, marginal, outcome, note
-     FROM measurements WHERE run_seq = ? ORDER BY step_position, position`,
-    runSeq,
-  )) {
-    const assumed = assumedBounds !== null;
-    steps.get(step)?.measurements.push({
-      name,
-      value,
-      unit,
-      min,
-      max,
-      assumed,
-      assumedBounds,
-      marginal: marginal === 1,
-      outcome,
-      note,
-    });
-  }
+  const query = `SELECT ${MEASUREMENT_COLUMNS} FROM measurements WHERE run_seq = ? ORDER BY step_position, position`;
+  for (const row of sql.rows<MeasurementRow>(query, runSeq)) steps.get(row[0])?.measurements.push(toMeasurement(row));
   return [...steps.values()];
 }

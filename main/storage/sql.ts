@@ -40,6 +40,13 @@ export class Sql {
       .all(...values) as Row[];
   }
 
+  /** The first column of every row. */
+  column<Value>(sql: string, ...values: Values): Value[] {
+    return this.prepare(sql)
+      .pluck()
+      .all(...values) as Value[];
+  }
+
   /** Takes the write lock at once, so that a read inside cannot go stale. */
   transaction<T>(work: () => T): T {
     return this.db.transaction(work).immediate();

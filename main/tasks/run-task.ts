@@ -3,10 +3,10 @@ import { Refusal, StationFault, type ErrorReport } from '../../app/text/errors.t
 import type { DataFolder } from '../data/folder.ts';
 import { installed } from '../data/install.ts';
 import { loadedSqliteAddon } from '../storage/addon.ts';
-import type { TaskInput, TaskName, TaskResult } from './task-list.ts';
+import { isReportTask, type TaskInput, type TaskName, type TaskResult } from './task-list.ts';
 
-/** A list's rows are garbage as soon as they are read. */
-const YOUNG_MB: Partial<Record<TaskName, number>> = { list: 3 };
+/** A list's rows, and a report's runs, are garbage as soon as they are read. */
+const YOUNG_MB: Partial<Record<TaskName, number>> = { list: 3, figures: 6, report: 6 };
 
 export interface TaskOrder {
   root: string;
@@ -38,7 +38,7 @@ export function runTask<Name extends TaskName>(
   signal?.addEventListener('abort', cancel);
   const workerData: TaskOrder = { root: folder.root, name, input, cancelled, sqliteAddon: loadedSqliteAddon() };
   // V8 collects sooner under these limits, which keeps a streaming task's garbage from swelling the process.
-  const worker = new Worker(installed('dist', 'main', 'worker.cjs'), {
+  const worker = new Worker(installed('dist', 'main', isReportTask(name) ? 'reports.cjs' : 'worker.cjs'), {
     workerData,
     transferList,
     execArgv: [],

@@ -11,7 +11,7 @@ import type { writeOpenHtf } from '../reports/write-openhtf.ts';
 import type { ReportOrder, writeReport, Written } from '../reports/write-report.ts';
 import type { writeSupportBundle } from '../support/support-bundle.ts';
 
-/** Everything that is too slow for the thread that sequences power. `worker/tasks.ts` does it. */
+/** Everything that is too slow for the thread that sequences power. `worker/tasks.ts` does it, or `worker/reports.ts`. */
 export interface TaskList {
   figures(port: MessagePort): void;
   report: (order: ReportOrder) => ReturnType<typeof writeReport>;
@@ -28,5 +28,7 @@ export interface TaskList {
 }
 
 export type TaskName = keyof TaskList;
+export type ReportTask = 'figures' | 'report';
+export const isReportTask = (name: TaskName): name is ReportTask => name === 'figures' || name === 'report';
 export type TaskInput<Name extends TaskName> = Parameters<TaskList[Name]>[0];
 export type TaskResult<Name extends TaskName> = Awaited<ReturnType<TaskList[Name]>>;
