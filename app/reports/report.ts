@@ -27,7 +27,8 @@ export interface ReportHeading {
   period: ShiftPeriod | null;
 }
 
-class ReportTally {
+export class ReportTally {
+  private readonly heading: ReportHeading;
   private readonly yields = new YieldTally();
   private readonly byStation = new Groups<{ station: string; yields: YieldTally }>();
   private readonly bySlot: SlotTally;
@@ -64,7 +65,8 @@ class ReportTally {
   private marginal = 0;
   private altered = 0;
 
-  constructor(private readonly heading: ReportHeading) {
+  constructor(heading: ReportHeading) {
+    this.heading = { ...heading };
     this.bySlot = new SlotTally(heading.plant ?? false);
   }
 
@@ -167,7 +169,7 @@ export type Report = ReturnType<ReportTally['figures']>;
 
 /** The one set of figures that every format shows. */
 export function buildReport(heading: ReportHeading, runs: Iterable<RunDigest>): Report {
-  const tally = new ReportTally({ ...heading });
+  const tally = new ReportTally(heading);
   for (const run of runs) tally.add(run);
   return tally.figures();
 }

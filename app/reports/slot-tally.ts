@@ -12,15 +12,14 @@ const blank = (station: string | null, slot: number) => ({
 
 /** Production runs by where the panel lay, so that one bad fixture shows. */
 export class SlotTally {
-  private readonly slots = new Groups<ReturnType<typeof blank>>();
+  private readonly stations = new Groups<Groups<ReturnType<typeof blank>, number>>();
 
   /** Within one station's records, a slot is the same fixture whatever the station was called. */
   constructor(private readonly byStation: boolean) {}
 
   add(run: RunFacts): void {
     const station = this.byStation ? run.station : null;
-    // The key sorts by station, and then by number.
-    const own = this.slots.of(`${station}\0${1000 + run.slot}`, () => blank(station, run.slot));
+    const own = this.stations.of(station ?? '', () => new Groups()).of(run.slot, () => blank(station, run.slot));
     own.runs.total++;
     own.runs[run.outcome]++;
     if (!entersYield(run)) return;
@@ -31,7 +30,7 @@ export class SlotTally {
   }
 
   figures() {
-    const slots = this.slots.sorted();
+    const slots = this.stations.sorted().flatMap((slots) => slots.sorted());
     const fails = slots.map(({ firstPass: { tested, passed } }) => ({ tested, failed: tested - passed }));
     const errors = slots.map(({ runs }) => ({ tested: runs.total, failed: runs.error }));
     const [byFails, byErrors] = [standsOut(fails), standsOut(errors)];

@@ -12,8 +12,8 @@ const VCOM_BIN_PERCENT = 2;
 export const round = (value: number | null, digits: number): number | null =>
   value === null ? null : Number(value.toPrecision(digits));
 
-export class Groups<Value> extends Map<string, Value> {
-  of(key: string, blank: () => Value): Value {
+export class Groups<Value, Key extends string | number = string> extends Map<Key, Value> {
+  of(key: Key, blank: () => Value): Value {
     let value = this.get(key);
     if (value === undefined) this.set(key, (value = blank()));
     return value;
@@ -86,7 +86,7 @@ export class MeasurementTally {
     };
     spread: Spread;
   }>();
-  private readonly vcom = new Groups<{ model: string; fromPercent: number; toPercent: number; count: number }>();
+  private readonly vcom = new Groups<Groups<{ model: string; fromPercent: number; toPercent: number; count: number }, number>>();
   /** Runs that are alike share their kinds, which spares finding each reading's group again. */
   private readonly found = new WeakMap<object, { model: string; externalPower: boolean; spreads: Spread[] }>();
 
@@ -113,7 +113,7 @@ export class MeasurementTally {
   private addVcom(model: string, value: number): void {
     const fromPercent = VCOM_BIN_PERCENT * Math.floor(value / VCOM_BIN_PERCENT);
     const blank = () => ({ model, fromPercent, toPercent: fromPercent + VCOM_BIN_PERCENT, count: 0 });
-    this.vcom.of(`${model} ${1000 + fromPercent}`, blank).count++;
+    this.vcom.of(model, () => new Groups()).of(fromPercent, blank).count++;
   }
 
   figures() {
@@ -123,6 +123,6 @@ export class MeasurementTally {
       const sigma = count >= FEWEST_FOR_SIGMA ? round(overallSigma, 4) : null;
       return { ...about, count, mean: round(mean, 5), sigma, cpk: index(withinSigma), ppk: index(overallSigma) };
     });
-    return { measurements, vcom: this.vcom.sorted() };
+    return { measurements, vcom: this.vcom.sorted().flatMap((bins) => bins.sorted()) };
   }
 }

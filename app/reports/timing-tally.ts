@@ -1,6 +1,6 @@
 import { localTime, zoneOffsetMs } from '../shifts/local-time.ts';
 import type { RunFacts } from './digest.ts';
-import { round } from './tallies.ts';
+import { Groups, round } from './tallies.ts';
 
 const HOUR_MS = 3_600_000;
 
@@ -11,7 +11,7 @@ const seconds = (ms: number | null) => round(ms === null ? null : ms / 1000, 3);
 /** Output by the hour, and cycle time. */
 export class TimingTally {
   /** Keyed by the instant, so that the hour that a clock change repeats appears twice. */
-  private readonly hours = new Map<number, { start: string; hour: string; pass: number; fail: number; other: number }>();
+  private readonly hours = new Groups<{ start: string; hour: string; pass: number; fail: number; other: number }, number>();
   private readonly testMs: number[] = [];
   private readonly paceMs: number[] = [];
   private readonly lastStart = new Map<string, number>();
@@ -19,12 +19,10 @@ export class TimingTally {
   add({ startedAt, shift: { timeZone }, outcome, station, durationMs }: RunFacts): void {
     const startMs = Date.parse(startedAt);
     const hourMs = startMs - ((startMs + zoneOffsetMs(startMs, timeZone)) % HOUR_MS);
-    let hour = this.hours.get(hourMs);
-    if (!hour) {
+    const hour = this.hours.of(hourMs, () => {
       const local = `${localTime(startedAt, timeZone).slice(0, 13)}:00`;
-      hour = { start: new Date(hourMs).toISOString(), hour: local, pass: 0, fail: 0, other: 0 };
-      this.hours.set(hourMs, hour);
-    }
+      return { start: new Date(hourMs).toISOString(), hour: local, pass: 0, fail: 0, other: 0 };
+    });
     hour[outcome === 'pass' || outcome === 'fail' ? outcome : 'other']++;
     const sinceMs = startMs - (this.lastStart.get(station) ?? Infinity);
     if (sinceMs > 0) this.paceMs.push(sinceMs);
@@ -34,7 +32,7 @@ export class TimingTally {
 
   figures() {
     return {
-      perHour: [...this.hours].sort(([a], [b]) => a - b).map(([, hour]) => hour),
+      perHour: this.hours.sorted(),
       cycleTime: {
         medianTestSeconds: seconds(median(this.testMs)),
         medianScanToScanSeconds: seconds(median(this.paceMs)),

@@ -13,6 +13,8 @@ export interface Sheet {
   /** Frozen, and repeated on each further sheet when the rows outgrow one. */
   columns?: string[];
   rows: Iterable<{ cells: (Cell | Field)[]; heading?: boolean }>;
+  /** It keeps its place, but its rows are asked for only after the other sheets'. */
+  isMadeLast?: boolean;
 }
 
 const SHEET_ROWS = 1_048_576;
@@ -115,11 +117,12 @@ export function* workbook(sheets: Sheet[], sheetRows = SHEET_ROWS): Iterable<Uin
 
   const names: string[] = [];
   const xml = new SheetRows();
-  for (const sheet of sheets) {
+  const numberFor = ({ name }: Sheet) => names.push(freeName(name, names));
+  function* write(sheet: Sheet, firstNumber: number) {
     const rows = sheet.rows[Symbol.iterator]();
     let next = rows.next();
     for (let page = 1; page === 1 || !next.done; page++) {
-      const part = open(`xl/worksheets/sheet${names.push(freeName(sheet.name, names))}.xml`);
+      const part = open(`xl/worksheets/sheet${page === 1 ? firstNumber : numberFor(sheet)}.xml`);
       xml.addXml(sheetStart(sheet));
       if (sheet.columns) xml.addRow(sheet.columns, 1, true);
       for (let number = sheet.columns ? 2 : 1; !next.done && number <= sheetRows; number++, next = rows.next()) {
@@ -132,6 +135,12 @@ export function* workbook(sheets: Sheet[], sheetRows = SHEET_ROWS): Iterable<Uin
       part.push(xml.take(), true);
     }
   }
+
+  const madeLast: [Sheet, number][] = [];
+  for (const sheet of sheets)
+    if (sheet.isMadeLast) madeLast.push([sheet, numberFor(sheet)]);
+    else yield* write(sheet, numberFor(sheet));
+  for (const [sheet, number] of madeLast) yield* write(sheet, number);
   for (const [name, text] of Object.entries(indexParts(names))) open(name).push(strToU8(XML + text), true);
   zip.end();
   yield* ready;

@@ -46,8 +46,8 @@ export async function writeFile(file: string, pieces: Iterable<string | Uint8Arr
   });
 }
 
-/** For the figures, the Runs sheet and the Measurements sheet, as measured. */
-const XLSX_COSTS = [2, 4, 15];
+/** For the Runs sheet and the Measurements sheet, as measured. */
+const XLSX_COSTS = [1, 4];
 
 export async function writeReport(order: ReportOrder, source: RunSource, progress: Progress): Promise<Written> {
   const { heading, format, table = 'runs', separator, file } = order;
@@ -58,12 +58,12 @@ export async function writeReport(order: ReportOrder, source: RunSource, progres
   if (format === 'csv' && table === 'measurements') return write(runsCsv(RUN_TABLES[table], runs(), separator));
   if (format === 'csv' && (table === 'runs' || table === 'defects'))
     return write(runsCsv(RUN_TABLES[table], digests(), separator));
+  if (format === 'xlsx') return write(reportWorkbook(heading, digests(), runs(), wordingIn(order.language)));
   const report = buildReport(heading, digests());
   if (format === 'json') return write([JSON.stringify(report), '\n']);
   if (format === 'csv') return write([summaryCsv(reportDocument(report, IDS), separator)]);
   const words = wordingIn(order.language);
   const document = reportDocument(report, words);
-  if (format === 'xlsx') return write(reportWorkbook(document, digests(), runs(), words));
   if (format === 'html') return write([documentHtml(document, words)]);
   const { bytes, warnings } = await documentPdf(document, words);
   passes.check();

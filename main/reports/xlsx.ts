@@ -1,5 +1,6 @@
 import type { MeasuredRun, RunDigest } from '../../app/reports/digest.ts';
-import type { ReportDocument } from '../../app/reports/document.ts';
+import { reportDocument } from '../../app/reports/report-document.ts';
+import { ReportTally, type ReportHeading } from '../../app/reports/report.ts';
 import { RUN_TABLES, type RunTable } from '../../app/reports/run-tables.ts';
 import type { Wording } from '../../app/reports/wording.ts';
 import { Remembered } from '../data/remembered.ts';
@@ -51,19 +52,31 @@ function remembering({ nameOf, measurementName, checkName, ...words }: Wording):
 }
 
 export function reportWorkbook(
-  document: ReportDocument,
+  heading: ReportHeading,
   digests: Iterable<RunDigest>,
   runs: Iterable<MeasuredRun>,
   wording: Wording,
 ): Iterable<Uint8Array> {
   const words = remembering(wording);
+  // The summary is counted while the runs are listed, which spares reading them once more.
+  const tally = new ReportTally(heading);
+  function* counted() {
+    for (const digest of digests) {
+      tally.add(digest);
+      yield digest;
+    }
+  }
+  function* summary() {
+    yield* documentGrid(reportDocument(tally.figures(), wording), words);
+  }
   return workbook([
     {
       name: words.t('paper.summary'),
       widths: [34, 34, 20, 16, 34, 14, 12, 10, 10],
-      rows: documentGrid(document, words),
+      rows: summary(),
+      isMadeLast: true,
     },
-    runSheet(words.t('paper.runs'), RUN_TABLES.runs, digests, words),
+    runSheet(words.t('paper.runs'), RUN_TABLES.runs, counted(), words),
     runSheet(words.t('paper.measurements'), RUN_TABLES.measurements, runs, words),
   ]);
 }

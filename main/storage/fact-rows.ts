@@ -6,7 +6,7 @@ import { checksNotMadeFrom, FINISHED, storedJson } from './run-rows.ts';
 import { DISPOSITION, FIRST_JUDGED } from './run-scope.ts';
 import type { Sql } from './sql.ts';
 
-const RUNS_A_READ = 50;
+const RUNS_A_READ = 100;
 const MOST_SHARED = 500;
 
 type Text = string | null;

@@ -8,7 +8,9 @@ import type { Sql } from './sql.ts';
 const MOST_OUTLINES = 500;
 const ALL_BUT_THE_VALUE = ['note', 'outcome', 'marginal', 'assumed_bounds', 'name', 'unit', 'min', 'max'];
 
-type OutlineRow = [position: number, name: string, attempt: number];
+/** The outcome keeps apart runs that stopped early, and so lack measurements. */
+const OUTLINE = 'position, name, attempt, outcome';
+type OutlineRow = [position: number, name: string, attempt: number, outcome: string];
 
 function outlineFrom(key: string) {
   const rows = (JSON.parse(key) as OutlineRow[]).sort(([a], [b]) => a - b);
@@ -29,16 +31,14 @@ export function* measuredRunsAt(sql: Sql, seqs: readonly number[]): Iterable<Mea
   const outlines = new Remembered(MOST_OUTLINES, outlineFrom);
   const patterns = new Patterns(sql, { compared: ALL_BUT_THE_VALUE, wants: () => true });
 
-  function complete(runs: FactsOf[]): MeasuredRun[] {
-    const waiting = runs.map(({ seq, profileHash, digest, steps }) => {
-      const run: MeasuredRun = Object.assign(digest, { steps: [] });
-      return { seq, profileHash, recipe: outlines.of(steps), run };
-    });
-    const unlike = patterns.match(waiting, ({ run, recipe }, pattern, values) => {
-      run.steps = stepsFrom(recipe.rows, pattern, values);
-    });
-    for (const { seq, run } of unlike) run.steps = readSteps(sql, seq);
-    return waiting.map(({ run }) => run);
+  /** Each is put together only when its turn comes, so that a batch's measurements are never all held. */
+  function complete(runs: FactsOf[]) {
+    const waiting = runs.map(({ seq, profileHash, digest, steps }) => ({
+      seq, profileHash, digest, recipe: outlines.of(steps), steps: (): MeasuredRun['steps'] => readSteps(sql, seq),
+    }));
+    patterns.match(waiting, (run, pattern, values) => (run.steps = () => stepsFrom(run.recipe.rows, pattern, values)));
+    return waiting;
   }
-  for (const batch of new FactReader(sql, 'position, name, attempt').inBatches(seqs, complete)) yield* batch;
+  for (const batch of new FactReader(sql, OUTLINE).inBatches(seqs, complete))
+    for (const { digest, steps } of batch) yield { ...digest, steps: steps() };
 }

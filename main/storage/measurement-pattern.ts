@@ -74,8 +74,10 @@ export class Pattern {
     const width = this.measurements.length;
     const values = this.query.all(this.bound, JSON.stringify(seqs));
     // If no run has a row too many, then with the right total none has one too few.
-    if (values.length !== seqs.length * width || values.includes(EXTRA))
-      return seqs.length === 1 ? [undefined] : seqs.flatMap((seq) => this.read([seq]));
+    if (values.length !== seqs.length * width || values.includes(EXTRA)) {
+      const half = seqs.length >> 1;
+      return half === 0 ? [undefined] : [...this.read(seqs.slice(0, half)), ...this.read(seqs.slice(half))];
+    }
     return seqs.map((_, run) => {
       const own = values.slice(run * width, (run + 1) * width);
       return own.includes(DIFFERS) ? undefined : (own as Values);

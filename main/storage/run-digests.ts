@@ -59,15 +59,19 @@ export class DigestReader {
   *at(seqs: readonly number[]): Iterable<RunDigest> {
     const { sql } = this;
     const altered = new Set(new StateTable(sql).get<string[]>(ALTERED_RUNS));
-    // No two runs of a serial have the same number.
-    const query = 'SELECT serial FROM json_each(?) CROSS JOIN runs ON seq = value WHERE attempt <> 1';
-    const retested = new Set(sql.column<string>(query, JSON.stringify(seqs)));
+    const retested = this.retestedIn(seqs);
     for (const batch of this.facts.inBatches(seqs, (runs) => this.complete(runs)))
       for (const digest of batch) {
         digest.altered = altered.size > 0 && altered.has(digest.id);
         digest.isOnlyRun = !retested.has(digest.serial);
         yield digest;
       }
+  }
+
+  /** Every serial that may have several of these runs, as no two of its runs have the same number. */
+  private retestedIn(seqs: readonly number[]): Set<string> {
+    const query = 'SELECT serial FROM runs WHERE seq BETWEEN ? AND ? AND attempt <> 1';
+    return new Set(this.sql.column<string>(query, seqs[0] ?? 0, seqs.at(-1) ?? 0));
   }
 
   private complete(runs: FactsOf[]): RunDigest[] {

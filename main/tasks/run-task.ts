@@ -5,8 +5,16 @@ import { installed } from '../data/install.ts';
 import { loadedSqliteAddon } from '../storage/addon.ts';
 import { isReportTask, type TaskInput, type TaskName, type TaskResult } from './task-list.ts';
 
-/** A list's rows, and a report's runs, are garbage as soon as they are read. */
-const YOUNG_MB: Partial<Record<TaskName, number>> = { list: 3, figures: 6, report: 6 };
+/** V8 collects sooner under these limits, in MB, which keeps a streaming task's garbage from swelling the process. */
+const HEAP = { young: 16, old: 1024 };
+const OWN_HEAPS: Partial<Record<TaskName, Partial<typeof HEAP>>> = {
+  // A list's rows are garbage as soon as they are read.
+  list: { young: 3 },
+  // This thread stays.
+  figures: { young: 6 },
+  // Laying out a PDF leaves much garbage, and a report keeps only about 30 bytes of a run.
+  report: { young: 24, old: 384 },
+};
 
 export interface TaskOrder {
   root: string;
@@ -37,12 +45,12 @@ export function runTask<Name extends TaskName>(
   if (signal?.aborted) cancel();
   signal?.addEventListener('abort', cancel);
   const workerData: TaskOrder = { root: folder.root, name, input, cancelled, sqliteAddon: loadedSqliteAddon() };
-  // V8 collects sooner under these limits, which keeps a streaming task's garbage from swelling the process.
+  const { young, old } = { ...HEAP, ...OWN_HEAPS[name] };
   const worker = new Worker(installed('dist', 'main', isReportTask(name) ? 'reports.cjs' : 'worker.cjs'), {
     workerData,
     transferList,
     execArgv: [],
-    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MB[name] ?? 16, maxOldGenerationSizeMb: 1024 },
+    resourceLimits: { maxYoungGenerationSizeMb: young, maxOldGenerationSizeMb: old },
   });
 
   return new Promise<TaskResult<Name>>((resolve, reject) => {
