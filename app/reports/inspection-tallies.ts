@@ -18,14 +18,20 @@ export class GradeTally {
   add({ serial, model, grade, gradeAssumed, disposition, isOnlyRun }: RunDigest): void {
     if (disposition) this.disposed.set(serial, disposition);
     if (!grade) return void this.graded.delete(serial);
-    const kind = this.kinds.of(`${model} ${grade} ${gradeAssumed}`, () => ({ model, grade, gradeAssumed, onlyRuns: 0 }));
+    const kind = this.kinds.of(`${model} ${grade} ${gradeAssumed}`, () => ({
+      model,
+      grade,
+      gradeAssumed,
+      onlyRuns: 0,
+    }));
     if (isOnlyRun) kind.onlyRuns++;
     else this.graded.set(serial, kind);
   }
 
   private *unitsOf(model: string): Iterable<Graded> {
     for (const unit of this.graded.values()) if (unit.model === model) yield unit;
-    for (const kind of this.kinds.values()) for (let left = kind.model === model ? kind.onlyRuns : 0; left > 0; left--) yield kind;
+    for (const kind of this.kinds.values())
+      for (let left = kind.model === model ? kind.onlyRuns : 0; left > 0; left--) yield kind;
   }
 
   figures() {
@@ -33,9 +39,7 @@ export class GradeTally {
     const dispositions = { repair: 0, return: 0, scrap: 0 };
     for (const disposition of this.disposed.values()) dispositions[disposition]++;
     return {
-      grades: models.flatMap((model) =>
-        countGrades(this.unitsOf(model)).map((count) => ({ model, ...count })),
-      ),
+      grades: models.flatMap((model) => countGrades(this.unitsOf(model)).map((count) => ({ model, ...count }))),
       dispositions,
     };
   }

@@ -42,10 +42,7 @@ const RUN_FIELDS: Record<string, (run: RunDigest, words: Wording) => Field> = {
   checks_not_made: notChecked,
   grade: (run) => run.grade,
   grade_assumed: (run) => (run.grade ? run.gradeAssumed : null),
-  defects: (run, { nameOf }) =>
-    run.defects
-      .map(({ code }) => nameOf('defect', code))
-      .join(', '),
+  defects: (run, { nameOf }) => run.defects.map(({ code }) => nameOf('defect', code)).join(', '),
   disposition: (run, { nameOf }) => run.disposition && nameOf('disposition', run.disposition),
   slot: (run) => run.slot,
 };
@@ -91,11 +88,23 @@ export const RUN_TABLES = {
         const stepName = nameOf('step', step.name);
         for (const one of step.measurements)
           rows.push([
-            serial, attempt, model, stepName, step.attempt, measurementName(one.name), one.value, one.unit, one.min, one.max,
+            serial,
+            attempt,
+            model,
+            stepName,
+            step.attempt,
+            measurementName(one.name),
+            one.value,
+            one.unit,
+            one.min,
+            one.max,
             one.assumedBounds && nameOf('assumed', one.assumedBounds),
             nameOf('outcome', one.marginal ? 'marginal' : one.outcome),
             one.note && nameOf(defectOf(one) ? 'defect' : 'note', one.note),
-            simulated, externalPower, unchecked, run.slot,
+            simulated,
+            externalPower,
+            unchecked,
+            run.slot,
           ]);
       }
       return rows;

@@ -86,7 +86,9 @@ export class MeasurementTally {
     };
     spread: Spread;
   }>();
-  private readonly vcom = new Groups<Groups<{ model: string; fromPercent: number; toPercent: number; count: number }, number>>();
+  private readonly vcom = new Groups<
+    Groups<{ model: string; fromPercent: number; toPercent: number; count: number }, number>
+  >();
   /** Runs that are alike share their kinds, which spares finding each reading's group again. */
   private readonly found = new WeakMap<object, { model: string; externalPower: boolean; spreads: Spread[] }>();
 

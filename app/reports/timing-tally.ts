@@ -11,7 +11,10 @@ const seconds = (ms: number | null) => round(ms === null ? null : ms / 1000, 3);
 /** Output by the hour, and cycle time. */
 export class TimingTally {
   /** Keyed by the instant, so that the hour that a clock change repeats appears twice. */
-  private readonly hours = new Groups<{ start: string; hour: string; pass: number; fail: number; other: number }, number>();
+  private readonly hours = new Groups<
+    { start: string; hour: string; pass: number; fail: number; other: number },
+    number
+  >();
   private readonly testMs: number[] = [];
   private readonly paceMs: number[] = [];
   private readonly lastStart = new Map<string, number>();

@@ -17,7 +17,8 @@ export const YIELD_PURPOSE = 'production';
 export const isJudged = ({ outcome }: Pick<Verdict, 'outcome'>): boolean => JUDGED_OUTCOMES.includes(outcome);
 
 /** The store's queries are built from the same two constants. */
-export const entersYield = (run: Pick<RunSummary, 'purpose' | 'outcome'>): boolean => run.purpose === YIELD_PURPOSE && isJudged(run);
+export const entersYield = (run: Pick<RunSummary, 'purpose' | 'outcome'>): boolean =>
+  run.purpose === YIELD_PURPOSE && isJudged(run);
 
 export interface TimingEdge {
   /** Milliseconds from the start of the run. */

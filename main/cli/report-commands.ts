@@ -17,10 +17,11 @@ import type { Written } from '../reports/write-report.ts';
 import { lockFolder } from '../storage/folder-lock.ts';
 import { runTask } from '../tasks/run-task.ts';
 import { act, toStdout, withRecords, type Result } from './command.ts';
+import { longTask, PROGRESS_HELP } from './long-task.ts';
 import { runHeadline } from './present-run.ts';
 import { idIn } from './typed-labels.ts';
 
-type ScopeFlags = Scope & { date?: string; out?: string };
+type ScopeFlags = Scope & { date?: string; out?: string; progress?: boolean };
 
 const withScopeOptions = (command: Command) =>
   command
@@ -29,7 +30,8 @@ const withScopeOptions = (command: Command) =>
     .option('--from <date>', 'the first day of a range')
     .option('--to <date>', 'its last day')
     .option('--job <work order>', 'only this job')
-    .option('--carton <id>', 'only this carton');
+    .option('--carton <id>', 'only this carton')
+    .option('--progress', PROGRESS_HELP);
 
 function scopeFrom({ date, from = date, to = date, shift, job, carton }: ScopeFlags): Scope {
   return {
@@ -46,13 +48,6 @@ function orPresentShift(scope: Scope, schedule: Schedule): Scope {
   if (scope.from ?? scope.to ?? scope.job ?? scope.carton) return scope;
   const { date, name } = shiftAt(schedule, Date.now());
   return { from: date, to: date, shift: scope.shift ?? name };
-}
-
-/** Ctrl+C cancels the task, which then removes its unfinished file. */
-function cancellable() {
-  const interrupted = new AbortController();
-  process.once('SIGINT', () => interrupted.abort());
-  return { signal: interrupted.signal };
 }
 
 const written = (file: string, more = {}): Result => ({ json: { file, ...more }, text: `Wrote ${file}` });
@@ -119,9 +114,11 @@ export function addReport(program: Command): void {
       const language = reportLanguage(settings, flags.language);
       const order = { heading, format, language, table: flags.table, separator: settings.config.reports.separator };
       const write = (file: string) =>
-        whole
-          ? runTask(folder, 'plantReport', { ...order, ...whole, file }, cancellable())
-          : runTask(folder, 'report', { ...order, file }, cancellable());
+        longTask(flags, (controls) =>
+          whole
+            ? runTask(folder, 'plantReport', { ...order, ...whole, file }, controls)
+            : runTask(folder, 'report', { ...order, file }, controls),
+        );
       const suitsStdout = flags.json ? format === 'json' : !(process.stdout.isTTY && ['pdf', 'xlsx'].includes(format));
       if (flags.out === undefined && suitsStdout)
         return toStdout('report', (file) => write(file).then((made) => (warned(made), {})));
@@ -140,7 +137,8 @@ export function addExport(program: Command): void {
   act<ScopeFlags>(command, (flags) =>
     withRecords(flags, async ({ archive }, folder) => {
       const { scope } = headingFor(scopeFrom(flags), loadSettings(folder), archive, false);
-      const write = (target: string) => runTask(folder, 'openhtf', { scope, target }, cancellable());
+      const write = (target: string) =>
+        longTask(flags, (controls) => runTask(folder, 'openhtf', { scope, target }, controls));
       return flags.out === undefined
         ? toStdout('runs.json', (file) => write(file).then(() => ({})))
         : written(path.resolve(flags.out), { runs: await write(path.resolve(flags.out)) });
@@ -154,7 +152,7 @@ export function addDemo(program: Command): void {
       const unlock = lockFolder(folder);
       try {
         state.claim(true, folder.root);
-        const runs = await runTask(folder, 'demo', Date.now(), cancellable());
+        const runs = await longTask({}, (controls) => runTask(folder, 'demo', Date.now(), controls));
         return {
           json: { runs, data: folder.root },
           text: `Added ${runs} simulated runs to ${folder.root}. Look for a bad lot, and a drift.`,

@@ -22,12 +22,7 @@ const WIDTHS: Record<string, number> = {
   defects: 24,
 };
 
-function runSheet<Run>(
-  name: string,
-  { columns, rowsOf }: RunTable<Run>,
-  runs: Iterable<Run>,
-  words: Wording,
-): Sheet {
+function runSheet<Run>(name: string, { columns, rowsOf }: RunTable<Run>, runs: Iterable<Run>, words: Wording): Sheet {
   function* rows() {
     for (const run of runs) for (const cells of rowsOf(run, words)) yield { cells };
   }

@@ -21,7 +21,8 @@ function stepsFrom(rows: OutlineRow[], { measurements, stepOf }: Pattern, values
   let at = 0;
   return rows.map(([position, name, attempt]) => {
     const own = [];
-    for (let one; stepOf[at] === position && (one = measurements[at]); at++) own.push({ ...one, value: values[at] ?? null });
+    for (let one; stepOf[at] === position && (one = measurements[at]); at++)
+      own.push({ ...one, value: values[at] ?? null });
     return { name, attempt, measurements: own };
   });
 }
@@ -31,14 +32,16 @@ export function* measuredRunsAt(sql: Sql, seqs: readonly number[]): Iterable<Mea
   const outlines = new Remembered(MOST_OUTLINES, outlineFrom);
   const patterns = new Patterns(sql, { compared: ALL_BUT_THE_VALUE, wants: () => true });
 
-  /** Each is put together only when its turn comes, so that a batch's measurements are never all held. */
-  function complete(runs: FactsOf[]) {
-    const waiting = runs.map(({ seq, profileHash, digest, steps }) => ({
-      seq, profileHash, digest, recipe: outlines.of(steps), steps: (): MeasuredRun['steps'] => readSteps(sql, seq),
-    }));
-    patterns.match(waiting, (run, pattern, values) => (run.steps = () => stepsFrom(run.recipe.rows, pattern, values)));
-    return waiting;
+  function match(runs: FactsOf[]) {
+    const waiting = runs.map((run) => ({ ...run, recipe: outlines.of(run.steps) }));
+    const alike = new Map<number, [Pattern, Values]>();
+    patterns.match(waiting, ({ seq }, pattern, values) => alike.set(seq, [pattern, values]));
+    return { waiting, alike };
   }
-  for (const batch of new FactReader(sql, OUTLINE).inBatches(seqs, complete))
-    for (const { digest, steps } of batch) yield { ...digest, steps: steps() };
+  // Each is put together only when its turn comes, so that a batch's measurements are never all held.
+  for (const { waiting, alike } of new FactReader(sql, OUTLINE).inBatches(seqs, match))
+    for (const { seq, digest, recipe } of waiting) {
+      const found = alike.get(seq);
+      yield { ...digest, steps: found ? stepsFrom(recipe.rows, ...found) : readSteps(sql, seq) };
+    }
 }

@@ -63,7 +63,10 @@ export class Pattern {
       return `WHEN ${row.at(-1)} THEN iif(${tests.join(' AND ')}, ${value}, '${DIFFERS}')`;
     };
     const inStep = (step: number) => choice('position', rows.filter(([own]) => own === step).map(branchFor));
-    const value = choice('step_position', steps.map((step) => `WHEN ${step} THEN ${inStep(step)}`));
+    const value = choice(
+      'step_position',
+      steps.map((step) => `WHEN ${step} THEN ${inStep(step)}`),
+    );
     this.query = sql.db
       .prepare(`SELECT ${value} FROM measurements WHERE run_seq IN (SELECT value FROM json_each(?)) AND ${inSteps}`)
       .pluck();

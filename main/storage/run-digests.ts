@@ -36,7 +36,13 @@ function outlineFrom(text: string): Outline | null {
   const where = (test: (step: StepRecord) => boolean) => steps.flatMap((step, at) => (test(step) ? at : []));
   const positions = where(givesReadings);
   const key = JSON.stringify(positions.map((at) => [at, steps[at]?.name, steps[at]?.outcome]));
-  return { steps, inspections, defects, failed: where(({ outcome }) => outcome === 'fail'), recipe: { key, positions } };
+  return {
+    steps,
+    inspections,
+    defects,
+    failed: where(({ outcome }) => outcome === 'fail'),
+    recipe: { key, positions },
+  };
 }
 
 interface Outlined extends Waiting {
@@ -90,19 +96,21 @@ export class DigestReader {
     digest.defects = outline.defects;
     digest.readingKinds = pattern.measurements;
     digest.readings = values;
-    digest.hasAssumedLimits = () => pattern.hasAssumed || findingsIn(this.whole(seq, digest)).hasAssumedLimits();
+    // V8 takes a function that is written straight into a property for long-lived, and would keep every run with it.
+    const hasAssumedLimits = () => pattern.hasAssumed || findingsIn(this.whole(seq, digest)).hasAssumedLimits();
+    digest.hasAssumedLimits = hasAssumedLimits;
     if (digest.outcome !== 'fail' && outline.failed.length === 0) return;
     const steps = this.withFlaws(seq, outline);
     if (digest.outcome === 'fail') digest.failures = failuresOf({ steps });
     if (lostContact(steps)) digest.readings = [];
   };
 
-  /** The steps, with all that the failed ones measured, and whatever else did not pass. */
+  /** The steps, with at least all that the failed ones measured, and whatever else did not pass. */
   private withFlaws(seq: number, { steps, failed }: Outline): StepRecord[] {
     const rows = this.sql.rows<MeasurementRow>(
       `SELECT ${MEASUREMENT_COLUMNS} FROM measurements WHERE run_seq = ?
-       AND (outcome <> 'pass' OR +step_position IN (SELECT value FROM json_each(?))) ORDER BY step_position, position`,
-      ...[seq, JSON.stringify(failed)],
+       AND (outcome <> 'pass' OR +step_position BETWEEN ? AND ?) ORDER BY step_position, position`,
+      ...[seq, failed[0] ?? 0, failed.at(-1) ?? -1],
     );
     return steps.map((step, at) => ({ ...step, measurements: rows.filter(([own]) => own === at).map(toMeasurement) }));
   }

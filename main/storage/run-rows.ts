@@ -142,7 +142,8 @@ export function insertStep(sql: Sql, runSeq: number, step: StepRecord): void {
 
 type StepRow = [number, string, string, number, StepRecord['outcome'], number, number, string | null, string];
 
-export const MEASUREMENT_COLUMNS = 'step_position, name, value, unit, min, max, assumed_bounds, marginal, outcome, note';
+export const MEASUREMENT_COLUMNS =
+  'step_position, name, value, unit, min, max, assumed_bounds, marginal, outcome, note';
 export type MeasurementRow = [
   stepPosition: number,
   name: string,

@@ -2,10 +2,13 @@ import { afterAll, beforeAll, expect, it } from 'vitest';
 import { REPORT_FORMATS } from '../../app/config/station-config.ts';
 import { RealClock } from '../../native/time/real-clock.ts';
 import { openBench } from '../support/bench.ts';
+import { appearance, openPage, serve } from './browser.ts';
 import { folderWithRuns, RUNS_A_SHIFT } from './stored-runs.ts';
 import { median, report, sizeOr, timed } from './support.ts';
 
 const SIZES = [sizeOr(300_000) / 10, sizeOr(300_000)];
+
+const LAUNCHES = 7;
 
 const cleanUps = [];
 const folders = [];
@@ -37,6 +40,38 @@ async function compare(name, stations, goes, targetMs, work) {
   SIZES.forEach((size, index) => report(`${name}, ${size} runs`, medians[index], 'ms', targetMs));
   report(`${name}, at ten times the data`, medians[1] / medians[0], '×', 1.5);
 }
+
+/** In a new `serve` process, as soon as the Reports button can be pressed. The page asks for the present shift. */
+async function firstFigures(page, root) {
+  const { stop } = await serve(page, root);
+  const devTools = await page.context().newCDPSession(page);
+  const seconds = {};
+  const note = (name, text) => (frame) =>
+    frame.response.payloadData.includes(text) && (seconds[name] ??= frame.timestamp);
+  devTools.on('Network.webSocketFrameSent', note('asked', 'report.figures'));
+  devTools.on('Network.webSocketFrameReceived', note('answered', '"bySlot"'));
+  await devTools.send('Network.enable');
+  await page.getByRole('button', { name: 'Lead', exact: true }).click();
+  const button = await page.getByRole('button', { name: 'Reports' }).elementHandle();
+  const shownMs = await timed(() =>
+    Promise.all([appearance(page, '[data-testid="dashboard"]'), button.evaluate((element) => element.click())]),
+  );
+  const units = Number(await page.getByTestId('dashboard').getByTestId('shift.units').innerText());
+  await devTools.detach();
+  await page.goto('about:blank').then(stop);
+  return { answerMs: 1000 * (seconds.answered - seconds.asked), shownMs, units };
+}
+
+it('the first figures after a launch', async () => {
+  const page = await openPage();
+  const launches = [];
+  while (launches.length < LAUNCHES) launches.push(await firstFigures(page, folders[1].root));
+  const of = (figure) => launches.map((launch) => launch[figure]);
+  report(`First figures: units in the present shift, of ${SIZES[1]} runs`, Math.min(...of('units')), '');
+  report('First figures: from the page’s question to its answer', median(of('answerMs')), 'ms', 250);
+  report('First figures: the slowest of those', Math.max(...of('answerMs')), 'ms');
+  report('First figures: from pressing Reports to the dashboard', median(of('shownMs')), 'ms');
+});
 
 it('one shift among many, as the screen asks for it', async () => {
   const stations = await openStations();

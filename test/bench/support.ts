@@ -18,15 +18,23 @@ export async function timed(work) {
   return performance.now() - before;
 }
 
-const PRINT_PEAK = `process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS))`;
-const env = { ...process.env, NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(PRINT_PEAK)}` };
+const PRINT_USAGE = `process.on('exit', () => console.error('usage', JSON.stringify(process.resourceUsage())))`;
+const env = { ...process.env, NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(PRINT_USAGE)}` };
 
-/** A command's time, and its process's peak resident memory. */
+/** A command's time, its process's CPU time and peak resident memory, and the longest that it was silent on stderr. */
 export async function measureCli(args) {
-  let ended;
-  const ms = await timed(async () => (ended = await startCli(args, { env }).ended));
-  const peakKib = Math.max(...[...ended.stderr.matchAll(/peak (\d+)/g)].map(([, kib]) => Number(kib)));
-  return { ended, ms, peakMb: (peakKib * 1024) / 1e6 };
+  const times = [performance.now()];
+  const started = startCli(args, { env });
+  started.child.stderr.on('data', () => times.push(performance.now()));
+  const ended = await started.ended;
+  const ms = performance.now() - times[0];
+  const usages = [...ended.stderr.matchAll(/usage ({.*})/g)].map(([, json]) => JSON.parse(json));
+  const most = (figure) => Math.max(...usages.map(figure));
+  return {
+    ...{ ended, ms, peakMb: (most(({ maxRSS }) => maxRSS) * 1024) / 1e6 },
+    cpuMs: most(({ userCPUTime, systemCPUTime }) => userCPUTime + systemCPUTime) / 1000,
+    silentMs: Math.max(...times.slice(1).map((time, index) => time - times[index])),
+  };
 }
 
 export const machine = () =>
