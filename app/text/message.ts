@@ -1,7 +1,7 @@
 import { en } from './en/index.ts';
 import { fill, type Params } from './format.ts';
 
-export type TextKey = keyof typeof en;
+export type TextKey = Exclude<keyof typeof en, '__proto__'>;
 export type Catalogue = Record<TextKey, string>;
 export type { Params };
 

@@ -55,7 +55,7 @@ type OwnRow = [
 const NONE = [] as const;
 const never = () => false;
 
-/** Its steps' findings are still to be filled in. Every field is named, as spreading takes ten times as long. */
+/** Its steps' findings are still to be filled in. Every field is named, as spreading is much slower. */
 // prettier-ignore
 function digestFrom(shared: SharedFacts, own: readonly [...OwnRow, ...unknown[]]): RunDigest {
   const [id, serial, attempt, startedAt, carton, panelId, date, line, revision, cause, durationMs, first, disposition] = own;

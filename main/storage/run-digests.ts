@@ -12,8 +12,9 @@ import { StateTable } from './state.ts';
 
 const MOST_OUTLINES = 500;
 
-const OUTLINE = `position, name, type, outcome, iif(type = 'visual', attachments, NULL)`;
-type OutlineRow = [position: number, name: string, type: string, StepRecord['outcome'], attachments: string | null];
+/** Of the types, only the visual one matters here, and its attachments tell it. */
+const OUTLINE = `position, name, outcome, iif(type = 'visual', attachments, NULL)`;
+type OutlineRow = [position: number, name: string, StepRecord['outcome'], attachments: string | null];
 
 /** A run's steps without their measurements. */
 interface Outline extends Pick<StepFindings, 'inspections' | 'defects'> {
@@ -26,10 +27,11 @@ interface Outline extends Pick<StepFindings, 'inspections' | 'defects'> {
 /** Null where a step was tried again or ended in an error: what counts then depends on more than this holds. */
 function outlineFrom(text: string): Outline | null {
   const rows = JSON.parse(text) as OutlineRow[];
-  const isPlain = rows.every(([position, , , outcome], at) => position === at && outcome !== 'error');
+  const isPlain = rows.every(([position, , outcome], at) => position === at && outcome !== 'error');
   if (!isPlain || new Set(rows.map(([, name]) => name)).size < rows.length) return null;
-  const steps = rows.map(([, name, type, outcome, attachments]): StepRecord => {
+  const steps = rows.map(([, name, outcome, attachments]): StepRecord => {
     const unread = { attempt: 1, startMs: 0, durationMs: 0, reason: null, measurements: [] };
+    const type = attachments === null ? '' : 'visual';
     return { name, type, outcome, attachments: storedJson(attachments, {}), ...unread };
   });
   const { inspections, defects } = findingsIn({ outcome: 'pass', steps });

@@ -13,7 +13,7 @@ const OWN_HEAPS: Partial<Record<TaskName, Partial<typeof HEAP>>> = {
   // This thread stays.
   figures: { young: 6 },
   // Laying out a PDF leaves much garbage, and a report keeps only about 30 bytes of a run.
-  report: { young: 12, old: 384 },
+  report: { young: 24, old: 384 },
 };
 
 export interface TaskOrder {

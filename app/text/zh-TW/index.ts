@@ -12,6 +12,8 @@ import { settings } from './settings.ts';
 import { setup } from './setup.ts';
 
 export const zhTW = {
+  // For speed, as in English.
+  __proto__: null as never,
   ...refusals,
   ...runs,
   ...names,
