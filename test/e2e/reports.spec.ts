@@ -1,4 +1,7 @@
 import fs from 'node:fs';
+import path from 'node:path';
+import { serialNumbered } from '../support/datasheets.ts';
+import { ROOT } from '../support/folders.ts';
 import { expect, inspect, scan, test } from './support.ts';
 
 test('one click fills a demo week, in which the bad lot and the drift can be found', async ({ page, serve }) => {
@@ -13,6 +16,7 @@ test('one click fills a demo week, in which the bad lot and the drift can be fou
   await expect(page.getByTestId('shift.units')).toHaveText(/^(4[89]\d\d|5000)$/);
   await expect(page.getByTestId('lots').getByRole('row').first()).toContainText(/Made on.*Stands out.*of 70/);
   await expect(page.getByTestId('pareto').getByRole('row').first()).toContainText('Line');
+  await expect(page.getByTestId('by-slot')).toBeHidden();
   await inspect(page, 'dashboard');
 
   const saved = async (name) =>
@@ -42,4 +46,21 @@ test('one click fills a demo week, in which the bad lot and the drift can be fou
   await expect(page.getByTestId('vcom-curve').first()).toBeVisible();
   await inspect(page, 'run-page');
   expect((await saved('Certificate')).suggestedFilename()).toBe(`${serial}.pdf`);
+});
+
+test('a station with two slots compares them, and names the slot of a run', async ({ page, serve, folder }) => {
+  const data = folder();
+  fs.cpSync(path.join(ROOT, 'test', 'fixtures', 'formats', '11'), data, { recursive: true });
+  await serve({ data });
+  await page.getByRole('button', { name: 'Lead', exact: true }).click();
+  await page.getByRole('button', { name: 'Reports' }).click();
+  await page.getByRole('combobox').first().selectOption('range');
+  await page.locator('input[type=date]').first().fill('2026-03-10');
+  await expect(page.getByTestId('by-slot').locator('tbody tr')).toHaveText([
+    /^1\s*1100.0 %0–$/,
+    /^2\s*250.0 %0.+ \(1\)$/,
+  ]);
+  await inspect(page, 'slots');
+  await page.getByRole('button', { name: serialNumbered(2) }).click();
+  await expect(page.getByTestId('run-page')).toContainText('Slot2');
 });
