@@ -54,7 +54,7 @@ test('a station with two slots compares them, and names the slot of a run', asyn
   await serve({ data });
   await page.getByRole('button', { name: 'Lead', exact: true }).click();
   await page.getByRole('button', { name: 'Reports' }).click();
-  await page.getByRole('combobox').first().selectOption('range');
+  await page.getByRole('combobox', { name: 'What to report' }).selectOption('range');
   await page.locator('input[type=date]').first().fill('2026-03-10');
   await expect(page.getByTestId('by-slot').locator('tbody tr')).toHaveText([
     /^1\s*1100.0 %0–$/,
