@@ -14,6 +14,8 @@ import { setup } from './setup.ts';
 import { slots } from './slots.ts';
 
 export const zhTW = {
+  // For speed, as in English.
+  __proto__: null as never,
   ...refusals,
   ...runs,
   ...names,
