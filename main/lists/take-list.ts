@@ -28,7 +28,7 @@ function* asJson(rows: Iterable<ListRow>): Iterable<string> {
 }
 
 /** Stores all of a list, or nothing of one that has a problem. */
-export async function takeList({ audit, line, sql }: Records, order: ListOrder): Promise<ListPreview> {
+export async function takeList({ audit, line }: Records, order: ListOrder): Promise<ListPreview> {
   const { source, name, kind, context, importAs, rowsFile } = order;
   const { rows, ...account } = await readList(source, name, kind, context);
   if (rowsFile !== undefined) writeInPieces(rowsFile, asJson(rows));
@@ -37,8 +37,6 @@ export async function takeList({ audit, line, sql }: Records, order: ListOrder):
       `${kind} list, ${account.total} serials`,
       ...account.warnings.slice(0, 10).map(({ message }) => message),
     ].join('\n');
-    // Each page is written about once, so a larger cache would only take memory.
-    sql.db.pragma('cache_size = -2000');
     audit.record({ ...importAs, action: 'list-imported', subject: name, after }, () => line.addList(kind, name, rows));
   }
   const first: ListRow[] = [];

@@ -6,6 +6,7 @@ import { RealClock } from '../../native/time/real-clock.ts';
 import { VirtualClock } from '../../native/time/virtual-clock.ts';
 import { DataFolder, defaultDataPath } from '../data/folder.ts';
 import { Station } from './station.ts';
+import { keepMemorySteady } from './steady-memory.ts';
 
 export interface LaunchFlags {
   data?: string;
@@ -26,6 +27,7 @@ export async function launchStation(flags: LaunchFlags, displayHost: DisplayHost
     clock,
     displayHost,
   });
+  keepMemorySteady();
   if (clock instanceof VirtualClock) clock.paced = () => station.waitingForOutside;
   return station;
 }

@@ -8,6 +8,9 @@ import type { Db } from './sql.ts';
 /** For another connection's write. */
 export const PATIENCE_MS = 5000;
 
+/** Runs, reports and lists touch each page about once, so the library's 16 MB would only take memory. */
+const CACHE_KIB = 2000;
+
 export function openDatabase(file: string): Db {
   // A worker's database is already open on the main thread.
   if (isMainThread) inspect(file);
@@ -20,6 +23,7 @@ export function openDatabase(file: string): Db {
     // Or INSERT OR REPLACE would slip past the triggers that guard the records.
     db.pragma('recursive_triggers = ON');
     migrate(db);
+    db.pragma(`cache_size = -${CACHE_KIB}`);
     markCreated(file);
     return db;
   } catch (error) {

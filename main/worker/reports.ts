@@ -14,8 +14,6 @@ import { seqsIn } from '../storage/run-scope.ts';
 import { Sql } from '../storage/sql.ts';
 import { order, perform, progress } from './thread.ts';
 
-/** A report reads each page once, so a larger cache would only take memory. */
-const CACHE_KIB = 2000;
 
 async function answerHeadings(port: MessagePort, runsIn: (scope: Scope) => RunSource): Promise<void> {
   try {
@@ -37,7 +35,6 @@ perform(async () => {
     return { count: seqs.length, runs: () => measuredRunsAt(sql, seqs), digests: () => reader.at(seqs) };
   }
   try {
-    sql.db.pragma(`cache_size = -${CACHE_KIB}`);
     if (order.name === 'figures') return await answerHeadings(order.input as MessagePort, runsIn);
     const report = order.input as ReportOrder;
     return await writeReport(report, runsIn(report.heading.scope), progress);

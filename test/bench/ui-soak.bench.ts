@@ -42,5 +42,5 @@ it(`${PANELS} panels through the screen`, async () => {
     samples['DOM nodes'].push(metric('Nodes'));
     samples['station resident, MB'].push(residentMb(pid));
   }
-  reportDrift(`${PANELS} on screen`, samples);
+  reportDrift(`${PANELS} on screen`, samples, 1.05);
 });
