@@ -1,4 +1,5 @@
 import type { StepSpec } from '../profiles/recipe.ts';
+import type { Answer } from '../prompts/prompt.ts';
 import type { Message } from '../text/message.ts';
 
 export const HOUR_MS = 3_600_000;
@@ -36,6 +37,8 @@ export interface AgeingProgress {
   chamberC: number | null;
   wantedC: number | null;
   gaps: Gap[];
+  /** Defects that were reported with no question open, and wait for the next look. */
+  reports?: Answer[];
   /** Readings from before the ageing, for those after it to be compared with. */
   before: Record<string, number>;
 }

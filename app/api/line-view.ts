@@ -4,13 +4,13 @@ import type { ScanRouter } from '../line/scan-router.ts';
 import type { Slot } from '../slots/slot.ts';
 
 /** The parts of the line's state that come from the database, read beforehand so that drawing never does. */
-export function readReadiness({ intake: { jobs, readiness, afresh }, parts }: ScanRouter) {
+export function readReadiness({ intake: { jobs, readiness }, parts }: ScanRouter) {
   const job = jobs.current;
   const numbers = parts.slots.all.map(({ number }) => number);
   const interruptedIn = ({ busy, seat: { occupant } }: Slot) => {
     if (!job?.profile.recipes[job.recipe]?.some(ages) || busy || occupant === undefined) return null;
     const found = parts.panels.interruptedAgeing(parts.panels.lookUp(occupant), job.profile, job.recipe);
-    return found && !afresh.has(occupant) ? { serial: occupant, ...hoursIn(found), since: found.gap.from } : null;
+    return found ? { serial: occupant, ...hoursIn(found), since: found.gap.from } : null;
   };
   return {
     bySlot: numbers.map((slot) => ({

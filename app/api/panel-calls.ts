@@ -33,12 +33,9 @@ export const panelCalls = {
       services.router.withdrawVerdicts();
     }),
   ),
-  /** The hours done stay on record, and no longer count. */
-  'ageing.give-up': call('lead', { label: scanned }, (services, { label }) => {
-    const serial = idIn(services, label);
-    services.audit.record({ who: whoIs(services), action: 'ageing-given-up', subject: serial });
-    services.router.intake.afresh.add(serial);
-  }),
+  'ageing.give-up': call('lead', { label: scanned }, (services, { label }) =>
+    services.corrections.giveUpAgeing(idIn(services, label), services.router.intake.jobs.require(), whoIs(services)),
+  ),
   'panel.clear-failures': call('lead', { label: scanned, reason: text }, (services, { label, reason }) =>
     correct(services, reason, (decision) => services.corrections.clearFailures(idIn(services, label), decision)),
   ),

@@ -50,6 +50,8 @@ export function stateOf(services: Services, readiness: ReadReadiness) {
     attended: slots.attended?.number ?? null,
     /** The slot that the next panel's scan is for. */
     chosen: router.choice.chosen?.number ?? null,
+    /** The busy slot that a scanned abort or defect is for. */
+    visited: router.visited.slot?.number ?? null,
   };
 }
 

@@ -20,6 +20,8 @@ export interface RecipeCheck {
   asks: string[];
   /** Of warm-up before it. A cold pass says nothing of a warm failure. */
   warmMinutes: number;
+  /** What the ageing steps up to it add up to. A milder ageing, or another kind, says nothing of a failure either. */
+  stresses?: Record<string, number>;
   /** On a plant's own tester. Its pass says nothing of a failure that the station's own fixture found. */
   externalPower?: boolean;
 }
@@ -33,14 +35,17 @@ export interface OpenFailure extends RecipeCheck {
 
 export function checksIn(profile: Profile, recipe: string, { externalPower, checksNotMade }: Powering = OWN_FIXTURE) {
   let warmMinutes = 0;
+  let stresses: RecipeCheck['stresses'];
   const made = (profile.recipes[recipe] ?? []).filter((spec) => !checksNotMade.includes(stepName(spec)));
   const steps = made.map((spec): RecipeCheck => {
     const type = typeOf(spec);
     warmMinutes = Math.max(warmMinutes, type.warmMinutes?.(spec, profile) ?? 0);
+    for (const [kind, amount] of Object.entries(type.stresses?.(spec) ?? {}))
+      stresses = { ...stresses, [kind]: (stresses?.[kind] ?? 0) + amount };
     const asks = (type.asks?.(spec, profile) ?? []).filter(
       (name) => !checksNotMade.includes(name) && !checksNotMade.includes(checkOf(spec, name)),
     );
-    return { step: stepName(spec), type: spec.type, asks, warmMinutes };
+    return { step: stepName(spec), type: spec.type, asks, warmMinutes, ...(stresses && { stresses }) };
   });
   const powerStep = (step: string, type = step): RecipeCheck => ({ step, type, asks: [], warmMinutes: 0 });
   if (!externalPower) return [powerStep(POWER_UP), ...steps, powerStep(POWER_DOWN)];
@@ -62,6 +67,7 @@ export function repeats(check: RecipeCheck, failure: OpenFailure): boolean {
   return (
     check.type === failure.type &&
     check.warmMinutes >= failure.warmMinutes &&
+    Object.entries(failure.stresses ?? {}).every(([kind, amount]) => (check.stresses?.[kind] ?? 0) >= amount) &&
     toRepeat(failure).every((name) => check.asks.includes(name))
   );
 }
@@ -111,7 +117,8 @@ export function withLostRuns(runs: readonly RunSummary[], lost: readonly LostRun
 }
 
 /**
- * A failed step counts even in a run that later went wrong. Only a run that was judged can clear one.
+ * A failed step counts even in a run that later went wrong. Only a run that was judged can clear one, which for a
+ * resumed ageing takes in the runs that it goes on from.
  * `detailOf` is asked only where it matters, as a golden panel has thousands of runs.
  */
 export function weighFailures(
@@ -121,6 +128,7 @@ export function weighFailures(
 ): Failures {
   let open: OpenFailure[] = [];
   let failedSincePass = false;
+  const repeatedIn = new Map<string, OpenFailure[]>();
   const add = (runId: string, failures: OpenFailure[]) => {
     failedSincePass ||= failures.length > 0;
     if (!clearedByLead(runId)) open.push(...failures);
@@ -133,10 +141,14 @@ export function weighFailures(
     if (isJudged(run)) failedSincePass = run.outcome === 'fail';
     if (run.outcome === 'pass' && open.length === 0) continue;
     const detail = detailOf(run);
-    const passed = isJudged(run) ? stepsShowing('pass', detail) : [];
-    open = open.filter(
-      (failure) => !passed.some(({ check, step }) => repeats(check, failure) && hasRead(step, failure)),
+    const passed = stepsShowing('pass', detail);
+    repeatedIn.set(
+      run.id,
+      open.filter((failure) => passed.some(({ check, step }) => repeats(check, failure) && hasRead(step, failure))),
     );
+    const resumed = detail.steps.flatMap(({ attachments }) => attachments.ageing?.gaps ?? []).map(({ runId }) => runId);
+    const cleared = isJudged(run) ? [run.id, ...resumed].flatMap((id) => repeatedIn.get(id) ?? []) : [];
+    open = open.filter((failure) => !cleared.includes(failure));
     add(run.id, failuresShown(run, detail));
   }
   return { openFailures: open, failedSincePass };

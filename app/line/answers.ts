@@ -22,7 +22,8 @@ function keepReport({ notices, slots }: Parts, { engine, number }: Slot, given: 
   const waiting = engine?.parts.tools.inspection?.waiting;
   if (!waiting || waiting.stage === 'shut') return false;
   waiting.add(given);
-  if (waiting.stage !== 'looked') notices.tell(message('prompt.kept'));
+  if (waiting.stage !== 'looked')
+    notices.tell(slots.areSeveral ? message('slots.kept', { slot: number }) : message('prompt.kept'));
   else if (slots.areSeveral) notices.tell(message('slots.after-pictures', { slot: number }), 'refusal');
   else notices.tell(message('prompt.after-pictures'), 'refusal');
   return true;
@@ -48,7 +49,10 @@ export function answer(parts: Parts, given: Answer, slot?: Slot): void {
   if (!slot && wasForLastSlot(parts, given)) return;
   const about = slot ?? slots.lastAsked;
   const { prompts, powered } = about;
+  // An ageing panel is lit with no question, so anyone may see a defect on it at any time.
+  const couldBeAnother = !slot && !slots.attended && slots.all.some((one) => one !== about && one.isAgeing);
   if (!prompts.showing && given.kind === 'fail' && prompts.hasJustFailed) return;
+  if (couldBeAnother && isReport(given)) throw new Refusal('slots.which-defect');
   if (missesQuestion(prompts.showing, given) && keepReport(parts, about, given)) return;
   // Someone has seen a defect. They must not be left to think that it was recorded.
   if (!prompts.showing && given.kind !== 'pass') throw new Refusal(powered ? 'prompt.early-fail' : 'prompt.late-fail');

@@ -46,12 +46,17 @@ function dispose({ parts, choice }: Commanded, disposition: Disposition, slot = 
   choice.drop();
 }
 
-/** The slot whose question is showing. With none, or just after the screen has turned, it cannot be told which was meant. */
+/**
+ * The slot whose question is showing. With none, or just after the screen has turned, it cannot be told which was meant.
+ * A rack is never stopped so, as one press too many would end every ageing.
+ */
 function abort({ slots }: Commanded['parts'], slot: Slot | undefined): void {
-  const { attended, attention } = slots;
-  const meant = slots.all.filter((one) => one === attended || one.prompts === attention.justLeft);
-  const testing = slots.all.filter(({ powered, isAgeing }) => powered && !isAgeing);
-  const stopped = slot ? [slot] : attended ? meant : testing.length > 0 ? testing : slots.all;
+  const { attended, attention, areSeveral } = slots;
+  const isUnattended = (one: Slot) => areSeveral && one.isAgeing && one !== attended;
+  const mayBeMeant = (one: Slot) => !attended || one === attended || one.prompts === attention.justLeft;
+  const stopped = slot ? [slot] : slots.all.filter((one) => mayBeMeant(one) && !isUnattended(one));
+  if (!slot && !stopped.some(({ busy, powered }) => busy || powered) && slots.all.some(isUnattended))
+    throw new Refusal('slots.which-ageing');
   for (const one of stopped) one.interrupt(new Abort('abort.operator'));
 }
 
@@ -65,8 +70,11 @@ function newCarton(router: Commanded): void {
   router.openCarton(router.intake.cartons.unconfirmed ?? `BOX${now.replace(/\D/g, '')}`);
 }
 
-export const isAboutRun = (command: Command): boolean =>
-  isOneOf(BUILT_IN_DEFECTS, command) || isOneOf(['pass', 'fail', 'undo', 'abort'], command);
+/** These need no question. */
+export const isAgainstPanel = (command: Command): boolean =>
+  isOneOf(BUILT_IN_DEFECTS, command) || isOneOf(['fail', 'abort'], command);
+
+export const isAboutRun = (command: Command): boolean => isAgainstPanel(command) || isOneOf(['pass', 'undo'], command);
 
 /** What each command barcode does. The screen's buttons for the same things come here too. */
 export async function obey(router: Commanded, command: Command, slot?: Slot): Promise<void> {

@@ -1,6 +1,8 @@
+import { hoursIn } from '../ageing/progress.ts';
 import type { AuditEntry, AuditTrail } from '../audit/audit.ts';
 import { heldLabelOf, modelOf, namesOf, panelIdOf, serialOf } from '../gate/unit.ts';
 import { cleanLabel } from '../labels/clean.ts';
+import type { Profile } from '../profiles/profile.ts';
 import { Refusal } from '../text/errors.ts';
 import type { PanelRecords } from './panel-records.ts';
 import type { LineStore, PanelStore } from './store.ts';
@@ -69,6 +71,16 @@ export class Corrections {
     const named = new Set(failures.map(({ recipe, step, measurement }) => `${recipe}, ${step}: ${measurement}`));
     this.record({ action: 'failure-cleared', subject: serial, before: [...named].join('; ') }, decision, () =>
       failures.forEach(({ runId }) => this.store.clear(runId)),
+    );
+  }
+
+  /** The hours done stay on record, and no longer count. */
+  giveUpAgeing(label: string, { profile, recipe }: { profile: Profile; recipe: string }, who: string): void {
+    const interrupted = this.panels.interruptedAgeing(this.panels.lookUp(label), profile, recipe);
+    if (!interrupted) throw new Refusal('ageing.not-interrupted', { serial: label, recipe });
+    const before = `${recipe}: ${hoursIn(interrupted).done} h`;
+    this.audit.record({ who, action: 'ageing-given-up', subject: label, before }, () =>
+      this.store.withdraw(interrupted.gap.runId),
     );
   }
 

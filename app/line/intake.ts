@@ -47,8 +47,6 @@ export class Intake {
   readonly cartons: Cartons;
   readonly readiness: Readiness;
   readonly scanned: ScannedLabels;
-  /** Serials whose interrupted ageing a lead has given up. Each starts from zero at its next scan. */
-  readonly afresh = new Set<string>();
 
   constructor(private readonly parts: IntakeParts) {
     this.jobs = new Jobs(parts);
@@ -82,7 +80,6 @@ export class Intake {
       routeOverride,
       operator: attendance.require('operator').name,
       who: () => attendance.person?.name,
-      afresh: this.afresh.has(label.id),
       job: workOrder,
       cartonFor: ({ panel }) => this.cartons.cartonOf(panel),
     };
@@ -139,7 +136,6 @@ export class Intake {
   private follow(slot: Slot, label: Label, { admission, finished }: Started): void {
     const { notices, notes, slots } = this.parts;
     const { purpose, panel, elsewhere, resumes } = admission;
-    this.afresh.delete(label.id);
     const { cartons } = this;
     finished.then((run) => this.keepBooks(slot, run, panel.runs)).catch((error: unknown) => notices.refuse(error));
     cartons.unconfirmed = null;

@@ -54,9 +54,14 @@ export class PanelRecords {
   }
 
   /** Its ageing in this recipe, if that was cut short and can go on. */
-  interruptedAgeing({ runs }: PanelRecord, { model, recipes }: Profile, recipe: string): Interrupted | undefined {
+  interruptedAgeing(
+    { runs, withdrawn }: PanelRecord,
+    { model, recipes }: Profile,
+    recipe: string,
+  ): Interrupted | undefined {
     const { archive } = this;
-    const history = runs.filter((run) => run.model === model);
+    const givenUp = runs.findLastIndex(({ id }) => withdrawn.includes(id));
+    const history = runs.slice(givenUp + 1).filter((run) => run.model === model);
     return interruptedIn(history, recipe, recipes[recipe] ?? [], {
       read: ({ id }) => archive.run(id),
       recipeOf: (run) => archive.profileOf(run).recipes[recipe],

@@ -9,12 +9,13 @@ import { Refusal } from '../text/errors.ts';
 import { message } from '../text/message.ts';
 import { commandIn, harnessBarcode, isReserved, quantityIn, slotIn } from '../scanning/barcodes.ts';
 import { answer } from './answers.ts';
-import { aimAt, isAboutRun, obey } from './commands.ts';
+import { aimAt, isAboutRun, isAgainstPanel, obey } from './commands.ts';
 import type { Dispositions } from './dispositions.ts';
 import { slotsFittedBy } from './harnesses.ts';
 import { Intake, type IntakeParts } from './intake.ts';
 import { LabelScans } from './label-scans.ts';
 import { SlotChoice } from './slot-choice.ts';
+import { SlotVisit } from './slot-visit.ts';
 import type { Job } from './store.ts';
 
 /** A trigger that bounces must not pass the next picture unseen. */
@@ -32,12 +33,14 @@ export interface ScanRouterParts extends IntakeParts {
 export class ScanRouter {
   readonly intake: Intake;
   readonly choice: SlotChoice;
+  readonly visited: SlotVisit;
   private readonly labels = new LabelScans(this);
   private lastScan = { id: '', at: -Infinity };
 
   constructor(readonly parts: ScanRouterParts) {
     this.intake = new Intake(parts);
     this.choice = new SlotChoice(parts.slots, parts.clock, parts.onChange);
+    this.visited = new SlotVisit(parts.slots, parts.clock);
     parts.slots.onSeated = (slot) => {
       // The simulated bench changes a panel only once its slot is known.
       if (slot.simulation) return;
@@ -60,7 +63,8 @@ export class ScanRouter {
       const [command, visited] = [commandIn(id), slotIn(id)];
       if (visited) return this.visit(slots.at(visited));
       if (slots.powered && !(command && isAboutRun(command))) await slots.writable();
-      await (command ? obey(this, command, slot) : this.route(id, raw, slot));
+      const meant = slot ?? (command && isAgainstPanel(command) ? this.visited.take() : undefined);
+      await (command ? obey(this, command, meant) : this.route(id, raw, slot));
     } catch (error) {
       // What was scanned before a refusal must not stick to the next panel.
       this.intake.scanned.drop();
@@ -72,11 +76,13 @@ export class ScanRouter {
   /** The operator is at this slot: its question comes first, and the next panel is its panel. */
   visit(slot: Slot): void {
     if (this.choice.chosen && this.choice.chosen !== slot) this.intake.scanned.drop();
+    this.visited.begin(slot);
     this.choice.choose(slot);
     this.parts.slots.attention.turnTo(slot.prompts);
   }
 
   leave(): void {
+    this.visited.end();
     this.choice.drop();
     this.parts.slots.attention.putAside();
   }
@@ -188,6 +194,7 @@ export class ScanRouter {
     if (quantity && jobs.current) return this.startJob({ ...jobs.current, quantity });
     if (isReserved(id)) throw new Refusal('scan.unknown-command', { id });
     approval.cancel();
+    this.visited.end();
     await this.labels.take(id, raw, slot);
   }
 
@@ -197,7 +204,7 @@ export class ScanRouter {
     const { prompts } = slot ?? slots.current;
     const square = squareIn(id);
     const defect = this.intake.jobs.current && plantDefectIn(settings().config.inspection.defects, id);
-    if (defect) answer(this.parts, { kind: 'defect', defect }, slot);
+    if (defect) answer(this.parts, { kind: 'defect', defect }, slot ?? this.visited.take());
     else if (square) {
       attendance.require('operator');
       aimAt(prompts, prompts.showing?.id ?? 0, { square });
@@ -211,7 +218,7 @@ export class ScanRouter {
     this.labels.refuseSeveral(raw);
     const isMeant = (slot: Slot) => slot === (named ?? this.choice.chosen ?? slot);
     const running = slots.all.find((slot) => isMeant(slot) && slot.busy && slot.seat.occupant === id);
-    if (running?.prompts.isPatient) return (this.visit(running), true);
+    if (running?.prompts.isWaiting || running?.prompts.isPatient) return (this.visit(running), true);
     if (!running && slots.all.some((slot) => isMeant(slot) && !slot.powered)) return false;
     // Among several slots it may be the next panel's label, whose owner must not think it taken.
     if (!running && slots.areSeveral)

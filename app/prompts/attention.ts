@@ -21,6 +21,8 @@ export class Attention<One extends Asker = Asker> {
   last: One | undefined;
   /** With one slot there is nobody to wait for. */
   isAlone = true;
+  /** How many questions that were showing have come to an end. */
+  ended = 0;
 
   private waiting: One[] = [];
   private isAsking = false;
@@ -55,6 +57,7 @@ export class Attention<One extends Asker = Asker> {
   finished(one: One): void {
     this.waiting = this.waiting.filter((other) => other !== one);
     if (this.holder !== one) return;
+    this.ended++;
     this.isAsking = false;
     this.cancelLinger();
     if (!this.isAlone) this.cancelLinger = this.clock.at(this.clock.now() + LINGER_MS, () => this.letGo(one), 'loose');
@@ -70,7 +73,8 @@ export class Attention<One extends Asker = Asker> {
   /** The operator has gone to this slot. The question that was showing waits its turn again. */
   turnTo(one: One): void {
     if (this.isWaiting(one)) this.grant(one);
-    else this.putAside();
+    else if (this.holder !== one) this.putAside();
+    if (this.holder === one) this.turned = undefined;
   }
 
   /** A patient question goes back to waiting for a visit. */

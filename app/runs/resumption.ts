@@ -1,12 +1,15 @@
 import { ages, type Gap } from '../ageing/progress.ts';
 import { stepName, type StepSpec } from '../profiles/recipe.ts';
-import { isJudged, type Attachments, type RunRecord, type RunSummary, type StepRecord } from './record.ts';
+import { isJudged, type RunRecord, type RunSummary, type StepRecord } from './record.ts';
 import { finalAttempts } from './verdict.ts';
+
+/** What an ageing step had come to. */
+export type Earlier = Pick<StepRecord, 'attachments' | 'measurements'>;
 
 /** An ageing that was cut short, as its runs have left it. */
 export interface Interrupted {
-  /** What each ageing step had come to, by its name. */
-  steps: Record<string, Attachments>;
+  /** By their names. */
+  steps: Record<string, Earlier>;
   gaps: Gap[];
   /** The one that is open. */
   gap: Omit<Gap, 'to' | 'resumedBy'>;
@@ -37,9 +40,13 @@ function chainIn(
 ): RunRecord[] {
   const chain: RunRecord[] = [];
   for (const summary of history.toReversed()) {
-    if (summary.recipe !== name && summary.outcome !== 'fail') continue;
+    if (summary.recipe !== name && summary.outcome === 'pass') continue;
     const run = isJudged(summary) ? undefined : past.read(summary);
     if (!run || finalAttempts(run.steps).some(showsFailure)) return [];
+    if (run.recipe !== name) continue;
+    // Nobody would look at the panel again.
+    if (run.cause?.reason?.key === 'abort.late-defect' && !resumedSteps(recipe).some(({ type }) => type === 'visual'))
+      return [];
     if (JSON.stringify(past.recipeOf(run)) !== JSON.stringify(recipe)) return [];
     const ageing = run.steps.find(({ attachments }) => attachments.ageing)?.attachments.ageing;
     // It began from zero.
@@ -67,7 +74,7 @@ export function interruptedIn(
   const why = latest.cause?.reason ?? null;
   return {
     ...{ gaps, doneMs, totalMs },
-    steps: Object.fromEntries(aged.map(({ name: step, attachments }) => [step, attachments])),
+    steps: Object.fromEntries(aged.map((step) => [step.name, step])),
     gap: { from: readAt, step: last.name, doneMs, runId: latest.id, attempt: latest.attempt, why },
   };
 }

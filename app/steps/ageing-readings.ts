@@ -1,8 +1,10 @@
 import { judge, MUST_BE_NONE, MUST_BE_TRUE, type Measurement } from '../limits/measurement.ts';
 import type { RailReading } from '../power/panel-access.ts';
-import { converterRailOf, hasErrorPin, nameAt, panelRailsOf } from '../profiles/profile.ts';
+import { converterRailOf, hasErrorPin, limitsOnRail, nameAt, panelRailsOf } from '../profiles/profile.ts';
 import type { StepContext } from './context.ts';
 import { readRail, recordRail } from './rail-readings.ts';
+
+const AGEING = 'ageing';
 
 const isBounded = ({ min, max }: Measurement) => min !== null || max !== null;
 const spareOf = ({ value, min, max }: Measurement) =>
@@ -17,10 +19,21 @@ export class AgeingReadings {
   constructor(
     private readonly context: StepContext,
     private readonly isInChamber: boolean,
+    earlier: readonly Measurement[],
   ) {
     const { profile, run } = context;
     this.rails = [...panelRailsOf(profile), ...[converterRailOf(profile) ?? []].flat()];
     this.hasLock = profile.recipes[run.recipe]?.some(({ type }) => type === 'link-lock') ?? false;
+    // One that did not pass was the doing of whatever cut its run short, or there would be nothing to resume.
+    const worst = earlier.filter(({ name, outcome }) => name.startsWith(nameAt(AGEING, '')) && outcome === 'pass');
+    for (const measurement of worst) this.closest.set(measurement.name, measurement);
+    context.revise(worst);
+  }
+
+  /** The limits by which its current has been judged, on one pattern or another. */
+  mostAmps(rail: string): number[] {
+    const names = limitsOnRail(this.context.profile, rail, 'current');
+    return [...new Set(names.flatMap((name) => this.closest.get(nameAt(AGEING, name))?.max ?? []))];
   }
 
   get arePassing(): boolean {
@@ -53,7 +66,7 @@ export class AgeingReadings {
   }
 
   private keep(reading: Measurement): void {
-    const measurement = { ...reading, name: nameAt('ageing', reading.name) };
+    const measurement = { ...reading, name: nameAt(AGEING, reading.name) };
     const rival = this.closest.get(measurement.name);
     const isCloser = !rival || (rival.outcome === 'pass' && !(spareOf(measurement) >= spareOf(rival)));
     if (!isCloser || (!isBounded(measurement) && measurement.outcome === 'pass')) return;

@@ -4,13 +4,14 @@ import { ages, HOUR_MS, hoursOf, type AgeingProgress } from '../ageing/progress.
 import { entryOf } from '../files/schema-parts.ts';
 import { judge, recordOnly } from '../limits/measurement.ts';
 import type { RailReading } from '../power/panel-access.ts';
-import { demandOf } from '../power/rails.ts';
 import { stepName, type StepSpec } from '../profiles/recipe.ts';
 import { valuesIn } from '../runs/kept.ts';
 import { isoInstant } from '../shifts/schedule.ts';
 import { idle } from '../time/clock.ts';
+import { ignore } from '../time/concurrency.ts';
 import type { Trace } from '../waveforms/trace.ts';
 import { AgeingReadings } from './ageing-readings.ts';
+import { AgeingReports, stepsAfter } from './ageing-reports.ts';
 import { Chamber, type ChamberSpec, type Climate } from './chamber.ts';
 import { comparedIn } from './compare.ts';
 import { fixtureOf, type StepContext } from './context.ts';
@@ -33,6 +34,7 @@ export class Ageing {
   readonly chamber: Chamber;
   readonly readings: AgeingReadings;
   progress: AgeingProgress;
+  private readonly reports: AgeingReports;
   private traces: Trace[];
   private hasLog = false;
 
@@ -43,11 +45,11 @@ export class Ageing {
   ) {
     const { done, tools, profile, run } = context;
     const name = stepName(spec);
-    const earlier =
-      done.findLast((step) => step.name === name && step.attachments.ageing)?.attachments ??
+    const last =
+      done.findLast((step) => step.name === name && step.attachments.ageing) ??
       entryOf(tools.resumed?.steps ?? {}, name);
-    const first =
-      done.find(({ attachments }) => attachments.ageing)?.attachments ?? Object.values(tools.resumed?.steps ?? {})[0];
+    const earlier = last?.attachments;
+    const first = done.find(({ attachments }) => attachments.ageing) ?? Object.values(tools.resumed?.steps ?? {})[0];
     const compared = Object.entries(valuesIn(done)).filter(([one]) =>
       comparedIn(profile.recipes[run.recipe] ?? []).includes(one),
     );
@@ -57,30 +59,31 @@ export class Ageing {
       ...(plan.cycles && { cycles: earlier?.ageing?.cycles ?? { done: 0, total: plan.cycles } }),
       ...{ readAt: isoInstant(context.clock.wallMs()), chamberC: null, wantedC: spec.chamberC ?? null },
       gaps: tools.resumed?.gaps ?? [],
-      before: first?.ageing?.before ?? Object.fromEntries(compared.map(([one, value]) => [one, value ?? NaN])),
+      before:
+        first?.attachments.ageing?.before ?? Object.fromEntries(compared.map(([one, value]) => [one, value ?? NaN])),
     };
+    this.reports = new AgeingReports(context, spec);
     this.note({});
-    this.chamber = new Chamber(context, spec);
-    this.readings = new AgeingReadings(context, spec.chamberC !== undefined);
+    // The run that claims all the hours answers for all that was seen in them.
+    const files = earlier?.files?.map((file, index) => ({ ...file, name: `${name}-part-${index + 1}.csv` }));
+    if (files) context.attach({ files });
+    this.chamber = new Chamber(context, spec, last);
+    this.readings = new AgeingReadings(context, spec.chamberC !== undefined, last?.measurements ?? []);
+  }
+
+  get isPassing(): boolean {
+    return this.readings.arePassing && !this.reports.failPanel;
   }
 
   /** `work` gives false if the panel has failed. Nothing may be left to do if an earlier run has done it all. */
   run(work: () => Promise<boolean>): Promise<void> {
-    const { context } = this;
-    return fixtureOf(context).calmly(async () => {
-      context.returnDisplay();
-      await context.checkpoint('');
-      if (this.progress.doneMs < this.progress.totalMs && !(await work())) return;
-      const { doneMs, totalMs, cycles } = this.progress;
-      this.note({ phase: 'done' });
-      // From here on the count is judged. Until now it has only been on record.
-      context.revise([
-        judge('ageing-hours', hoursOf(doneMs), { min: hoursOf(totalMs), unit: 'h' }, 'station'),
-        ...(cycles ? [judge('ageing-cycles', cycles.done, { min: cycles.total, unit: '' }, 'station')] : []),
-      ]);
-      await context.checkpoint('');
-      if (this.isFollowedByCheck) await this.whileOff(() => context.ask({ kind: 'ageing-done' }));
-    });
+    const { context, reports } = this;
+    const saveReport = () => {
+      this.note({});
+      // The next reading's checkpoint meets any trouble with the store.
+      context.checkpoint('').catch(ignore);
+    };
+    return fixtureOf(context).calmly(() => reports.during(() => this.age(work), saveReport));
   }
 
   /** It comes up again on black, with the display in hand. */
@@ -117,8 +120,10 @@ export class Ageing {
 
   note(change: Partial<AgeingProgress>): void {
     const { context } = this;
-    const ageing = (this.progress = { ...this.progress, ...change });
+    const reports = this.reports.all;
+    const ageing = (this.progress = { ...this.progress, ...change, ...(reports.length > 0 && { reports }) });
     context.attach({ ageing, traces: this.traces });
+    this.reports.judge();
     if (ageing.phase === 'done') return;
     const gapMs = ageing.gaps.reduce((sum, { from, to }) => sum + Date.parse(to) - Date.parse(from), 0);
     context.revise([
@@ -134,7 +139,7 @@ export class Ageing {
     const { context, spec } = this;
     const { doneMs, cycles } = { ...this.progress, ...change };
     for (const [rail, { amps }] of Object.entries(rails))
-      this.plot(`${rail}-log`, 'A', [demandOf(context.profile, rail).loadA], doneMs, amps);
+      this.plot(`${rail}-log`, 'A', this.readings.mostAmps(rail), doneMs, amps);
     const band = spec.chamberC === undefined ? [] : [spec.chamberC - spec.toleranceC, spec.chamberC + spec.toleranceC];
     if (climate.celsius !== null && context.tools.air?.chamber?.temperature)
       this.plot('chamber-temperature', '°C', band, doneMs, climate.celsius);
@@ -155,11 +160,21 @@ export class Ageing {
     await context.checkpoint(lines.map((line) => `${line.join()}\r\n`).join(''));
   }
 
-  private get isFollowedByCheck(): boolean {
-    const { profile, run } = this.context;
-    const recipe = (profile.recipes[run.recipe] ?? []).filter((step) => run.plan.includes(stepName(step)));
-    const next = recipe[recipe.findIndex((step) => stepName(step) === stepName(this.spec)) + 1];
-    return next !== undefined && !ages(next);
+  private async age(work: () => Promise<boolean>): Promise<void> {
+    const { context } = this;
+    context.returnDisplay();
+    await context.checkpoint('');
+    if (!this.isPassing || (this.progress.doneMs < this.progress.totalMs && !(await work()))) return;
+    const { doneMs, totalMs, cycles } = this.progress;
+    this.note({ phase: 'done' });
+    // From here on the count is judged. Until now it has only been on record.
+    context.revise([
+      judge('ageing-hours', hoursOf(doneMs), { min: hoursOf(totalMs), unit: 'h' }, 'station'),
+      ...(cycles ? [judge('ageing-cycles', cycles.done, { min: cycles.total, unit: '' }, 'station')] : []),
+    ]);
+    await context.checkpoint('');
+    const [next] = stepsAfter(context, this.spec);
+    if (next && !ages(next)) await this.whileOff(() => context.ask({ kind: 'ageing-done' }));
   }
 
   private plot(name: string, unit: string, limits: number[], doneMs: number, value: number): void {

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { judge, recordOnly } from '../limits/measurement.ts';
 import type { AmbientQuantity } from '../optics/ambient.ts';
 import { parseTypedCelsius } from '../prompts/typed-number.ts';
+import type { Earlier } from '../runs/resumption.ts';
 import { describe, StationFault } from '../text/errors.ts';
 import { readAir } from './ambient.ts';
 import type { StepContext } from './context.ts';
@@ -18,6 +19,13 @@ export const chamberOptions = {
   tolerancePercent: z.number().positive().max(30).default(5).describe('Assumed'),
 };
 export type ChamberSpec = z.infer<z.ZodObject<typeof chamberOptions>>;
+
+/** The same for two steps that ask the same of the chamber. */
+export const climateOf = ({ chamberC, toleranceC, chamberPercent, tolerancePercent }: ChamberSpec): string =>
+  [
+    chamberC === undefined ? 'room' : `${chamberC}±${toleranceC} °C`,
+    ...(chamberPercent === undefined ? [] : [`${chamberPercent}±${tolerancePercent} %`]),
+  ].join(' ');
 
 export interface Climate {
   celsius: number | null;
@@ -39,11 +47,17 @@ export class Chamber {
   constructor(
     private readonly context: StepContext,
     readonly spec: ChamberSpec,
+    earlier: Earlier | undefined,
   ) {
     this.sources = context.tools.air?.chamber ?? {};
     context.tools.air?.onAwaited?.({ celsius: spec.chamberC, percent: spec.chamberPercent });
-    if (this.needsTyping) context.leaveUnmade('chamber-log');
-    if (spec.chamberPercent !== undefined && !this.sources.humidity) context.leaveUnmade('chamber-humidity');
+    const unmade = new Set(earlier?.attachments.notMade);
+    if (this.needsTyping) unmade.add('chamber-log');
+    if (spec.chamberPercent !== undefined && !this.sources.humidity) unmade.add('chamber-humidity');
+    for (const check of unmade) context.leaveUnmade(check);
+    const extremes = earlier?.measurements.filter(({ name }) => /^chamber-.*(lowest|highest)$/.test(name)) ?? [];
+    for (const { name, value } of extremes) if (value !== null) this.extremes.set(name, value);
+    context.revise(extremes);
   }
 
   /** No instrument reads its temperature, so a person does, once. */

@@ -11,6 +11,7 @@ import type { FixtureAccess, PanelAccess } from '../power/panel-access.ts';
 import type { Profile } from '../profiles/profile.ts';
 import type { Answer, Prompt } from '../prompts/prompt.ts';
 import type { Attachments, OpenRun, StepRecord } from '../runs/record.ts';
+import type { Earlier } from '../runs/resumption.ts';
 import { StationFault } from '../text/errors.ts';
 import type { Clock } from '../time/clock.ts';
 import type { VcomChip } from '../vcom/descriptor.ts';
@@ -44,7 +45,7 @@ export interface RunTools {
   /** The steps and checks that this panel has failed, and has not passed since. */
   owed?: string[];
   /** Of the ageing that this run goes on with. The last gap is the one that it ends. */
-  resumed?: { steps: Record<string, Attachments>; gaps: Gap[] };
+  resumed?: { steps: Record<string, Earlier>; gaps: Gap[] };
   /** Who is at the station now. */
   who?(): string | undefined;
   /** What a run's files may come to. */

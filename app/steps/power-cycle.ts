@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { HOUR_MS } from '../ageing/progress.ts';
 import { idle } from '../time/clock.ts';
 import { Ageing, AGEING_TIMEOUT_MS } from './ageing.ts';
-import { chamberOptions } from './chamber.ts';
+import { chamberOptions, climateOf } from './chamber.ts';
 import type { StepContext } from './context.ts';
 import { stepType } from './step-type.ts';
 
@@ -37,14 +37,19 @@ async function store({ clock, signal }: StepContext, ageing: Ageing, spec: Spec)
   ageing.note({ phase: 'running' });
 }
 
-async function readOnWhite(context: StepContext, ageing: Ageing): Promise<boolean> {
+/** True if the chamber was as asked at both ends of the time lit. */
+async function keepLit(context: StepContext, ageing: Ageing, spec: Spec): Promise<boolean> {
   await context.show('white');
   const rails = await ageing.readings.take('white');
   context.returnDisplay();
   const climate = await ageing.chamber.read();
   await ageing.log({}, climate, 'white', rails);
-  if (ageing.readings.arePassing) ageing.chamber.noteLit(climate);
-  return ageing.readings.arePassing;
+  if (!ageing.isPassing) return false;
+  ageing.chamber.noteLit(climate);
+  await idle(context.clock, 1000 * spec.onSeconds, context.signal);
+  const atEnd = await ageing.chamber.read();
+  ageing.chamber.noteLit(atEnd);
+  return climate.isAsAsked && atEnd.isAsAsked;
 }
 
 /** Takes the panel down and up again by its whole sequence, and reads it after each start. */
@@ -55,7 +60,10 @@ export const powerCycle = stepType({
   electrical: true,
   warmMinutes: (spec) => totalMsOf(spec) / 60_000,
   needs: () => ({ patterns: ['white'], fixture: true }),
-  asks: ({ chamberC, chamberPercent }) => [JSON.stringify([chamberC, chamberPercent])],
+  stresses: (spec) => ({
+    [`cycles of ${spec.onSeconds} and ${spec.offSeconds} s at ${climateOf(spec)}`]: spec.cycles,
+    [`hours off at ${climateOf(spec)}`]: spec.storeHours,
+  }),
   run(context, spec) {
     const { clock, signal } = context;
     const [total, totalMs] = [spec.cycles, totalMsOf(spec)];
@@ -65,16 +73,14 @@ export const powerCycle = stepType({
       cycles: total,
     });
     return ageing.run(async () => {
-      const first = ageing.progress.cycles?.done ?? 0;
-      for (let done = first; done < total;) {
+      for (let [done, isStored] = [ageing.progress.cycles?.done ?? 0, false]; done < total; isStored = true) {
         await ageing.whileOff(async () => {
-          if (done === first) await store(context, ageing, spec);
+          if (!isStored) await store(context, ageing, spec);
           await idle(clock, 1000 * spec.offSeconds, signal);
           await ageing.awaitChamber();
         });
-        if (!(await readOnWhite(context, ageing))) return false;
-        await idle(clock, 1000 * spec.onSeconds, signal);
-        done++;
+        if (await keepLit(context, ageing, spec)) done++;
+        if (!ageing.isPassing) return false;
         ageing.note({ cycles: { done, total }, doneMs: totalMs - (total - done) * cycleMsOf(spec) });
         await context.checkpoint('');
       }

@@ -60,6 +60,8 @@ interface Behaviour<Spec> {
   asks?(spec: Spec, profile: Profile): string[];
   /** The step lasts this long by design, on top of its timeout, and leaves the panel this warm. */
   warmMinutes?(spec: Spec, profile: Profile): number;
+  /** How much of each kind of stress an ageing step puts the panel through. */
+  stresses?(spec: Spec): Record<string, number>;
   /** Options that are valid, and most likely not what was meant. */
   slips?(spec: Spec): Remark[];
   run(context: StepContext, spec: Spec): Promise<void>;

@@ -7,7 +7,9 @@ import type { Answer } from '../prompts/prompt.ts';
 export class WaitingReports {
   /** Before the first picture there is nothing to report, and after the last, nothing takes a report. */
   stage: 'shut' | 'looking' | 'looked' = 'shut';
-  private readonly reports: Answer[] = [];
+  /** An ageing step saves them, as its run may be cut short and resumed. */
+  onAdd: (() => void) | undefined;
+  readonly reports: Answer[] = [];
 
   get any(): boolean {
     return this.reports.length > 0;
@@ -20,6 +22,7 @@ export class WaitingReports {
     if (this.reports.some(isKnown)) return;
     if (this.reports[0]?.kind === 'fail') this.reports.shift();
     this.reports.push(report);
+    this.onAdd?.();
   }
 
   take(): Answer | undefined {

@@ -8,6 +8,8 @@ const WORKER_SEMI_SPACE_MB = 8;
  */
 export function keepMemorySteady(): void {
   v8.setFlagsFromString('--semi-space-growth-factor=1');
+  // Or the old generation swells to four times what is alive before it is collected.
+  v8.setFlagsFromString('--heap-growing-percent=50');
   // The workers' cannot grow either, so they start with room.
   v8.setFlagsFromString(`--min-semi-space-size=${WORKER_SEMI_SPACE_MB}`);
 }

@@ -14,7 +14,6 @@ import { seqsIn } from '../storage/run-scope.ts';
 import { Sql } from '../storage/sql.ts';
 import { order, perform, progress } from './thread.ts';
 
-
 async function answerHeadings(port: MessagePort, runsIn: (scope: Scope) => RunSource): Promise<void> {
   try {
     for await (const [heading] of on(port, 'message') as AsyncIterable<[ReportHeading | null]>) {

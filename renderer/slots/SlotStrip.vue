@@ -8,7 +8,7 @@ const state = useStationState();
 
 function showAll() {
   station.opened = undefined;
-  if (state.value.attended || state.value.chosen) void station.act('slot.leave', {});
+  void station.act('slot.leave', {});
 }
 </script>
 

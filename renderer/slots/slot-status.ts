@@ -30,11 +30,12 @@ function whileBusy({ number, run, waitsFor, askingPlant }: SlotState, { attended
   if (waitsFor === 'operator') return { tone: 'waits', icon: 'person', title: t('slots.next') };
   if (waitsFor === 'visit')
     return {
-      tone: 'calls',
+      tone: attended ? 'waits' : 'calls',
       icon: 'person',
       title: t(ageing?.phase === 'done' ? 'ageing.done' : 'ageing.type-chamber'),
     };
-  if (ageing) return { tone: 'working', icon: 'power', title: timeLeft(ageing), detail: phaseText(ageing) };
+  if (ageing && ageing.phase !== 'done')
+    return { tone: 'working', icon: 'power', title: timeLeft(ageing), detail: phaseText(ageing) };
   const title = waitsFor
     ? t('slots.waits-for', { shared: waitsFor })
     : nameOf('step', run?.current?.name ?? 'power-up');

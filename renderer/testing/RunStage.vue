@@ -37,9 +37,10 @@ const heading = computed(() => {
   if (prompt.value) return promptText(prompt.value);
   const { stopping, current } = props.run;
   if (stopping) return t('test.stopping');
-  return current?.attachments.ageing
-    ? phaseText(current.attachments.ageing)
-    : nameOf('step', current?.name ?? 'power-up');
+  const [ageing, waitsFor] = [current?.attachments.ageing, station.shown?.waitsFor];
+  if (ageing && ageing.phase !== 'done') return phaseText(ageing);
+  if (waitsFor && waitsFor !== 'operator' && waitsFor !== 'visit') return t('slots.waits-for', { shared: waitsFor });
+  return ageing ? phaseText(ageing) : nameOf('step', current?.name ?? 'power-up');
 });
 const live = computed(() => props.run.current?.attachments);
 const countdown = (ms: number) => `${Math.floor(ms / 60_000)}:${String(Math.floor(ms / 1000) % 60).padStart(2, '0')}`;

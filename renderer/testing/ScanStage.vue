@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, ref } from 'vue';
 import { mayActAs } from '../../app/people/person.ts';
 import { useStation, useStationState } from '../connection/station.ts';
 import JobBar from '../line/JobBar.vue';
@@ -15,6 +15,8 @@ const state = useStationState();
 const line = computed(() => state.value.line);
 const model = computed(() => line.value.job?.model ?? '');
 const isLead = computed(() => mayActAs(line.value.person?.role, 'lead'));
+/** The gap whose hours a lead is about to discard. */
+const givingUp = ref<string>();
 
 const instruction = computed(() => {
   const { stage, goldenDue, panelId, firstLabel, unconfirmedCarton, interrupted } = line.value;
@@ -48,12 +50,18 @@ const instruction = computed(() => {
       {{ t('external.is-set') }}
     </button>
     <TypedSerial v-if="line.stage === 'panel'" />
-    <button
-      v-if="line.interrupted && isLead"
-      @click="station.act('ageing.give-up', { label: line.interrupted.serial })"
-    >
-      {{ t('ageing.give-up') }}
-    </button>
+    <template v-if="line.interrupted && isLead">
+      <button v-if="givingUp !== line.interrupted.since" @click="givingUp = line.interrupted.since">
+        {{ t('ageing.give-up') }}
+      </button>
+      <p v-else class="row">
+        <button @click="station.act('ageing.give-up', { label: line.interrupted.serial })">
+          {{ t('ageing.discard', line.interrupted) }}
+        </button>
+        <span>{{ t('ageing.discard-hint') }}</span>
+        <button @click="givingUp = undefined">{{ t('command.cancel') }}</button>
+      </p>
+    </template>
     <p
       v-if="state.run?.verdict && line.stage === 'panel' && state.notice?.tone !== 'refusal'"
       class="tag last"

@@ -6,6 +6,7 @@ import FirstEngineer from '../people/FirstEngineer.vue';
 import SignInStage from '../people/SignInStage.vue';
 import { computed, ref } from 'vue';
 import { useStation, useStationState } from '../connection/station.ts';
+import { doneText, phaseText } from '../slots/slot-status.ts';
 import { t } from '../text/text.ts';
 import BigInstruction from '../widgets/BigInstruction.vue';
 import HaltScreen from './HaltScreen.vue';
@@ -45,6 +46,7 @@ const showsRun = computed(() => {
     (stage === 'sign-in' && (station.hasSeveral || station.shown?.ageing)) || (challenge && station.shown?.ageing);
   return station.shown?.busy && !run.value?.verdict && !wantsPerson;
 });
+const progress = computed(() => run.value?.current?.attachments.ageing);
 /** Its plots take the place of the power sequence. */
 const ageing = computed(() => showsRun.value && station.shown?.ageing);
 /** Where places count, the picture gets the whole page. */
@@ -73,6 +75,7 @@ const marking = computed(
       <h2>
         {{ t('test.steps') }} <span v-if="run" class="serial">{{ run.serial }}</span>
       </h2>
+      <strong v-if="!showsRun && progress">{{ phaseText(progress) }} · {{ doneText(progress) }}</strong>
       <AttemptList :attempts="state.elsewhere.attempts" />
       <AttemptList :attempts="line.earlier" />
       <small v-if="state.elsewhere.unreachable" class="quiet">{{ t('test.elsewhere-unknown') }}</small>

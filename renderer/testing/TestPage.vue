@@ -30,6 +30,15 @@ watch(
   ],
   () => (station.opened = undefined),
 );
+// A scanner's abort is for the page that is open, so the two must agree.
+watch(
+  () => (state.value.attended ? null : state.value.visited),
+  (visited, before) => {
+    if (visited) station.opened = visited;
+    else if (before === station.opened && state.value.slots[(before ?? 0) - 1]?.busy) station.opened = undefined;
+  },
+  { immediate: true },
+);
 // Whoever has a slot open is visiting it.
 watch(
   () => station.hasSeveral && station.shown?.waitsFor === 'visit',

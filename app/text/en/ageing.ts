@@ -56,4 +56,8 @@ export const ageing = {
     'The chamber has not been as the step asks for a whole day. Set it, and scan the panel to resume. {detail}',
   'fault.not-compared': '{measurement} was not read both before and after the ageing. Add its step to both checks.',
   'at.ageing': '{measurement}, worst',
+  'ageing.discard': 'Discard {done} h',
+  'ageing.discard-hint': 'They stay on record, and will never count.',
+  'ageing.not-interrupted': '{serial} has no ageing in {recipe} that could be resumed.',
+  'measurement.defect-reported': 'Defect seen during the ageing',
 };

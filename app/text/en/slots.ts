@@ -46,4 +46,7 @@ export const slots = {
 
   'setting.slots': 'Slots',
   'setting.shares': 'Shared parts',
+  'slots.kept': 'Noted for slot {slot}. You will be asked about it in a moment.',
+  'slots.which-defect': 'That was not recorded. Scan the slot’s barcode first, and then the defect.',
+  'slots.which-ageing': 'Nothing was stopped, as the panels are ageing. Scan or touch a slot first, or press Stop all.',
 };

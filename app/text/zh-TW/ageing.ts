@@ -54,4 +54,8 @@ export const ageing = {
   'fault.chamber-away': '溫箱已有一整天不符合步驟的要求。請設定好後掃描面板繼續。{detail}',
   'fault.not-compared': '老化前後未都量測{measurement}。請在兩次檢查中都加入該步驟。',
   'at.ageing': '{measurement}（最差值）',
+  'ageing.discard': '放棄 {done} 小時',
+  'ageing.discard-hint': '這些小時仍留在記錄中，但不再計入。',
+  'ageing.not-interrupted': '{serial} 在配方 {recipe} 中沒有可恢復的老化。',
+  'measurement.defect-reported': '老化中發現缺陷',
 };

@@ -43,4 +43,7 @@ export const slots = {
 
   'setting.slots': '槽位',
   'setting.shares': '共用的設備',
+  'slots.kept': '已記到槽位 {slot}，稍後會詢問此缺陷。',
+  'slots.which-defect': '此次掃描未記錄。請先掃描槽位條碼，再掃描缺陷。',
+  'slots.which-ageing': '面板正在老化，未停止任何槽位。請先掃描或點按一個槽位，或按「全部停止」。',
 };

@@ -54,4 +54,8 @@ export const ageing = {
   'fault.chamber-away': '温箱已有一整天不符合步骤的要求。请设置好后扫描面板继续。{detail}',
   'fault.not-compared': '老化前后未都测量{measurement}。请在两次检查中都加入该步骤。',
   'at.ageing': '{measurement}（最差值）',
+  'ageing.discard': '放弃 {done} 小时',
+  'ageing.discard-hint': '这些小时仍留在记录中，但不再计入。',
+  'ageing.not-interrupted': '{serial} 在配方 {recipe} 中没有可恢复的老化。',
+  'measurement.defect-reported': '老化中发现缺陷',
 };

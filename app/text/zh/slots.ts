@@ -43,4 +43,7 @@ export const slots = {
 
   'setting.slots': '槽位',
   'setting.shares': '共用的设备',
+  'slots.kept': '已记到槽位 {slot}，稍后会询问此缺陷。',
+  'slots.which-defect': '此次扫描未记录。请先扫描槽位条码，再扫描缺陷。',
+  'slots.which-ageing': '面板正在老化，未停止任何槽位。请先扫描或点按一个槽位，或按“全部停止”。',
 };

@@ -3,6 +3,7 @@ import { expect, it } from 'vitest';
 import { verifyDatabase } from '../../../main/backups/verify.ts';
 import { HOUR, MINUTE, openAgeing, valueIn } from '../../support/ageing.ts';
 import { serialNumbered } from '../../support/datasheets.ts';
+import { FIXED_FIXTURE } from '../../support/fixtures.ts';
 import { MODULE, withRecipes } from '../../support/slots.ts';
 
 const SOAK = { type: 'soak', hours: 20 };
@@ -113,6 +114,58 @@ it('needs no second approval, and no golden panel in the place of the one that i
   expect(bench.runsOf(1).map(({ outcome }) => outcome)).toEqual(['pass', 'aborted', 'pass']);
 });
 
+it('answers for what the run before the gap saw: its worst readings, its hottest chamber and its log', async () => {
+  const first = await openAgeing({ ...SOAK, chamberC: 50 });
+  await first.load(1);
+  await first.untilDone(HOUR);
+  for (const offsetC of [7, 0]) await ((first.sim.chamber.offsetC = offsetC), first.wait(2 * HOUR));
+  await first.untilDone(20 * HOUR - 6 * MINUTE);
+  const bench = await first.afterPowerCut(HOUR);
+  await bench.load(1);
+  await bench.finish();
+  const [cut, run] = bench.runsOf(1);
+  expect([run.outcome, valueIn(run, 'chamber-highest') > 56]).toEqual(['pass', true]);
+  for (const name of ['at-ageing-icc-white', 'at-ageing-icc-black'])
+    expect(valueIn(run, name)).toBeGreaterThanOrEqual(valueIn(cut, name));
+  expect(run.steps[1].attachments.files).toMatchObject([
+    { name: 'soak-part-1.csv', sha256: cut.steps[2].attachments.files[0].sha256 },
+    { name: 'soak.csv' },
+  ]);
+  expect(verifyDatabase(bench.station.options.folder.database).ok).toBe(true);
+});
+
+it('still says that the chamber was not logged, where it has had an instrument only since the gap', async () => {
+  const first = await openAgeing({ ...SOAK, chamberC: 50 }, { config: { fixture: FIXED_FIXTURE } });
+  await first.load(1);
+  await first.untilDone(10 * HOUR);
+  fs.writeFileSync(`${first.root}/station.yaml`, 'timeZone: UTC');
+  const bench = await first.afterPowerCut(HOUR, { config: {} });
+  await bench.load(1);
+  await bench.finish();
+  const run = bench.runsOf(1)[1];
+  expect([run.outcome, valueIn(run, 'chamber-highest') > 47, run.checksNotMade]).toEqual([
+    'pass',
+    true,
+    ['chamber-log'],
+  ]);
+});
+
+it('clears a failure of the check before, once the ageing that repeated it has passed', async () => {
+  const first = await openAgeing([{ type: 'link-lock' }, SOAK]);
+  first.sim.setFault('no-lock');
+  await first.load(1);
+  await first.finish();
+  first.sim.setFault(null);
+  await first.load(1);
+  await first.untilDone(HOUR);
+  const bench = await first.afterPowerCut(HOUR);
+  const open = () => bench.station.services.corrections.view(serialNumbered(1)).openFailures.length;
+  expect(open()).toBe(1);
+  await bench.load(1);
+  await bench.finish();
+  expect([bench.runsOf(1).map(({ outcome }) => outcome), open()]).toEqual([['fail', 'aborted', 'pass'], 0]);
+});
+
 it('gives no other panel those hours', async () => {
   const bench = await cutAt(8 * HOUR);
   const lit = countLitHours(bench);
@@ -128,6 +181,7 @@ it.each([
       await expect(call('ageing.give-up', { label: serialNumbered(1) })).rejects.toMatchObject({ code: 'people.role' });
       await call('bench.act-as', { role: 'lead' });
       await call('ageing.give-up', { label: serialNumbered(1) });
+      await expect(call('ageing.give-up', { label: serialNumbered(1) })).rejects.toThrow('has no ageing');
     },
   ],
   [
@@ -139,8 +193,9 @@ it.each([
     },
   ],
 ])('starts from zero once %s', async (_when, change) => {
-  const bench = await cutAt(8 * HOUR);
-  await change(bench);
+  const before = await cutAt(8 * HOUR);
+  await change(before);
+  const bench = await before.afterPowerCut(MINUTE);
   const lit = countLitHours(bench);
   await bench.load(1);
   await bench.finish();

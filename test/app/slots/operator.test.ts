@@ -94,6 +94,25 @@ describe('one question at a time', () => {
     expect(prompts.map(({ id }) => id)).not.toContain(first);
   });
 
+  it('gives a defect to the slot whose barcode has just been scanned, however quickly it follows', async () => {
+    const { scan, passAll, outcomes } = await bothAsking();
+    await scan('CMDSLOT2');
+    await scan('CMDLINE');
+    await passAll();
+    expect(outcomes(1, 2)).toEqual(['pass', 'fail']);
+  });
+
+  it('aborts the slot whose barcode has just been scanned, and not the one that is asking', async () => {
+    const { load, until, asked, scan, passAll, outcomes } = await openSlots({ attended: true });
+    await load(1);
+    await until(asked);
+    await load(2);
+    await scan('CMDSLOT2');
+    await scan('CMDABORT');
+    await passAll();
+    expect(outcomes(1, 2)).toEqual(['pass', 'aborted']);
+  });
+
   it('names who answered, where that is not who started the run', async () => {
     const { call, passAll, runsOf } = await bothAsking();
     await call('bench.act-as', { role: 'lead' });
@@ -174,7 +193,7 @@ describe('which slot a serial is for', () => {
 
   it('says that a scan was not taken when its slot, or every slot, is busy', async () => {
     const { load, scan } = await bothAsking();
-    expect([await load(3, 2), await scan(serialNumbered(3)), await scan(serialNumbered(2))]).toEqual([
+    expect([await load(3, 2), await scan(serialNumbered(3)), await scan(serialNumbered(1))]).toEqual([
       expect.stringContaining('Slot 2 is busy'),
       expect.stringContaining('No slot is free'),
       expect.stringContaining('The scan was ignored'),

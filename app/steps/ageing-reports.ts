@@ -1,0 +1,52 @@
+import { judge, MUST_BE_NONE } from '../limits/measurement.ts';
+import { stepName, type StepSpec } from '../profiles/recipe.ts';
+import type { Answer } from '../prompts/prompt.ts';
+import type { StepContext } from './context.ts';
+
+/** The steps that this run has yet to come to. */
+export function stepsAfter({ profile, run }: StepContext, spec: StepSpec): StepSpec[] {
+  const recipe = (profile.recipes[run.recipe] ?? []).filter((step) => run.plan.includes(stepName(step)));
+  return recipe.slice(recipe.findIndex((step) => stepName(step) === stepName(spec)) + 1);
+}
+
+/** Defects that someone sees on an ageing panel. They wait for the next look, over a gap too, or fail it if none follows. */
+export class AgeingReports {
+  private readonly waiting;
+  private readonly isLookedAtLater: boolean;
+
+  constructor(
+    private readonly context: StepContext,
+    spec: StepSpec,
+  ) {
+    const { tools, done } = context;
+    const waiting = (this.waiting = tools.inspection?.waiting);
+    this.isLookedAtLater = stepsAfter(context, spec).some(({ type }) => type === 'visual');
+    if (!waiting) return;
+    waiting.stage = 'looked';
+    if (done.some(({ attachments }) => attachments.ageing)) return;
+    for (const { attachments } of Object.values(tools.resumed?.steps ?? {}))
+      for (const report of attachments.ageing?.reports ?? []) waiting.add(report);
+  }
+
+  get all(): Answer[] {
+    return [...(this.waiting?.reports ?? [])];
+  }
+
+  get failPanel(): boolean {
+    return this.all.length > 0 && !this.isLookedAtLater;
+  }
+
+  judge(): void {
+    if (this.failPanel) this.context.revise([judge('defect-reported', this.all.length, MUST_BE_NONE)]);
+  }
+
+  async during(work: () => Promise<void>, onReport: () => void): Promise<void> {
+    const { waiting } = this;
+    if (waiting) waiting.onAdd = () => !this.context.signal.aborted && onReport();
+    try {
+      await work();
+    } finally {
+      if (waiting) waiting.onAdd = undefined;
+    }
+  }
+}
