@@ -6,6 +6,7 @@ import { appearance, openPage, scannerOf, serve, startJob } from './browser.ts';
 import { reportDrift, sizeOr, timed } from './support.ts';
 
 const PANELS = sizeOr(1000);
+const RESIDENT = 'station resident, MB';
 const MODEL = 'V400HJ6-PE1';
 
 /** NaN where there is no /proc. */
@@ -31,7 +32,7 @@ it(`${PANELS} panels through the screen`, async () => {
   const scan = await scannerOf(page);
   const devTools = await page.context().newCDPSession(page);
   await devTools.send('Performance.enable');
-  const samples = { 'time a panel, ms': [], 'page heap, MB': [], 'DOM nodes': [], 'station resident, MB': [] };
+  const samples = { 'time a panel, ms': [], 'page heap, MB': [], 'DOM nodes': [], [RESIDENT]: [] };
   for (let panel = 1; panel <= PANELS; panel++) {
     samples['time a panel, ms'].push(await timed(() => testPanel(page, scan, serialNumbered(panel))));
     if (panel % (PANELS / 50) > 0) continue;
@@ -40,7 +41,9 @@ it(`${PANELS} panels through the screen`, async () => {
     const metric = (wanted) => metrics.find(({ name }) => name === wanted).value;
     samples['page heap, MB'].push(metric('JSHeapUsedSize') / 1e6);
     samples['DOM nodes'].push(metric('Nodes'));
-    samples['station resident, MB'].push(residentMb(pid));
+    samples[RESIDENT].push(residentMb(pid));
   }
-  reportDrift(`${PANELS} on screen`, samples, 1.05);
+  const { [RESIDENT]: resident, ...ofPage } = samples;
+  reportDrift(`${PANELS} on screen`, ofPage);
+  reportDrift(`${PANELS} on screen`, { [RESIDENT]: resident }, 1.05);
 });

@@ -83,7 +83,9 @@ test('a rack shows each panel’s time left, and goes on after a crash with the 
   }
   await expect(tile(page, 2)).toContainText('0 h 1 min left');
   await inspect(page, 'rack');
-  await tile(page, 1).getByRole('button').click();
+  await page.keyboard.press('F9');
+  await expect(page.getByTestId('notice')).toContainText('Nothing was stopped');
+  await scan(page, 'CMDSLOT1');
   await expect(page.getByTestId('ageing').getByTestId('trace')).toHaveCount(3);
   await inspect(page, 'ageing');
   await button(page, 'Reports').click();
@@ -99,6 +101,13 @@ test('a rack shows each panel’s time left, and goes on after a crash with the 
   await page.getByRole('button', { name: `Harness for ${MODEL}` }).click();
   await expect(tile(page, 1)).toContainText('Scan the panel to resume');
   await inspect(page, 'rack-interrupted');
+  await tile(page, 2).getByRole('button').click();
+  await button(page, 'Start from zero').click();
+  await inspect(page, 'ageing-discard');
+  await page.getByRole('button', { name: /^Discard/ }).click();
+  await expect(button(page, 'Start from zero')).toBeHidden();
+  await button(page, 'All slots').click();
+  await expect(tile(page, 2)).not.toContainText('resume');
   await scan(page, serialNumbered(1));
   await expect(page.getByTestId('notice')).toContainText('The gap is on record');
   await expect(tile(page, 1)).toContainText('Ready for its check', { timeout: 60_000 });
