@@ -41,7 +41,7 @@ export default ts.config(
     [
       noInputOutput,
       {
-        regex: '^(\\.\\./)+app/(power|runs|engine|steps|slots|gate|limits|api)/(?!explain)',
+        regex: '^(\\.\\./)+app/(power|runs|engine|steps|slots|gate|limits|api)/(?!explain|changes)',
         allowTypeImports: true,
         message: 'The renderer judges nothing: import types only.',
       },

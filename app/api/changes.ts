@@ -25,7 +25,7 @@ function changeIn(seen: Tree, now: Tree): Change | undefined {
   if (Array.isArray(now)) for (let index = 0; index < now.length; index++) compare(index);
   else {
     for (const key in now) compare(key);
-    for (const key in seen) if (now[key] === undefined && delete seen[key]) (changes ??= {})[key] = null;
+    for (const key in seen) if (now[key] === undefined && Reflect.deleteProperty(seen, key)) (changes ??= {})[key] = null;
   }
   if (!changes && !lengthDiffers) return undefined;
   return { in: changes ?? {}, ...(Array.isArray(now) && { length: now.length }) };
@@ -47,7 +47,7 @@ export function changed(value: unknown, change: Change): unknown {
   const next = (Array.isArray(value) ? value.slice(0, change.length) : { ...(value as Tree) }) as Tree;
   for (const [key, inner] of Object.entries(change.in)) {
     if (inner) next[key] = changed(next[key], inner);
-    else delete next[key];
+    else Reflect.deleteProperty(next, key);
   }
   return next;
 }
