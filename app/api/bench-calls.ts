@@ -5,8 +5,9 @@ import { DEMO_PIN, demoBadge } from '../people/demo-people.ts';
 import { ROLES } from '../people/person.ts';
 import { findProfile } from '../profiles/catalogue.ts';
 import { addDays, localDate } from '../shifts/schedule.ts';
+import { changeSimulatedPanel } from '../slots/simulated-hands.ts';
 import { Refusal } from '../text/errors.ts';
-import { call, passive, text } from './call.ts';
+import { call, passive, slot, text } from './call.ts';
 import type { Services } from './services.ts';
 
 const LABELS_OFFERED = 3;
@@ -92,6 +93,13 @@ export const benchCalls = {
     await editor.change({ simulator }, attendance.person?.name ?? 'simulated bench');
   }),
   // One button, wired to every fixture.
+  /** Before the scan, as on a line. Otherwise the bench's hands do it after. */
+  'bench.change-panel': call('anyone', { slot }, (services, { slot }) => {
+    simulationOf(services);
+    const idle = services.slots.at(slot);
+    if (idle.powered) throw new Refusal('station.busy');
+    return changeSimulatedPanel(idle);
+  }),
   'bench.emergency-stop': call('anyone', { pressed: z.boolean() }, (services, { pressed }) => {
     simulationOf(services);
     for (const { simulation } of services.slots.all) simulation?.setEmergencyStop(pressed);

@@ -25,7 +25,8 @@ function changeIn(seen: Tree, now: Tree): Change | undefined {
   if (Array.isArray(now)) for (let index = 0; index < now.length; index++) compare(index);
   else {
     for (const key in now) compare(key);
-    for (const key in seen) if (now[key] === undefined && Reflect.deleteProperty(seen, key)) (changes ??= {})[key] = null;
+    for (const key in seen)
+      if (now[key] === undefined && Reflect.deleteProperty(seen, key)) (changes ??= {})[key] = null;
   }
   if (!changes && !lengthDiffers) return undefined;
   return { in: changes ?? {}, ...(Array.isArray(now) && { length: now.length }) };

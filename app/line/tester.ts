@@ -12,7 +12,7 @@ import { resumedSteps } from '../runs/resumption.ts';
 import { closeRun } from '../runs/verdict.ts';
 import { isoInstant, shiftAt } from '../shifts/schedule.ts';
 import { gatherTools, type TuningLog } from '../slots/run-tools.ts';
-import { EMPTY_LOOKS } from '../slots/seat-watch.ts';
+import { changeSimulatedPanel } from '../slots/simulated-hands.ts';
 import type { Slot } from '../slots/slot.ts';
 import type { Slots } from '../slots/slots.ts';
 import { describe, Refusal, StationFault } from '../text/errors.ts';
@@ -135,11 +135,7 @@ export class Tester {
       one === slot
         ? one.seat.occupant !== undefined && one.seat.occupant !== label.id
         : one.seat.occupant === label.id && !one.powered;
-    for (const { seat, simulation } of this.parts.slots.all.filter(isChanged)) {
-      await simulation?.changePanel(async () => {
-        for (let look = 0; look < EMPTY_LOOKS; look++) await seat.look();
-      });
-    }
+    for (const one of this.parts.slots.all.filter(isChanged)) await changeSimulatedPanel(one);
     return slot.seat.look();
   }
 

@@ -8,7 +8,7 @@ import { openBench } from '../support/bench.ts';
 // Written out apart from the API, so that a new call or a changed role must be decided here too.
 const ALLOWED = {
   nobody: `scan abort recover pattern.painted cancel first-engineer sign-in sign-out approve kiosk.leave language language.texts console.power-down
-    bench.offers bench.act-as bench.fault bench.emergency-stop bench.fixture bench.inspection tester.switched-off setup.show setup.step
+    bench.offers bench.act-as bench.fault bench.change-panel bench.emergency-stop bench.fixture bench.inspection tester.switched-off setup.show setup.step
     camera.frame camera.failed abort.shown slot.visit slot.leave bench.slots`,
   operator:
     'answer job.start job.end carton.open label.reprint bench.demo run.search run.read run.certificate run.file harness.confirm ' +

@@ -30,8 +30,24 @@ async function feedbackMs(page, scan, text, selector) {
   return page.evaluate(() => window.feedbackMs);
 }
 
-it('scan to first feedback', async () => {
+/** Over the page's own socket, so that the station has no second screen to serve. */
+function lendSocket() {
+  window.WebSocket = class extends WebSocket {
+    constructor(...args) {
+      super(...args);
+      window.changePanel = () =>
+        new Promise((resolve) => {
+          const hear = ({ data }) => JSON.parse(data).id === 0 && resolve(this.removeEventListener('message', hear));
+          this.addEventListener('message', hear);
+          this.send(JSON.stringify({ id: 0, name: 'bench.change-panel', args: {} }));
+        });
+    }
+  };
+}
+
+it.each(['before', 'after'])('scan to first feedback, with the panel changed %s the scan', async (when) => {
   const page = await openPage();
+  await page.addInitScript(lendSocket);
   // Before the screen's own listener, which stops the event.
   await page.addInitScript(() =>
     addEventListener('keydown', ({ key, timeStamp }) => key === 'Enter' && window.onEnter?.(timeStamp), true),
@@ -41,13 +57,14 @@ it('scan to first feedback', async () => {
   const scan = await scannerOf(page);
   const times = { accepted: [], refused: [] };
   for (let index = 0; index < SCANS; index++) {
+    if (when === 'before') await page.evaluate(() => window.changePanel());
     times.accepted.push(await feedbackMs(page, scan, serialNumbered(index), '[data-testid=running-serial]'));
     await page.keyboard.press('F9');
     await appearance(page, '[data-testid=verdict]');
     times.refused.push(await feedbackMs(page, scan, `CMDNONE${index}`, '[data-testid=notice]'));
   }
   for (const [kind, values] of Object.entries(times)) {
-    report(`Scan to feedback, ${kind}, median`, median(values), 'ms');
-    report(`Scan to feedback, ${kind}, 99 %`, percentile(values, 0.99), 'ms', 50);
+    report(`Scan to feedback, panel changed ${when}, ${kind}, median`, median(values), 'ms');
+    report(`Scan to feedback, panel changed ${when}, ${kind}, 99 %`, percentile(values, 0.99), 'ms', 50);
   }
 });
