@@ -14,7 +14,7 @@ function weigh(runs, cleared = []) {
       .map(({ step }) => {
         const bad = failed.filter((name) => name.startsWith(`${step}/`)).map((name) => name.split('/')[1]);
         const measurements = [{ name: 'good', outcome: 'pass' }, ...bad.map((name) => ({ name, outcome: 'fail' }))];
-        return { name: step, outcome: bad.length > 0 ? 'fail' : 'pass', measurements };
+        return { name: step, outcome: bad.length > 0 ? 'fail' : 'pass', measurements, attachments: {} };
       });
     return { checks, steps: [...before, ...steps] };
   };
@@ -82,7 +82,9 @@ describe('a failure', () => {
 
   it('counts in a run that went wrong later, but not in an attempt that was retried', () => {
     expect(openAfter([{ ...dim, outcome: 'error' }])).toEqual(['r0 optics/luminance']);
-    const before = [{ name: 'optics', outcome: 'fail', measurements: [{ name: 'luminance', outcome: 'fail' }] }];
+    const before = [
+      { name: 'optics', outcome: 'fail', measurements: [{ name: 'luminance', outcome: 'fail' }], attachments: {} },
+    ];
     expect(openAfter([{ steps: [OPTICS], outcome: 'aborted', before }])).toEqual([]);
   });
 
