@@ -37,7 +37,7 @@ test('Electron takes a scan to a verdict and a CSV, from a sandboxed window', as
   expect(await page.evaluate(() => [typeof require, typeof process, Object.keys(window.station)])).toEqual([
     'undefined',
     'undefined',
-    ['call', 'subscribe'],
+    ['call', 'follow', 'subscribe'],
   ]);
   expect(await page.evaluate(() => window.open('app://station/pattern.html'))).toBeNull();
   await page.evaluate(() => void (location.href = 'app://station/pattern.html'));
