@@ -1,6 +1,7 @@
 // What people do at the station, sensible or not.
 import fc from 'fast-check';
 import { APPROVAL } from '../support/line.ts';
+import { anyDeedOf } from './any-deed.ts';
 import { LAMP, MODULE, PLAIN, TWO_LABELS, unitOf, UNITS } from './world.ts';
 
 const oneOf = (...values) => fc.constantFrom(...values);
@@ -140,13 +141,4 @@ export async function receivePanels(world) {
   await world.importList('packing', `serial,carton,model\n${TWO_LABELS[0]},BOX1,${LAMP}`);
 }
 
-export const anyDeed = fc.oneof(
-  ...Object.entries(DEEDS).map(([name, [weight, act, ...args]]) => ({
-    weight,
-    arbitrary: fc.tuple(...args).map((values) => ({
-      check: () => true,
-      run: (_model, world) => Promise.resolve(act(world, ...values)).then(() => world.observe()),
-      toString: () => `${name}(${values.join(', ')})`,
-    })),
-  })),
-);
+export const anyDeed = anyDeedOf(DEEDS);

@@ -11,6 +11,7 @@ import { runs } from '../support/fuzz.ts';
 import { LONG } from '../support/length.js';
 import { APPROVAL } from '../support/line.ts';
 import { MODULE } from '../support/slots.ts';
+import { anyDeedOf } from './any-deed.ts';
 
 const PANELS = [1, 2, 3, 4, 5, 6].map(serialNumbered);
 const FAULT_OF = { [PANELS[1]]: 'line', [PANELS[4]]: 'overcurrent' };
@@ -160,16 +161,7 @@ const DEEDS = {
   ],
 };
 
-const anyDeed = fc.oneof(
-  ...Object.entries(DEEDS).map(([name, [weight, act, ...args]]) => ({
-    weight,
-    arbitrary: fc.tuple(...args).map((values) => ({
-      check: () => true,
-      run: (_model, world) => Promise.resolve(act(world, ...values)).then(() => world.observe()),
-      toString: () => `${name}(${values.join(', ')})`,
-    })),
-  })),
-);
+const anyDeed = anyDeedOf(DEEDS);
 
 it('gives every run its own slot’s panel, and passes no bad one, through random work at two slots', async () => {
   const tally = {};
