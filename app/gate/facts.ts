@@ -31,7 +31,7 @@ export interface PanelRecord extends Failures {
   /** Oldest first. */
   runs: RunSummary[];
   lostRuns: LostRun[];
-  /** The ids of passes that may have been another panel's. They clear nothing, and vouch for nothing. */
+  /** Passes that may have been another panel's, and ageings that were given up, by id. They clear nothing, and vouch for nothing. */
   withdrawn: string[];
   disposition?: Disposition;
 }

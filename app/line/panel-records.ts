@@ -32,7 +32,7 @@ export class PanelRecords {
       steps: archive.run(run.id)?.steps ?? [],
     });
     const lostRuns = labels.flatMap(({ id }) => links.lostRuns(id));
-    const withdrawn = labels.flatMap(({ id }) => links.withdrawnPasses(id));
+    const withdrawn = labels.flatMap(({ id }) => links.withdrawnRuns(id));
     const history = withLostRuns(runs, lostRuns).filter(({ id }) => !withdrawn.includes(id));
     const disposition = links.dispositionOf(labels.map(({ id }) => id));
     return {

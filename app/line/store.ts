@@ -76,7 +76,8 @@ export interface PanelStore {
   isCleared(runId: string): boolean;
   clear(runId: string): void;
   /** Run ids. */
-  withdrawnPasses(serial: string): string[];
+  /** Passes in doubt, and ageings that were given up. The table's name knows only the first. */
+  withdrawnRuns(serial: string): string[];
   withdraw(runId: string): void;
   lostRuns(serial: string): LostRun[];
   /** The latest, under any of these labels. */

@@ -19,10 +19,12 @@ export class TimedWindow {
   }
 
   open(): void {
+    if (!this.isOpen) this.clock.precedence?.take();
     this.openedAt = this.clock.now();
   }
 
   close(): void {
+    if (this.isOpen) this.clock.precedence?.giveBack();
     this.openedAt = undefined;
     this.waiting.splice(0).forEach((resume) => resume());
   }

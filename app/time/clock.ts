@@ -3,7 +3,16 @@ import { follow, untilAborted } from './concurrency.ts';
 /** A `loose` wait may end a tick of the system's timer late. An `exact` one keeps a core busy for that last tick. */
 export type Precision = 'exact' | 'loose';
 
+/** Keeps other programs from delaying this thread. Each `take` has its `giveBack`. */
+export interface Precedence {
+  readonly isAllowed: boolean;
+  take(): void;
+  giveBack(): void;
+}
+
 export interface Clock {
+  /** Only real time has it. */
+  readonly precedence?: Precedence;
   /** Monotonic milliseconds. Every wait and interval uses this, never the wall clock. */
   now(): number;
   /** Milliseconds since the Unix epoch, for records. It may jump. */

@@ -7,6 +7,7 @@ import type { Corners, Picture } from '../../app/vision/picture.ts';
 import { cropAround, straighten } from '../../app/vision/views.ts';
 import { fromVideoFrame } from '../../app/vision/yuv.ts';
 import { photograph } from '../../native/sim/photo.ts';
+import { giveWayToPanels } from '../../native/time/priority.ts';
 import { decodePicture } from '../pictures/decode.ts';
 import { encodeJpeg } from '../pictures/jpeg.ts';
 import { unseen, type Order, type Raw, type Work } from './orders.ts';
@@ -45,6 +46,7 @@ const WORK: Work = {
   },
 };
 
+giveWayToPanels();
 parentPort?.on('message', ({ name, input }: Order) => {
   void (WORK[name] as (input: unknown) => Promise<unknown>)(input).then((result) => parentPort?.postMessage(result));
 });

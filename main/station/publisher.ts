@@ -1,6 +1,8 @@
 const MIN_GAP_MS = 15;
 /** Longer than the tightest maxima, and too short for an operator to be misled. */
-const LONGEST_HOLD_MS = 100;
+const HOLD_MS = 100;
+/** Where one slot's window opens as another's closes. */
+const LONGEST_HOLD_MS = 400;
 
 /** Sends the state to whoever listens: at once after a quiet spell, and otherwise at a rate that a screen can draw. */
 export class Publisher<State> {
@@ -10,10 +12,11 @@ export class Publisher<State> {
   private rest: NodeJS.Timeout | undefined;
   private heldSince: number | undefined;
 
-  /** `isTimed` holds the news back, as a screen that redraws takes the cores from a power interval's maximum. */
+  /** An open timed window holds the news back, as a screen that redraws takes the cores from a power interval's maximum. */
   constructor(
     private readonly snapshot: () => State,
-    private readonly isTimed: () => boolean,
+    /** Of the last to open. Infinite while all are closed. */
+    private readonly windowAgeMs: () => number,
   ) {}
 
   subscribe(listener: (state: State) => void): () => void {
@@ -48,9 +51,10 @@ export class Publisher<State> {
   };
 
   private mustHold(): boolean {
-    if (!this.isTimed()) return false;
+    const ageMs = this.windowAgeMs();
+    if (ageMs === Infinity) return false;
     this.heldSince ??= performance.now();
-    return performance.now() - this.heldSince < LONGEST_HOLD_MS;
+    return performance.now() - this.heldSince < (ageMs < HOLD_MS ? LONGEST_HOLD_MS : HOLD_MS);
   }
 
   private send(): void {

@@ -51,7 +51,7 @@ const ROUTINES = [shiftReports, dailyBackup, deliveryTo('postgres'), deliveryTo(
 export class Station {
   readonly publisher = new Publisher<StationState>(
     () => stateOf(this.services, this.readiness),
-    () => this.slots.isTimed,
+    () => Math.min(...this.slots.all.map(({ power }) => power.window.ageMs)),
   );
   readonly files: SettingsFiles;
   readonly services: Services;

@@ -65,7 +65,7 @@ export class SqlPanelStore implements PanelStore {
     this.sql.run('INSERT OR IGNORE INTO cleared_runs VALUES (?)', runId);
   }
 
-  withdrawnPasses(serial: string): string[] {
+  withdrawnRuns(serial: string): string[] {
     const query = 'SELECT id FROM runs WHERE serial = ? AND id IN (SELECT run_id FROM withdrawn_passes)';
     return this.sql.rows<[string]>(query, serial).flat();
   }

@@ -1,7 +1,10 @@
 // What every task's thread does: heed a cancel, tell its progress, and hand back a result or an error.
 import { parentPort, workerData } from 'node:worker_threads';
 import { Refusal, reportOf } from '../../app/text/errors.ts';
+import { giveWayToPanels } from '../../native/time/priority.ts';
 import type { TaskMessage, TaskOrder } from '../tasks/run-task.ts';
+
+giveWayToPanels();
 
 export const order = workerData as TaskOrder;
 const send = (message: TaskMessage) => parentPort?.postMessage(message);

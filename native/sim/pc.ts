@@ -6,6 +6,7 @@ function tickingTimers(time: Clock, tickMs: number): SystemTimers {
   const tickAt = time.now() - (time.wallMs() % tickMs);
   const nextTick = (instant: number) => tickAt + Math.ceil((instant - tickAt) / tickMs) * tickMs;
   return {
+    precedence: time.precedence,
     now: () => time.now(),
     wallMs: () => time.wallMs(),
     timeout: (ms, callback) => time.at(nextTick(time.now() + ms), callback),

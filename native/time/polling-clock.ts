@@ -3,7 +3,7 @@ import type { Clock, Precision } from '../../app/time/clock.ts';
 import { TimerQueue } from './timer-queue.ts';
 
 /** What an operating system offers. Each call returns the way to cancel. */
-export interface SystemTimers extends Pick<Clock, 'now' | 'wallMs'> {
+export interface SystemTimers extends Pick<Clock, 'now' | 'wallMs' | 'precedence'> {
   /** Up to a millisecond early, or a tick late. */
   timeout(ms: number, callback: () => void): () => void;
   /** After pending I/O, without sleeping. Nothing is due before `until`. */
@@ -23,6 +23,10 @@ export class PollingClock implements Clock {
     private readonly timers: SystemTimers,
     readonly tickMs: number,
   ) {}
+
+  get precedence(): Clock['precedence'] {
+    return this.timers.precedence;
+  }
 
   now(): number {
     return this.timers.now();

@@ -1,9 +1,11 @@
 import { PollingClock, type SystemTimers } from './polling-clock.ts';
+import { HighPriority } from './priority.ts';
 
 /** Unless a process asks for better, which Node cannot. */
 const WINDOWS_TICK_MS = 15.625;
 
 const nodeTimers: SystemTimers = {
+  precedence: new HighPriority(),
   now: () => performance.now(),
   wallMs: () => Date.now(),
   timeout(ms, callback) {

@@ -83,7 +83,7 @@ it('lets no altered run vouch for its panel, and says so in the report', async (
   const doubtOf = (number) =>
     station.records.panels.doubtAbout(station.records.archive.attempts(serialNumbered(number))[0])?.kind;
   expect([1, 2, 3].map(doubtOf)).toEqual([undefined, expect.stringMatching(/withdrawn|failed/), undefined]);
-  expect(station.records.links.withdrawnPasses(serialNumbered(2))).toHaveLength(1);
+  expect(station.records.links.withdrawnRuns(serialNumbered(2))).toHaveLength(1);
   expect((await station.reports.figures({})).alteredRuns).toBe(1);
 });
 

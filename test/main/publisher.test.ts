@@ -6,6 +6,7 @@ async function newsInWindow() {
   const { station } = await openBench({ simulatedSlots: 2 });
   vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'setImmediate', 'performance'] });
   onTestFinished(() => void vi.useRealTimers());
+  vi.spyOn(station.slots.at(1).parts.clock, 'now').mockImplementation(() => performance.now());
   const screen = vi.fn();
   station.publisher.subscribe(screen);
   screen.mockClear();
@@ -13,7 +14,7 @@ async function newsInWindow() {
   window.open();
   onTestFinished(() => window.close());
   station.publisher.changed();
-  return { screen, window, publisher: station.publisher };
+  return { screen, window, publisher: station.publisher, other: station.slots.at(1).power.window };
 }
 
 it('gives a screen nothing to draw during a 50 ms maximum, and the news after it', async () => {
@@ -24,6 +25,21 @@ it('gives a screen nothing to draw during a 50 ms maximum, and the news after it
   expect(screen).not.toHaveBeenCalled();
   window.close();
   vi.advanceTimersByTime(20);
+  expect(screen).toHaveBeenCalledOnce();
+});
+
+it('spares a maximum that starts late in another slot’s, and not for ever', async () => {
+  const { screen, other } = await newsInWindow();
+  onTestFinished(() => other.close());
+  const startAnother = () => {
+    vi.advanceTimersByTime(80);
+    other.open();
+  };
+  startAnother();
+  vi.advanceTimersByTime(50);
+  expect(screen).not.toHaveBeenCalled();
+  other.open();
+  for (let starts = 0; starts < 4; starts++) startAnother();
   expect(screen).toHaveBeenCalledOnce();
 });
 
