@@ -25,7 +25,7 @@ function showAll() {
 
 <style scoped>
 nav {
-  padding: 0.6rem 0.7rem 0;
+  padding: 0.45rem 0.7rem 0.25rem;
 }
 
 ol {
