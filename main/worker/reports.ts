@@ -4,7 +4,6 @@ import { on } from 'node:events';
 import type { MessagePort } from 'node:worker_threads';
 import { buildReport, type ReportHeading } from '../../app/reports/report.ts';
 import type { Scope } from '../../app/reports/scope.ts';
-import { giveWayToPanels } from '../../native/time/priority.ts';
 import { DataFolder } from '../data/folder.ts';
 import { Passes } from '../reports/passes.ts';
 import { writeReport, type ReportOrder, type RunSource } from '../reports/write-report.ts';
@@ -21,7 +20,6 @@ async function answerHeadings(port: MessagePort, runsIn: (scope: Scope) => RunSo
       if (!heading) return;
       const { count, digests } = runsIn(heading.scope);
       port.postMessage(buildReport(heading, new Passes(count, [1], progress).next(digests())));
-      giveWayToPanels();
     }
   } finally {
     port.close();

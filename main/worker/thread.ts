@@ -4,10 +4,9 @@ import { Refusal, reportOf } from '../../app/text/errors.ts';
 import { giveWayToPanels } from '../../native/time/priority.ts';
 import type { TaskMessage, TaskOrder } from '../tasks/run-task.ts';
 
-export const order = workerData as TaskOrder;
-// Someone is waiting for the dashboard's first answer, so its thread gives way only after that.
-if (order.name !== 'figures') giveWayToPanels();
+giveWayToPanels();
 
+export const order = workerData as TaskOrder;
 const send = (message: TaskMessage) => parentPort?.postMessage(message);
 let reportedPercent = -1;
 

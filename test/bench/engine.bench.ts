@@ -24,12 +24,15 @@ function instantFixture(hands) {
   return {
     io: {
       attach: async () => Object.keys(io).filter((line) => io[line]),
+      status: async (input) => input === 'linkLocked' && Boolean(io.video),
       set: async (changes) => void Object.assign(io, changes),
-      inputs: async () => ({ seated: hands.seated, emergencyStop: false, linkLocked: Boolean(io.video) }),
+      inputs: async () => ({ seated: hands.seated, emergencyStop: false }),
     },
-    rails: { vcc: { meter, supply: { prepare: nothing, off: nothing }, riseMs: 0, dischargeMs: 0 } },
+    rails: { vcc: { meter, supply: { prepare: nothing, off: nothing }, riseMs: 0, fallMs: 0, dischargeMs: 0 } },
     watchdogMs: 1000,
     offBelowV: 0.5,
+    senseSettleMs: 0,
+    transferMs: () => 0,
   };
 }
 
