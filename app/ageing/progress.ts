@@ -1,5 +1,4 @@
 import type { StepSpec } from '../profiles/recipe.ts';
-import type { Answer } from '../prompts/prompt.ts';
 import type { Message } from '../text/message.ts';
 
 export const HOUR_MS = 3_600_000;
@@ -8,6 +7,12 @@ export const HOUR_MS = 3_600_000;
 const AGEING_TYPES = ['soak', 'power-cycle'];
 
 export const ages = ({ type }: Pick<StepSpec, 'type'>): boolean => AGEING_TYPES.includes(type);
+
+/** What its ageing steps show, each in one text. Empty for a recipe with none. */
+export const patternsAgedIn = (recipe: readonly StepSpec[]): string[] =>
+  recipe.filter(ages).map((spec) => ('patterns' in spec ? (spec.patterns as string[]).toSorted().join() : 'white'));
+
+export const DEFECT_REPORTED = 'defect-reported';
 
 /** A time in which the ageing stood still, because its run had ended. */
 export interface Gap {
@@ -20,6 +25,7 @@ export interface Gap {
   /** The run that it cut short, and what did. */
   runId: string;
   attempt: number;
+  slot: number;
   why: Message | null;
   resumedBy: string | null;
 }
@@ -31,14 +37,14 @@ export interface AgeingProgress {
   doneMs: number;
   totalMs: number;
   cycles?: { done: number; total: number };
-  /** ISO 8601. */
+  /** ISO 8601: the step's start, in the first of those runs, and its last reading. */
+  startedAt: string;
   readAt: string;
   /** The latest, and what the step asks for. */
   chamberC: number | null;
   wantedC: number | null;
+  wantedPercent?: number;
   gaps: Gap[];
-  /** Defects that were reported with no question open, and wait for the next look. */
-  reports?: Answer[];
   /** Readings from before the ageing, for those after it to be compared with. */
   before: Record<string, number>;
 }

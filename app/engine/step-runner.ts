@@ -1,3 +1,4 @@
+import { ages } from '../ageing/progress.ts';
 import type { ModeChanger } from '../display/mode-changer.ts';
 import type { PatternSource } from '../display/painter.ts';
 import type { Measurement } from '../limits/measurement.ts';
@@ -16,10 +17,11 @@ import { PERSON_MS } from '../steps/step-type.ts';
 import { Abort, PanelFault, StationFault } from '../text/errors.ts';
 import { message, type Message } from '../text/message.ts';
 import { sleep, within, type Clock } from '../time/clock.ts';
-import { untilAborted } from '../time/concurrency.ts';
+import { ignore, untilAborted } from '../time/concurrency.ts';
 import { concludeAttempt, roundMs, type LiveStep } from './attempt.ts';
 import type { Borrowed } from './borrowed.ts';
 import { RunFiles } from './run-files.ts';
+import { Sightings } from './sightings.ts';
 import { TurnTaking } from './turn-taking.ts';
 
 /** One panel's time under power, whoever powers it. */
@@ -68,12 +70,15 @@ export abstract class StepRunner<Powered extends Session = Session, Patterns ext
   /** When the present attempt first showed the panel bad. */
   private failedAt: number | undefined;
   private readonly files: RunFiles;
+  private readonly sightings: Sightings | undefined;
   protected readonly turns: TurnTaking;
 
   constructor(readonly parts: RunParts<Powered, Patterns>) {
     this.startedAt = parts.clock.now();
     this.turns = new TurnTaking(parts.borrowed, parts.painter, parts.clock);
     this.files = new RunFiles(parts.tools.mostFileBytes ?? 0);
+    const waiting = parts.recipe.some(ages) && parts.tools.inspection?.waiting;
+    this.sightings = waiting ? new Sightings(waiting, () => this.saveSoon()) : undefined;
   }
 
   async execute(): Promise<RunRecord> {
@@ -157,10 +162,11 @@ export abstract class StepRunner<Powered extends Session = Session, Patterns ext
   }
 
   private contextFor(live: LiveStep, signal: AbortSignal): StepContext {
-    const { session, painter, operator, clock, run, tools, store, quiet, onChange } = this.parts;
+    const { session, painter, operator, clock, run, tools, quiet, onChange } = this.parts;
     const whileAllowed = (change: () => unknown) => {
       signal.throwIfAborted();
       change();
+      if (live.type === 'visual') this.sightings?.save();
       onChange();
     };
     return {
@@ -184,7 +190,7 @@ export abstract class StepRunner<Powered extends Session = Session, Patterns ext
       tryForDisplay: (withinMs) => this.turns.tryFor(['display'], signal, withinMs),
       checkpoint: async (logLine) => {
         await quiet();
-        whileAllowed(() => store.checkpoint(run, concludeAttempt(live, this.elapsedMs(), STEP_OVER), logLine));
+        whileAllowed(() => this.checkpoint(live, logLine));
       },
       wait: (ms) => sleep(clock, ms, signal),
       record: (measurement) => whileAllowed(() => this.record(live, measurement)),
@@ -196,6 +202,7 @@ export abstract class StepRunner<Powered extends Session = Session, Patterns ext
       recordUntil: async (measurement, answered) => {
         const { failedAt } = this;
         this.record(live, measurement);
+        this.sightings?.save();
         const answer = await answered;
         whileAllowed(() => (live.measurements.pop(), (this.failedAt = failedAt)));
         return answer;
@@ -204,6 +211,21 @@ export abstract class StepRunner<Powered extends Session = Session, Patterns ext
       leaveUnmade: (check = live.name) => whileAllowed(() => this.leaveUnmade(live, check)),
       keepFile: (name, content) => whileAllowed(() => this.files.add(name, content)),
     };
+  }
+
+  private checkpoint(live: LiveStep, logLine = ''): void {
+    this.parts.store.checkpoint(this.parts.run, concludeAttempt(live, this.elapsedMs(), STEP_OVER), logLine);
+  }
+
+  /** The step's own commit meets any trouble with the store. */
+  private saveSoon(): void {
+    const live = this.current;
+    if (!live) return;
+    this.sightings?.stamp(live.attachments);
+    this.parts
+      .quiet()
+      .then(() => this.current === live && this.checkpoint(live))
+      .catch(ignore);
   }
 
   /** Neither a retest nor a retry may pass by leaving out what failed. */
@@ -247,6 +269,7 @@ export abstract class StepRunner<Powered extends Session = Session, Patterns ext
   protected begin(name: string, type: string): LiveStep {
     const attempt = 1 + this.committed.filter((step) => step.name === name).length;
     this.current = { name, type, attempt, startMs: this.elapsedMs(), measurements: [], attachments: {} };
+    this.sightings?.stamp(this.current.attachments);
     this.failedAt = undefined;
     this.parts.onChange();
     return this.current;
@@ -258,6 +281,7 @@ export abstract class StepRunner<Powered extends Session = Session, Patterns ext
     const files = this.files.store(store);
     if (files.length > 0) step.attachments.files = files;
     keepLog(store, run, step);
+    this.sightings?.noteEnded(step);
     store.addStep(run, step);
     this.committed.push(step);
     this.current = undefined;

@@ -31,7 +31,7 @@ export interface PanelRecord extends Failures {
   /** Oldest first. */
   runs: RunSummary[];
   lostRuns: LostRun[];
-  /** Passes that may have been another panel's, and ageings that were given up, by id. They clear nothing, and vouch for nothing. */
+  /** Passes that may have been another panel's, and ageings that were given up, by id. They vouch for nothing. */
   withdrawn: string[];
   disposition?: Disposition;
 }
@@ -89,7 +89,13 @@ export interface Facts {
   /** The serial of the last run, until the seat has been seen empty. */
   occupant: string | undefined;
   /** The serials that the station's other slots are testing, or still hold. */
-  inOtherSlots?: { slot: number; serial: string; running: boolean }[];
+  inOtherSlots?: {
+    slot: number;
+    serial: string;
+    running: boolean;
+    /** The patterns that its run ages on, if it has this slot's display. */
+    agesOn?: string[];
+  }[];
   /** Another slot whose emergency stop is pressed. */
   stoppedSlot?: number;
 

@@ -1,5 +1,7 @@
+import { ages, DEFECT_REPORTED } from '../ageing/progress.ts';
 import type { Profile } from '../profiles/profile.ts';
 import { POWER_DOWN, POWER_UP, stepName, SWITCH_OFF, SWITCH_ON } from '../profiles/recipe.ts';
+import { unansweredIn } from '../runs/kept.ts';
 import {
   isJudged,
   OWN_FIXTURE,
@@ -87,12 +89,31 @@ function stepsShowing(outcome: 'pass' | 'fail', { checks, steps }: RunDetail) {
   return checks.flatMap((check) => shown.filter(({ name }) => name === check.step).map((step) => ({ check, step })));
 }
 
-export const failuresShown = ({ id, recipe }: Pick<OpenRun, 'id' | 'recipe'>, detail: RunDetail): OpenFailure[] =>
-  stepsShowing('fail', detail).flatMap(({ check, step }) =>
-    step.measurements
+/** The last of its ageing steps, which stands for them all. */
+const ageingIn = ({ checks }: RunDetail) => checks.findLast(ages);
+const hasAged = ({ steps }: RunDetail) => steps.some(({ attachments }) => attachments.ageing);
+
+/** With `resumes`, the panel had been aged in this recipe before the run began. */
+export function failuresShown(
+  { id: runId, recipe }: Pick<OpenRun, 'id' | 'recipe'>,
+  detail: RunDetail,
+  resumes = false,
+): OpenFailure[] {
+  const ageing = ageingIn(detail);
+  // What fails a power step after an ageing may be the ageing's doing.
+  const comesAfter = (step: string) =>
+    (step === POWER_UP && resumes) || (step === POWER_DOWN && (resumes || hasAged(detail)));
+  const failures = stepsShowing('fail', detail).flatMap(({ check, step }) => {
+    const toClear = ageing && comesAfter(check.step) ? { ...ageing, step: check.step } : check;
+    return step.measurements
       .filter(({ outcome }) => outcome === 'fail')
-      .map(({ name }) => ({ ...check, runId: id, recipe, measurement: name })),
-  );
+      .map(({ name }) => ({ ...toClear, runId, recipe, measurement: name }));
+  });
+  // A defect that no check came to judge is as good as a failed one.
+  const look = detail.checks.findLast(({ type, stresses }) => type === 'visual' && stresses) ?? ageing;
+  const isUnjudged = unansweredIn(detail).length > 0 && !failures.some((one) => one.measurement === DEFECT_REPORTED);
+  return look && isUnjudged ? [...failures, { ...look, runId, recipe, measurement: DEFECT_REPORTED }] : failures;
+}
 
 /** A run that a restore took away. Its failures stay, and a pass that nobody can show clears nothing. */
 export interface LostRun {
@@ -129,6 +150,8 @@ export function weighFailures(
   let open: OpenFailure[] = [];
   let failedSincePass = false;
   const repeatedIn = new Map<string, OpenFailure[]>();
+  /** The recipes in which an ageing has been cut short. */
+  const halfAged = new Set<string>();
   const add = (runId: string, failures: OpenFailure[]) => {
     failedSincePass ||= failures.length > 0;
     if (!clearedByLead(runId)) open.push(...failures);
@@ -138,9 +161,14 @@ export function weighFailures(
       add(run.id, run.failures);
       continue;
     }
-    if (isJudged(run)) failedSincePass = run.outcome === 'fail';
+    const resumes = halfAged.has(run.recipe);
+    if (isJudged(run)) {
+      failedSincePass = run.outcome === 'fail';
+      halfAged.delete(run.recipe);
+    }
     if (run.outcome === 'pass' && open.length === 0) continue;
     const detail = detailOf(run);
+    if (!isJudged(run) && hasAged(detail)) halfAged.add(run.recipe);
     const passed = stepsShowing('pass', detail);
     repeatedIn.set(
       run.id,
@@ -149,7 +177,7 @@ export function weighFailures(
     const resumed = detail.steps.flatMap(({ attachments }) => attachments.ageing?.gaps ?? []).map(({ runId }) => runId);
     const cleared = isJudged(run) ? [run.id, ...resumed].flatMap((id) => repeatedIn.get(id) ?? []) : [];
     open = open.filter((failure) => !cleared.includes(failure));
-    add(run.id, failuresShown(run, detail));
+    add(run.id, failuresShown(run, detail, resumes));
   }
   return { openFailures: open, failedSincePass };
 }

@@ -1,4 +1,5 @@
 // Each rule gives its objection to powering a panel, or nothing.
+import { patternsAgedIn } from '../ageing/progress.ts';
 import { entersYield, isJudged, type RunSummary } from '../runs/record.ts';
 import { message, type Params, type TextKey } from '../text/message.ts';
 import type { Attended, Facts, LeadNeededFor, Objection } from './facts.ts';
@@ -136,6 +137,13 @@ function inNoOtherSlot({ panel, inOtherSlots = [] }: Facts): Ruling {
   );
 }
 
+/** Between its readings a panel shows whatever its neighbours show, and those hours count as its own. */
+function agesOnSamePatterns({ profile, recipe, inOtherSlots = [] }: Facts): Ruling {
+  const own = patternsAgedIn(profile.recipes[recipe] ?? []).join(' ');
+  const other = inOtherSlots.find(({ agesOn = [] }) => own && agesOn.length > 0 && agesOn.join(' ') !== own);
+  return other && no('gate.other-patterns', { slot: other.slot, recipe });
+}
+
 export function unrepeated({
   panel,
   profile,
@@ -214,6 +222,7 @@ export const RULES: readonly ((facts: Facts) => Ruling)[] = [
   hasPanelId,
   interlocksClosed,
   noOtherStop,
+  agesOnSamePatterns,
   seatWasEmptied,
   routeAllows,
   repeatsWhatFailed,

@@ -1,7 +1,7 @@
 // What an operator says without naming the slot: by a scanner, or by a key.
 import type { Answer } from '../prompts/prompt.ts';
 import type { OpenPrompt } from '../prompts/prompts.ts';
-import { fits } from '../prompts/fitting.ts';
+import { fits, isPatient } from '../prompts/fitting.ts';
 import type { Slot } from '../slots/slot.ts';
 import { Refusal } from '../text/errors.ts';
 import { message } from '../text/message.ts';
@@ -13,16 +13,17 @@ const isReport = ({ kind }: Answer) => kind === 'fail' || kind === 'defect';
 
 /** A fail at an open question is that question's business, and so is the name of the defect that it is about. */
 function missesQuestion(prompt: OpenPrompt | undefined, given: Answer): boolean {
-  if (!prompt) return isReport(given);
+  if (!prompt || isPatient(prompt)) return isReport(given);
   return given.kind === 'defect' && !fits(prompt, given) && !('code' in prompt && prompt.code === given.defect);
 }
 
 /** False if the slot is not looking at pictures, nor has just done so. */
-function keepReport({ notices, slots }: Parts, { engine, number }: Slot, given: Answer): boolean {
+function keepReport({ notices, slots }: Parts, { engine, number, isAgeing }: Slot, given: Answer): boolean {
   const waiting = engine?.parts.tools.inspection?.waiting;
   if (!waiting || waiting.stage === 'shut') return false;
   waiting.add(given);
-  if (waiting.stage !== 'looked')
+  if (isAgeing) notices.tell(message('ageing.noted', { slot: number }));
+  else if (waiting.stage !== 'looked')
     notices.tell(slots.areSeveral ? message('slots.kept', { slot: number }) : message('prompt.kept'));
   else if (slots.areSeveral) notices.tell(message('slots.after-pictures', { slot: number }), 'refusal');
   else notices.tell(message('prompt.after-pictures'), 'refusal');

@@ -7,6 +7,7 @@ import { DIGIT_KEYS, isOneOf, REASONS, type Command } from '../scanning/barcodes
 import { isoInstant, localTime } from '../shifts/schedule.ts';
 import type { Slot } from '../slots/slot.ts';
 import { Abort, Refusal } from '../text/errors.ts';
+import { message } from '../text/message.ts';
 import { answer } from './answers.ts';
 import type { Dispositions } from './dispositions.ts';
 import type { Intake, IntakeParts } from './intake.ts';
@@ -50,7 +51,7 @@ function dispose({ parts, choice }: Commanded, disposition: Disposition, slot = 
  * The slot whose question is showing. With none, or just after the screen has turned, it cannot be told which was meant.
  * A rack is never stopped so, as one press too many would end every ageing.
  */
-function abort({ slots }: Commanded['parts'], slot: Slot | undefined): void {
+function abort({ slots, notices }: Commanded['parts'], slot: Slot | undefined): void {
   const { attended, attention, areSeveral } = slots;
   const isUnattended = (one: Slot) => areSeveral && one.isAgeing && one !== attended;
   const mayBeMeant = (one: Slot) => !attended || one === attended || one.prompts === attention.justLeft;
@@ -58,6 +59,8 @@ function abort({ slots }: Commanded['parts'], slot: Slot | undefined): void {
   if (!slot && !stopped.some(({ busy, powered }) => busy || powered) && slots.all.some(isUnattended))
     throw new Refusal('slots.which-ageing');
   for (const one of stopped) one.interrupt(new Abort('abort.operator'));
+  // The screen may be showing another, and a second try would stop that.
+  if (slot?.busy && attended && slot !== attended) notices.tell(message('slots.stopped', { slot: slot.number }));
 }
 
 /** Confirms a scanned carton label. Open cells' cartons have none, so theirs is named for the time. */

@@ -1,11 +1,11 @@
 import type { LabelRecord, PanelLabel, PanelRecord, Strangers } from '../gate/facts.ts';
-import { checksIn, weighFailures, withLostRuns } from '../gate/open-failures.ts';
+import { checksIn, weighFailures, withLostRuns, type LostRun } from '../gate/open-failures.ts';
 import { doubtAbout, type Doubt } from '../gate/standing.ts';
 import { otherKind } from '../gate/unit.ts';
 import { lengthOf } from '../labels/scheme.ts';
 import type { Profile } from '../profiles/profile.ts';
 import type { RunArchive } from '../reports/scope.ts';
-import type { RunSummary } from '../runs/record.ts';
+import { isJudged, type RunSummary } from '../runs/record.ts';
 import { interruptedIn, type Interrupted } from '../runs/resumption.ts';
 import { message, type Message } from '../text/message.ts';
 import type { LineStore, PanelStore } from './store.ts';
@@ -33,7 +33,9 @@ export class PanelRecords {
     });
     const lostRuns = labels.flatMap(({ id }) => links.lostRuns(id));
     const withdrawn = labels.flatMap(({ id }) => links.withdrawnRuns(id));
-    const history = withLostRuns(runs, lostRuns).filter(({ id }) => !withdrawn.includes(id));
+    // An ageing that was given up loses its hours, and not the defects that were seen in them.
+    const standing = (run: RunSummary | LostRun) => !withdrawn.includes(run.id) || ('outcome' in run && !isJudged(run));
+    const history = withLostRuns(runs, lostRuns).filter(standing);
     const disposition = links.dispositionOf(labels.map(({ id }) => id));
     return {
       labels,

@@ -63,7 +63,9 @@ export class ScanRouter {
       const [command, visited] = [commandIn(id), slotIn(id)];
       if (visited) return this.visit(slots.at(visited));
       if (slots.powered && !(command && isAboutRun(command))) await slots.writable();
-      const meant = slot ?? (command && isAgainstPanel(command) ? this.visited.take() : undefined);
+      const meant =
+        slot ??
+        (command && isAgainstPanel(command) ? this.visited.take(command === 'abort' ? command : 'defect') : undefined);
       await (command ? obey(this, command, meant) : this.route(id, raw, slot));
     } catch (error) {
       // What was scanned before a refusal must not stick to the next panel.
@@ -189,12 +191,12 @@ export class ScanRouter {
     if (!attendance.person) throw layoutRefusal(id) ?? new Refusal('people.sign-in');
     if (approval.kind === 'line-stop') throw new Refusal('approval.badge');
 
+    this.visited.end();
     if (harness) return this.takeHarness(harness, slot);
     const quantity = quantityIn(id);
     if (quantity && jobs.current) return this.startJob({ ...jobs.current, quantity });
     if (isReserved(id)) throw new Refusal('scan.unknown-command', { id });
     approval.cancel();
-    this.visited.end();
     await this.labels.take(id, raw, slot);
   }
 
@@ -204,7 +206,7 @@ export class ScanRouter {
     const { prompts } = slot ?? slots.current;
     const square = squareIn(id);
     const defect = this.intake.jobs.current && plantDefectIn(settings().config.inspection.defects, id);
-    if (defect) answer(this.parts, { kind: 'defect', defect }, slot ?? this.visited.take());
+    if (defect) answer(this.parts, { kind: 'defect', defect }, slot ?? this.visited.take('defect'));
     else if (square) {
       attendance.require('operator');
       aimAt(prompts, prompts.showing?.id ?? 0, { square });
@@ -218,7 +220,10 @@ export class ScanRouter {
     this.labels.refuseSeveral(raw);
     const isMeant = (slot: Slot) => slot === (named ?? this.choice.chosen ?? slot);
     const running = slots.all.find((slot) => isMeant(slot) && slot.busy && slot.seat.occupant === id);
-    if (running?.prompts.isWaiting || running?.prompts.isPatient) return (this.visit(running), true);
+    const isVisit = running?.prompts.isWaiting || running?.prompts.isPatient || (running?.isAgeing && slots.areSeveral);
+    if (running && isVisit) return (this.visit(running), true);
+    // Whoever scans one panel has left any other.
+    if (running && running !== this.visited.slot) this.visited.end();
     if (!running && slots.all.some((slot) => isMeant(slot) && !slot.powered)) return false;
     // Among several slots it may be the next panel's label, whose owner must not think it taken.
     if (!running && slots.areSeveral)

@@ -1,3 +1,4 @@
+import { patternsAgedIn } from '../ageing/progress.ts';
 import { poweringOf, recipeHere, type RecipeHere } from '../config/recipe-here.ts';
 import type { Settings } from '../config/settings.ts';
 import { planOf } from '../engine/engine.ts';
@@ -47,7 +48,8 @@ export interface Started {
   finished: Promise<RunRecord>;
 }
 
-type Seen = Omit<SlotFacts, 'occupant' | 'inOtherSlots'>;
+type Occupants = Pick<SlotFacts, 'occupant' | 'inOtherSlots'>;
+type Seen = Omit<SlotFacts, keyof Occupants>;
 
 /** Every host starts its runs here, so every run has been through the gate. */
 export class Tester {
@@ -120,12 +122,18 @@ export class Tester {
     });
   }
 
-  private occupants(slot: Slot): Pick<SlotFacts, 'occupant' | 'inOtherSlots'> {
-    const inOtherSlots = this.parts.slots.all.flatMap(({ number, seat: { occupant }, power }) =>
-      number === slot.number || occupant === undefined
-        ? []
-        : { slot: number, serial: occupant, running: power.state === 'on' },
-    );
+  private occupants(slot: Slot): Occupants {
+    const inOtherSlots = this.parts.slots.all.flatMap(({ number, seat: { occupant }, power, borrowed, engine }) => {
+      if (number === slot.number || occupant === undefined) return [];
+      const [running, { display }] = [power.state === 'on', borrowed.parts];
+      const isOnDisplay = running && display !== undefined && display === slot.borrowed.parts.display;
+      return {
+        slot: number,
+        serial: occupant,
+        running,
+        agesOn: patternsAgedIn((isOnDisplay && engine?.parts.recipe) || []),
+      };
+    });
     return { occupant: slot.seat.occupant, inOtherSlots };
   }
 
@@ -188,6 +196,7 @@ export class Tester {
     }
     const resumed = resumes && {
       steps: resumes.steps,
+      unanswered: resumes.unanswered,
       gaps: [...resumes.gaps, { ...resumes.gap, to: header.startedAt, resumedBy: header.operator }],
     };
     const tools = { ...toolsFor(run), owed: owedFor(admission.panel.openFailures), resumed, who: request.who };

@@ -4,6 +4,7 @@ import { filesOf, gapsOf, instrumentsOf, otherInspectorsOf, tracesOf } from '../
 import { finalAttempts } from '../runs/verdict.ts';
 import { localTime } from '../shifts/schedule.ts';
 import type { Message, TextKey } from '../text/message.ts';
+import { ageingFacts, ageingHeadlines } from './ageing-facts.ts';
 import type { ReportDocument } from './document.ts';
 import { notChecked } from './external-power.ts';
 import type { ScopedRun } from './scope.ts';
@@ -18,11 +19,12 @@ export function certificateDocument(
 ): ReportDocument {
   const { t, say, nameOf, measurementName, valueText, limitsText } = words;
   const readings = finalAttempts(run.steps).flatMap(({ measurements }) => measurements);
+  const slots = [...new Set([...gapsOf(run), run].map(({ slot }) => slot))];
   const facts: [TextKey, string | null | undefined][] = [
     ['certificate.tested', `${localTime(run.startedAt, run.shift.timeZone)} (${run.shift.timeZone})`],
     ['certificate.by', [run.station, run.operator].filter(Boolean).join(', ')],
     ['ageing.answered-by', otherInspectorsOf(run).join(', ')],
-    ['heading.slot', namesSlot ? String(run.slot) : null],
+    ['heading.slot', namesSlot || slots.length > 1 ? slots.join(', ') : null],
     ['certificate.job', [run.job, run.carton, run.panelId].map((part) => part ?? '–').join(', ')],
     ['certificate.ids', `${run.id}, ${run.profileHash.slice(0, 12)}`],
     [
@@ -37,12 +39,7 @@ export function certificateDocument(
         .map(({ name, sha256 }) => `${name} (${sha256.slice(0, 12)})`)
         .join(', '),
     ],
-    [
-      'ageing.gaps',
-      gapsOf(run)
-        .map((gap) => words.gapText(gap, (at) => localTime(at, run.shift.timeZone)))
-        .join(' '),
-    ],
+    ...ageingFacts(run, words),
     ['external.not-checked', notChecked(run, words)],
     ['route.name', run.route && run.route.answer !== 'accepted' ? t(`route.${run.route.answer}`, run.route) : null],
     ['heading.defects', defectsOf(run).map(words.defectText).join('; ')],
@@ -71,6 +68,7 @@ export function certificateDocument(
       ...(run.grade && !doubt ? [gradeTile] : []),
       [t('column.model'), run.model],
       [t('test.recipe'), run.recipe],
+      ...ageingHeadlines(run, words),
       [t('paper.attempt'), run.attempt],
     ],
     sections: [

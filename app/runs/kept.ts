@@ -39,6 +39,9 @@ export const valuesIn = (steps: readonly StepRecord[]) =>
 export const tracesOf = ({ steps }: WithSteps): Trace[] =>
   finalAttempts(steps).flatMap(({ attachments }) => attachments.traces ?? []);
 
+export const unansweredIn = ({ steps }: WithSteps) =>
+  steps.findLast(({ type }) => type !== 'skipped')?.attachments.unanswered ?? [];
+
 export const gapsOf = ({ steps }: WithSteps): Gap[] =>
   steps.findLast(({ attachments }) => attachments.ageing)?.attachments.ageing?.gaps ?? [];
 

@@ -3,6 +3,7 @@ import type { InspectionRecord } from '../inspection/record.ts';
 import type { Measurement } from '../limits/measurement.ts';
 import type { LightBoxReference } from '../optics/light-box-reference.ts';
 import type { Profile } from '../profiles/profile.ts';
+import type { Answer } from '../prompts/prompt.ts';
 import type { ShiftPeriod } from '../shifts/schedule.ts';
 import type { Message } from '../text/message.ts';
 import type { Tuning } from '../vcom/curve.ts';
@@ -47,6 +48,8 @@ export interface Attachments {
   /** What each instrument that the step used calls itself. */
   instruments?: Record<string, string>;
   ageing?: AgeingProgress;
+  /** In a run that ages: defects that have been reported, and that no visual check has judged yet. */
+  unanswered?: Answer[];
   /** Who answered its questions, where that is not who started the run. */
   answeredBy?: string;
   /** Only while a warm-up runs. */

@@ -1,5 +1,7 @@
 import { ages, type Gap } from '../ageing/progress.ts';
 import { stepName, type StepSpec } from '../profiles/recipe.ts';
+import type { Answer } from '../prompts/prompt.ts';
+import { unansweredIn } from './kept.ts';
 import { isJudged, type RunRecord, type RunSummary, type StepRecord } from './record.ts';
 import { finalAttempts } from './verdict.ts';
 
@@ -11,6 +13,7 @@ export interface Interrupted {
   /** By their names. */
   steps: Record<string, Earlier>;
   gaps: Gap[];
+  unanswered: Answer[];
   /** The one that is open. */
   gap: Omit<Gap, 'to' | 'resumedBy'>;
   doneMs: number;
@@ -74,7 +77,8 @@ export function interruptedIn(
   const why = latest.cause?.reason ?? null;
   return {
     ...{ gaps, doneMs, totalMs },
+    unanswered: unansweredIn(latest),
     steps: Object.fromEntries(aged.map((step) => [step.name, step])),
-    gap: { from: readAt, step: last.name, doneMs, runId: latest.id, attempt: latest.attempt, why },
+    gap: { from: readAt, step: last.name, doneMs, runId: latest.id, attempt: latest.attempt, slot: latest.slot, why },
   };
 }

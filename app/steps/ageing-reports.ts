@@ -1,6 +1,6 @@
+import { DEFECT_REPORTED } from '../ageing/progress.ts';
 import { judge, MUST_BE_NONE } from '../limits/measurement.ts';
 import { stepName, type StepSpec } from '../profiles/recipe.ts';
-import type { Answer } from '../prompts/prompt.ts';
 import type { StepContext } from './context.ts';
 
 /** The steps that this run has yet to come to. */
@@ -23,30 +23,26 @@ export class AgeingReports {
     this.isLookedAtLater = stepsAfter(context, spec).some(({ type }) => type === 'visual');
     if (!waiting) return;
     waiting.stage = 'looked';
-    if (done.some(({ attachments }) => attachments.ageing)) return;
-    for (const { attachments } of Object.values(tools.resumed?.steps ?? {}))
-      for (const report of attachments.ageing?.reports ?? []) waiting.add(report);
-  }
-
-  get all(): Answer[] {
-    return [...(this.waiting?.reports ?? [])];
+    if (!done.some(({ attachments }) => attachments.ageing))
+      for (const report of tools.resumed?.unanswered ?? []) waiting.add(report);
   }
 
   get failPanel(): boolean {
-    return this.all.length > 0 && !this.isLookedAtLater;
+    return Boolean(this.waiting?.any) && !this.isLookedAtLater;
   }
 
   judge(): void {
-    if (this.failPanel) this.context.revise([judge('defect-reported', this.all.length, MUST_BE_NONE)]);
+    if (this.failPanel) this.context.revise([judge(DEFECT_REPORTED, this.waiting?.reports.length ?? 0, MUST_BE_NONE)]);
   }
 
-  async during(work: () => Promise<void>, onReport: () => void): Promise<void> {
+  async during(work: () => Promise<void>): Promise<void> {
     const { waiting } = this;
-    if (waiting) waiting.onAdd = () => !this.context.signal.aborted && onReport();
+    const onReport = () => !this.context.signal.aborted && this.judge();
+    waiting?.listeners.add(onReport);
     try {
       await work();
     } finally {
-      if (waiting) waiting.onAdd = undefined;
+      waiting?.listeners.delete(onReport);
     }
   }
 }

@@ -8,7 +8,6 @@ import { stepName, type StepSpec } from '../profiles/recipe.ts';
 import { valuesIn } from '../runs/kept.ts';
 import { isoInstant } from '../shifts/schedule.ts';
 import { idle } from '../time/clock.ts';
-import { ignore } from '../time/concurrency.ts';
 import type { Trace } from '../waveforms/trace.ts';
 import { AgeingReadings } from './ageing-readings.ts';
 import { AgeingReports, stepsAfter } from './ageing-reports.ts';
@@ -58,6 +57,8 @@ export class Ageing {
       ...{ phase: 'running', totalMs: plan.totalMs, doneMs: earlier?.ageing?.doneMs ?? 0 },
       ...(plan.cycles && { cycles: earlier?.ageing?.cycles ?? { done: 0, total: plan.cycles } }),
       ...{ readAt: isoInstant(context.clock.wallMs()), chamberC: null, wantedC: spec.chamberC ?? null },
+      startedAt: earlier?.ageing?.startedAt ?? isoInstant(context.clock.wallMs()),
+      ...(spec.chamberPercent !== undefined && { wantedPercent: spec.chamberPercent }),
       gaps: tools.resumed?.gaps ?? [],
       before:
         first?.attachments.ageing?.before ?? Object.fromEntries(compared.map(([one, value]) => [one, value ?? NaN])),
@@ -77,13 +78,7 @@ export class Ageing {
 
   /** `work` gives false if the panel has failed. Nothing may be left to do if an earlier run has done it all. */
   run(work: () => Promise<boolean>): Promise<void> {
-    const { context, reports } = this;
-    const saveReport = () => {
-      this.note({});
-      // The next reading's checkpoint meets any trouble with the store.
-      context.checkpoint('').catch(ignore);
-    };
-    return fixtureOf(context).calmly(() => reports.during(() => this.age(work), saveReport));
+    return fixtureOf(this.context).calmly(() => this.reports.during(() => this.age(work)));
   }
 
   /** It comes up again on black, with the display in hand. */
@@ -120,8 +115,7 @@ export class Ageing {
 
   note(change: Partial<AgeingProgress>): void {
     const { context } = this;
-    const reports = this.reports.all;
-    const ageing = (this.progress = { ...this.progress, ...change, ...(reports.length > 0 && { reports }) });
+    const ageing = (this.progress = { ...this.progress, ...change });
     context.attach({ ageing, traces: this.traces });
     this.reports.judge();
     if (ageing.phase === 'done') return;

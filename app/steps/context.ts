@@ -45,7 +45,7 @@ export interface RunTools {
   /** The steps and checks that this panel has failed, and has not passed since. */
   owed?: string[];
   /** Of the ageing that this run goes on with. The last gap is the one that it ends. */
-  resumed?: { steps: Record<string, Earlier>; gaps: Gap[] };
+  resumed?: { steps: Record<string, Earlier>; gaps: Gap[]; unanswered: Answer[] };
   /** Who is at the station now. */
   who?(): string | undefined;
   /** What a run's files may come to. */

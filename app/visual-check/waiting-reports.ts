@@ -7,8 +7,7 @@ import type { Answer } from '../prompts/prompt.ts';
 export class WaitingReports {
   /** Before the first picture there is nothing to report, and after the last, nothing takes a report. */
   stage: 'shut' | 'looking' | 'looked' = 'shut';
-  /** An ageing step saves them, as its run may be cut short and resumed. */
-  onAdd: (() => void) | undefined;
+  readonly listeners = new Set<(report: Answer) => void>();
   readonly reports: Answer[] = [];
 
   get any(): boolean {
@@ -22,7 +21,7 @@ export class WaitingReports {
     if (this.reports.some(isKnown)) return;
     if (this.reports[0]?.kind === 'fail') this.reports.shift();
     this.reports.push(report);
-    this.onAdd?.();
+    for (const listener of this.listeners) listener(report);
   }
 
   take(): Answer | undefined {

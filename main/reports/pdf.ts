@@ -20,8 +20,10 @@ const QUIET = '#4d5a69';
 /** A word that cannot wrap would push its table off the page. */
 const LONGEST_WORD = 40;
 const MOST_MISSING = 10;
-/** Of a certificate's pages, in type of 6 points. */
+const LEAST_TYPE = 6.06;
+/** Of a certificate's pages, in that type. */
 const ROWS_ON = { first: 90, later: 150 };
+const FACTS = { letters: 85, usualLines: 10, rowsALine: 3, leastRows: 20 };
 
 /** Every text goes through `write`, which gives each of its letters a font. */
 interface Pen {
@@ -112,21 +114,32 @@ function traceCharts({ title, note, charts }: NonNullable<ReportDocument['traces
   return [{ stack: [...heading, ...rows.slice(0, 1)], unbreakable: true }, ...rows.slice(1)];
 }
 
-/** The type shrinks to fit the rows on the first page. */
-const squeezed = (section: Section, pen: Pen, from = 0, count = ROWS_ON.first): ContentStack => ({
-  stack: [sideBySide({ ...section, rows: section.rows.slice(from, from + count) }, pen, 0.3)],
-  fontSize: Math.min(7.5, 570 / (Math.min(ROWS_ON.first, section.rows.length) + 4)),
-});
+/** Its facts come first, and the more lines they take, the fewer are left above the signatures. */
+function rowsOnFirstPage({ sections }: ReportDocument): number {
+  const texts = (sections[0]?.rows ?? []).flatMap(([, value]) => String(value).split('\n'));
+  const lines = texts.reduce((sum, text) => sum + Math.ceil(widthOf(text) / FACTS.letters), 0);
+  return Math.max(FACTS.leastRows, ROWS_ON.first - FACTS.rowsALine * Math.max(0, lines - FACTS.usualLines));
+}
+
+/** The type shrinks to fit the rows into the room for `count`. */
+function squeezed(section: Section, pen: Pen, from: number, count: number): ContentStack {
+  const rows = section.rows.slice(from, from + count);
+  return {
+    stack: [sideBySide({ ...section, rows }, pen, 0.3)],
+    fontSize: Math.min(7.5, (LEAST_TYPE * (count + 4)) / (rows.length + 4)),
+  };
+}
 
 /** The rows that would have made it too small to read. */
-function furtherPages(section: Section, pen: Pen): Content[] {
+function furtherPages(section: Section, pen: Pen, onFirst: number): Content[] {
   const pages: Content[] = [];
-  for (let from = ROWS_ON.first; from < section.rows.length; from += ROWS_ON.later)
+  for (let from = onFirst; section.columns && from < section.rows.length; from += ROWS_ON.later)
     pages.push({ ...squeezed(section, pen, from, ROWS_ON.later), pageBreak: 'before' });
   return pages;
 }
 
-function sectionContent(section: Section, pen: Pen, onePage: boolean): Content[] {
+function sectionContent(section: Section, pen: Pen, onFirst: number | undefined): Content[] {
+  const onePage = onFirst !== undefined;
   const { title, note, columns, rows, bars, pareto, maps } = section;
   const { t, write } = pen;
   const heading: Content[] = [{ text: write(title), bold: true, fontSize: 11, margin: [0, 12, 0, 1] }];
@@ -138,7 +151,7 @@ function sectionContent(section: Section, pen: Pen, onePage: boolean): Content[]
   if (maps) heading.push(mapCharts(maps, pen));
   const body =
     onePage && columns
-      ? squeezed(section, pen)
+      ? squeezed(section, pen, 0, onFirst)
       : (bars ?? pareto ?? maps) && rows.length > 6
         ? sideBySide(section, pen)
         : table(section, pen);
@@ -153,11 +166,9 @@ function sectionContent(section: Section, pen: Pen, onePage: boolean): Content[]
   return [{ layout, table: { ...plain, headerRows: 2, keepWithHeaderRows: 1, body: [titleRow, ...plain.body] } }];
 }
 
-function contentOf(
-  { title, subtitle, simulated, externalPower, headlines, sections, traces, signOff }: ReportDocument,
-  pen: Pen,
-  onePage: boolean,
-) {
+function contentOf(document: ReportDocument, pen: Pen, onePage: boolean) {
+  const { title, subtitle, simulated, externalPower, headlines, sections, traces, signOff } = document;
+  const onFirst = rowsOnFirstPage(document);
   const { t, write } = pen;
   const tiles = headlines.map(([name, value]) => ({
     stack: [
@@ -173,7 +184,7 @@ function contentOf(
       { text: write(name) },
     ],
   }));
-  const [first = [], ...rest] = sections.map((section) => sectionContent(section, pen, onePage));
+  const [first = [], ...rest] = sections.map((section) => sectionContent(section, pen, onePage ? onFirst : undefined));
   const signOffLine: Content = { columns: signatures, margin: [0, 34, 0, 0], unbreakable: true };
   const top: Content[] = [
     {
@@ -192,7 +203,10 @@ function contentOf(
       : [],
   ];
   const figures: Content = { table: { widths: tiles.map(() => '*'), body: [tiles] }, layout: 'noBorders' };
-  const further = () => [sections.map((one) => furtherPages(one, pen)), traces ? traceCharts(traces, pen) : []];
+  const further = () => [
+    sections.map((one) => furtherPages(one, pen, onFirst)),
+    traces ? traceCharts(traces, pen) : [],
+  ];
   // It is signed on its first page, which is the one that gets read.
   return { top, body: [figures, ...(onePage ? [first, rest, signOffLine, further()] : [first, signOffLine, rest])] };
 }

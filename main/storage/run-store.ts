@@ -38,7 +38,6 @@ export class RunStore implements RecordStore {
     sql.transaction(() => {
       const seq = this.seqOf(run);
       insertStep(sql, seq, step);
-      if (!step.attachments.ageing) return;
       for (const table of ['open_steps', 'open_logs']) sql.run(`DELETE FROM ${table} WHERE run_seq = ?`, seq);
     });
   }

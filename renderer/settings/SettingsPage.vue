@@ -30,7 +30,7 @@ const SECTIONS = {
     'simulator',
   ],
   fixture: ['fixture'],
-  checks: ['instruments', 'ambient', 'programs', 'maxRunFilesMB'],
+  checks: ['instruments', 'ambient', 'chamber', 'programs', 'maxRunFilesMB'],
   inspection: ['inspection', 'camera'],
   limits: ['overrides'],
   records: ['reports', 'backup', 'plant'],
@@ -90,13 +90,14 @@ async function showFirstRefused() {
       <button @click="revert">{{ t('settings.revert') }}</button>
       <button class="primary" @click="save">{{ t('app.save') }}</button>
     </SubTabs>
-    <section v-if="settings" class="card scroll">
+    <section v-if="settings" :key="tab" class="card scroll">
       <template v-if="tab === 'limits'">
         <WarningList :warnings="settings.warnings" @accept="station.act('settings.accept-warnings', {})" />
         <LimitsEditor v-model="draft.overrides" :limits="settings.limits" />
       </template>
       <div v-else class="row wrap form">
         <p v-if="tab === 'checks'" class="quiet">{{ t('settings.checks-hint') }}</p>
+        <p v-if="draft.slots && (tab === 'devices' || tab === 'fixture')" class="quiet">{{ t('slots.first-only') }}</p>
         <template v-for="key in SECTIONS[tab]" :key="key">
           <SchemaField
             v-if="schemas[key]"

@@ -6,7 +6,7 @@ import { useStationState } from '../connection/station.ts';
 import { dateTime, gapText, t } from '../text/text.ts';
 import { doneText, timeLeft } from './slot-status.ts';
 
-defineProps<{ ageing: AgeingProgress; traces: Trace[] }>();
+defineProps<{ ageing: AgeingProgress; traces: Trace[]; hasDefect: boolean }>();
 const state = useStationState();
 </script>
 
@@ -21,6 +21,7 @@ const state = useStationState();
           · {{ t('instrument.chamber') }} {{ ageing.chamberC.toFixed(1) }} °C</template
         >
       </p>
+      <strong v-if="hasDefect" class="error">{{ t('measurement.defect-reported') }}</strong>
       <small v-for="gap in ageing.gaps.slice(-1)" :key="gap.runId" class="error">
         {{ gapText(gap, (at) => dateTime(at, state.timeZone)) }}
       </small>

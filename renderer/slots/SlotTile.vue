@@ -43,7 +43,10 @@ function visit() {
       <b :aria-label="t('slots.slot', { slot: place.number })">{{ place.number }}</b>
       <strong><AppIcon :name="status.icon" /> {{ status.title }}</strong>
       <span v-if="serial && size !== 'strip'" class="serial">{{ serial }}</span>
-      <small v-if="status.detail && size !== 'strip'">{{ status.detail }}</small>
+      <small v-if="run?.current?.attachments.unanswered && size !== 'strip'" class="error">
+        {{ t('measurement.defect-reported') }}
+      </small>
+      <small v-else-if="status.detail && size !== 'strip'">{{ status.detail }}</small>
       <progress v-if="share !== undefined" :value="share" :aria-label="t('test.steps')" />
     </button>
     <template v-if="size === 'large' && run?.verdict && status.tone === run.verdict.outcome">
@@ -121,7 +124,7 @@ progress::-webkit-progress-value {
 }
 
 .large:is(.is-pass, .is-fail) strong {
-  font-size: min(7rem, 22cqw);
+  font-size: min(7rem, 19cqw);
   font-weight: 800;
   text-transform: uppercase;
   white-space: nowrap;

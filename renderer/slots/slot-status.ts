@@ -34,8 +34,11 @@ function whileBusy({ number, run, waitsFor, askingPlant }: SlotState, { attended
       icon: 'person',
       title: t(ageing?.phase === 'done' ? 'ageing.done' : 'ageing.type-chamber'),
     };
-  if (ageing && ageing.phase !== 'done')
-    return { tone: 'working', icon: 'power', title: timeLeft(ageing), detail: phaseText(ageing) };
+  if (ageing && ageing.phase !== 'done') {
+    const [left, phase] = [timeLeft(ageing), phaseText(ageing)];
+    const [title, detail] = ageing.phase === 'chamber' ? [phase, left] : [left, phase];
+    return { tone: 'working', icon: 'power', title, detail };
+  }
   const title = waitsFor
     ? t('slots.waits-for', { shared: waitsFor })
     : nameOf('step', run?.current?.name ?? 'power-up');

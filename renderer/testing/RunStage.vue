@@ -63,7 +63,12 @@ const done = computed(() => new Set(props.run.steps.map(({ name }) => name)).siz
     <h1 aria-live="polite" :class="{ urgent: state.prompt?.kind === 'switch-off' && !state.prompt.goesOn }">
       {{ heading }}
     </h1>
-    <AgeingStage v-if="live?.ageing && !prompt" :ageing="live.ageing" :traces="live.traces ?? []" />
+    <AgeingStage
+      v-if="live?.ageing && !prompt"
+      :ageing="live.ageing"
+      :traces="live.traces ?? []"
+      :has-defect="live.unanswered !== undefined"
+    />
     <div v-else class="body">
       <PanelPicture
         :shown="state.prompt?.kind === 'switch-off' && !state.bench ? null : run.shown"

@@ -24,9 +24,8 @@ function instantFixture(hands) {
   return {
     io: {
       attach: async () => Object.keys(io).filter((line) => io[line]),
-      status: async (input) => input === 'linkLocked' && Boolean(io.video),
       set: async (changes) => void Object.assign(io, changes),
-      inputs: async () => ({ seated: hands.seated, emergencyStop: false }),
+      inputs: async () => ({ seated: hands.seated, emergencyStop: false, linkLocked: Boolean(io.video) }),
     },
     rails: { vcc: { meter, supply: { prepare: nothing, off: nothing }, riseMs: 0, fallMs: 0, dischargeMs: 0 } },
     watchdogMs: 1000,

@@ -60,4 +60,8 @@ export const ageing = {
   'ageing.discard-hint': 'They stay on record, and will never count.',
   'ageing.not-interrupted': '{serial} has no ageing in {recipe} that could be resumed.',
   'measurement.defect-reported': 'Defect seen during the ageing',
+  'ageing.noted':
+    'The defect is on record for slot {slot}. The next visual check judges it; with none, the panel fails.',
+  'ageing.period': '{step}: {from} to {to}',
+  'ageing.before': 'Before the ageing',
 };

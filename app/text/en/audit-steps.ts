@@ -46,7 +46,8 @@ export const auditSteps = {
   'instrument.oscilloscope': 'Oscilloscope',
   'instrument.room': 'Thermometer',
   'trace.title': 'Traces',
-  'trace.note': 'Dashed lines are limits, or the levels between which a time is taken.',
+  'trace.note':
+    'Dashed lines are limits, or the levels between which a time is taken. In an ageing, upright ones are gaps, and a current has a limit for each pattern.',
   'trace.caption': '{measurement}: {unit} against ms',
 
   'prompt.is-picture-right': 'Does the panel show a steady checkerboard, all over?',

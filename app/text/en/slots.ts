@@ -49,4 +49,10 @@ export const slots = {
   'slots.kept': 'Noted for slot {slot}. You will be asked about it in a moment.',
   'slots.which-defect': 'That was not recorded. Scan the slot’s barcode first, and then the defect.',
   'slots.which-ageing': 'Nothing was stopped, as the panels are ageing. Scan or touch a slot first, or press Stop all.',
+  'slots.not-testing':
+    'That was not recorded, as slot {slot} is not being tested. Test its panel again, or answer again for the slot on the screen.',
+  'slots.stopped': 'Slot {slot} has been stopped.',
+  'slots.first-only': 'These are slot 1’s. The other slots’ devices are under “slots” in station.yaml.',
+  'gate.other-patterns':
+    'Slot {slot} shares this pattern source, and ages on other patterns than {recipe}. Wait for it, or use its recipe.',
 };

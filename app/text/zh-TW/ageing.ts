@@ -49,13 +49,16 @@ export const ageing = {
 
   'ageing.celsius': '「{text}」不是溫度。請輸入數字，例如 50 或 -20。',
   'ageing.not-yet': '溫箱為 {text} {unit}，尚未就緒。請等到它顯示 {least} 至 {most}。',
-  'ageing.needs-fixture': '配方 {recipe} 含老化步驟，需要本測試站自己的治具。',
+  'ageing.needs-fixture': '測試方案 {recipe} 含老化步驟，需要本測試站自己的治具。',
   'fault.chamber-runaway': '溫箱為 {celsius} °C，遠超 {wanted} °C，面板已斷電。請修復後掃描面板繼續。',
   'fault.chamber-away': '溫箱已有一整天不符合步驟的要求。請設定好後掃描面板繼續。{detail}',
   'fault.not-compared': '老化前後未都量測{measurement}。請在兩次檢查中都加入該步驟。',
   'at.ageing': '{measurement}（最差值）',
   'ageing.discard': '放棄 {done} 小時',
   'ageing.discard-hint': '這些小時仍留在記錄中，但不再計入。',
-  'ageing.not-interrupted': '{serial} 在配方 {recipe} 中沒有可恢復的老化。',
+  'ageing.not-interrupted': '{serial} 在測試方案 {recipe} 中沒有可恢復的老化。',
   'measurement.defect-reported': '老化中發現缺陷',
+  'ageing.noted': '該缺陷已記在槽位 {slot}，將在下一次目視檢查時判定；若無目視檢查，面板不合格。',
+  'ageing.period': '{step}：{from} 至 {to}',
+  'ageing.before': '老化前',
 };

@@ -45,7 +45,7 @@ export const auditSteps = {
   'instrument.oscilloscope': '示波器',
   'instrument.room': '溫度計',
   'trace.title': '波形',
-  'trace.note': '虛線為規格界限，或計時所取的位準。',
+  'trace.note': '虛線為規格界限，或計時所取的位準。老化圖中，直線為中斷；電流對每種畫面各有界限。',
   'trace.caption': '{measurement}：{unit} 對 ms',
 
   'prompt.is-picture-right': '整個螢幕是否穩定顯示棋盤格？',

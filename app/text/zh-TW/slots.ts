@@ -46,4 +46,8 @@ export const slots = {
   'slots.kept': '已記到槽位 {slot}，稍後會詢問此缺陷。',
   'slots.which-defect': '此次掃描未記錄。請先掃描槽位條碼，再掃描缺陷。',
   'slots.which-ageing': '面板正在老化，未停止任何槽位。請先掃描或點按一個槽位，或按「全部停止」。',
+  'slots.not-testing': '未記錄：槽位 {slot} 未在測試。請重新測試該面板，或針對螢幕上的槽位重新作答。',
+  'slots.stopped': '槽位 {slot} 已停止。',
+  'slots.first-only': '這些屬於槽位 1。其他槽位的裝置在 station.yaml 的「slots」下。',
+  'gate.other-patterns': '槽位 {slot} 共用此訊號源，其老化畫面與 {recipe} 不同。請等它結束，或使用相同的測試方案。',
 };

@@ -49,13 +49,16 @@ export const ageing = {
 
   'ageing.celsius': '“{text}”不是温度。请输入数字，例如 50 或 -20。',
   'ageing.not-yet': '温箱为 {text} {unit}，尚未就绪。请等到它显示 {least} 至 {most}。',
-  'ageing.needs-fixture': '配方 {recipe} 含老化步骤，需要本工位自己的治具。',
+  'ageing.needs-fixture': '测试方案 {recipe} 含老化步骤，需要本工位自己的治具。',
   'fault.chamber-runaway': '温箱为 {celsius} °C，远超 {wanted} °C，面板已断电。请修复后扫描面板继续。',
   'fault.chamber-away': '温箱已有一整天不符合步骤的要求。请设置好后扫描面板继续。{detail}',
   'fault.not-compared': '老化前后未都测量{measurement}。请在两次检查中都加入该步骤。',
   'at.ageing': '{measurement}（最差值）',
   'ageing.discard': '放弃 {done} 小时',
   'ageing.discard-hint': '这些小时仍留在记录中，但不再计入。',
-  'ageing.not-interrupted': '{serial} 在配方 {recipe} 中没有可恢复的老化。',
+  'ageing.not-interrupted': '{serial} 在测试方案 {recipe} 中没有可恢复的老化。',
   'measurement.defect-reported': '老化中发现缺陷',
+  'ageing.noted': '该缺陷已记在槽位 {slot}，将在下一次目视检查时判定；若无目视检查，面板不合格。',
+  'ageing.period': '{step}：{from} 至 {to}',
+  'ageing.before': '老化前',
 };

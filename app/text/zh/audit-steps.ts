@@ -45,7 +45,7 @@ export const auditSteps = {
   'instrument.oscilloscope': '示波器',
   'instrument.room': '温度计',
   'trace.title': '波形',
-  'trace.note': '虚线为限值，或计时所取的电平。',
+  'trace.note': '虚线为限值，或计时所取的电平。老化图中，竖线为中断；电流对每种画面各有限值。',
   'trace.caption': '{measurement}：{unit} 对 ms',
 
   'prompt.is-picture-right': '整个屏幕是否稳定显示棋盘格？',

@@ -46,4 +46,8 @@ export const slots = {
   'slots.kept': '已记到槽位 {slot}，稍后会询问此缺陷。',
   'slots.which-defect': '此次扫描未记录。请先扫描槽位条码，再扫描缺陷。',
   'slots.which-ageing': '面板正在老化，未停止任何槽位。请先扫描或点按一个槽位，或按“全部停止”。',
+  'slots.not-testing': '未记录：槽位 {slot} 未在测试。请重新测试该面板，或针对屏幕上的槽位重新作答。',
+  'slots.stopped': '槽位 {slot} 已停止。',
+  'slots.first-only': '这些属于槽位 1。其他槽位的设备在 station.yaml 的“slots”下。',
+  'gate.other-patterns': '槽位 {slot} 共用此信号源，其老化画面与 {recipe} 不同。请等它结束，或使用相同的测试方案。',
 };
