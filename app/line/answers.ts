@@ -1,4 +1,5 @@
 // What an operator says without naming the slot: by a scanner, or by a key.
+import { ages } from '../ageing/progress.ts';
 import type { Answer } from '../prompts/prompt.ts';
 import type { OpenPrompt } from '../prompts/prompts.ts';
 import { fits, isPatient } from '../prompts/fitting.ts';
@@ -18,11 +19,12 @@ function missesQuestion(prompt: OpenPrompt | undefined, given: Answer): boolean 
 }
 
 /** False if the slot is not looking at pictures, nor has just done so. */
-function keepReport({ notices, slots }: Parts, { engine, number, isAgeing }: Slot, given: Answer): boolean {
+function keepReport({ notices, slots }: Parts, { engine, number }: Slot, given: Answer): boolean {
   const waiting = engine?.parts.tools.inspection?.waiting;
   if (!waiting || waiting.stage === 'shut') return false;
   waiting.add(given);
-  if (isAgeing) notices.tell(message('ageing.noted', { slot: number }));
+  if (waiting.stage === 'looked' && engine?.parts.recipe.some(ages))
+    notices.tell(message('ageing.noted', { slot: number }));
   else if (waiting.stage !== 'looked')
     notices.tell(slots.areSeveral ? message('slots.kept', { slot: number }) : message('prompt.kept'));
   else if (slots.areSeveral) notices.tell(message('slots.after-pictures', { slot: number }), 'refusal');

@@ -1,6 +1,6 @@
 // What a certificate says of an ageing, over all the runs that it took.
 import { hoursIn } from '../ageing/progress.ts';
-import { gapsOf } from '../runs/kept.ts';
+import { gapsOf, unansweredIn } from '../runs/kept.ts';
 import { finalAttempts } from '../runs/verdict.ts';
 import { localTime } from '../shifts/schedule.ts';
 import type { TextKey } from '../text/message.ts';
@@ -29,5 +29,11 @@ export function ageingFacts(run: ScopedRun, words: Wording): [TextKey, string][]
   });
   const before = Object.entries(all[0]?.before ?? {}).map(([name, value]) => `${measurementName(name)}: ${value}`);
   const gaps = gapsOf(run).map((gap) => gapText(gap, timeOf));
-  return [...periods, ['ageing.before', before.join('; ')], ['ageing.gaps', gaps.join('\n')]];
+  const seen = unansweredIn(run).map((one) => (one.kind === 'defect' ? nameOf('defect', one.defect) : t('app.yes')));
+  return [
+    ...periods,
+    ['measurement.defect-reported', seen.join(', ')],
+    ['ageing.before', before.join('; ')],
+    ['ageing.gaps', gaps.join('\n')],
+  ];
 }

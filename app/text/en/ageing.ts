@@ -61,7 +61,7 @@ export const ageing = {
   'ageing.not-interrupted': '{serial} has no ageing in {recipe} that could be resumed.',
   'measurement.defect-reported': 'Defect seen during the ageing',
   'ageing.noted':
-    'The defect is on record for slot {slot}. The next visual check judges it; with none, the panel fails.',
+    'The defect is on record for slot {slot}. The next visual check judges it; with none, the panel cannot pass.',
   'ageing.period': '{step}: {from} to {to}',
   'ageing.before': 'Before the ageing',
 };

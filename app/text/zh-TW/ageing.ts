@@ -58,7 +58,7 @@ export const ageing = {
   'ageing.discard-hint': '這些小時仍留在記錄中，但不再計入。',
   'ageing.not-interrupted': '{serial} 在測試方案 {recipe} 中沒有可恢復的老化。',
   'measurement.defect-reported': '老化中發現缺陷',
-  'ageing.noted': '該缺陷已記在槽位 {slot}，將在下一次目視檢查時判定；若無目視檢查，面板不合格。',
+  'ageing.noted': '該缺陷已記在槽位 {slot}，將在下一次目視檢查時判定；若無目視檢查，面板不能合格。',
   'ageing.period': '{step}：{from} 至 {to}',
   'ageing.before': '老化前',
 };

@@ -58,7 +58,7 @@ export const ageing = {
   'ageing.discard-hint': '这些小时仍留在记录中，但不再计入。',
   'ageing.not-interrupted': '{serial} 在测试方案 {recipe} 中没有可恢复的老化。',
   'measurement.defect-reported': '老化中发现缺陷',
-  'ageing.noted': '该缺陷已记在槽位 {slot}，将在下一次目视检查时判定；若无目视检查，面板不合格。',
+  'ageing.noted': '该缺陷已记在槽位 {slot}，将在下一次目视检查时判定；若无目视检查，面板不能合格。',
   'ageing.period': '{step}：{from} 至 {to}',
   'ageing.before': '老化前',
 };

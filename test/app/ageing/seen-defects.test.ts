@@ -39,6 +39,8 @@ describe('a defect on an ageing that is then stopped', () => {
   it('stands against the panel under another recipe', async () => {
     const bench = await stoppedWithLine();
     expect([bench.outcomes(1), openFailures(bench)]).toEqual([['aborted'], ['defect-reported']]);
+    const { sections } = certificateDocument(bench.runsOf(1)[0], undefined, wordingIn(ENGLISH));
+    expect(sections[0].rows).toContainEqual(['Defect seen during the ageing', 'Line']);
     await expectLineRefused(bench);
   });
 
