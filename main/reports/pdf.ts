@@ -23,7 +23,7 @@ const MOST_MISSING = 10;
 const LEAST_TYPE = 6.06;
 /** Of a certificate's pages, in that type. */
 const ROWS_ON = { first: 90, later: 150 };
-const FACTS = { letters: 85, usualLines: 10, rowsALine: 3, leastRows: 20 };
+const FACTS = { letters: 85, usualLines: 12, rowsALine: 3, leastRows: 20 };
 
 /** Every text goes through `write`, which gives each of its letters a font. */
 interface Pen {
