@@ -34,7 +34,7 @@ export const ageing = {
   'ageing.left': '{hours} h {minutes} min left',
   'ageing.hours': '{done} of {total} h',
   'ageing.cycles': '{done} of {total} cycles',
-  'ageing.chamber': 'Waiting for the chamber: {celsius} °C',
+  'ageing.chamber': 'Waiting for the chamber: {celsius}\u00A0°C',
   'ageing.storage': 'Off, in the chamber',
   'ageing.running': 'Ageing',
   'ageing.done': 'Ready for its check',

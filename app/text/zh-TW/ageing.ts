@@ -34,7 +34,7 @@ export const ageing = {
   'ageing.left': '剩餘 {hours} 小時 {minutes} 分',
   'ageing.hours': '{done} / {total} 小時',
   'ageing.cycles': '{done} / {total} 次循環',
-  'ageing.chamber': '等待溫箱達到 {celsius} °C',
+  'ageing.chamber': '等待溫箱達到 {celsius}\u00A0°C',
   'ageing.storage': '在溫箱中斷電存放',
   'ageing.running': '老化中',
   'ageing.done': '等待複檢',

@@ -34,7 +34,7 @@ export const ageing = {
   'ageing.left': '剩余 {hours} 小时 {minutes} 分',
   'ageing.hours': '{done} / {total} 小时',
   'ageing.cycles': '{done} / {total} 次循环',
-  'ageing.chamber': '等待温箱达到 {celsius} °C',
+  'ageing.chamber': '等待温箱达到 {celsius}\u00A0°C',
   'ageing.storage': '在温箱中断电存放',
   'ageing.running': '老化中',
   'ageing.done': '等待复检',
