@@ -134,7 +134,7 @@ function squeezed(section: Section, pen: Pen, from: number, count: number): Cont
 function furtherPages(section: Section, pen: Pen, onFirst: number): Content[] {
   const pages: Content[] = [];
   for (let from = onFirst; section.columns && from < section.rows.length; from += ROWS_ON.later)
-    pages.push({ ...squeezed(section, pen, from, ROWS_ON.later), pageBreak: 'before' });
+    pages.push({ ...squeezed(section, pen, from, ROWS_ON.later), fontSize: LEAST_TYPE, pageBreak: 'before' });
   return pages;
 }
 
