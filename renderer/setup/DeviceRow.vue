@@ -6,10 +6,12 @@ import type { TestedDevice } from '../../app/setup/devices.ts';
 import { useStation } from '../connection/station.ts';
 import { t } from '../text/text.ts';
 import AppIcon from '../widgets/AppIcon.vue';
+import { useGuide } from './guide.ts';
 
 /** Without `settings` there is nothing to test. */
 const props = defineProps<{ title: string; about: string; device: TestedDevice; settings: unknown }>();
 const station = useStation();
+const { isSaving } = useGuide();
 const id = useId();
 const result = shallowRef<Check>();
 const working = ref(false);
@@ -37,7 +39,9 @@ async function test() {
       <p class="quiet about">{{ about }}</p>
     </div>
     <slot :id="id" />
-    <button :disabled="!settings || working" @click="test">{{ t(working ? 'setup.testing' : 'setup.test') }}</button>
+    <button :disabled="!settings || working || isSaving" @click="test">
+      {{ t(working ? 'setup.testing' : 'setup.test') }}
+    </button>
     <p v-if="result" class="result" :class="result.ok ? 'pass' : 'error'" role="status">
       <AppIcon :name="result.ok ? 'pass' : 'error'" /> {{ result.detail }}
     </p>

@@ -22,8 +22,13 @@ function openGuide() {
   const fixture = computed(() => (draft.value.fixture ?? written.value.fixture) as Bag | undefined);
   const reload = () => Promise.all([settings.reload(), facts.reload()]);
 
+  const savesUnderWay = ref(0);
+  /** The station is then putting its devices to work, and would refuse to test one. */
+  const isSaving = computed(() => savesUnderWay.value > 0);
+
   async function save(changes: Bag): Promise<boolean> {
-    const saved = await saveSettings(changes, refused);
+    savesUnderWay.value++;
+    const saved = await saveSettings(changes, refused).finally(() => savesUnderWay.value--);
     if (saved) await reload();
     return saved;
   }
@@ -38,7 +43,7 @@ function openGuide() {
 
   return {
     ...{ isEngineer, step, written, draft, fixture, settings: settings.data, facts: facts.data },
-    ...{ reload, save, keep, goTo, go },
+    ...{ isSaving, reload, save, keep, goTo, go },
   };
 }
 
