@@ -8,6 +8,10 @@ const AGEING_TYPES = ['soak', 'power-cycle'];
 
 export const ages = ({ type }: Pick<StepSpec, 'type'>): boolean => AGEING_TYPES.includes(type);
 
+/** Of a step's record. One that never came to start its ageing has none. */
+export const hasAgeing = ({ attachments }: { attachments: { ageing?: AgeingProgress } }): boolean =>
+  attachments.ageing !== undefined;
+
 /** What its ageing steps show, each in one text. Empty for a recipe with none. */
 export const patternsAgedIn = (recipe: readonly StepSpec[]): string[] =>
   recipe.filter(ages).map((spec) => ('patterns' in spec ? (spec.patterns as string[]).toSorted().join() : 'white'));

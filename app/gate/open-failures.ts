@@ -1,4 +1,4 @@
-import { ages, DEFECT_REPORTED } from '../ageing/progress.ts';
+import { ages, DEFECT_REPORTED, hasAgeing } from '../ageing/progress.ts';
 import type { Profile } from '../profiles/profile.ts';
 import { POWER_DOWN, POWER_UP, stepName, SWITCH_OFF, SWITCH_ON } from '../profiles/recipe.ts';
 import { unansweredIn } from '../runs/kept.ts';
@@ -91,7 +91,7 @@ function stepsShowing(outcome: 'pass' | 'fail', { checks, steps }: RunDetail) {
 
 /** The last of its ageing steps, which stands for them all. */
 const ageingIn = ({ checks }: RunDetail) => checks.findLast(ages);
-const hasAged = ({ steps }: RunDetail) => steps.some(({ attachments }) => attachments.ageing);
+const hasAged = ({ steps }: RunDetail) => steps.some(hasAgeing);
 
 /** With `resumes`, the panel had been aged in this recipe before the run began. */
 export function failuresShown(

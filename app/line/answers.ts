@@ -23,10 +23,9 @@ function keepReport({ notices, slots }: Parts, { engine, number }: Slot, given: 
   const waiting = engine?.parts.tools.inspection?.waiting;
   if (!waiting || waiting.stage === 'shut') return false;
   waiting.add(given);
-  if (waiting.stage === 'looked' && engine?.parts.recipe.some(ages))
-    notices.tell(message('ageing.noted', { slot: number }));
-  else if (waiting.stage !== 'looked')
+  if (waiting.stage === 'looking')
     notices.tell(slots.areSeveral ? message('slots.kept', { slot: number }) : message('prompt.kept'));
+  else if (engine?.parts.recipe.some(ages)) notices.tell(message('ageing.noted', { slot: number }));
   else if (slots.areSeveral) notices.tell(message('slots.after-pictures', { slot: number }), 'refusal');
   else notices.tell(message('prompt.after-pictures'), 'refusal');
   return true;

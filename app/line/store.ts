@@ -75,8 +75,7 @@ export interface PanelStore {
   correctModel(serial: string, model: string): void;
   isCleared(runId: string): boolean;
   clear(runId: string): void;
-  /** Run ids. */
-  /** Passes in doubt, and ageings that were given up. The table's name knows only the first. */
+  /** Run ids: passes in doubt, and ageings that were given up. The table's name knows only the first. */
   withdrawnRuns(serial: string): string[];
   withdraw(runId: string): void;
   lostRuns(serial: string): LostRun[];

@@ -1,4 +1,4 @@
-import type { Gap } from '../ageing/progress.ts';
+import { hasAgeing, type Gap } from '../ageing/progress.ts';
 import type { Trace } from '../waveforms/trace.ts';
 import { describeCause } from './explain.ts';
 import { badPicturesOf, defectsOf } from './inspected.ts';
@@ -42,8 +42,7 @@ export const tracesOf = ({ steps }: WithSteps): Trace[] =>
 export const unansweredIn = ({ steps }: WithSteps) =>
   steps.findLast(({ type }) => type !== 'skipped')?.attachments.unanswered ?? [];
 
-export const gapsOf = ({ steps }: WithSteps): Gap[] =>
-  steps.findLast(({ attachments }) => attachments.ageing)?.attachments.ageing?.gaps ?? [];
+export const gapsOf = ({ steps }: WithSteps): Gap[] => steps.findLast(hasAgeing)?.attachments.ageing?.gaps ?? [];
 
 /** Those who answered its questions, other than who started it. */
 export const otherInspectorsOf = ({ steps }: WithSteps): string[] => [

@@ -1,4 +1,4 @@
-import { ages, type Gap } from '../ageing/progress.ts';
+import { ages, hasAgeing, type Gap } from '../ageing/progress.ts';
 import { stepName, type StepSpec } from '../profiles/recipe.ts';
 import type { Answer } from '../prompts/prompt.ts';
 import { unansweredIn } from './kept.ts';
@@ -51,7 +51,7 @@ function chainIn(
     if (run.cause?.reason?.key === 'abort.late-defect' && !resumedSteps(recipe).some(({ type }) => type === 'visual'))
       return [];
     if (JSON.stringify(past.recipeOf(run)) !== JSON.stringify(recipe)) return [];
-    const ageing = run.steps.find(({ attachments }) => attachments.ageing)?.attachments.ageing;
+    const ageing = run.steps.find(hasAgeing)?.attachments.ageing;
     // It began from zero.
     const isFirst = ageing
       ? ageing.gaps.length === 0
@@ -70,7 +70,7 @@ export function interruptedIn(
   past: PastRuns,
 ): Interrupted | undefined {
   const chain = recipe.some(ages) ? chainIn(history, name, recipe, past) : [];
-  const aged = chain.toReversed().flatMap(({ steps }) => steps.filter(({ attachments }) => attachments.ageing));
+  const aged = chain.toReversed().flatMap(({ steps }) => steps.filter(hasAgeing));
   const [[latest], last] = [chain, aged.at(-1)];
   if (!latest || !last?.attachments.ageing) return undefined;
   const { readAt, gaps, doneMs, totalMs } = last.attachments.ageing;

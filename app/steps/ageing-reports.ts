@@ -1,4 +1,4 @@
-import { DEFECT_REPORTED } from '../ageing/progress.ts';
+import { DEFECT_REPORTED, hasAgeing } from '../ageing/progress.ts';
 import { judge, MUST_BE_NONE } from '../limits/measurement.ts';
 import { stepName, type StepSpec } from '../profiles/recipe.ts';
 import type { StepContext } from './context.ts';
@@ -23,8 +23,7 @@ export class AgeingReports {
     this.isLookedAtLater = stepsAfter(context, spec).some(({ type }) => type === 'visual');
     if (!waiting) return;
     waiting.stage = 'looked';
-    if (!done.some(({ attachments }) => attachments.ageing))
-      for (const report of tools.resumed?.unanswered ?? []) waiting.add(report);
+    if (!done.some(hasAgeing)) for (const report of tools.resumed?.unanswered ?? []) waiting.add(report);
   }
 
   get failPanel(): boolean {

@@ -1,6 +1,6 @@
 // What the steps that age a panel share: their count, their log, and the chamber.
 import { plotted } from '../ageing/plot.ts';
-import { ages, HOUR_MS, hoursOf, type AgeingProgress } from '../ageing/progress.ts';
+import { ages, hasAgeing, HOUR_MS, hoursOf, type AgeingProgress } from '../ageing/progress.ts';
 import { entryOf } from '../files/schema-parts.ts';
 import { judge, recordOnly } from '../limits/measurement.ts';
 import type { RailReading } from '../power/panel-access.ts';
@@ -48,7 +48,7 @@ export class Ageing {
       done.findLast((step) => step.name === name && step.attachments.ageing) ??
       entryOf(tools.resumed?.steps ?? {}, name);
     const earlier = last?.attachments;
-    const first = done.find(({ attachments }) => attachments.ageing) ?? Object.values(tools.resumed?.steps ?? {})[0];
+    const first = done.find(hasAgeing) ?? Object.values(tools.resumed?.steps ?? {})[0];
     const compared = Object.entries(valuesIn(done)).filter(([one]) =>
       comparedIn(profile.recipes[run.recipe] ?? []).includes(one),
     );

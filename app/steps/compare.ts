@@ -1,4 +1,4 @@
-import { ages } from '../ageing/progress.ts';
+import { ages, hasAgeing } from '../ageing/progress.ts';
 import { entryOf } from '../files/schema-parts.ts';
 import { judge } from '../limits/measurement.ts';
 import { sourcedNumber } from '../limits/sourced.ts';
@@ -30,7 +30,7 @@ export const compare = stepType({
   }),
   asks: ({ measurements }) => measurements.map(changeOf),
   async run(context, { measurements, mostPercent: { value, assumed } }) {
-    const aged = context.done.findLastIndex(({ attachments }) => attachments.ageing);
+    const aged = context.done.findLastIndex(hasAgeing);
     const [before, after] = [
       context.done[aged]?.attachments.ageing?.before ?? {},
       valuesIn(context.done.slice(aged + 1)),

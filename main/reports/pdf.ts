@@ -168,7 +168,7 @@ function sectionContent(section: Section, pen: Pen, onFirst: number | undefined)
 
 function contentOf(document: ReportDocument, pen: Pen, onePage: boolean) {
   const { title, subtitle, simulated, externalPower, headlines, sections, traces, signOff } = document;
-  const onFirst = rowsOnFirstPage(document);
+  const onFirst = onePage ? rowsOnFirstPage(document) : undefined;
   const { t, write } = pen;
   const tiles = headlines.map(([name, value]) => ({
     stack: [
@@ -184,7 +184,7 @@ function contentOf(document: ReportDocument, pen: Pen, onePage: boolean) {
       { text: write(name) },
     ],
   }));
-  const [first = [], ...rest] = sections.map((section) => sectionContent(section, pen, onePage ? onFirst : undefined));
+  const [first = [], ...rest] = sections.map((section) => sectionContent(section, pen, onFirst));
   const signOffLine: Content = { columns: signatures, margin: [0, 34, 0, 0], unbreakable: true };
   const top: Content[] = [
     {
@@ -203,12 +203,10 @@ function contentOf(document: ReportDocument, pen: Pen, onePage: boolean) {
       : [],
   ];
   const figures: Content = { table: { widths: tiles.map(() => '*'), body: [tiles] }, layout: 'noBorders' };
-  const further = () => [
-    sections.map((one) => furtherPages(one, pen, onFirst)),
-    traces ? traceCharts(traces, pen) : [],
-  ];
+  if (onFirst === undefined) return { top, body: [figures, first, signOffLine, rest] };
+  const further = [sections.map((one) => furtherPages(one, pen, onFirst)), traces ? traceCharts(traces, pen) : []];
   // It is signed on its first page, which is the one that gets read.
-  return { top, body: [figures, ...(onePage ? [first, rest, signOffLine, further()] : [first, signOffLine, rest])] };
+  return { top, body: [figures, first, rest, signOffLine, further] };
 }
 
 function styled(run: Run): ContentText {
